@@ -1,0 +1,44 @@
+# shellcheck shell=bash
+# The Debian packages that the project needs, by purpose. Sourced by the other scripts.
+# "package:command" is also satisfied by that command being on PATH, however it was installed.
+
+build_packages=(
+  g++ cmake:cmake ninja-build:ninja ccache:ccache
+  libtinygltf-dev libeigen3-dev libcli11-dev libfmt-dev rapidjson-dev
+)
+test_packages=(libgtest-dev python3:python3 nodejs:node npm:npm)
+format_packages=(clang-format-19:clang-format-19)
+lint_packages=(clang-tidy-19:clang-tidy-19 python3:python3)
+
+is_installed() {
+  if [[ $1 == *:* ]]; then
+    command -v "${1#*:}" >/dev/null
+  else
+    [[ $(dpkg-query --show --showformat='${db:Status-Status}' "$1" 2>/dev/null) == installed ]]
+  fi
+}
+
+# Installs those of the given packages that are missing, and says so.
+install_missing() {
+  local entry missing=() as_root=()
+  for entry in "$@"; do
+    is_installed "$entry" || missing+=("${entry%%:*}")
+  done
+  ((${#missing[@]} > 0)) || return 0
+
+  if ! command -v apt-get >/dev/null; then
+    echo "No apt-get here, so assuming that you have the equivalents of: ${missing[*]}" >&2
+    return 0
+  fi
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "Packages are missing and there is no sudo. As root, run: apt-get install ${missing[*]}" >&2
+      return 1
+    fi
+    as_root=(sudo)
+  fi
+  echo "Installing missing packages: ${missing[*]}" >&2
+  "${as_root[@]}" apt-get update -qq >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -qq --yes --no-install-recommends "${missing[@]}" >&2
+}
