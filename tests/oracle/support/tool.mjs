@@ -1,0 +1,62 @@
+// Runs gltf-rigcheck as a user does, and finds the files that tests give it.
+
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
+const BINARY = process.env.RIGCHECK_BINARY ?? join(ROOT, 'build/gltf-rigcheck');
+const SKIPPED = 77; // SKIP_RETURN_CODE in CMakeLists.txt
+
+export const ERROR = 0;
+export const WARNING = 1;
+
+export const testdata = (name) => join(ROOT, 'testdata', name);
+
+/** A path in the shared corpus of real files. Without the corpus, the whole test file ends as skipped. */
+export function realCorpusOrSkip(path = '') {
+  const corpus = resolve(ROOT, process.env.RIGCHECK_SHARED_DIR ?? '../shared', 'corpus/real');
+  if (!existsSync(corpus)) {
+    console.log(`Skipped: ${corpus} is absent`);
+    process.exit(SKIPPED);
+  }
+  return join(corpus, path);
+}
+
+const scratch = mkdtempSync(join(tmpdir(), 'rigcheck-oracle-'));
+process.on('exit', () => rmSync(scratch, { recursive: true }));
+
+/** A path in a new empty folder, which is removed when the tests end. */
+export const scratchPath = (name) => join(mkdtempSync(join(scratch, 'case-')), name);
+
+export function run(...args) {
+  const result = spawnSync(BINARY, args, { encoding: 'utf8', maxBuffer: Infinity, timeout: 120_000 });
+  assert.ifError(result.error);
+  return result;
+}
+
+function succeed(...args) {
+  const result = run(...args);
+  assert.equal(result.status, 0, `gltf-rigcheck ${args.join(' ')}\n${result.stdout}${result.stderr}`);
+  return result;
+}
+
+/** The exit status, and the errors and warnings. */
+export function validate(file) {
+  const { status, stdout } = run('validate', '--format', 'json', file);
+  const { messages } = JSON.parse(stdout).reports[0].issues;
+  return { status, findings: messages.filter(({ severity }) => severity <= WARNING) };
+}
+
+/** Bakes to `output` and returns that path. */
+export function bake(input, output, ...flags) {
+  succeed('bake', input, '-o', output, ...flags);
+  return output;
+}
+
+/** The report's frame for the rest pose. */
+export const restFrame = (file) =>
+  JSON.parse(succeed('bake', file, '--rest', '--report', '-').stdout).clips[0].frames[0];
