@@ -1,0 +1,28 @@
+#include "console.hpp"
+
+#include <cstdio>
+#include <cstdlib>
+#include <string>
+
+#include "diagnostics/text.hpp"
+
+namespace rigcheck::cli {
+
+bool use_colour(std::string_view choice, bool is_terminal) {
+  if (choice != "auto") return choice == "always";
+  const char* no_colour = std::getenv("NO_COLOR");
+  const char* terminal = std::getenv("TERM");
+  return is_terminal && (no_colour == nullptr || *no_colour == '\0') &&
+         (terminal == nullptr || std::string_view(terminal) != "dumb");
+}
+
+void print_diagnostic(std::string_view text) {
+  // If this fails there is nowhere left to say so.
+  static_cast<void>(std::fwrite(text.data(), 1, text.size(), stderr));
+}
+
+void print_error(std::string_view message) {
+  print_diagnostic("error: " + printable(message) + "\n");
+}
+
+}  // namespace rigcheck::cli

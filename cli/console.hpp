@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+namespace rigcheck::cli {
+
+enum class ExitStatus : std::uint8_t { done = 0, asset_fault = 1, usage_fault = 2 };
+
+/// Whether to colour what goes to a stream, given `--color auto|always|never` and NO_COLOR.
+[[nodiscard]] bool use_colour(std::string_view choice, bool is_terminal);
+
+/// Writes text that is already safe to show to standard error.
+void print_diagnostic(std::string_view text);
+
+/// Writes `error: message` to standard error as one harmless line.
+void print_error(std::string_view message);
+
+}  // namespace rigcheck::cli

@@ -1,0 +1,103 @@
+#include "flags.hpp"
+
+#include <fmt/format.h>
+#include <CLI/CLI.hpp>
+
+#include "diagnostics/errors.hpp"
+#include "diagnostics/text.hpp"
+#include "document/output_file.hpp"
+#include "report/version.hpp"
+
+namespace rigcheck::cli {
+namespace {
+
+std::string suggestion(std::string_view word, const std::vector<std::string>& known) {
+  const std::vector<std::string_view> candidates(known.begin(), known.end());
+  const auto nearest = nearest_word(word, candidates);
+  return nearest ? fmt::format("; did you mean {}?", *nearest) : "";
+}
+
+void require_choice(const Flag& flag, const std::string& value) {
+  if (flag.choices.empty() || std::ranges::count(flag.choices, value) > 0) return;
+  throw UsageError(fmt::format("{} takes {}, not {}{}", flag.names.substr(flag.names.rfind(',') + 1),
+                               listed(flag.choices, "or"), quote(value), suggestion(value, flag.choices)));
+}
+
+void store(const Flag& flag, const std::vector<std::string>& values) {
+  for (const std::string& value : values) require_choice(flag, value);
+  if (auto* const* list = std::get_if<std::vector<std::string>*>(&flag.target)) {
+    **list = values;
+  } else if (auto* const* text = std::get_if<std::string*>(&flag.target)) {
+    **text = values.back();
+  } else {
+    *std::get<std::optional<std::string>*>(flag.target) = values.back();
+  }
+}
+
+void declare(CLI::App& app, const Flag& flag) {
+  if (bool* const* on = std::get_if<bool*>(&flag.target)) {
+    app.add_flag_callback(flag.names, [on = *on] { *on = true; }, flag.help);
+    return;
+  }
+  const auto receive = [&flag](const CLI::results_t& values) {
+    store(flag, values);
+    return true;
+  };
+  CLI::Option* option = app.add_option(flag.names, receive, flag.help)->option_text(flag.value_name);
+  if (!std::holds_alternative<std::vector<std::string>*>(flag.target)) return;
+  option->take_all();
+  if (option->get_positional()) option->expected(0, -1)->allow_extra_args();
+}
+
+/// CLI11 would refuse these too, but with no suggestion.
+void refuse_leftovers(const CLI::App& app) {
+  for (const std::string& word : app.remaining()) {
+    if (word == "--") continue;
+    std::vector<std::string> known;
+    for (const CLI::Option* option : app.get_options()) {
+      for (const std::string& name : option->get_lnames()) known.push_back("--" + name);
+    }
+    for (const CLI::App* command : app.get_subcommands({})) known.push_back(command->get_name());
+    const std::string hint = suggestion(word.substr(0, word.find('=')), known);
+    throw UsageError(fmt::format("unexpected argument {}{}", quote(word), hint.empty() ? "; see --help" : hint));
+  }
+}
+
+ExitStatus print(std::string_view text) {
+  OutputFile output("-");
+  output.write(text);
+  output.commit();
+  return ExitStatus::done;
+}
+
+}  // namespace
+
+ExitStatus run_command_line(const std::vector<Command>& commands, int argc, const char* const* argv) {
+  CLI::App app("Validates and bakes rigged glTF.", "gltf-rigcheck");
+  app.allow_extras()->require_subcommand(0, 1);
+  app.get_formatter()->column_width(34);
+  app.set_version_flag("--version", fmt::format("gltf-rigcheck {}", version()), "Print the version and exit");
+  for (const Command& command : commands) {
+    CLI::App* parser = app.add_subcommand(command.name, command.summary)->footer("Examples:\n" + command.examples);
+    for (const Flag& flag : command.flags) declare(*parser, flag);
+  }
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::CallForHelp&) {
+    return print(app.help());
+  } catch (const CLI::CallForVersion& request) {
+    return print(fmt::format("{}\n", request.what()));
+  } catch (const CLI::ParseError& error) {
+    throw UsageError(fmt::format("{}; see --help", error.what()));
+  }
+  refuse_leftovers(app);
+  for (const Command& command : commands) {
+    if (!app.got_subcommand(command.name)) continue;
+    refuse_leftovers(*app.get_subcommand(command.name));
+    return command.run();
+  }
+  print_diagnostic(app.help());
+  return ExitStatus::usage_fault;
+}
+
+}  // namespace rigcheck::cli

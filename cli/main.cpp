@@ -1,0 +1,37 @@
+#include <csignal>
+#include <exception>
+#include <new>
+#include <string>
+
+#include "diagnostics/errors.hpp"
+#include "flags.hpp"
+
+namespace {
+
+using rigcheck::cli::ExitStatus;
+
+ExitStatus run(int argc, const char* const* argv) {
+  namespace cli = rigcheck::cli;
+  try {
+    return cli::run_command_line({cli::validate_command()}, argc, argv);
+  } catch (const rigcheck::AssetError& error) {
+    cli::print_error(error.what());
+    return ExitStatus::asset_fault;
+  } catch (const rigcheck::UsageError& error) {
+    cli::print_error(error.what());
+  } catch (const std::bad_alloc&) {
+    cli::print_diagnostic("error: out of memory\n");
+  } catch (const std::exception& error) {
+    cli::print_error(std::string("internal fault: ") + error.what());
+  }
+  return ExitStatus::usage_fault;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  // A closed pipe or a file size limit then fails the write, which is reported, instead of killing the process.
+  static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
+  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+  return static_cast<int>(run(argc, argv));
+}

@@ -1,0 +1,20 @@
+find_package(Threads REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt 9 REQUIRED)
+find_package(CLI11 2 REQUIRED)
+find_package(RapidJSON REQUIRED)
+find_package(TinyGLTF REQUIRED)
+
+# Only the headers of tinygltf are used: the packaged library is built with another JSON back end and with stb.
+find_path(TINYGLTF_INCLUDE_DIR tiny_gltf.h REQUIRED)
+find_path(RAPIDJSON_HEADER_DIR prettywriter.h HINTS ${RAPIDJSON_INCLUDE_DIRS} PATH_SUFFIXES rapidjson REQUIRED)
+
+add_library(rigcheck_dependencies INTERFACE)
+target_link_libraries(rigcheck_dependencies INTERFACE Eigen3::Eigen fmt::fmt Threads::Threads)
+target_include_directories(rigcheck_dependencies SYSTEM INTERFACE
+  ${RAPIDJSON_INCLUDE_DIRS} ${RAPIDJSON_HEADER_DIR} ${TINYGLTF_INCLUDE_DIR})
+target_compile_definitions(rigcheck_dependencies INTERFACE
+  # Three- and four-element maths gains nothing from packets, which add a third to the compile time.
+  EIGEN_DONT_VECTORIZE
+  TINYGLTF_USE_RAPIDJSON TINYGLTF_USE_RAPIDJSON_CRTALLOCATOR TINYGLTF_NO_FS
+  TINYGLTF_NO_STB_IMAGE TINYGLTF_NO_STB_IMAGE_WRITE TINYGLTF_NO_EXTERNAL_IMAGE)

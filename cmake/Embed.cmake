@@ -1,0 +1,12 @@
+# rigcheck_embed(OUTPUT BASE FILE...) writes OUTPUT, a list of {"path relative to BASE", "content"} initialisers.
+function(rigcheck_embed output base)
+  set(entries "")
+  foreach(file IN LISTS ARGN)
+    file(RELATIVE_PATH name ${base} ${file})
+    file(READ ${file} content)
+    string(APPEND entries "{\"${name}\", R\"embedded(${content})embedded\"},\n")
+  endforeach()
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
+  file(WRITE ${output}.new "${entries}")
+  file(COPY_FILE ${output}.new ${output} ONLY_IF_DIFFERENT)
+endfunction()

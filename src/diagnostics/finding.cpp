@@ -1,0 +1,98 @@
+#include "diagnostics/finding.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <unordered_map>
+#include <utility>
+
+#include "diagnostics/codes.hpp"
+#include "diagnostics/limits.hpp"
+
+namespace rigcheck {
+namespace {
+
+Finding make_finding(Code code, std::string pointer, std::string message) {
+  Finding finding;
+  finding.code = code;
+  finding.severity = rule_of(code).severity;
+  finding.pointer = std::move(pointer);
+  finding.message = std::move(message);
+  finding.help = rule_of(code).fix;
+  return finding;
+}
+
+}  // namespace
+
+Finding& Finding::with_subject(std::string text) {
+  subject = std::move(text);
+  return *this;
+}
+
+Finding& Finding::with_detail(std::string text) {
+  detail = std::move(text);
+  return *this;
+}
+
+Finding& Finding::with_help(std::string text) {
+  help = std::move(text);
+  return *this;
+}
+
+Finding& Finding::with_count(std::size_t repeats) {
+  count = repeats;
+  return *this;
+}
+
+Finding& Findings::add(Code code, std::string pointer, std::string message) {
+  const Severity severity = rule_of(code).severity;
+  const std::size_t added = ++added_.at(static_cast<std::size_t>(severity));
+  if (added <= limits::kFindingsPerSeverity) {
+    return items_.emplace_back(make_finding(code, std::move(pointer), std::move(message)));
+  }
+  truncated_ = true;
+  // A flood of information must not fail a valid asset.
+  if (added == limits::kFindingsPerSeverity + 1 && severity <= Severity::warning) {
+    items_
+        .emplace_back(make_finding(Code::LIMIT_EXCEEDED, "",
+                                   fmt::format("there are more than {} {}s; the rest are not listed",
+                                               limits::kFindingsPerSeverity, severity_name(severity))))
+        .with_help("fix the ones that are listed, then run again");
+  }
+  return dropped_;
+}
+
+Finding& Findings::add_at_offset(Code code, std::size_t offset, std::string message) {
+  Finding& finding = add(code, "", std::move(message));
+  finding.offset = offset;
+  return finding;
+}
+
+void Findings::fold_and_sort() {
+  std::unordered_map<std::string, std::size_t> first_of;
+  std::vector<Finding> folded;
+  for (Finding& finding : items_) {
+    std::string key = fmt::format("{} {} {}\n{}", rule_of(finding.code).code, finding.offset.value_or(0),
+                                  finding.pointer, full_message(finding));
+    const auto [first, is_new] = first_of.try_emplace(std::move(key), folded.size());
+    if (is_new) {
+      folded.push_back(std::move(finding));
+    } else {
+      folded[first->second].count += finding.count;
+    }
+  }
+  items_ = std::move(folded);
+  std::ranges::stable_sort(items_, {}, &Finding::severity);
+}
+
+SeverityCounts count_by_severity(const std::vector<Finding>& findings) {
+  SeverityCounts counts{};
+  for (const Finding& finding : findings) ++counts.at(static_cast<std::size_t>(finding.severity));
+  return counts;
+}
+
+std::string full_message(const Finding& finding) {
+  return finding.detail.empty() ? finding.message : finding.message + "; " + finding.detail;
+}
+
+}  // namespace rigcheck

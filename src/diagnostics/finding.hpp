@@ -1,0 +1,67 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "diagnostics/rule.hpp"
+
+namespace rigcheck {
+
+/// Both count from 1; the column counts characters, not bytes.
+struct SourcePosition {
+  std::size_t line = 1;
+  std::size_t column = 1;
+};
+
+struct Finding {
+  Code code{};
+  Severity severity{};
+  std::string pointer;                ///< JSON pointer; empty for the whole file.
+  std::optional<std::size_t> offset;  ///< Stands in for the pointer, for a fault in the GLB container.
+  std::optional<SourcePosition> position;
+  std::string subject;  ///< What an artist calls the thing. Derived from the pointer unless a rule sets it.
+  std::string message;  ///< What is wrong.
+  std::string detail;   ///< What was measured, if that needs a line of its own.
+  std::string help;     ///< What to change.
+  std::size_t count = 1;
+
+  Finding& with_subject(std::string text);
+  Finding& with_detail(std::string text);
+  Finding& with_help(std::string text);
+  Finding& with_count(std::size_t repeats);
+};
+
+/// Collects the findings of one asset.
+class Findings {
+ public:
+  /// The result can be amended until the next call.
+  Finding& add(Code code, std::string pointer, std::string message);
+  Finding& add_at_offset(Code code, std::size_t offset, std::string message);
+
+  /// Folds exact repeats into one finding with a count, and sorts worst first, otherwise in the order found.
+  void fold_and_sort();
+
+  [[nodiscard]] std::vector<Finding>& items() { return items_; }
+  [[nodiscard]] const std::vector<Finding>& items() const { return items_; }
+  /// Whether any were dropped for being too many.
+  [[nodiscard]] bool truncated() const { return truncated_; }
+
+ private:
+  std::vector<Finding> items_;
+  std::array<std::size_t, 4> added_{};
+  Finding dropped_;
+  bool truncated_ = false;
+};
+
+/// The number of findings of each severity, indexed by its value.
+using SeverityCounts = std::array<std::size_t, 4>;
+
+[[nodiscard]] SeverityCounts count_by_severity(const std::vector<Finding>& findings);
+
+/// The message and its detail as one sentence, for formats that have one field for both.
+[[nodiscard]] std::string full_message(const Finding& finding);
+
+}  // namespace rigcheck

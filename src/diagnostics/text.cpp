@@ -1,0 +1,151 @@
+#include "diagnostics/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace rigcheck {
+namespace {
+
+constexpr std::size_t kLongestQuote = 120;
+
+bool is_continuation(char byte) {
+  return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
+}
+
+char32_t code_point(std::string_view character) {
+  const auto lead = static_cast<unsigned char>(character[0]);
+  char32_t value = character.size() == 1 ? lead : lead & (0x7FU >> character.size());
+  for (const char byte : character.substr(1)) value = (value << 6U) | (static_cast<unsigned char>(byte) & 0x3FU);
+  return value;
+}
+
+bool is_hidden(char32_t value) {
+  const bool control = value < 0x20 || (value >= 0x7F && value < 0xA0);
+  const bool separator_or_override = (value >= 0x2028 && value <= 0x202E) || (value >= 0x2066 && value <= 0x2069);
+  return control || separator_or_override || value == 0xFFFE || value == 0xFFFF;
+}
+
+/// Insertions, deletions, substitutions and swaps of neighbours each cost 1.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> older(b.size() + 1);
+  std::vector<std::size_t> previous(b.size() + 1);
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (std::size_t i = 1; i <= a.size(); ++i) {
+    older.swap(previous);
+    previous.swap(row);
+    row[0] = i;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      row[j] = std::min({previous[j] + 1, row[j - 1] + 1, previous[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) row[j] = std::min(row[j], older[j - 2] + 1);
+    }
+  }
+  return row.back();
+}
+
+}  // namespace
+
+std::size_t utf8_length(std::string_view text) {
+  if (text.empty()) return 0;
+  const auto lead = static_cast<unsigned char>(text[0]);
+  if (lead < 0x80) return 1;
+  if (lead < 0xC2 || lead > 0xF4) return 0;
+  const std::size_t length = 2 + std::size_t{lead >= 0xE0} + std::size_t{lead >= 0xF0};
+  if (text.size() < length || !std::ranges::all_of(text.substr(1, length - 1), is_continuation)) return 0;
+  const char32_t value = code_point(text.substr(0, length));
+  const bool overlong = (length == 3 && value < 0x800) || (length == 4 && value < 0x10000);
+  return overlong || value > 0x10FFFF || (value >= 0xD800 && value < 0xE000) ? 0 : length;
+}
+
+std::size_t character_count(std::string_view text) {
+  return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, is_continuation));
+}
+
+std::string valid_utf8(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const std::size_t length = utf8_length(text);
+    result += length > 0 ? text.substr(0, length) : "\uFFFD";
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return result;
+}
+
+std::string printable(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const std::size_t length = utf8_length(text);
+    if (length == 0) {
+      result += fmt::format("\\x{:02x}", static_cast<unsigned char>(text[0]));
+    } else if (const char32_t value = code_point(text.substr(0, length)); value == '\n') {
+      result += "\\n";
+    } else if (is_hidden(value)) {
+      result += fmt::format("\\u{:04x}", static_cast<unsigned>(value));
+    } else {
+      result += text.substr(0, length);
+    }
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return result;
+}
+
+std::string quote(std::string_view text) {
+  if (text.size() <= kLongestQuote) return fmt::format("\"{}\"", text);
+  std::size_t cut = kLongestQuote;
+  while (cut > 0 && is_continuation(text[cut])) --cut;
+  return fmt::format("\"{}…\"", text.substr(0, cut));
+}
+
+std::string lower_case(std::string_view text) {
+  std::string result(text);
+  for (char& letter : result) {
+    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+  }
+  return result;
+}
+
+std::string label(std::string_view kind, std::string_view name, std::size_t index) {
+  return name.empty() ? fmt::format("{} {}", kind, index) : fmt::format("{} {}", kind, quote(name));
+}
+
+std::string counted(std::size_t count, std::string_view noun, std::string_view plural) {
+  if (count == 1) return fmt::format("1 {}", noun);
+  return plural.empty() ? fmt::format("{} {}s", count, noun) : fmt::format("{} {}", count, plural);
+}
+
+std::string listed(const std::vector<std::string>& items, std::string_view conjunction, std::size_t most) {
+  const std::size_t shown = std::min(items.size(), most);
+  std::string result;
+  for (std::size_t i = 0; i < shown; ++i) {
+    if (i > 0) result += i + 1 == items.size() ? fmt::format(" {} ", conjunction) : ", ";
+    result += items[i];
+  }
+  if (shown < items.size()) result += fmt::format(" {} {} more", conjunction, items.size() - shown);
+  return result;
+}
+
+std::string length_text(double metres) {
+  if (std::abs(metres) < 0.01) return fmt::format("{:.2f} mm", metres * 1000);
+  if (std::abs(metres) < 1) return fmt::format("{:.1f} cm", metres * 100);
+  return fmt::format("{:.4g} m", metres);
+}
+
+std::optional<std::string_view> nearest_word(std::string_view word, std::span<const std::string_view> candidates) {
+  if (word.size() > kLongestQuote) return std::nullopt;
+  const std::string wanted = lower_case(word);
+  std::size_t bound = wanted.size() / 3 + 1;
+  std::optional<std::string_view> best;
+  for (const std::string_view candidate : candidates) {
+    if (candidate.size() >= wanted.size() + bound || wanted.size() >= candidate.size() + bound) continue;
+    if (const std::size_t distance = edit_distance(wanted, lower_case(candidate)); distance < bound) {
+      bound = distance;
+      best = candidate;
+    }
+  }
+  return best;
+}
+
+}  // namespace rigcheck

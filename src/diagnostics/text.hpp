@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace rigcheck {
+
+/// The length in bytes of the UTF-8 character that `text` starts with, or 0 if it does not start with one.
+[[nodiscard]] std::size_t utf8_length(std::string_view text);
+
+[[nodiscard]] std::size_t character_count(std::string_view text);
+
+/// `text` with each byte that is not UTF-8 replaced by U+FFFD.
+[[nodiscard]] std::string valid_utf8(std::string_view text);
+
+/// `text` as one harmless line: control characters, direction overrides and stray bytes become visible escapes.
+[[nodiscard]] std::string printable(std::string_view text);
+
+/// `text` in double quotes, cut short if it is very long.
+[[nodiscard]] std::string quote(std::string_view text);
+
+[[nodiscard]] std::string lower_case(std::string_view text);
+
+/// `node "Hand"`, or `node 3` if it has no name.
+[[nodiscard]] std::string label(std::string_view kind, std::string_view name, std::size_t index);
+
+/// `1 key`, `2 keys`. Give `plural` unless it is the noun with an s.
+[[nodiscard]] std::string counted(std::size_t count, std::string_view noun, std::string_view plural = {});
+
+/// `a`, `a and b`, `a, b and c`; past `most` items, `a, b and 7 more`.
+[[nodiscard]] std::string listed(const std::vector<std::string>& items, std::string_view conjunction = "and",
+                                 std::size_t most = 12);
+
+/// A length given in metres, in the unit that reads best: `0.4 mm`, `12.5 cm`, `2.1 m`.
+[[nodiscard]] std::string length_text(double metres);
+
+/// The candidate that `word` is most likely a misspelling of, if any is close.
+[[nodiscard]] std::optional<std::string_view> nearest_word(std::string_view word,
+                                                           std::span<const std::string_view> candidates);
+
+}  // namespace rigcheck

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "document/json.hpp"
+
+namespace rigcheck {
+
+struct ChannelTarget {
+  std::size_t node = 0;   ///< Not checked against the number of nodes.
+  std::string_view path;  ///< translation, rotation, scale or weights.
+};
+
+/// The node property that an animation channel drives, directly or through KHR_animation_pointer.
+[[nodiscard]] std::optional<ChannelTarget> channel_target(JsonRef channel);
+
+}  // namespace rigcheck

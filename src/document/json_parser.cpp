@@ -1,0 +1,125 @@
+#include "document/json_parser.hpp"
+
+#include <fmt/format.h>
+#include <rapidjson/reader.h>
+
+#include <algorithm>
+#include <charconv>
+#include <limits>
+
+#include "diagnostics/limits.hpp"
+#include "document/json_faults.hpp"
+#include "document/json_tokens.hpp"
+#include "document/text_encoding.hpp"
+
+namespace rigcheck {
+namespace {
+
+/// Passes parser events on to a document, converting numbers itself and bounding the depth.
+class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeBuilder> {
+ public:
+  TreeBuilder(rapidjson::Document& document, std::string_view original, const char* copy, NumberMode mode)
+      : document_(document), original_(original), copy_(copy), mode_(mode) {}
+
+  // NOLINTBEGIN(readability-identifier-naming): RapidJSON's handler concept fixes these names.
+  bool Null() { return document_.Null(); }
+  bool Bool(bool value) { return document_.Bool(value); }
+  bool String(const char* text, rapidjson::SizeType length, bool copy) { return document_.String(text, length, copy); }
+  bool StartObject() { return ++depth_ <= limits::kJsonDepth && document_.StartObject(); }
+  bool StartArray() { return ++depth_ <= limits::kJsonDepth && document_.StartArray(); }
+  bool EndObject(rapidjson::SizeType count) {
+    --depth_;
+    return document_.EndObject(count);
+  }
+  bool EndArray(rapidjson::SizeType count) {
+    --depth_;
+    return document_.EndArray(count);
+  }
+  bool RawNumber(const char* start, rapidjson::SizeType length, bool /*copy*/) {
+    const auto offset = static_cast<std::size_t>(start - copy_);
+    const bool blanked = length == 1 && start[1] == ' ';
+    return add_number(original_.substr(offset, blanked ? json_number_length(original_.substr(offset)) : length));
+  }
+  // NOLINTEND(readability-identifier-naming)
+
+ private:
+  bool add_number(std::string_view digits) {
+    if (mode_ == NumberMode::verbatim) {
+      const std::string marked = kVerbatimMark + std::string(digits);
+      return document_.String(marked.data(), static_cast<rapidjson::SizeType>(marked.size()), true);
+    }
+    std::int64_t whole = 0;
+    const auto [end, error] = std::from_chars(digits.begin(), digits.end(), whole);
+    if (error == std::errc() && end == digits.end()) return document_.Int64(whole);
+    return document_.Double(parse_number(digits));
+  }
+
+  rapidjson::Document& document_;
+  std::string_view original_;
+  const char* copy_;
+  NumberMode mode_;
+  std::size_t depth_ = 0;
+};
+
+/// RapidJSON refuses numbers such as 1e999, which are valid JSON. The builder reads numbers from the original text, so
+/// the parser can be shown a zero in the place of each.
+void blank_numbers(std::string& text) {
+  JsonTokens tokens(text);
+  for (std::string_view token = tokens.next(); !token.empty(); token = tokens.next()) {
+    const std::size_t length = json_number_length(token);
+    if (length == 0 || length < token.size()) continue;
+    const auto start = text.begin() + (token.data() - text.data());
+    std::fill_n(start, length, ' ');
+    *start = '0';
+  }
+}
+
+rapidjson::ParseResult parse_in_place(std::string& copy, std::string_view original, NumberMode mode,
+                                      rapidjson::Document& document) {
+  rapidjson::ParseResult result;
+  auto generate = [&](rapidjson::Document& target) {
+    rapidjson::InsituStringStream stream(copy.data());
+    TreeBuilder builder(target, original, copy.data(), mode);
+    result = rapidjson::Reader().Parse < rapidjson::kParseInsituFlag |
+             rapidjson::kParseNumbersAsStringsFlag > (stream, builder);
+    // The parser takes a zero byte for the end of the text.
+    if (result && stream.Tell() < copy.size()) result.Set(rapidjson::kParseErrorDocumentRootNotSingular, stream.Tell());
+    return !result.IsError();
+  };
+  document.Populate(generate);
+  return result;
+}
+
+}  // namespace
+
+JsonTree::JsonTree(std::string_view text, NumberMode mode) {
+  if (text.size() > limits::kJsonBytes) {
+    fault_ = {0, fmt::format("the JSON is larger than {} MiB", limits::kJsonBytes >> 20U),
+              "export as .glb, or with the buffers in files of their own", true};
+    return;
+  }
+  if (const auto offset = first_invalid_utf8(text)) {
+    fault_ = encoding_fault(text, *offset);
+    return;
+  }
+  storage_->strings = text;
+  rapidjson::ParseResult result = parse_in_place(storage_->strings, text, mode, storage_->document);
+  if (result.Code() == rapidjson::kParseErrorNumberTooBig) {
+    storage_->strings = text;
+    blank_numbers(storage_->strings);
+    result = parse_in_place(storage_->strings, text, mode, storage_->document);
+  }
+  if (result.IsError()) fault_ = syntax_fault(text, result);
+}
+
+double parse_number(std::string_view digits) {
+  double value = 0;
+  if (std::from_chars(digits.begin(), digits.end(), value).ec != std::errc::result_out_of_range) return value;
+  const std::size_t exponent = digits.find_first_of("eE");
+  const bool tiny = exponent == std::string_view::npos ? digits.find_first_of("123456789") > digits.find('.')
+                                                       : digits[exponent + 1] == '-';
+  const double magnitude = tiny ? 0.0 : std::numeric_limits<double>::infinity();
+  return digits.front() == '-' ? -magnitude : magnitude;
+}
+
+}  // namespace rigcheck

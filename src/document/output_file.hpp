@@ -1,0 +1,41 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace rigcheck {
+
+/// Buffered output that reaches its path whole or not at all: it goes to a temporary file in the same folder, which
+/// `commit` renames. A device or a pipe is written directly. Every failure throws UsageError.
+class OutputFile {
+ public:
+  /// "-" is standard output.
+  explicit OutputFile(std::filesystem::path path);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  ~OutputFile();
+
+  void write(std::string_view bytes);
+  /// Hands what is buffered to the system.
+  void flush();
+  /// Does all that can fail for want of space. With several outputs, finish them all before committing any.
+  void finish();
+  void commit();
+
+  [[nodiscard]] bool is_terminal() const;
+
+ private:
+  void open_temporary();
+  void write_through(std::string_view bytes);
+  [[noreturn]] void fail() const;
+
+  std::filesystem::path path_;
+  std::optional<std::filesystem::path> target_;  ///< With links resolved; absent when writing directly.
+  std::optional<std::filesystem::path> temporary_;
+  int descriptor_ = -1;
+  std::string buffer_;
+};
+
+}  // namespace rigcheck

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "diagnostics/finding.hpp"
+
+namespace rigcheck {
+
+/// One finding as a few lines of text, ending in a line break. `file` is the name to show.
+[[nodiscard]] std::string format_finding(const Finding& finding, std::string_view file, bool colour);
+
+/// Such as "2 errors, 1 warning"; "no findings" if all are zero.
+[[nodiscard]] std::string format_counts(const SeverityCounts& counts);
+
+}  // namespace rigcheck

@@ -1,0 +1,9 @@
+#include "report/version.hpp"
+
+namespace rigcheck {
+
+std::string_view version() {
+  return RIGCHECK_VERSION;
+}
+
+}  // namespace rigcheck

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "rig/node_index.hpp"
+
+namespace rigcheck {
+
+enum class Property : std::uint8_t { translation, rotation, scale };
+enum class Interpolation : std::uint8_t { linear, step, cubic_spline };
+
+/// As in a glTF channel's `path`.
+[[nodiscard]] constexpr std::string_view property_name(Property property) {
+  if (property == Property::translation) return "translation";
+  return property == Property::rotation ? "rotation" : "scale";
+}
+
+/// Shared, since many channels use one accessor.
+using SharedFloats = std::shared_ptr<const std::vector<float>>;
+
+struct Channel {
+  std::size_t index = 0;  ///< In the `channels` of its glTF animation.
+  NodeIndex node = 0;
+  Property property = Property::translation;
+  Interpolation interpolation = Interpolation::linear;
+  SharedFloats times;   ///< Seconds; at least one, finite and never decreasing.
+  SharedFloats values;  ///< Finite, and laid out as in glTF: three or four to a key, times three for a spline.
+};
+
+/// The channels of one glTF animation that move nodes.
+struct Clip {
+  std::size_t animation = 0;  ///< Its index in the glTF `animations` array.
+  std::string name;
+  double duration = 0;  ///< Seconds, from 0 to the last key of any sampler, morph weights and materials included.
+  std::vector<Channel> channels;
+};
+
+}  // namespace rigcheck

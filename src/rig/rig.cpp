@@ -1,0 +1,41 @@
+#include "rig/rig.hpp"
+
+#include "diagnostics/text.hpp"
+
+namespace rigcheck {
+
+std::string node_label(const Rig& rig, NodeIndex node, std::string_view kind) {
+  return label(kind, rig.nodes[node].name, node);
+}
+
+std::string clip_label(const Clip& clip) {
+  return label("clip", clip.name, clip.animation);
+}
+
+Hierarchy::Hierarchy(const Rig& rig) : position_(rig.nodes.size()), size_(rig.nodes.size(), 1) {
+  for (std::size_t i = rig.parents_first.size(); i-- > 0;) {
+    const NodeIndex node = rig.parents_first[i];
+    position_[node] = i;
+    if (const auto parent = rig.nodes[node].parent) size_[*parent] += size_[node];
+  }
+}
+
+std::vector<NodeIndex> order_parents_first(const std::vector<Node>& nodes) {
+  // Both are filled backward, so that the stack gives up the lowest index first.
+  std::vector<std::vector<NodeIndex>> children(nodes.size());
+  std::vector<NodeIndex> pending;
+  for (NodeIndex node = nodes.size(); node-- > 0;) {
+    const auto parent = nodes[node].parent;
+    (parent ? children[*parent] : pending).push_back(node);
+  }
+  std::vector<NodeIndex> order;
+  order.reserve(nodes.size());
+  while (!pending.empty()) {
+    order.push_back(pending.back());
+    pending.pop_back();
+    pending.insert(pending.end(), children[order.back()].begin(), children[order.back()].end());
+  }
+  return order;
+}
+
+}  // namespace rigcheck

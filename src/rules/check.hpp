@@ -1,0 +1,29 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <vector>
+
+#include "diagnostics/finding.hpp"
+#include "diagnostics/pose_gap.hpp"
+#include "document/document.hpp"
+#include "rig/rig.hpp"
+
+namespace rigcheck {
+
+struct CheckOptions {
+  std::optional<std::filesystem::path> root;  ///< No resource outside this folder is read.
+  bool load_clips = false;                    ///< Even if no rule needs them.
+};
+
+struct CheckedAsset {
+  Document document;
+  Findings findings;  ///< Located, folded and sorted.
+  Rig rig;            ///< Holds the parts that are sound.
+  std::vector<PoseGap> gaps;
+};
+
+/// Reads an asset and runs every rule on it. `path` names it, and its URIs are relative to that folder.
+[[nodiscard]] CheckedAsset check_asset(FileBytes file, const std::filesystem::path& path, const CheckOptions& options);
+
+}  // namespace rigcheck

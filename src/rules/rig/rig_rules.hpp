@@ -1,0 +1,25 @@
+#pragma once
+
+#include <vector>
+
+#include "diagnostics/finding.hpp"
+#include "diagnostics/pose_gap.hpp"
+#include "document/document.hpp"
+#include "rig/pose.hpp"
+
+namespace rigcheck {
+
+/// What the rig rules read, and where they report.
+struct RigContext {
+  const Document& document;
+  const Rig& rig;  ///< Objects that failed their schema are not in it, and are in `gaps` already.
+  const Pose& rest;
+  Findings& findings;
+  std::vector<PoseGap>& gaps;
+};
+
+void check_constraints(const RigContext& context);
+void check_seats(const RigContext& context);
+void check_virtual_transforms(const RigContext& context);
+
+}  // namespace rigcheck

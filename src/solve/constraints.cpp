@@ -1,0 +1,147 @@
+#include "solve/constraints.hpp"
+
+#include <cmath>
+
+#include "solve/geometry.hpp"
+
+namespace rigcheck {
+namespace {
+
+using Eigen::Quaterniond;
+using Eigen::Vector3d;
+
+Vector3d position_in(Space space, const Pose& pose, NodeIndex node) {
+  return space == Space::local ? pose.local[node].translation : Vector3d(pose.world[node].translation());
+}
+
+Quaterniond rotation_in(Space space, const Pose& pose, NodeIndex node) {
+  return space == Space::local ? pose.local[node].rotation : decompose(pose.world[node]).rotation;
+}
+
+Quaterniond parent_rotation(const Rig& rig, const Pose& pose, NodeIndex node) {
+  return decompose(parent_world(rig, pose, node)).rotation;
+}
+
+Vector3d driven_part(const Constraint& constraint, Vector3d offset) {
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    if (!constraint.driven_axes.at(axis)) offset[static_cast<Eigen::Index>(axis)] = 0;
+  }
+  return constraint.weight * offset;
+}
+
+Vector3d solve_draft_position(const Rig& rig, const Constraint& constraint, const Pose& rest, const Pose& pose) {
+  Vector3d offset = driven_part(constraint, position_in(constraint.source_space, pose, constraint.source) -
+                                                position_in(constraint.source_space, rest, constraint.source));
+  if (constraint.destination_space == Space::model) {
+    offset = offset_in(parent_world(rig, pose, constraint.destination), offset).value_or(Vector3d::Zero());
+  }
+  return rest.local[constraint.destination].translation + offset;
+}
+
+Quaterniond solve_draft_rotation(const Rig& rig, const Constraint& constraint, const Pose& rest, const Pose& pose) {
+  const Quaterniond now = rotation_in(constraint.source_space, pose, constraint.source);
+  const Quaterniond undo_rest = rotation_in(constraint.source_space, rest, constraint.source).conjugate();
+  const Quaterniond turn = constraint.source_space == Space::local ? undo_rest * now : now * undo_rest;
+  const Quaterniond offset = from_rotation_vector(driven_part(constraint, to_rotation_vector(turn)));
+  const Quaterniond& own_rest = rest.local[constraint.destination].rotation;
+  if (constraint.destination_space == Space::local) return own_rest * offset;
+  const Quaterniond parent = parent_rotation(rig, pose, constraint.destination);
+  return parent.conjugate() * offset * parent * own_rest;
+}
+
+/// The yaw and pitch that turn the aim vector onto the direction of the source.
+std::optional<Quaterniond> yaw_and_pitch(const Rig& rig, const Constraint& constraint, const Pose& pose) {
+  const AimPoints points = aim_points(rig, constraint, pose);
+  const auto direction = direction_between(points.destination, points.source);
+  if (!direction || !has_usable_aim_axes(constraint)) return std::nullopt;
+  const Vector3d up = constraint.up.stableNormalized();
+  const Vector3d aim = constraint.axis.stableNormalized();
+  const Vector3d side = up.cross(aim).normalized();
+  // Straight up or down, any yaw would do; rounding must not choose one.
+  const bool has_heading = up.cross(*direction).norm() > 1e-10;
+  const double yaw = has_heading ? std::atan2(direction->dot(side), direction->dot(side.cross(up))) : 0;
+  const double pitch = angle_between(up, *direction) - angle_between(up, aim);
+  return from_rotation_vector((constraint.driven_axes[0] ? yaw : 0) * up) *
+         from_rotation_vector((constraint.driven_axes[1] ? pitch : 0) * side);
+}
+
+Quaterniond solve_draft_aim(const Rig& rig, const Constraint& constraint, const Pose& rest, const Pose& pose) {
+  const auto now = yaw_and_pitch(rig, constraint, pose);
+  const auto at_rest = yaw_and_pitch(rig, constraint, rest);
+  if (!now || !at_rest) return rest.local[constraint.destination].rotation;
+  const Quaterniond offset = scaled_rotation(*now * at_rest->conjugate(), constraint.weight);
+  const Quaterniond turned = offset * rotation_in(constraint.destination_space, rest, constraint.destination);
+  if (constraint.destination_space == Space::local) return turned;
+  return parent_rotation(rig, pose, constraint.destination).conjugate() * turned;
+}
+
+Quaterniond solve_roll(const Constraint& constraint, const Pose& rest, const Pose& pose) {
+  const Quaterniond& own_rest = rest.local[constraint.destination].rotation;
+  const Quaterniond turn_in_parent =
+      pose.local[constraint.source].rotation * rest.local[constraint.source].rotation.conjugate();
+  const Quaterniond turn = own_rest.conjugate() * turn_in_parent * own_rest;
+  // Taking away the swing of the axis leaves the part of the quaternion that lies along it.
+  const Vector3d along = turn.vec().dot(constraint.axis) * constraint.axis;
+  const Quaterniond twist(turn.w(), along.x(), along.y(), along.z());
+  if (twist.norm() < 1e-9) return own_rest;
+  return own_rest * scaled_rotation(twist.normalized(), constraint.weight);
+}
+
+Quaterniond solve_aim(const Rig& rig, const Constraint& constraint, const Pose& rest, const Pose& pose) {
+  const Quaterniond& own_rest = rest.local[constraint.destination].rotation;
+  const AimPoints points = aim_points(rig, constraint, pose);
+  const auto in_world = direction_between(points.destination, points.source);
+  const auto in_parent =
+      in_world ? offset_in(parent_world(rig, pose, constraint.destination), *in_world) : std::nullopt;
+  if (!in_parent) return own_rest;
+  return scaled_rotation(shortest_arc(own_rest * constraint.axis, *in_parent), constraint.weight) * own_rest;
+}
+
+Quaterniond solve_rotation(const Constraint& constraint, const Pose& rest, const Pose& pose) {
+  const Quaterniond turn = rest.local[constraint.source].rotation.conjugate() * pose.local[constraint.source].rotation;
+  return rest.local[constraint.destination].rotation * scaled_rotation(turn, constraint.weight);
+}
+
+}  // namespace
+
+void apply_constraint(const Rig& rig, const Constraint& constraint, const Pose& rest, Pose& pose) {
+  Transform& local = pose.local[constraint.destination];
+  switch (constraint.kind) {
+    case ConstraintKind::draft_position:
+      local.translation = solve_draft_position(rig, constraint, rest, pose);
+      return;
+    case ConstraintKind::draft_rotation:
+      local.rotation = solve_draft_rotation(rig, constraint, rest, pose);
+      break;
+    case ConstraintKind::draft_aim:
+      local.rotation = solve_draft_aim(rig, constraint, rest, pose);
+      break;
+    case ConstraintKind::roll:
+      local.rotation = solve_roll(constraint, rest, pose);
+      break;
+    case ConstraintKind::aim:
+      local.rotation = solve_aim(rig, constraint, rest, pose);
+      break;
+    case ConstraintKind::rotation:
+      local.rotation = solve_rotation(constraint, rest, pose);
+      break;
+  }
+  // Rounding would otherwise build up along a chain of constraints.
+  local.rotation.normalize();
+}
+
+AimPoints aim_points(const Rig& rig, const Constraint& constraint, const Pose& pose) {
+  // The destination's own world transform is not final yet, but its parent's is.
+  Vector3d destination = pose.local[constraint.destination].translation;
+  if (constraint.destination_space == Space::model) {
+    destination = parent_world(rig, pose, constraint.destination) * destination;
+  }
+  return {destination, position_in(constraint.source_space, pose, constraint.source)};
+}
+
+bool has_usable_aim_axes(const Constraint& constraint) {
+  // Vectors that are meant to be parallel and were rounded to floats are about 1e-7 apart.
+  return constraint.axis.stableNormalized().cross(constraint.up.stableNormalized()).norm() > 1e-6;
+}
+
+}  // namespace rigcheck

@@ -1,0 +1,57 @@
+#include "solve/geometry.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace rigcheck {
+
+std::optional<Eigen::Vector3d> direction_between(const Eigen::Vector3d& from, const Eigen::Vector3d& to) {
+  // A long chain of products leaves about this much relative error in a position.
+  constexpr double kRounding = 1e-11;
+  const Eigen::Vector3d offset = to - from;
+  const double length = offset.norm();
+  if (!std::isfinite(length) || length <= kRounding * std::max({from.norm(), to.norm(), 1e-3})) return std::nullopt;
+  return offset / length;
+}
+
+Eigen::Quaterniond shortest_arc(const Eigen::Vector3d& from, const Eigen::Vector3d& to) {
+  const Eigen::Vector3d start = from.normalized();
+  const Eigen::Vector3d halfway = start + to.normalized();
+  if (halfway.norm() < 1e-9) {
+    return start.isZero() ? Eigen::Quaterniond::Identity()
+                          : from_rotation_vector(std::numbers::pi * start.unitOrthogonal());
+  }
+  // For unit vectors 1 + cos is half the squared length of their sum, which keeps its digits near a half turn.
+  const Eigen::Vector3d axis = start.cross(halfway);
+  return Eigen::Quaterniond(halfway.squaredNorm() / 2, axis.x(), axis.y(), axis.z()).normalized();
+}
+
+double angle_between(const Eigen::Vector3d& a, const Eigen::Vector3d& b) {
+  return std::atan2(a.cross(b).norm(), a.dot(b));
+}
+
+Eigen::Vector3d to_rotation_vector(const Eigen::Quaterniond& rotation) {
+  const double sine = rotation.vec().norm();
+  if (sine == 0) return Eigen::Vector3d::Zero();
+  const double angle = 2 * std::atan2(sine, std::abs(rotation.w()));
+  return rotation.vec() * ((rotation.w() < 0 ? -angle : angle) / sine);
+}
+
+Eigen::Quaterniond from_rotation_vector(const Eigen::Vector3d& vector) {
+  const double angle = vector.norm();
+  return angle == 0 ? Eigen::Quaterniond::Identity() : Eigen::Quaterniond(Eigen::AngleAxisd(angle, vector / angle));
+}
+
+Eigen::Quaterniond scaled_rotation(const Eigen::Quaterniond& rotation, double weight) {
+  return weight == 1 ? rotation : from_rotation_vector(weight * to_rotation_vector(rotation));
+}
+
+std::optional<Eigen::Vector3d> offset_in(const Affine& space, const Eigen::Vector3d& world_offset) {
+  const Eigen::Matrix3d axes = space.linear();
+  const double box = axes.col(0).norm() * axes.col(1).norm() * axes.col(2).norm();
+  if (!(std::abs(axes.determinant()) > 1e-12 * box)) return std::nullopt;
+  const Eigen::Vector3d offset = axes.inverse() * world_offset;
+  return offset.allFinite() ? std::optional(offset) : std::nullopt;
+}
+
+}  // namespace rigcheck

@@ -1,0 +1,48 @@
+set(default_shared_dir ${PROJECT_SOURCE_DIR}/../shared)
+if(DEFINED ENV{RIGCHECK_SHARED_DIR})
+  set(default_shared_dir $ENV{RIGCHECK_SHARED_DIR})
+endif()
+set(RIGCHECK_SHARED_DIR ${default_shared_dir} CACHE PATH "External cases and corpus; their tests are skipped without it")
+
+# Tests spend their time in the library, so they are compiled for speed of compilation.
+add_compile_options(-O0)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(test_support PUBLIC rigcheck GTest::gtest_main)
+target_precompile_headers(test_support PRIVATE
+  <filesystem> <random> <fmt/format.h> <gtest/gtest.h> <rapidjson/document.h> <Eigen/Geometry>)
+
+set(test_environment
+  RIGCHECK_BINARY=$<TARGET_FILE:gltf-rigcheck> RIGCHECK_SOURCE_DIR=${PROJECT_SOURCE_DIR}
+  RIGCHECK_SHARED_DIR=${RIGCHECK_SHARED_DIR})
+
+# One program for each folder that has *_test.cpp files. Tests that need the shared folder are in suites named Shared*.
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+foreach(source IN LISTS test_sources)
+  string(REGEX MATCH "^[^/]+" folder ${source})
+  if(NOT TARGET tests_${folder})
+    add_executable(tests_${folder})
+    target_link_libraries(tests_${folder} PRIVATE test_support)
+    target_precompile_headers(tests_${folder} REUSE_FROM test_support)
+    add_dependencies(tests_${folder} gltf-rigcheck)
+    add_test(NAME ${folder} COMMAND tests_${folder} --gtest_brief=1 --gtest_filter=-Shared*)
+    set_tests_properties(${folder} PROPERTIES ENVIRONMENT "${test_environment}")
+  endif()
+  target_sources(tests_${folder} PRIVATE ${source})
+endforeach()
+
+# rigcheck_shared_test(NAME COMMAND...) runs in the shared folder, and shows as skipped when there is none.
+function(rigcheck_shared_test name)
+  add_test(NAME shared.${name} COMMAND sh -c "cd \"$0\" 2>/dev/null || exit 77; exec \"$@\"" ${RIGCHECK_SHARED_DIR} ${ARGN})
+  set_tests_properties(shared.${name} PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT "${test_environment}")
+endfunction()
+
+foreach(group constraint-poses constraint-rules seats virtual-transforms everyday-files)
+  rigcheck_shared_test(${group} python3 tools/run-cases $<TARGET_FILE:gltf-rigcheck> cases/${group})
+endforeach()
+
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/oracle/CMakeLists.txt)
+  add_subdirectory(oracle)
+endif()
