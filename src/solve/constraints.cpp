@@ -1,5 +1,6 @@
 #include "solve/constraints.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "solve/geometry.hpp"
@@ -38,10 +39,15 @@ Vector3d solve_draft_position(const Rig& rig, const Constraint& constraint, cons
   return rest.local[constraint.destination].translation + offset;
 }
 
-Quaterniond solve_draft_rotation(const Rig& rig, const Constraint& constraint, const Pose& rest, const Pose& pose) {
+/// How the source has turned from rest: about its own axes if it is read in local space, else about the model's.
+Quaterniond source_turn(const Constraint& constraint, const Pose& rest, const Pose& pose) {
   const Quaterniond now = rotation_in(constraint.source_space, pose, constraint.source);
   const Quaterniond undo_rest = rotation_in(constraint.source_space, rest, constraint.source).conjugate();
-  const Quaterniond turn = constraint.source_space == Space::local ? undo_rest * now : now * undo_rest;
+  return constraint.source_space == Space::local ? undo_rest * now : now * undo_rest;
+}
+
+Quaterniond solve_draft_rotation(const Rig& rig, const Constraint& constraint, const Pose& rest, const Pose& pose) {
+  const Quaterniond turn = source_turn(constraint, rest, pose);
   const Quaterniond offset = from_rotation_vector(driven_part(constraint, to_rotation_vector(turn)));
   const Quaterniond& own_rest = rest.local[constraint.destination].rotation;
   if (constraint.destination_space == Space::local) return own_rest * offset;
@@ -49,10 +55,18 @@ Quaterniond solve_draft_rotation(const Rig& rig, const Constraint& constraint, c
   return parent.conjugate() * offset * parent * own_rest;
 }
 
+/// From the destination to the source, at length 1. That of a 1.0 aim is in the axes of the destination's parent.
+std::optional<Vector3d> aim_direction(const Rig& rig, const Constraint& constraint, const Pose& pose) {
+  const AimPoints points = aim_points(rig, constraint, pose);
+  auto direction = direction_between(points.destination, points.source);
+  if (!direction || constraint.is_draft()) return direction;
+  const auto in_parent = offset_in(parent_world(rig, pose, constraint.destination), *direction);
+  return in_parent ? std::optional(in_parent->stableNormalized()) : std::nullopt;
+}
+
 /// The yaw and pitch that turn the aim vector onto the direction of the source.
 std::optional<Quaterniond> yaw_and_pitch(const Rig& rig, const Constraint& constraint, const Pose& pose) {
-  const AimPoints points = aim_points(rig, constraint, pose);
-  const auto direction = direction_between(points.destination, points.source);
+  const auto direction = aim_direction(rig, constraint, pose);
   if (!direction || !has_usable_aim_axes(constraint)) return std::nullopt;
   const Vector3d up = constraint.up.stableNormalized();
   const Vector3d aim = constraint.axis.stableNormalized();
@@ -65,41 +79,64 @@ std::optional<Quaterniond> yaw_and_pitch(const Rig& rig, const Constraint& const
          from_rotation_vector((constraint.driven_axes[1] ? pitch : 0) * side);
 }
 
-Quaterniond solve_draft_aim(const Rig& rig, const Constraint& constraint, const Pose& rest, const Pose& pose) {
+/// A draft aim's turn from rest, at full weight.
+std::optional<Quaterniond> draft_aim_turn(const Rig& rig, const Constraint& constraint, const Pose& rest,
+                                          const Pose& pose) {
   const auto now = yaw_and_pitch(rig, constraint, pose);
   const auto at_rest = yaw_and_pitch(rig, constraint, rest);
-  if (!now || !at_rest) return rest.local[constraint.destination].rotation;
-  const Quaterniond offset = scaled_rotation(*now * at_rest->conjugate(), constraint.weight);
-  const Quaterniond turned = offset * rotation_in(constraint.destination_space, rest, constraint.destination);
+  return now && at_rest ? std::optional(*now * at_rest->conjugate()) : std::nullopt;
+}
+
+Quaterniond solve_draft_aim(const Rig& rig, const Constraint& constraint, const Pose& rest, const Pose& pose) {
+  const auto turn = draft_aim_turn(rig, constraint, rest, pose);
+  if (!turn) return rest.local[constraint.destination].rotation;
+  Quaterniond turned = scaled_rotation(*turn, constraint.weight) *
+                       rotation_in(constraint.destination_space, rest, constraint.destination);
   if (constraint.destination_space == Space::local) return turned;
   return parent_rotation(rig, pose, constraint.destination).conjugate() * turned;
 }
 
-Quaterniond solve_roll(const Constraint& constraint, const Pose& rest, const Pose& pose) {
+/// The source's turn about the roll axis, not normalised: its length falls to 0 as the axis swings to its opposite.
+Quaterniond raw_twist(const Constraint& constraint, const Pose& rest, const Pose& pose) {
   const Quaterniond& own_rest = rest.local[constraint.destination].rotation;
   const Quaterniond turn_in_parent =
       pose.local[constraint.source].rotation * rest.local[constraint.source].rotation.conjugate();
   const Quaterniond turn = own_rest.conjugate() * turn_in_parent * own_rest;
   // Taking away the swing of the axis leaves the part of the quaternion that lies along it.
-  const Vector3d along = turn.vec().dot(constraint.axis) * constraint.axis;
-  const Quaterniond twist(turn.w(), along.x(), along.y(), along.z());
-  if (twist.norm() < 1e-9) return own_rest;
+  const Vector3d along = turn.vec().dot(constraint.axis) / constraint.axis.squaredNorm() * constraint.axis;
+  return {turn.w(), along.x(), along.y(), along.z()};
+}
+
+Quaterniond solve_roll(const Constraint& constraint, const Pose& rest, const Pose& pose) {
+  const Quaterniond& own_rest = rest.local[constraint.destination].rotation;
+  const Quaterniond twist = raw_twist(constraint, rest, pose);
+  if (!(twist.norm() > 1e-9)) return own_rest;
   return own_rest * scaled_rotation(twist.normalized(), constraint.weight);
 }
 
 Quaterniond solve_aim(const Rig& rig, const Constraint& constraint, const Pose& rest, const Pose& pose) {
   const Quaterniond& own_rest = rest.local[constraint.destination].rotation;
-  const AimPoints points = aim_points(rig, constraint, pose);
-  const auto in_world = direction_between(points.destination, points.source);
-  const auto in_parent =
-      in_world ? offset_in(parent_world(rig, pose, constraint.destination), *in_world) : std::nullopt;
-  if (!in_parent) return own_rest;
-  return scaled_rotation(shortest_arc(own_rest * constraint.axis, *in_parent), constraint.weight) * own_rest;
+  const auto direction = aim_direction(rig, constraint, pose);
+  if (!direction) return own_rest;
+  return scaled_rotation(shortest_arc(own_rest * constraint.axis, *direction), constraint.weight) * own_rest;
 }
 
 Quaterniond solve_rotation(const Constraint& constraint, const Pose& rest, const Pose& pose) {
-  const Quaterniond turn = rest.local[constraint.source].rotation.conjugate() * pose.local[constraint.source].rotation;
-  return rest.local[constraint.destination].rotation * scaled_rotation(turn, constraint.weight);
+  return rest.local[constraint.destination].rotation *
+         scaled_rotation(source_turn(constraint, rest, pose), constraint.weight);
+}
+
+/// Radians by which a turn falls short of half a turn, given the cosine of half its angle.
+double short_of_half_turn(double cosine) {
+  return 2 * std::asin(std::min(std::abs(cosine), 1.0));
+}
+
+double draft_aim_margin(const Rig& rig, const Constraint& constraint, const Pose& rest, const Pose& pose,
+                        const Vector3d& direction) {
+  // The sine is a little less than the angle to the nearer pole, and yaw moves faster than the direction by as much.
+  const double from_pole = constraint.up.stableNormalized().cross(direction).norm();
+  const auto turn = constraint.weight < 1 ? draft_aim_turn(rig, constraint, rest, pose) : std::nullopt;
+  return turn ? from_pole * std::min(1.0, short_of_half_turn(turn->w()) / 2) : from_pole;
 }
 
 }  // namespace
@@ -142,6 +179,40 @@ AimPoints aim_points(const Rig& rig, const Constraint& constraint, const Pose& p
 bool has_usable_aim_axes(const Constraint& constraint) {
   // Vectors that are meant to be parallel and were rounded to floats are about 1e-7 apart.
   return constraint.axis.stableNormalized().cross(constraint.up.stableNormalized()).norm() > 1e-6;
+}
+
+bool has_effect(const Constraint& constraint) {
+  const auto& [x, y, z] = constraint.driven_axes;
+  return constraint.weight > 0 && (x || y || (z && constraint.kind != ConstraintKind::draft_aim));
+}
+
+bool can_flip(const Constraint& constraint) {
+  const auto& [x, y, z] = constraint.driven_axes;
+  if (!has_effect(constraint) || constraint.kind == ConstraintKind::draft_position) return false;
+  if (constraint.kind == ConstraintKind::draft_aim) return x;
+  if (constraint.kind == ConstraintKind::roll || constraint.kind == ConstraintKind::aim) return true;
+  return constraint.weight < 1 || !(x && y && z);
+}
+
+std::optional<ConstraintInput> constraint_input(const Rig& rig, const Constraint& constraint, const Pose& rest,
+                                                const Pose& pose) {
+  ConstraintInput input;
+  if (constraint.is_draft() && constraint.destination_space == Space::model) {
+    input.parent = parent_rotation(rig, pose, constraint.destination);
+  }
+  if (!constraint.is_aim()) {
+    input.turn = source_turn(constraint, rest, pose);
+    const bool is_full_roll = constraint.kind == ConstraintKind::roll && constraint.weight == 1;
+    input.flip_margin = short_of_half_turn(is_full_roll ? raw_twist(constraint, rest, pose).norm() : input.turn.w());
+    return input;
+  }
+  const auto direction = aim_direction(rig, constraint, pose);
+  if (!direction) return std::nullopt;
+  input.direction = *direction;
+  input.flip_margin = constraint.is_draft()
+                          ? draft_aim_margin(rig, constraint, rest, pose, *direction)
+                          : angle_between(rest.local[constraint.destination].rotation * constraint.axis, -*direction);
+  return input;
 }
 
 }  // namespace rigcheck

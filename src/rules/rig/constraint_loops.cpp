@@ -1,0 +1,85 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "diagnostics/codes.hpp"
+#include "diagnostics/text.hpp"
+#include "rules/rig/constraint_rules.hpp"
+#include "solve/constraint_order.hpp"
+
+namespace rigcheck {
+namespace {
+
+constexpr std::size_t kMostLinks = 12;
+
+/// How `constraint` comes to depend on the constrained node `next`.
+std::string link_text(const Rig& rig, const Hierarchy& hierarchy, const Constraint& constraint, NodeIndex next) {
+  const std::string name = node_label(rig, next);
+  const std::string_view verb = constraint.is_aim() ? "aims at" : "follows";
+  if (constraint.source == next) return fmt::format("{} {}", verb, name);
+  if (constraint.destination_space == Space::model && hierarchy.is_ancestor(next, constraint.destination)) {
+    return "works in model space under " + name;
+  }
+  return fmt::format("{} {}, which is under {}", verb, node_label(rig, constraint.source), name);
+}
+
+/// `node "A" follows node "B", which follows node "A"`.
+std::string loop_text(const Rig& rig, const Hierarchy& hierarchy, const ConstraintLoop& loop) {
+  const auto constraint = [&](std::size_t step) -> const Constraint& {
+    return rig.constraints[loop.path[step % loop.path.size()]];
+  };
+  std::string text = node_label(rig, constraint(0).destination);
+  for (std::size_t i = 0; i < std::min(loop.path.size(), kMostLinks); ++i) {
+    text += (i == 0 ? " " : ", which ") + link_text(rig, hierarchy, constraint(i), constraint(i + 1).destination);
+  }
+  if (loop.path.size() > kMostLinks) {
+    text += fmt::format(", and so on through {}", counted(loop.path.size() - kMostLinks, "more constraint"));
+  }
+  return text;
+}
+
+/// Names the members of a tangle that are not on the loop shown.
+std::string tangle_text(const Rig& rig, const ConstraintLoop& loop) {
+  std::vector<std::size_t> path = loop.path;
+  std::ranges::sort(path);
+  std::vector<std::string> others;
+  for (const std::size_t member : loop.members) {
+    if (!std::ranges::binary_search(path, member))
+      others.push_back(node_label(rig, rig.constraints[member].destination));
+  }
+  return others.empty() ? "" : "further loops run through " + listed(others);
+}
+
+void report_loop(const RigContext& context, const Hierarchy& hierarchy, const ConstraintLoop& loop, Code code) {
+  const Rig& rig = context.rig;
+  const Constraint& first = rig.constraints[loop.path.front()];
+  std::string opening = loop.path.size() == 1 ? "a constraint depends on its own result"
+                                              : fmt::format("{} constraints depend on each other", loop.path.size());
+  if (code == Code::CONSTRAINT_CYCLE_IN_RUNTIME) opening = "three-vrm sees a loop here and refuses to load the asset";
+  Finding& finding =
+      context.findings.add(code, first.pointer, fmt::format("{}: {}", opening, loop_text(rig, hierarchy, loop)))
+          .with_detail(tangle_text(rig, loop));
+  if (loop.members.size() == 1) {
+    finding.help = fmt::format("parent {} elsewhere, so that it is not under {}, or choose another source",
+                               node_label(rig, first.source), node_label(rig, first.destination));
+  }
+}
+
+}  // namespace
+
+void check_constraint_loops(const RigContext& context, std::vector<bool>& faulty) {
+  const Rig& rig = context.rig;
+  const Hierarchy hierarchy(rig);
+  for (const ConstraintLoop& loop : find_constraint_loops(without_faulty(rig, faulty), Dependencies::as_specified)) {
+    report_loop(context, hierarchy, loop, Code::CONSTRAINT_CYCLE);
+    const Constraint& first = rig.constraints[loop.path.front()];
+    context.gaps.push_back({constraint_label(rig, first), {first.pointer}});
+    for (const std::size_t member : loop.members) faulty[member] = true;
+  }
+  for (const ConstraintLoop& loop :
+       find_constraint_loops(without_faulty(rig, faulty), Dependencies::with_all_source_ancestors)) {
+    report_loop(context, hierarchy, loop, Code::CONSTRAINT_CYCLE_IN_RUNTIME);
+  }
+}
+
+}  // namespace rigcheck

@@ -1,0 +1,188 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <unordered_set>
+
+#include "diagnostics/codes.hpp"
+#include "diagnostics/text.hpp"
+#include "rules/rig/constraint_rules.hpp"
+#include "solve/constraints.hpp"
+#include "solve/key_mismatch.hpp"
+#include "solve/playback.hpp"
+#include "solve/snap_search.hpp"
+
+namespace rigcheck {
+namespace {
+
+/// Solver steps that a part may take: this many for each of its keys, and its share of a sum for the whole asset.
+constexpr std::size_t kStepsPerKey = 64;
+constexpr std::size_t kStepsPerAsset = 20'000'000;
+/// Enough to close in on one snap, however large the part is.
+constexpr std::size_t kLeastProbes = 64;
+
+/// The first time that a constraint shows a fault, and the later clips that show it too.
+template <typename Fault>
+struct Occurrences {
+  Fault first;
+  const Clip* clip;
+  std::vector<const Clip*> others = {};
+};
+
+template <typename Fault>
+using ByConstraint = std::map<std::size_t, Occurrences<Fault>>;
+
+template <typename Fault>
+void record(ByConstraint<Fault>& faults, const Fault& fault, const Clip& clip) {
+  const auto [entry, is_new] = faults.try_emplace(fault.constraint, Occurrences<Fault>{fault, &clip});
+  if (!is_new) entry->second.others.push_back(&clip);
+}
+
+struct ClipFaults {
+  ByConstraint<Snap> flips;
+  ByConstraint<Snap> no_distance;
+  ByConstraint<KeyMismatch> mismatches;
+};
+
+/// A bake keeps each node within its tolerance in the world, so relative to its parent it may be out by twice that.
+KeyAllowance key_allowance(JsonRef root) {
+  const JsonRef baked = root["extras"]["rigcheck"]["tolerance"];
+  return {2 * to_radians(std::max(baked["degrees"].number().value_or(0), 0.1)),
+          2 * std::max(baked["metres"].number().value_or(0), 0.001)};
+}
+
+std::size_t affordable_instants(const MovingPart& part, std::size_t shared_instants) {
+  std::size_t keys = 0;
+  for (const Channel& channel : part.channels) keys += channel.times->size();
+  return std::max<std::size_t>(2, shared_instants + kStepsPerKey * keys / (part.channels.size() + part.steps.size()));
+}
+
+/// An even choice of at most `most`, with both ends.
+std::vector<double> thinned(std::vector<double> times, std::size_t most) {
+  if (times.size() <= most) return times;
+  for (std::size_t i = 0; i < most; ++i) times[i] = times[i * (times.size() - 1) / (most - 1)];
+  times.resize(most);
+  return times;
+}
+
+ClipFaults play_clips(const RigContext& context, PartSolver& solver, const std::vector<bool>& watched) {
+  const Rig& rig = context.rig;
+  std::unordered_set<std::size_t> incomplete;
+  for (const PoseGap& gap : context.gaps) {
+    if (gap.animation) incomplete.insert(*gap.animation);
+  }
+  const KeyAllowance allowance = key_allowance(context.document.root());
+  ClipFaults faults;
+  for (const Clip& clip : rig.clips) {
+    if (incomplete.contains(clip.animation)) continue;
+    for (const MovingPart& part : solver.moving_parts(clip)) {
+      const std::size_t instants = affordable_instants(part, kStepsPerAsset / rig.clips.size() / solver.step_count());
+      const std::vector<double> times = thinned(key_times(part.channels, clip.duration), instants);
+      std::vector<std::size_t> constraints = part.constraints;
+      std::erase_if(constraints, [&](std::size_t index) { return !watched[index]; });
+      for (const Snap& snap :
+           find_snaps({rig, context.rest, part, constraints, times, kLeastProbes + 2 * instants}, solver)) {
+        record(snap.cause == Snap::Cause::flip ? faults.flips : faults.no_distance, snap, clip);
+      }
+      for (const KeyMismatch& mismatch : find_key_mismatches(rig, part, times, allowance, solver)) {
+        record(faults.mismatches, mismatch, clip);
+      }
+      solver.reset(part);
+    }
+  }
+  return faults;
+}
+
+template <typename Fault>
+std::string moment_text(const Occurrences<Fault>& found) {
+  const double time = found.first.time;
+  const std::string seconds = time < 1e6 ? fmt::format("{:.2f}", time) : fmt::format("{:.3g}", time);
+  return fmt::format("at {} s in {}", seconds, clip_label(*found.clip));
+}
+
+std::string other_clips_text(const std::vector<const Clip*>& clips) {
+  std::vector<std::string> names;
+  names.reserve(clips.size());
+  for (const Clip* clip : clips) names.push_back(clip_label(*clip));
+  return names.empty() ? "" : "also in " + listed(names, "and", 4);
+}
+
+std::string flip_help(const Rig& rig, const Constraint& constraint) {
+  const std::string source = node_label(rig, constraint.source);
+  if (constraint.kind == ConstraintKind::aim) {
+    return fmt::format(
+        "keep {} from passing straight behind the aim axis, or turn {} at rest toward the middle of its "
+        "motion",
+        source, node_label(rig, constraint.destination));
+  }
+  if (constraint.kind == ConstraintKind::draft_aim) {
+    return fmt::format("keep {} from passing {}, or choose another upVector", source,
+                       constraint.weight < 1 ? "straight above, below or behind" : "straight above or below");
+  }
+  return fmt::format(
+      "keep {} less than 180° from its rest rotation, or move its rest pose toward the middle of its "
+      "motion",
+      source);
+}
+
+void report_no_distance(const RigContext& context, const Constraint& constraint, std::string_view when,
+                        std::string detail) {
+  context.findings
+      .add(Code::CONSTRAINT_AIM_DEGENERATE, constraint.pointer,
+           fmt::format("{} aims at {}, which is in the same place {}", node_label(context.rig, constraint.destination),
+                       node_label(context.rig, constraint.source), when))
+      .with_detail(std::move(detail));
+}
+
+void report_flip(const RigContext& context, const Occurrences<Snap>& found) {
+  const Rig& rig = context.rig;
+  const Constraint& constraint = rig.constraints[found.first.constraint];
+  context.findings
+      .add(Code::CONSTRAINT_FLIPS, constraint.pointer,
+           fmt::format("{} snaps by {:.0f}° {}, though its source, {}, moves smoothly",
+                       node_label(rig, constraint.destination), to_degrees(found.first.angle), moment_text(found),
+                       node_label(rig, constraint.source)))
+      .with_detail(other_clips_text(found.others))
+      .with_help(flip_help(rig, constraint));
+}
+
+void report_mismatch(const RigContext& context, const Occurrences<KeyMismatch>& found) {
+  const Constraint& constraint = context.rig.constraints[found.first.constraint];
+  const bool turns = constraint.driven_property() == Property::rotation;
+  const std::string amount =
+      turns ? fmt::format("{:.1f}°", to_degrees(found.first.error)) : length_text(found.first.error);
+  context.findings
+      .add(Code::CONSTRAINT_TARGET_ANIMATED,
+           fmt::format("/animations/{}/channels/{}", found.clip->animation, found.first.channel),
+           fmt::format("{} overrides its {} keys, which are {} from its result {}",
+                       constraint_label(context.rig, constraint), turns ? "rotation" : "position", amount,
+                       moment_text(found)))
+      .with_detail(other_clips_text(found.others));
+}
+
+}  // namespace
+
+void check_constraint_motion(const RigContext& context, std::span<const std::size_t> solvable) {
+  if (solvable.empty()) return;
+  const Rig& rig = context.rig;
+  PartSolver solver(rig, context.rest, solvable);
+  std::vector<bool> watched(rig.constraints.size());
+  for (const std::size_t index : solvable) {
+    const Constraint& constraint = rig.constraints[index];
+    const bool aims = constraint.is_aim() && has_effect(constraint);
+    // The draft measures from the stored pose, and 1.0 from where other constraints leave its source.
+    if (aims && aim_has_no_distance(rig, constraint, constraint.is_draft() ? context.rest : solver.pose())) {
+      report_no_distance(context, constraint, "at rest", "");
+    } else {
+      watched[index] = aims || can_flip(constraint);
+    }
+  }
+  const ClipFaults faults = play_clips(context, solver, watched);
+  for (const auto& [index, found] : faults.no_distance) {
+    report_no_distance(context, rig.constraints[index], moment_text(found), other_clips_text(found.others));
+  }
+  for (const auto& [index, found] : faults.flips) report_flip(context, found);
+  for (const auto& [index, found] : faults.mismatches) report_mismatch(context, found);
+}
+
+}  // namespace rigcheck
