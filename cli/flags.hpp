@@ -30,6 +30,7 @@ struct Command {
 };
 
 [[nodiscard]] Command validate_command();
+[[nodiscard]] Command bake_command();
 
 /// Parses the arguments and runs the command that they name.
 [[nodiscard]] ExitStatus run_command_line(const std::vector<Command>& commands, int argc, const char* const* argv);

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "bake/bake_asset.hpp"
+#include "bake/selection.hpp"
+#include "flags.hpp"
+#include "report/frame_report.hpp"
+
+namespace rigcheck::cli {
+
+/// The flags of `bake`, as they were typed.
+struct BakeFlags {
+  std::vector<std::string> files;
+  std::optional<std::string> output;
+  std::optional<std::string> report;
+  std::vector<std::string> animations;
+  std::optional<std::string> time;
+  std::optional<std::string> pose;
+  std::vector<std::string> thickness;
+  std::optional<std::string> fps;
+  std::optional<std::string> tolerance_degrees;
+  std::optional<std::string> tolerance_metres;
+  std::optional<std::string> root;
+  std::string colour = "auto";
+  bool rest = false;
+  bool all_nodes = false;
+  bool markers = false;
+  bool strip = false;
+  bool apply = false;
+  bool in_place = false;
+};
+
+[[nodiscard]] std::vector<Flag> declare_bake_flags(BakeFlags& flags);
+
+/// What the flags mean.
+struct BakeRequest {
+  std::string input;
+  std::optional<std::string> output;
+  CheckOptions check;
+  TakeRequest takes;
+  BakeOptions options;
+  FrameReportOptions frames;
+};
+
+/// Throws UsageError for all that can be refused before the asset is read.
+[[nodiscard]] BakeRequest interpret(const BakeFlags& flags);
+
+/// Whether two paths lead to one file, which need not exist. "-" is no file.
+[[nodiscard]] bool is_same_file(const std::filesystem::path& a, const std::filesystem::path& b);
+
+}  // namespace rigcheck::cli

@@ -1,0 +1,49 @@
+#include "bake/annotations.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+
+#include "bake/frame_json.hpp"
+#include "diagnostics/text.hpp"
+#include "document/json_writer.hpp"
+
+namespace rigcheck {
+namespace {
+
+std::string root_annotation(const Annotations& annotations, const Rig& rig) {
+  const auto& [take, frame, tolerance, body] = annotations;
+  std::string out = fmt::format(R"({{"format":1,"frame":{{"name":{},"animation":{},"time":)", json_string(take.name),
+                                take.animation ? std::to_string(*take.animation) : "null");
+  append_number(out, frame.time);
+  out += fmt::format(R"(}},"tolerance":{{"degrees":{},"metres":{}}})", tolerance.degrees, tolerance.metres);
+  if (!rig.seats.empty()) {
+    out += fmt::format(R"(,"thickness":{{"upperLeg":{},"lowerLeg":{},"spine":{},"foot":{}}})", body.upper_leg,
+                       body.lower_leg, body.spine, body.foot);
+  }
+  append_virtual_transforms(out += R"(,"virtualTransforms":)", rig, frame);
+  return out + '}';
+}
+
+}  // namespace
+
+void write_annotations(const Annotations& annotations, const Rig& rig, JsonEditor& json, NodeEdits& nodes,
+                       std::vector<std::string>& warnings) {
+  std::map<NodeIndex, std::optional<std::size_t>> seat_of;
+  for (const Constraint& constraint : rig.constraints) seat_of.try_emplace(constraint.destination);
+  for (std::size_t seat = 0; seat < rig.seats.size(); ++seat) seat_of[rig.seats[seat].node] = seat;
+
+  std::vector<std::string> skipped;
+  if (!nodes.annotate(json.root(), root_annotation(annotations, rig))) skipped.emplace_back("the asset");
+  for (const auto& [node, seat] : seat_of) {
+    std::string out = R"({"world":)";
+    append_world(out, annotations.frame.pose.world[node]);
+    if (seat) append_seat(out += R"(,"seat":)", rig, annotations.frame, *seat);
+    if (!nodes.annotate(nodes.object_of(node), out + '}')) skipped.push_back(node_label(rig, node));
+  }
+  if (skipped.empty()) return;
+  warnings.push_back(
+      fmt::format("extras is not an object on {}, so it was left alone and has no annotation", listed(skipped)));
+}
+
+}  // namespace rigcheck

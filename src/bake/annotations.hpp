@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "bake/node_edits.hpp"
+#include "bake/world_error.hpp"
+
+namespace rigcheck {
+
+/// What `extras.rigcheck` describes.
+struct Annotations {
+  TakeInfo take;  ///< Of one frame.
+  Frame frame;
+  WorldError tolerance;
+  BodyThickness body;
+};
+
+/// Writes `extras.rigcheck` on the root and on constrained and seat nodes. Adds to `warnings`.
+void write_annotations(const Annotations& annotations, const Rig& rig, JsonEditor& json, NodeEdits& nodes,
+                       std::vector<std::string>& warnings);
+
+}  // namespace rigcheck

@@ -1,0 +1,95 @@
+#include "bake/clip_edits.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+
+#include "document/json_writer.hpp"
+
+namespace rigcheck {
+namespace {
+
+static_assert(std::endian::native == std::endian::little, "keys are stored as they lie in memory");
+
+/// A rest pose that went through text, or a pose that went through keys, may change a key's last digit.
+bool has_same_keys(const Channel& a, const Channel& b) {
+  const auto close = [](float x, float y) { return std::abs(x - y) <= 3e-7F * std::max(std::abs(x), 1.0F); };
+  return target_of(a) == target_of(b) && a.interpolation == b.interpolation && *a.times == *b.times &&
+         std::ranges::equal(*a.values, *b.values, close);
+}
+
+}  // namespace
+
+void ClipEdits::add_channels(const Clip& clip, std::span<const Channel> channels) {
+  std::map<NodeProperty, std::vector<const Channel*>> existing;
+  for (const Channel& channel : clip.channels) existing[target_of(channel)].push_back(&channel);
+  for (const Channel& channel : channels) {
+    nodes_.make_animatable(channel.node);
+    const std::vector<const Channel*>& overruled = existing[target_of(channel)];
+    if (overruled.empty()) append_channel(clip.animation, channel);
+    std::optional<std::size_t> sampler;
+    for (const Channel* old : overruled) {
+      Json& object = JsonEditor::element(animation_at(clip.animation), "channels", old->index);
+      make_target_plain(object, channel);
+      if (has_same_keys(*old, channel)) continue;
+      if (!sampler) sampler = add_sampler(clip.animation, channel);
+      json_.set(object, "sampler", std::to_string(*sampler));
+    }
+  }
+}
+
+void ClipEdits::generate_clip(const Clip* earlier, std::string_view name, std::string_view origin,
+                              std::span<const Channel> channels) {
+  for (const Channel& channel : channels) nodes_.make_animatable(channel.node);
+  if (earlier != nullptr && std::ranges::equal(earlier->channels, channels, has_same_keys)) return;
+  const std::size_t animation =
+      earlier != nullptr ? earlier->animation
+                         : json_.append(json_.root(), "animations", fmt::format(R"({{"name":{}}})", json_string(name)));
+  json_.set(animation_at(animation), "channels", "[]");
+  json_.set(animation_at(animation), "samplers", "[]");
+  for (const Channel& channel : channels) append_channel(animation, channel);
+  static_cast<void>(nodes_.annotate(animation_at(animation), fmt::format(R"({{"generated":"{}"}})", origin)));
+}
+
+void ClipEdits::append_channel(std::size_t animation, const Channel& channel) {
+  const std::size_t sampler = add_sampler(animation, channel);
+  json_.append(animation_at(animation), "channels",
+               fmt::format(R"({{"sampler":{},"target":{{"node":{},"path":"{}"}}}})", sampler, channel.node,
+                           property_name(channel.property)));
+}
+
+/// An engine that knows no extension would skip a pointer channel, and glTF forbids a second channel beside it.
+void ClipEdits::make_target_plain(Json& object, const Channel& channel) {
+  Json* target = JsonEditor::find(object, "target");
+  if (JsonRef(target)["path"].text() != "pointer") return;
+  json_.set_string(*target, "path", property_name(channel.property));
+  json_.set(*target, "node", std::to_string(channel.node));
+  Json* extensions = JsonEditor::find(*target, "extensions");
+  if (extensions == nullptr) return;
+  JsonEditor::remove(*extensions, "KHR_animation_pointer");
+  if (JsonRef(extensions).members().empty()) JsonEditor::remove(*target, "extensions");
+}
+
+std::size_t ClipEdits::add_sampler(std::size_t animation, const Channel& channel) {
+  const auto [input, is_new] = time_accessors_.try_emplace(*channel.times);
+  if (is_new) input->second = add_accessor(*channel.times, 1);
+  const std::size_t output = add_accessor(*channel.values, channel.property == Property::rotation ? 4 : 3);
+  return json_.append(animation_at(animation), "samplers",
+                      fmt::format(R"({{"input":{},"interpolation":"{}","output":{}}})", input->second,
+                                  channel.interpolation == Interpolation::step ? "STEP" : "LINEAR", output));
+}
+
+/// A `width` of 1 is for times, which have to declare their bounds.
+std::size_t ClipEdits::add_accessor(std::span<const float> numbers, std::size_t width) {
+  const std::size_t view = asset_.add_view({reinterpret_cast<const char*>(numbers.data()), numbers.size_bytes()});
+  const std::string type = width == 1
+                               ? fmt::format(R"("SCALAR","min":[{}],"max":[{}])", static_cast<double>(numbers.front()),
+                                             static_cast<double>(numbers.back()))
+                               : fmt::format(R"("VEC{}")", width);
+  return json_.append(json_.root(), "accessors",
+                      fmt::format(R"({{"bufferView":{},"componentType":5126,"count":{},"type":{}}})", view,
+                                  numbers.size() / width, type));
+}
+
+}  // namespace rigcheck

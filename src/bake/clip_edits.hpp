@@ -1,0 +1,38 @@
+#pragma once
+
+#include <map>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "bake/node_edits.hpp"
+#include "document/asset_editor.hpp"
+
+namespace rigcheck {
+
+/// The changes that a bake makes to the clips of an asset. Keys that are already there are never written again, which
+/// is what makes a second bake give the same bytes.
+class ClipEdits {
+ public:
+  ClipEdits(AssetEditor& asset, NodeEdits& nodes) : asset_(asset), json_(asset.json()), nodes_(nodes) {}
+
+  /// Adds `channels` to one of the asset's clips. One of its own with the same target is pointed at the new keys.
+  void add_channels(const Clip& clip, std::span<const Channel> channels);
+  /// Makes a clip of `channels`, in the place of `earlier` if there is one. `origin` says what it was generated from.
+  void generate_clip(const Clip* earlier, std::string_view name, std::string_view origin,
+                     std::span<const Channel> channels);
+
+ private:
+  [[nodiscard]] Json& animation_at(std::size_t index) { return JsonEditor::element(json_.root(), "animations", index); }
+  void append_channel(std::size_t animation, const Channel& channel);
+  void make_target_plain(Json& object, const Channel& channel);
+  std::size_t add_sampler(std::size_t animation, const Channel& channel);
+  std::size_t add_accessor(std::span<const float> numbers, std::size_t width);
+
+  AssetEditor& asset_;
+  JsonEditor& json_;
+  NodeEdits& nodes_;
+  std::map<std::vector<float>, std::size_t> time_accessors_;
+};
+
+}  // namespace rigcheck

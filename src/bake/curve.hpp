@@ -1,0 +1,46 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "bake/node_property.hpp"
+
+namespace rigcheck {
+
+/// A value at an instant, rounded as a key stores it.
+struct Sample {
+  float time = 0;
+  Eigen::Vector4f value;
+};
+
+/// The course of one driven property.
+struct Curve {
+  NodeProperty target;
+  double budget = 0;  ///< How far playback may stray, in the unit of `value_distance`.
+  std::vector<Sample> samples;
+};
+
+/// Radians between rotations, the parent's units between translations, and a fraction of the larger of two scales.
+/// What rounding to floats explains is not counted, so that any budget can be met.
+[[nodiscard]] double value_distance(Property property, const PropertyValue& a, const PropertyValue& b);
+
+/// Whether no float lies between the two.
+[[nodiscard]] bool are_neighbours(float earlier, float later);
+
+/// Whether LINEAR playback from `first` to `last` passes within `budget` of each of `between`.
+[[nodiscard]] bool line_fits(Property property, const Sample& first, const Sample& last,
+                             std::span<const Sample> between, double budget);
+
+struct Keys {
+  Interpolation interpolation = Interpolation::linear;
+  std::vector<Sample> samples;
+};
+
+/// Few of the samples, whose playback stays within the budget of all: one if the curve holds still, and STEP keys if
+/// it only ever changes at once.
+[[nodiscard]] Keys reduce_to_keys(const Curve& curve);
+
+/// Neighbouring quaternions come to share a hemisphere.
+[[nodiscard]] Channel to_channel(NodeProperty target, const Keys& keys);
+
+}  // namespace rigcheck

@@ -1,0 +1,42 @@
+#include "bake/name_lookup.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "diagnostics/errors.hpp"
+#include "diagnostics/text.hpp"
+#include "document/pointer.hpp"
+
+namespace rigcheck {
+
+std::size_t NameLookup::find(std::string_view word) const {
+  const auto named = indices_.find(word);
+  if (named != indices_.end() && named->second.size() == 1) return named->second.front();
+  if (const auto index = parse_index(word); index && *index < names_.size()) return *index;
+  if (named == indices_.end()) refuse_unknown(word);
+  std::vector<std::string> candidates;
+  for (const std::size_t index : named->second) candidates.push_back(std::to_string(index));
+  throw UsageError(fmt::format("{} are called {}; give one by its index: {}", counted(candidates.size(), kind_),
+                               quote(word), listed(candidates, "or")));
+}
+
+void NameLookup::refuse_unknown(std::string_view word) const {
+  if (names_.empty()) throw UsageError(fmt::format("there is no {} {}: the asset has none", kind_, quote(word)));
+  const std::string wanted = lower_case(word);
+  std::vector<std::size_t> order(names_.size());
+  for (std::size_t i = 0; i < order.size(); ++i) order[i] = i;
+  // Only the first few are shown, so "hand" should bring up "LeftHand" and "mixamorig:RightHand".
+  std::ranges::stable_partition(order,
+                                [&](std::size_t i) { return lower_case(names_[i]).find(wanted) != std::string::npos; });
+  std::vector<std::string> candidates;
+  candidates.reserve(order.size());
+  for (const std::size_t i : order) {
+    candidates.push_back(names_[i].empty() ? std::to_string(i) : fmt::format("{} ({})", quote(names_[i]), i));
+  }
+  const auto nearest = parse_index(word) ? std::nullopt : nearest_word(word, names_);
+  throw UsageError(fmt::format("there is no {} {}{}; the asset has {}", kind_, quote(word),
+                               nearest ? fmt::format(" (did you mean {}?)", quote(*nearest)) : "", listed(candidates)));
+}
+
+}  // namespace rigcheck

@@ -1,0 +1,112 @@
+#include "bake/pose_file.hpp"
+
+#include <fmt/format.h>
+
+#include <limits>
+#include <map>
+#include <set>
+
+#include "bake/name_lookup.hpp"
+#include "diagnostics/errors.hpp"
+#include "diagnostics/text.hpp"
+#include "document/pointer.hpp"
+#include "document/side_file.hpp"
+
+namespace rigcheck {
+namespace {
+
+PropertyValue read_value(const SideFile& file, JsonRef list, const std::string& pointer, Property property) {
+  const bool is_rotation = property == Property::rotation;
+  const std::size_t size = is_rotation ? 4 : 3;
+  if (list.size() != size) {
+    file.fail(pointer,
+              fmt::format("a {} is {}, not {}", property_name(property),
+                          is_rotation ? "a quaternion of four numbers, [x, y, z, w]" : "three numbers, [x, y, z]",
+                          list.is_array() ? fmt::format("a list of {}", list.size()) : describe(*list.get())));
+  }
+  PropertyValue value = PropertyValue::Zero();
+  for (std::size_t i = 0; i < size; ++i) {
+    const auto number = list[i].number();
+    if (!number) file.fail(child_pointer(pointer, i), "expected a number, not " + describe(*list[i].get()));
+    if (std::abs(*number) > std::numeric_limits<float>::max()) {
+      file.fail(child_pointer(pointer, i), "the number is too large for a key");
+    }
+    value[static_cast<Eigen::Index>(i)] = *number;
+  }
+  if (is_rotation && value.norm() < 1e-6) {
+    file.fail(pointer, "a quaternion of zeros is no rotation; for none, write [0, 0, 0, 1]");
+  }
+  return value;
+}
+
+NodeIndex find_node(const SideFile& file, const NameLookup& nodes, std::string_view name, const std::string& pointer) {
+  try {
+    return nodes.find(name);
+  } catch (const UsageError& error) {
+    file.fail(pointer, error.what());
+  }
+}
+
+/// Quaternions that were typed with two digits are this far from unit length; further off, they may be angles.
+void normalise_rotations(std::vector<PoseOverride>& overrides, const Rig& rig, std::vector<std::string>& warnings) {
+  constexpr double kTypedRounding = 0.02;
+  std::vector<std::string> suspects;
+  for (auto& [target, value] : overrides) {
+    if (target.property != Property::rotation) continue;
+    if (std::abs(value.norm() - 1) > kTypedRounding) suspects.push_back(node_label(rig, target.node));
+    value.normalize();
+  }
+  if (suspects.empty()) return;
+  warnings.push_back(
+      fmt::format("the posed rotation of {} is not a unit quaternion, and was scaled to be one", listed(suspects)));
+}
+
+void warn_of_constrained(const std::vector<PoseOverride>& overrides, const Rig& rig,
+                         std::vector<std::string>& warnings) {
+  std::set<NodeProperty> constrained;
+  for (const Constraint& constraint : rig.constraints) {
+    constrained.insert({constraint.destination, constraint.driven_property()});
+  }
+  std::vector<std::string> overruled;
+  for (const auto& [target, value] : overrides) {
+    if (!constrained.contains(target)) continue;
+    overruled.push_back(fmt::format("{} of {}", property_name(target.property), node_label(rig, target.node)));
+  }
+  if (overruled.empty()) return;
+  warnings.push_back(fmt::format("a constraint overrules the posed {}; pose its source instead", listed(overruled)));
+}
+
+}  // namespace
+
+std::vector<PoseOverride> read_pose_file(const std::filesystem::path& path, const Rig& rig,
+                                         std::vector<std::string>& warnings) {
+  const SideFile file(path);
+  file.require_object(file.root(), "", "a pose");
+  file.allow_only(file.root(), "", {"nodes"});
+  file.require_object(file.root()["nodes"], "/nodes", "\"nodes\"");
+
+  const NameLookup nodes("node", rig.nodes);
+  std::map<NodeIndex, std::string_view> posed_as;
+  std::vector<PoseOverride> overrides;
+  for (const auto& member : file.root()["nodes"].members()) {
+    const std::string_view name = text_of(member.name);
+    const std::string pointer = child_pointer("/nodes", name);
+    const NodeIndex node = find_node(file, nodes, name, pointer);
+    if (const auto [earlier, is_new] = posed_as.emplace(node, name); !is_new) {
+      file.fail(pointer, fmt::format("{} and {} are the same node", quote(earlier->second), quote(name)));
+    }
+    const JsonRef entry(&member.value);
+    file.require_object(entry, pointer, "the pose of " + node_label(rig, node));
+    file.allow_only(entry, pointer, {"translation", "rotation", "scale"});
+    for (const Property property : kProperties) {
+      const std::string_view key = property_name(property);
+      if (!entry[key]) continue;
+      overrides.push_back({{node, property}, read_value(file, entry[key], child_pointer(pointer, key), property)});
+    }
+  }
+  normalise_rotations(overrides, rig, warnings);
+  warn_of_constrained(overrides, rig, warnings);
+  return overrides;
+}
+
+}  // namespace rigcheck

@@ -1,0 +1,81 @@
+#include "bake/selection.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "bake/name_lookup.hpp"
+#include "diagnostics/errors.hpp"
+
+namespace rigcheck {
+namespace {
+
+std::set<std::size_t> chosen_clips(const CheckedAsset& asset, const TakeRequest& request) {
+  const std::vector<Clip>& clips = asset.rig.clips;
+  std::set<std::size_t> chosen;
+  const NameLookup lookup("clip", clips);
+  for (const std::string& word : request.clips) chosen.insert(lookup.find(word));
+  if (!chosen.empty()) return chosen;
+  for (std::size_t i = 0; i < clips.size(); ++i) {
+    if (!request.posed || request.time || !is_generated(asset.document, clips[i])) chosen.insert(i);
+  }
+  return chosen;
+}
+
+/// Whether `pointer` is one of `ancestors` or lies inside one.
+bool is_within_any(std::string_view pointer, const std::set<std::string_view>& ancestors) {
+  while (!ancestors.contains(pointer)) {
+    const std::size_t slash = pointer.rfind('/');
+    if (slash == std::string_view::npos) return false;
+    pointer = pointer.substr(0, slash);
+  }
+  return true;
+}
+
+}  // namespace
+
+bool is_generated(const Document& document, const Clip& clip) {
+  return document.root()["animations"][clip.animation]["extras"]["rigcheck"]["generated"].string().has_value();
+}
+
+std::vector<SharedTake> choose_takes(const CheckedAsset& asset, const TakeRequest& request,
+                                     std::vector<std::string>& warnings) {
+  const std::set<std::size_t> chosen = chosen_clips(asset, request);
+  if (request.time && chosen.empty()) throw UsageError("--time needs a clip, and the asset has none; use --rest");
+  if (request.rest || chosen.empty()) return {rest_take()};
+  if (request.time) {
+    const Clip& clip = asset.rig.clips[*chosen.begin()];
+    // The duration is a float, which the same decimal time may exceed.
+    if (*request.time > clip.duration * (1 + 1e-6)) {
+      warnings.push_back(fmt::format("{} ends at {:g} s, so at {:g} s it holds its last pose", clip_label(clip),
+                                     clip.duration, *request.time));
+    }
+    return {clip_take(clip, request.time)};
+  }
+  std::vector<SharedTake> takes;
+  takes.reserve(chosen.size());
+  for (const std::size_t clip : chosen) takes.push_back(clip_take(asset.rig.clips[clip]));
+  return takes;
+}
+
+std::optional<Refusal> find_refusal(const CheckedAsset& asset, std::span<const SharedTake> takes) {
+  std::set<std::optional<std::size_t>> played{std::nullopt};
+  for (const SharedTake& take : takes) played.insert(take->info().animation);
+  Refusal refusal;
+  std::set<std::string_view> named;
+  std::set<std::string_view> pointers;
+  for (const PoseGap& gap : asset.gaps) {
+    if (!played.contains(gap.animation)) continue;
+    if (named.insert(gap.what).second) refusal.undefined.push_back(gap.what);
+    pointers.insert(gap.pointers.begin(), gap.pointers.end());
+  }
+  if (refusal.undefined.empty()) return std::nullopt;
+  // Findings come worst first. A lesser one is the cause only if there is no error, as with data at a remote address.
+  for (const Finding& finding : asset.findings.items()) {
+    if (!refusal.causes.empty() && finding.severity != refusal.causes.front()->severity) break;
+    if (is_within_any(finding.pointer, pointers)) refusal.causes.push_back(&finding);
+  }
+  return refusal;
+}
+
+}  // namespace rigcheck

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "bake/pipeline.hpp"
+
+namespace rigcheck {
+
+struct PoseOverride {
+  NodeProperty target;
+  PropertyValue value;  ///< Relative to the parent; a rotation is a unit quaternion.
+};
+
+/// Sets local properties to fixed values.
+[[nodiscard]] SharedStage override_stage(std::vector<PoseOverride> overrides);
+
+/// Solves the constraints, and leaves every world transform up to date.
+[[nodiscard]] SharedStage constraint_stage(const Rig& rig);
+
+/// Reads the seats and the virtual transforms off the final pose. Throws AssetError if that pose has overflowed.
+[[nodiscard]] SharedStage readout_stage(const Rig& rig, const BodyThickness& body);
+
+}  // namespace rigcheck

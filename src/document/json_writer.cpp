@@ -1,0 +1,113 @@
+#include "document/json_writer.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "diagnostics/text.hpp"
+#include "document/json_parser.hpp"
+
+namespace rigcheck {
+namespace {
+
+constexpr unsigned char kSurrogateLead = 0xED;
+
+/// Appends the character that `text` starts with, escaped if it has to be, and gives the bytes that it took.
+std::size_t append_special(std::string& out, std::string_view text) {
+  const auto byte = [&](std::size_t i) -> unsigned { return static_cast<unsigned char>(text[i]); };
+  if (byte(0) == kSurrogateLead) {
+    // The parser turns an escaped half of a surrogate pair into three bytes that are not UTF-8.
+    const bool is_half = text.size() >= 3 && byte(1) >= 0xA0;
+    if (is_half) out += fmt::format("\\u{:04x}", 0xD000U | ((byte(1) & 0x3FU) << 6U) | (byte(2) & 0x3FU));
+    if (!is_half) out += text[0];
+    return is_half ? 3 : 1;
+  }
+  const std::size_t known = std::string_view("\"\\\n\r\t").find(text[0]);
+  out += known == std::string_view::npos ? fmt::format("\\u{:04x}", byte(0)) : std::string{'\\', "\"\\nrt"[known]};
+  return 1;
+}
+
+void append_string(std::string& out, std::string_view text) {
+  const auto is_special = [](unsigned char byte) {
+    return byte < ' ' || byte == '"' || byte == '\\' || byte == kSurrogateLead;
+  };
+  out += '"';
+  while (!text.empty()) {
+    const auto plain = static_cast<std::size_t>(std::ranges::find_if(text, is_special) - text.begin());
+    out += text.substr(0, plain);
+    text.remove_prefix(plain);
+    if (!text.empty()) text.remove_prefix(append_special(out, text));
+  }
+  out += '"';
+}
+
+/// Recursion is bounded by the depth that the parser accepts.
+class TreeWriter {
+ public:
+  TreeWriter(std::string& out, JsonLayout layout) : out_(out), indented_(layout == JsonLayout::indented) {}
+
+  void write(const Json& value, std::size_t depth) {
+    if (value.IsObject()) {
+      write_object(value, depth);
+    } else if (value.IsArray()) {
+      write_array(value, depth);
+    } else if (!value.IsString()) {
+      out_ += value.IsNull() ? "null" : value.IsTrue() ? "true" : "false";
+    } else if (text_of(value).starts_with(kVerbatimMark)) {
+      out_ += text_of(value).substr(1);
+    } else {
+      append_string(out_, text_of(value));
+    }
+  }
+
+ private:
+  void new_line(std::size_t depth) {
+    if (indented_) out_.append(1, '\n').append(2 * depth, ' ');
+  }
+
+  void write_object(const Json& object, std::size_t depth) {
+    out_ += '{';
+    for (auto member = object.MemberBegin(); member != object.MemberEnd(); ++member) {
+      if (member != object.MemberBegin()) out_ += ',';
+      new_line(depth + 1);
+      append_string(out_, text_of(member->name));
+      out_ += indented_ ? ": " : ":";
+      write(member->value, depth + 1);
+    }
+    if (!object.ObjectEmpty()) new_line(depth);
+    out_ += '}';
+  }
+
+  void write_array(const Json& array, std::size_t depth) {
+    const bool nested =
+        std::any_of(array.Begin(), array.End(), [](const Json& item) { return item.IsObject() || item.IsArray(); });
+    out_ += '[';
+    for (const Json* item = array.Begin(); item != array.End(); ++item) {
+      if (item != array.Begin()) out_ += indented_ && !nested ? ", " : ",";
+      if (nested) new_line(depth + 1);
+      write(*item, depth + 1);
+    }
+    if (nested) new_line(depth);
+    out_ += ']';
+  }
+
+  std::string& out_;
+  bool indented_;
+};
+
+}  // namespace
+
+std::string write_verbatim_json(const Json& root, JsonLayout layout) {
+  std::string out;
+  TreeWriter(out, layout).write(root, 0);
+  if (layout == JsonLayout::indented) out += '\n';
+  return out;
+}
+
+std::string json_string(std::string_view text) {
+  std::string out;
+  append_string(out, valid_utf8(text));
+  return out;
+}
+
+}  // namespace rigcheck

@@ -1,0 +1,76 @@
+#include "report/bake_summary.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "diagnostics/text.hpp"
+#include "report/text_report.hpp"
+
+namespace rigcheck {
+namespace {
+
+constexpr std::size_t kMostCauses = 20;
+constexpr std::size_t kMostJumps = 10;
+
+std::string keys_text(const FittedKeys& keys) {
+  return fmt::format("{} on {}, worst error {:.3g}° and {:.3g} mm", counted(keys.key_count(), "key"),
+                     counted(keys.channels.size(), "channel"), keys.worst.degrees < 1e-9 ? 0 : keys.worst.degrees,
+                     keys.worst.metres < 1e-12 ? 0 : keys.worst.metres * 1000);
+}
+
+std::string jump_text(const Jump& jump) {
+  if (jump.target.property == Property::rotation) return fmt::format("turns {:.1f}°", to_degrees(jump.size));
+  if (jump.target.property == Property::translation) return "moves " + length_text(jump.size);
+  return fmt::format("changes scale by {:.3g}%", 100 * jump.size);
+}
+
+std::string jump_lines(std::span<const Jump> jumps, const Rig& rig) {
+  std::string out;
+  for (const Jump& jump : jumps.first(std::min(jumps.size(), kMostJumps))) {
+    const NodeIndex node = jump.target.node;
+    out += fmt::format("  jump at {:g} s: {} {} at once\n", jump.time,
+                       node < rig.nodes.size() ? printable(node_label(rig, node)) : fmt::format("marker node {}", node),
+                       jump_text(jump));
+  }
+  if (jumps.size() > kMostJumps) out += fmt::format("  and {}\n", counted(jumps.size() - kMostJumps, "more jump"));
+  return out;
+}
+
+}  // namespace
+
+std::string format_warnings(std::span<const std::string> warnings, bool colour) {
+  std::string out;
+  for (const std::string& warning : warnings) {
+    out += fmt::format("{}: {}\n", colour ? "\x1b[1;33mwarning\x1b[0m" : "warning", printable(warning));
+  }
+  return out;
+}
+
+std::string format_causes(const Refusal& refusal, std::string_view file, bool colour) {
+  const std::size_t shown = std::min(refusal.causes.size(), kMostCauses);
+  std::string out;
+  for (std::size_t i = 0; i < shown; ++i) out += format_finding(*refusal.causes[i], file, colour) + '\n';
+  if (shown < refusal.causes.size())
+    out += fmt::format("and {} more, which validate lists\n", refusal.causes.size() - shown);
+  return out;
+}
+
+std::string format_bake_summary(const BakeSummary& summary, const Rig& rig, std::string_view file) {
+  std::string out;
+  for (const auto& [take, driven, markers] : summary.takes) {
+    out += fmt::format("{}: {}\n", printable(take_label(take)), keys_text(driven)) + jump_lines(driven.jumps, rig);
+    if (markers.channels.empty()) continue;
+    out += fmt::format("  markers: {}\n", keys_text(markers)) + jump_lines(markers.jumps, rig);
+  }
+  std::vector<std::string> changes;
+  if (summary.takes.empty() && summary.applied_nodes == 0) changes.emplace_back("no keys needed");
+  if (summary.applied_nodes > 0) changes.push_back("the frame applied to " + counted(summary.applied_nodes, "node"));
+  if (summary.markers > 0) changes.push_back(counted(summary.markers, "marker"));
+  if (summary.stripped_constraints > 0) {
+    changes.push_back(counted(summary.stripped_constraints, "constraint") + " stripped");
+  }
+  return out + fmt::format("wrote {}{}{}\n", printable(file), changes.empty() ? "" : ", with ", listed(changes));
+}
+
+}  // namespace rigcheck
