@@ -36,7 +36,9 @@ Vector3d solve_draft_position(const Rig& rig, const Constraint& constraint, cons
   if (constraint.destination_space == Space::model) {
     offset = offset_in(parent_world(rig, pose, constraint.destination), offset).value_or(Vector3d::Zero());
   }
-  return rest.local[constraint.destination].translation + offset;
+  const Vector3d& own_rest = rest.local[constraint.destination].translation;
+  // Scales multiply down a hierarchy, and can overflow.
+  return (own_rest + offset).allFinite() ? Vector3d(own_rest + offset) : own_rest;
 }
 
 /// How the source has turned from rest: about its own axes if it is read in local space, else about the model's.
@@ -89,11 +91,13 @@ std::optional<Quaterniond> draft_aim_turn(const Rig& rig, const Constraint& cons
 
 Quaterniond solve_draft_aim(const Rig& rig, const Constraint& constraint, const Pose& rest, const Pose& pose) {
   const auto turn = draft_aim_turn(rig, constraint, rest, pose);
-  if (!turn) return rest.local[constraint.destination].rotation;
-  Quaterniond turned = scaled_rotation(*turn, constraint.weight) *
-                       rotation_in(constraint.destination_space, rest, constraint.destination);
-  if (constraint.destination_space == Space::local) return turned;
-  return parent_rotation(rig, pose, constraint.destination).conjugate() * turned;
+  const Quaterniond& own_rest = rest.local[constraint.destination].rotation;
+  if (!turn) return own_rest;
+  const Quaterniond offset = scaled_rotation(*turn, constraint.weight);
+  if (constraint.destination_space == Space::local) return offset * own_rest;
+  // Taken from the node's own world transform, this would hold its mirror and shear too, and turn it even at rest.
+  const Quaterniond rest_in_model = parent_rotation(rig, rest, constraint.destination) * own_rest;
+  return parent_rotation(rig, pose, constraint.destination).conjugate() * offset * rest_in_model;
 }
 
 /// The source's turn about the roll axis, not normalised: its length falls to 0 as the axis swings to its opposite.
