@@ -1,0 +1,320 @@
+#include "schema/checker.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "diagnostics/text.hpp"
+#include "document/pointer.hpp"
+#include "schema/faults.hpp"
+#include "schema/values.hpp"
+
+namespace rigcheck {
+namespace {
+
+/// The Khronos validator's, which lets a quaternion be stored in signed bytes.
+constexpr double kUnitQuaternionTolerance = 0.00769;
+
+bool is_multiple(double number, double step) {
+  const double quotient = number / step;
+  return std::abs(quotient - std::round(quotient)) <= 4 * std::numeric_limits<double>::epsilon() * std::abs(quotient);
+}
+
+bool is_in_range(double number, const Schema& schema) {
+  const auto& [low, high] = std::tie(schema.minimum, schema.maximum);
+  return std::isfinite(number) && (!low || (low->exclusive ? number > low->value : number >= low->value)) &&
+         (!high || (high->exclusive ? number < high->value : number <= high->value));
+}
+
+/// Walks a value and its schema together. Each `check` says whether the value at the end of the path passed.
+class Checker {
+ public:
+  /// With no registry, extension objects are not looked into.
+  Checker(JsonRef root, const SchemaRegistry* registry, Findings& findings)
+      : root_(root), registry_(registry), path_{{root.get()}}, faults_(path_, findings) {
+    const JsonRef used = root["extensionsUsed"];
+    for (std::size_t i = 0; i < used.size(); ++i) declared_.insert(used[i].text());
+  }
+
+  SchemaResult run(const Schema& schema) {
+    if (!check(schema)) result_.faulty.insert(root_.get());
+    faults_.finish();
+    return std::move(result_);
+  }
+
+ private:
+  /// The list that an index refers into.
+  struct IndexedList {
+    std::vector<std::string> tokens;
+    const Json* owner = nullptr;  ///< What a `*` in the pointer stood for when it was last resolved.
+    std::size_t owner_depth = 0;
+    std::vector<bool>* used = nullptr;
+  };
+
+  [[nodiscard]] const Json& value() const { return *path_.back().value; }
+
+  /// Reports a fault, unless the value is only being tried against one of several forms. Gives false.
+  template <typename... Parameters, typename... Arguments>
+  bool fail(void (SchemaFaults::*report)(Parameters...), const Arguments&... arguments) {
+    if (!trying_) (faults_.*report)(arguments...);
+    return false;
+  }
+
+  template <typename Check>
+  bool within(PathStep step, const Check& check_part) {
+    path_.push_back(step);
+    const bool passed = check_part();
+    path_.pop_back();
+    if (!passed && !trying_) result_.faulty.insert(step.value);
+    return passed;
+  }
+  template <typename Check>
+  bool within(const Json::Member& member, const Check& check_part) {
+    return within(PathStep{&member.value, &member.name}, check_part);
+  }
+
+  bool fits(const Schema& schema) {
+    const bool was_trying = std::exchange(trying_, true);
+    const bool passed = check(schema);
+    trying_ = was_trying;
+    return passed;
+  }
+
+  bool check(const Schema& schema) {
+    if (schema.never) return fail(&SchemaFaults::forbidden);
+    if (schema.obsolete) return fail(&SchemaFaults::obsolete, schema);
+    const Json& json = value();
+    if ((types_of(json) & schema.types) == 0) return fail(&SchemaFaults::wrong_type, schema);
+    bool passed = check_choices(schema);
+    if (json.IsNumber()) {
+      passed = passed && check_number(schema);
+    } else if (json.IsObject()) {
+      passed &= check_object(schema);
+    } else if (json.IsArray()) {
+      passed &= check_array(schema);
+    } else if (json.IsString()) {
+      passed = passed && check_string(schema);
+    }
+    for (const Schema* part : schema.all_of) passed &= check(*part);
+    return check_forms(schema) && passed;
+  }
+
+  bool check_choices(const Schema& schema) {
+    if (schema.known && !list_holds(schema.known, value())) {
+      const auto extension = schema.source["x-enabled-by"][JsonRef(&value()).text()].string();
+      if (!extension || !declared_.contains(*extension)) fail(&SchemaFaults::not_known, schema);
+    }
+    return ((!schema.allowed || list_holds(schema.allowed, value())) &&
+            (!schema.constant || same_value(*schema.constant.get(), value()))) ||
+           fail(&SchemaFaults::not_allowed, schema);
+  }
+
+  bool check_forms(const Schema& schema) {
+    const auto fitting = [this](const Schema* form) { return fits(*form); };
+    bool passed = true;
+    if (!schema.any_of.empty() && std::ranges::none_of(schema.any_of, fitting)) {
+      passed = fail(&SchemaFaults::matches_none);
+    }
+    if (!schema.one_of.empty()) {
+      const auto matches = static_cast<std::size_t>(std::ranges::count_if(schema.one_of, fitting));
+      if (matches != 1) passed = fail(&SchemaFaults::not_exactly_one, schema, matches);
+    }
+    if (schema.excluded != nullptr && fits(*schema.excluded)) passed = fail(&SchemaFaults::forbidden);
+    if (schema.condition != nullptr) {
+      if (const Schema* branch = fits(*schema.condition) ? schema.then : schema.otherwise) passed &= check(*branch);
+    }
+    return passed;
+  }
+
+  bool check_number(const Schema& schema) {
+    const double number = value().GetDouble();
+    if (!schema.index_into.empty()) return check_index(schema, number);
+    if (!is_in_range(number, schema)) return fail(&SchemaFaults::out_of_range, schema);
+    return !schema.multiple_of || is_multiple(number, *schema.multiple_of) ||
+           fail(&SchemaFaults::not_multiple, *schema.multiple_of);
+  }
+
+  IndexedList& indexed_list(const Schema& schema) {
+    IndexedList& list = lists_[&schema];
+    if (list.tokens.empty()) {
+      list.tokens = pointer_tokens(schema.index_into);
+      const auto star = std::ranges::find(list.tokens, "*");
+      if (star != list.tokens.end()) list.owner_depth = static_cast<std::size_t>(star - list.tokens.begin()) + 1;
+    }
+    const Json* owner = path_[std::min(list.owner_depth, path_.size() - 1)].value;
+    if (std::exchange(list.owner, owner) != owner) {
+      JsonRef target(owner);
+      for (const std::string& token : std::span(list.tokens).subspan(list.owner_depth)) target = target[token];
+      list.used = &result_.used[target.get()];
+      list.used->resize(target.size());
+    }
+    return list;
+  }
+
+  bool check_index(const Schema& schema, double number) {
+    if (number < 0) return fail(&SchemaFaults::negative_index);
+    const IndexedList& list = indexed_list(schema);
+    if (number >= static_cast<double>(list.used->size())) {
+      return fail(&SchemaFaults::unresolved, list.tokens.back(), list.used->size());
+    }
+    if (schema.counts_as_use && !trying_) (*list.used)[static_cast<std::size_t>(number)] = true;
+    return true;
+  }
+
+  bool check_string(const Schema& schema) {
+    const std::string_view text = text_of(value());
+    if (schema.length && !schema.length->holds(character_count(text))) {
+      return fail(&SchemaFaults::wrong_length, *schema.length, "character");
+    }
+    return !schema.pattern || schema.pattern->found_in(text) || fail(&SchemaFaults::pattern_mismatch, schema);
+  }
+
+  bool check_array(const Schema& schema) {
+    const JsonRef list(&value());
+    if (!schema.item_count.holds(list.size())) return fail(&SchemaFaults::wrong_length, schema.item_count, "item");
+    const auto item = [&](std::size_t i) { return PathStep{list[i].get(), nullptr, i}; };
+    bool passed = true;
+    for (std::size_t i = 0; i < list.size(); ++i) {
+      const Schema* part = i < schema.first_items.size() ? schema.first_items[i] : schema.items;
+      if (part != nullptr) passed &= within(item(i), [&] { return check(*part); });
+    }
+    if (schema.unique_items) {
+      for (const std::size_t i : repeated_items(list)) {
+        if (result_.is_faulty(list[i])) continue;
+        passed = within(item(i), [&] { return fail(&SchemaFaults::repeated); });
+      }
+    }
+    if (const auto q = schema.unit_quaternion && passed ? list.numbers<4>() : std::nullopt) {
+      const double length = std::hypot(std::hypot((*q)[0], (*q)[1]), std::hypot((*q)[2], (*q)[3]));
+      // It is still a rotation once it is normalised, unless it is zero.
+      if (std::abs(length - 1) > kUnitQuaternionTolerance) fail(&SchemaFaults::not_unit, length);
+      passed = length > 0;
+    }
+    return passed;
+  }
+
+  bool check_object(const Schema& schema) {
+    const JsonRef object(&value());
+    bool passed = schema.property_count.holds(object.members().size()) ||
+                  fail(&SchemaFaults::wrong_length, schema.property_count, "member");
+    if (!std::ranges::all_of(schema.required, [&](std::string_view name) { return object[name].get() != nullptr; })) {
+      passed = fail(&SchemaFaults::missing, schema);
+    }
+    // Named properties are gathered first, since the last of a repeated name is the one that counts.
+    const std::size_t first_slot = slots_.size();
+    slots_.resize(first_slot + schema.properties.size());
+    for (const Json::Member& member : object.members()) {
+      const auto property = std::ranges::find(schema.properties, text_of(member.name), &Schema::Property::name);
+      const bool is_named = property != schema.properties.end();
+      if (is_named) {
+        const std::size_t slot = first_slot + static_cast<std::size_t>(property - schema.properties.begin());
+        if (std::exchange(slots_[slot], &member) != nullptr) {
+          within(member, [&] { return !fail(&SchemaFaults::repeated_key); });
+        }
+      }
+      if (!is_named || !schema.pattern_properties.empty() || schema.property_names != nullptr) {
+        passed &= within(member, [&] { return check_member(schema, is_named); });
+      }
+    }
+    for (std::size_t i = 0; i < schema.properties.size(); ++i) {
+      if (const Json::Member* member = slots_[first_slot + i]) {
+        passed &= within(*member, [&] { return check(*schema.properties[i].schema); });
+      }
+    }
+    slots_.resize(first_slot);
+    for (const Schema::Dependency& dependency : schema.dependencies) passed &= check_dependency(dependency);
+    return passed;
+  }
+
+  bool check_dependency(const Schema::Dependency& dependency) {
+    const JsonRef object(&value());
+    if (!object[dependency.name]) return true;
+    bool passed = dependency.schema == nullptr || check(*dependency.schema);
+    for (const std::string_view needed : dependency.properties) {
+      if (object[needed]) continue;
+      const auto member = std::ranges::find(object.members(), dependency.name,
+                                            [](const Json::Member& each) { return text_of(each.name); });
+      passed = within(*member, [&] { return fail(&SchemaFaults::missing_dependency, needed); });
+    }
+    return passed;
+  }
+
+  /// All that applies to a member other than through `properties`.
+  bool check_member(const Schema& parent, bool is_named) {
+    const Json& key = *path_.back().name;
+    const std::string_view name = text_of(key);
+    bool passed = true;
+    if (parent.property_names != nullptr) {
+      const Json* member_value = std::exchange(path_.back().value, &key);
+      passed = check(*parent.property_names);
+      path_.back().value = member_value;
+    }
+    for (const auto& [pattern, schema] : parent.pattern_properties) {
+      if (!pattern.found_in(name)) continue;
+      is_named = true;
+      passed &= check(*schema);
+    }
+    if (is_named) return passed;
+    if (const Schema* other = parent.other_properties) {
+      return (other->never ? fail(&SchemaFaults::unexpected, parent, Severity::error) : check(*other)) && passed;
+    }
+    if (parent.object_kind.empty()) return passed;
+    if (name == "extensions") return check_extensions(parent.object_kind) && passed;
+    if (name != "extras") {
+      fail(&SchemaFaults::unexpected, parent, Severity::warning);
+    } else if (!value().IsObject() && !value().IsNull()) {
+      fail(&SchemaFaults::extras_not_object);
+    }
+    return passed;
+  }
+
+  bool check_extensions(std::string_view host_kind) {
+    if (!check(any_object_)) return false;
+    bool passed = true;
+    for (const Json::Member& member : JsonRef(&value()).members()) {
+      passed &= within(member, [&] { return check(any_object_) && check_extension(host_kind); });
+    }
+    return passed;
+  }
+
+  bool check_extension(std::string_view host_kind) {
+    if (registry_ == nullptr || trying_) return true;
+    const std::string_view name = text_of(*path_.back().name);
+    if (!result_.extensions.contains(name)) result_.extensions.emplace(name, faults_.pointer());
+    if (!declared_.contains(name)) faults_.undeclared_extension();
+    const KnownExtension* extension = registry_->extension(name);
+    if (extension == nullptr) return true;
+    auto schema = extension->on.find(host_kind);
+    if (schema == extension->on.end()) schema = extension->on.find("*");
+    if (schema != extension->on.end()) return check(*schema->second);
+    faults_.misplaced_extension(*extension);
+    return true;
+  }
+
+  JsonRef root_;
+  const SchemaRegistry* registry_;
+  std::vector<PathStep> path_;
+  SchemaFaults faults_;
+  SchemaResult result_;
+  bool trying_ = false;
+  std::set<std::string_view> declared_;
+  std::unordered_map<const Schema*, IndexedList> lists_;
+  std::vector<const Json::Member*> slots_;
+  Schema any_object_ = [] {
+    Schema schema;
+    schema.types = kObjectType;
+    return schema;
+  }();
+};
+
+}  // namespace
+
+SchemaResult check_schemas(JsonRef root, const SchemaRegistry& registry, Findings& findings) {
+  return Checker(root, &registry, findings).run(registry.asset());
+}
+
+bool check_value(JsonRef value, const Schema& schema, Findings& findings) {
+  return Checker(value, nullptr, findings).run(schema).is_sound(value);
+}
+
+}  // namespace rigcheck

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "schema/schema_set.hpp"
+
+namespace rigcheck {
+
+struct KnownExtension {
+  /// The schema of its object, by the kind of object that it extends; "*" stands for any.
+  std::map<std::string_view, const Schema*> on;
+  std::vector<std::string_view> requires_extensions;
+};
+
+/// The schema of a glTF asset, and those of the extensions that are checked.
+class SchemaRegistry {
+ public:
+  /// Holds those that are embedded in the program.
+  SchemaRegistry();
+
+  [[nodiscard]] const Schema& asset() const { return *asset_; }
+  /// Null if it is not known.
+  [[nodiscard]] const KnownExtension* extension(std::string_view name) const;
+  [[nodiscard]] std::vector<std::string_view> extension_names() const;
+
+ private:
+  void add_extension_file(const std::string& address);
+
+  SchemaSet embedded_;
+  const Schema* asset_;
+  std::map<std::string, KnownExtension, std::less<>> extensions_;
+};
+
+/// Compiled on first use.
+[[nodiscard]] const SchemaRegistry& built_in_schemas();
+
+}  // namespace rigcheck
