@@ -7,16 +7,12 @@
 #include "bake_flags.hpp"
 #include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"
+#include "inputs.hpp"
 #include "report/bake_summary.hpp"
 #include "report/frame_table.hpp"
 
 namespace rigcheck::cli {
 namespace {
-
-CheckedAsset read_asset(const BakeRequest& request) {
-  return check_asset(request.input == "-" ? FileBytes::read_standard_input() : FileBytes::read(request.input),
-                     request.input, request.check);
-}
 
 class BakeRun {
  public:
@@ -24,7 +20,7 @@ class BakeRun {
       : flags_(flags),
         request_(interpret(flags)),
         colour_(use_colour(flags.colour, ::isatty(STDERR_FILENO) == 1)),
-        asset_(read_asset(request_)) {}
+        asset_(check_asset(read_input(request_.input), request_.input, request_.check)) {}
 
   void run() {
     // The rig is judged first: a file that cannot be read has no clips to choose from.

@@ -4,13 +4,14 @@ find_package(fmt 9 REQUIRED)
 find_package(CLI11 2 REQUIRED)
 find_package(RapidJSON REQUIRED)
 find_package(TinyGLTF REQUIRED)
+find_library(PCRE2_LIBRARY pcre2-8 REQUIRED)
 
 # Only the headers of tinygltf are used: the packaged library is built with another JSON back end and with stb.
 find_path(TINYGLTF_INCLUDE_DIR tiny_gltf.h REQUIRED)
 find_path(RAPIDJSON_HEADER_DIR prettywriter.h HINTS ${RAPIDJSON_INCLUDE_DIRS} PATH_SUFFIXES rapidjson REQUIRED)
 
 add_library(rigcheck_dependencies INTERFACE)
-target_link_libraries(rigcheck_dependencies INTERFACE Eigen3::Eigen fmt::fmt Threads::Threads)
+target_link_libraries(rigcheck_dependencies INTERFACE Eigen3::Eigen fmt::fmt Threads::Threads ${PCRE2_LIBRARY})
 target_include_directories(rigcheck_dependencies SYSTEM INTERFACE
   ${RAPIDJSON_INCLUDE_DIRS} ${RAPIDJSON_HEADER_DIR} ${TINYGLTF_INCLUDE_DIR})
 target_compile_definitions(rigcheck_dependencies INTERFACE

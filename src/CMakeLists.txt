@@ -8,6 +8,8 @@ target_include_directories(rigcheck_document PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} 
 target_link_libraries(rigcheck_document PUBLIC rigcheck_dependencies)
 target_precompile_headers(rigcheck_document PRIVATE
   <algorithm> <filesystem> <map> <optional> <string> <unordered_map> <vector> <fmt/format.h> <rapidjson/document.h>)
+# These loops see every byte of an asset's data.
+set_source_files_properties(rules/core/accessor_scan.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3> SKIP_PRECOMPILE_HEADERS ON)
 
 file(GLOB_RECURSE rig_sources CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM rig_sources ${document_sources})

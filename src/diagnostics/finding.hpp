@@ -61,7 +61,10 @@ using SeverityCounts = std::array<std::size_t, 4>;
 
 [[nodiscard]] SeverityCounts count_by_severity(const std::vector<Finding>& findings);
 
-/// The message and its detail as one sentence, for formats that have one field for both.
+/// The message, led by the subject unless it names that itself.
+[[nodiscard]] std::string headline(const Finding& finding);
+
+/// The headline and the detail as one sentence, for formats that have one field for both.
 [[nodiscard]] std::string full_message(const Finding& finding);
 
 }  // namespace rigcheck

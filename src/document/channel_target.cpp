@@ -4,6 +4,10 @@
 
 namespace rigcheck {
 
+bool is_node_path(std::string_view path) {
+  return path == "translation" || path == "rotation" || path == "scale" || path == "weights";
+}
+
 std::optional<ChannelTarget> channel_target(JsonRef channel) {
   const JsonRef target = channel["target"];
   std::string_view path = target["path"].text();
@@ -18,8 +22,7 @@ std::optional<ChannelTarget> channel_target(JsonRef channel) {
     node = parse_index(pointer.substr(0, slash));
     path = pointer.substr(slash + 1);
   }
-  const bool known = path == "translation" || path == "rotation" || path == "scale" || path == "weights";
-  return node && known ? std::optional(ChannelTarget{*node, path}) : std::nullopt;
+  return node && is_node_path(path) ? std::optional(ChannelTarget{*node, path}) : std::nullopt;
 }
 
 }  // namespace rigcheck

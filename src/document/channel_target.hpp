@@ -12,6 +12,9 @@ struct ChannelTarget {
   std::string_view path;  ///< translation, rotation, scale or weights.
 };
 
+/// Whether it is one of the four paths of glTF itself.
+[[nodiscard]] bool is_node_path(std::string_view path);
+
 /// The node property that an animation channel drives, directly or through KHR_animation_pointer.
 [[nodiscard]] std::optional<ChannelTarget> channel_target(JsonRef channel);
 

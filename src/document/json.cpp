@@ -2,12 +2,48 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
+#include <unordered_map>
 
 #include "diagnostics/text.hpp"
 #include "document/pointer.hpp"
 
 namespace rigcheck {
+namespace {
+
+/// Recursion is bounded by the depth that the parser accepts.
+struct PointerSearch {
+  struct Step {
+    const Json* name;
+    std::size_t index;
+  };
+  std::vector<const Json*> wanted;  ///< Sorted.
+  std::unordered_map<const Json*, std::string> found;
+  std::vector<Step> path;
+
+  void visit(const Json& value) {
+    if (std::ranges::binary_search(wanted, &value)) {
+      std::string& pointer = found[&value];
+      for (const Step& step : path) {
+        pointer = step.name != nullptr ? child_pointer(pointer, text_of(*step.name)) : child_pointer(pointer, step.index);
+      }
+    }
+    if (!value.IsObject() && !value.IsArray()) return;
+    const JsonRef parent(&value);
+    for (const auto& member : parent.members()) descend({&member.name, 0}, member.value);
+    for (std::size_t i = 0; i < parent.size(); ++i) descend({nullptr, i}, *parent[i].get());
+  }
+
+  void descend(Step step, const Json& value) {
+    if (found.size() == wanted.size()) return;
+    path.push_back(step);
+    visit(value);
+    path.pop_back();
+  }
+};
+
+}  // namespace
 
 JsonRef JsonRef::operator[](std::string_view name) const {
   const auto all = members();
@@ -71,6 +107,34 @@ bool JsonRef::read_numbers(std::span<double> result) const {
     result[i] = *value;
   }
   return true;
+}
+
+std::vector<std::pair<std::string_view, JsonRef>> distinct_members(JsonRef object) {
+  constexpr std::size_t kFewEnoughToSearch = 16;
+  const auto members = object.members();
+  std::unordered_map<std::string_view, const Json*> last;
+  if (members.size() > kFewEnoughToSearch) {
+    for (const auto& member : members) last[text_of(member.name)] = &member.value;
+  }
+  std::vector<std::pair<std::string_view, JsonRef>> distinct;
+  distinct.reserve(members.size());
+  for (const auto& member : members) {
+    const std::string_view name = text_of(member.name);
+    if ((last.empty() ? object[name].get() : last[name]) == &member.value) distinct.emplace_back(name, &member.value);
+  }
+  return distinct;
+}
+
+std::vector<std::string> find_pointers(JsonRef root, std::span<const JsonRef> values) {
+  PointerSearch search;
+  for (const JsonRef value : values) search.wanted.push_back(value.get());
+  std::ranges::sort(search.wanted);
+  search.wanted.erase(std::unique(search.wanted.begin(), search.wanted.end()), search.wanted.end());
+  if (root && !values.empty()) search.visit(*root.get());
+  std::vector<std::string> pointers;
+  pointers.reserve(values.size());
+  for (const JsonRef value : values) pointers.push_back(search.found[value.get()]);
+  return pointers;
 }
 
 std::string describe(const Json& value) {

@@ -8,6 +8,8 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "document/json_fwd.hpp"
 
@@ -35,6 +37,19 @@ class JsonRef {
   /// The length of an array, else 0.
   [[nodiscard]] std::size_t size() const { return is_array() ? value_->Size() : 0; }
   [[nodiscard]] std::span<const Json::Member> members() const;
+  /// A range-based `for` visits the items of an array, and nothing of any other value.
+  class Iterator {
+   public:
+    explicit Iterator(const Json* item) : item_(item) {}
+    JsonRef operator*() const { return JsonRef(item_); }
+    void operator++() { ++item_; }
+    bool operator==(const Iterator&) const = default;
+
+   private:
+    const Json* item_;
+  };
+  [[nodiscard]] Iterator begin() const { return Iterator(is_array() ? value_->Begin() : nullptr); }
+  [[nodiscard]] Iterator end() const { return Iterator(is_array() ? value_->End() : nullptr); }
 
   [[nodiscard]] std::optional<bool> boolean() const;
   [[nodiscard]] std::optional<double> number() const;
@@ -62,6 +77,12 @@ class JsonRef {
 [[nodiscard]] inline std::string_view text_of(const Json& string) {
   return {string.GetString(), string.GetStringLength()};
 }
+
+/// The members of an object by name, in their order; of a repeated name, only the last.
+[[nodiscard]] std::vector<std::pair<std::string_view, JsonRef>> distinct_members(JsonRef object);
+
+/// The JSON pointer of each of `values`, which lie under `root`. Walks the tree once.
+[[nodiscard]] std::vector<std::string> find_pointers(JsonRef root, std::span<const JsonRef> values);
 
 /// A short description of a value for a message: `the text "2"`, `the number 1.5`, `a list`.
 [[nodiscard]] std::string describe(const Json& value);

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "diagnostics/text.hpp"
+#include "report/terminal_style.hpp"
 #include "report/text_report.hpp"
 
 namespace rigcheck {
@@ -42,7 +43,7 @@ std::string jump_lines(std::span<const Jump> jumps, const Rig& rig) {
 std::string format_warnings(std::span<const std::string> warnings, bool colour) {
   std::string out;
   for (const std::string& warning : warnings) {
-    out += fmt::format("{}: {}\n", colour ? "\x1b[1;33mwarning\x1b[0m" : "warning", printable(warning));
+    out += fmt::format("{}: {}\n", styled("warning", Style::warning, colour), printable(warning));
   }
   return out;
 }

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "diagnostics/text.hpp"
+#include "report/terminal_style.hpp"
 
 namespace rigcheck {
 namespace {
@@ -32,7 +33,7 @@ std::string aligned(std::vector<Row> rows, bool colour) {
     std::string line;
     for (std::size_t i = 0; i < row.size(); ++i) line += fmt::format("  {:<{}}", row[i], widths[i]);
     line.erase(line.find_last_not_of(' ') + 1);
-    out += colour && &row == rows.data() ? fmt::format("\x1b[2m{}\x1b[0m\n", line) : line + '\n';
+    out += styled(line, Style::faint, colour && &row == rows.data()) + '\n';
   }
   return out;
 }
@@ -115,7 +116,7 @@ class FrameTable {
  private:
   [[nodiscard]] std::string heading(std::string text) const {
     text[0] = static_cast<char>(text[0] - 'a' + 'A');
-    return colour_ ? fmt::format("\n\x1b[1m{}\x1b[0m\n", printable(text)) : fmt::format("\n{}\n", printable(text));
+    return fmt::format("\n{}\n", styled(printable(text), Style::strong, colour_));
   }
 
   [[nodiscard]] std::string name_of(NodeIndex node) const {

@@ -1,9 +1,10 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <string_view>
 
-#include "diagnostics/finding.hpp"
+#include "report/asset_report.hpp"
 
 namespace rigcheck {
 
@@ -12,5 +13,12 @@ namespace rigcheck {
 
 /// Such as "2 errors, 1 warning"; "no findings" if all are zero.
 [[nodiscard]] std::string format_counts(const SeverityCounts& counts);
+
+struct TextOptions {
+  bool colour = false;
+  Severity least_listed = Severity::warning;  ///< Lesser findings are only counted.
+};
+
+[[nodiscard]] std::unique_ptr<ReportWriter> text_writer(const TextOptions& options);
 
 }  // namespace rigcheck

@@ -48,6 +48,7 @@ class Checker {
     std::vector<std::string> tokens;
     const Json* owner = nullptr;  ///< What a `*` in the pointer stood for when it was last resolved.
     std::size_t owner_depth = 0;
+    JsonRef items;
     std::vector<bool>* used = nullptr;
   };
 
@@ -145,6 +146,7 @@ class Checker {
     if (std::exchange(list.owner, owner) != owner) {
       JsonRef target(owner);
       for (const std::string& token : std::span(list.tokens).subspan(list.owner_depth)) target = target[token];
+      list.items = target;
       list.used = &result_.used[target.get()];
       list.used->resize(target.size());
     }
@@ -157,7 +159,10 @@ class Checker {
     if (number >= static_cast<double>(list.used->size())) {
       return fail(&SchemaFaults::unresolved, list.tokens.back(), list.used->size());
     }
-    if (schema.counts_as_use && !trying_) (*list.used)[static_cast<std::size_t>(number)] = true;
+    if (!schema.counts_as_use || trying_) return true;
+    const auto index = static_cast<std::size_t>(number);
+    (*list.used)[index] = true;
+    if (in_extension_) result_.used_by_extensions.insert(list.items[index].get());
     return true;
   }
 
@@ -270,10 +275,12 @@ class Checker {
 
   bool check_extensions(std::string_view host_kind) {
     if (!check(any_object_)) return false;
+    const bool was_in_extension = std::exchange(in_extension_, true);
     bool passed = true;
     for (const Json::Member& member : JsonRef(&value()).members()) {
       passed &= within(member, [&] { return check(any_object_) && check_extension(host_kind); });
     }
+    in_extension_ = was_in_extension;
     return passed;
   }
 
@@ -297,6 +304,7 @@ class Checker {
   SchemaFaults faults_;
   SchemaResult result_;
   bool trying_ = false;
+  bool in_extension_ = false;
   std::set<std::string_view> declared_;
   std::unordered_map<const Schema*, IndexedList> lists_;
   std::vector<const Json::Member*> slots_;

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "load/load_rig.hpp"
+#include "load/model_value.hpp"
+
+namespace rigcheck {
+
+enum class Host : std::uint8_t { node, root };
+
+/// One extension object, and the rig that it adds to. The rig's nodes and skins are there already.
+struct ExtensionObject {
+  std::string_view name;
+  ModelValue value;
+  NodeIndex node = 0;  ///< Its owner, for an extension of nodes.
+  std::string pointer;
+  const LoadInput& input;
+  Rig& rig;
+  std::vector<PoseGap>& gaps;
+};
+
+struct ExtensionReader {
+  std::string_view name;
+  Host host;
+  void (*read)(const ExtensionObject&);
+};
+
+/// Every extension that has a meaning for the rig.
+[[nodiscard]] std::span<const ExtensionReader> extension_readers();
+
+}  // namespace rigcheck

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <Eigen/Geometry>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace tinygltf {
+class Value;
+}
+
+namespace rigcheck {
+
+/// A value of an extension object in tinygltf's model. Each getter gives its fallback if the value is absent or faulty.
+class ModelValue {
+ public:
+  ModelValue() = default;
+  explicit ModelValue(const tinygltf::Value* value) : value_(value) {}
+
+  explicit operator bool() const { return value_ != nullptr; }
+  /// Whether it is there, and it and all in it passed the schema check.
+  [[nodiscard]] bool is_sound() const;
+
+  [[nodiscard]] ModelValue operator[](std::string_view name) const;
+  [[nodiscard]] ModelValue operator[](std::size_t index) const;
+  [[nodiscard]] std::size_t size() const;
+
+  [[nodiscard]] bool flag(bool fallback) const;
+  [[nodiscard]] double number(double fallback) const;
+  [[nodiscard]] std::optional<std::size_t> index() const;
+  [[nodiscard]] std::string text() const;
+  [[nodiscard]] Eigen::Vector3d vector(const Eigen::Vector3d& fallback = Eigen::Vector3d::Zero()) const;
+  /// Normalised; the identity if it is absent.
+  [[nodiscard]] Eigen::Quaterniond rotation() const;
+
+ private:
+  const tinygltf::Value* value_ = nullptr;
+};
+
+}  // namespace rigcheck

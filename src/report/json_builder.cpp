@@ -1,0 +1,42 @@
+#include "report/json_builder.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "document/json_writer.hpp"
+
+namespace rigcheck {
+
+JsonBuilder& JsonBuilder::key(std::string_view name) {
+  value(name);
+  text_ += ':';
+  needs_comma_ = false;
+  return *this;
+}
+
+void JsonBuilder::raw(std::string_view json) {
+  if (needs_comma_) text_ += ',';
+  text_ += json;
+  needs_comma_ = true;
+}
+
+void JsonBuilder::value(std::string_view text) {
+  raw(json_string(text));
+}
+
+void JsonBuilder::value(double number) {
+  raw(std::isfinite(number) ? fmt::to_string(number) : "null");
+}
+
+void JsonBuilder::open(char bracket) {
+  raw({&bracket, 1});
+  needs_comma_ = false;
+}
+
+void JsonBuilder::close(char bracket) {
+  text_ += bracket;
+  needs_comma_ = true;
+}
+
+}  // namespace rigcheck

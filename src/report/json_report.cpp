@@ -1,0 +1,79 @@
+#include "report/json_report.hpp"
+
+#include <utility>
+
+#include "report/json_builder.hpp"
+#include "report/version.hpp"
+
+namespace rigcheck {
+namespace {
+
+void write_counts(JsonBuilder& out, const SeverityCounts& counts) {
+  constexpr std::array kNames{"numErrors", "numWarnings", "numInfos", "numHints"};
+  for (std::size_t i = 0; i < kNames.size(); ++i) out.member(kNames.at(i), counts.at(i));
+}
+
+void write_finding(JsonBuilder& out, const Finding& finding) {
+  out.member("code", rule_of(finding.code).code);
+  out.member("message", full_message(finding));
+  out.member("severity", static_cast<int>(finding.severity));
+  if (finding.offset) {
+    out.member("offset", *finding.offset);
+  } else {
+    out.member("pointer", finding.pointer);
+  }
+  if (finding.position) {
+    out.member("line", finding.position->line);
+    out.member("column", finding.position->column);
+  }
+  out.member("subject", finding.subject.empty() ? "the asset" : finding.subject);
+  out.member("help", finding.help);
+  out.member("count", finding.count);
+}
+
+std::string report_json(const AssetReport& report) {
+  JsonBuilder out;
+  out.object([&] {
+    out.member("uri", report.uri);
+    out.member("mimeType", report.container == Container::binary ? "model/gltf-binary" : "model/gltf+json");
+    out.member("validatorVersion", version());
+    out.key("issues").object([&] {
+      write_counts(out, count_by_severity(report.findings));
+      out.key("messages").objects(report.findings, [&](const Finding& finding) { write_finding(out, finding); });
+      out.member("truncated", report.truncated);
+    });
+    out.key("info").raw(report.info);
+  });
+  return out.take();
+}
+
+class JsonReport : public ReportWriter {
+ public:
+  std::string begin() override { return R"({"format":1,"reports":[)"; }
+
+  std::string add(const AssetReport& report) override {
+    return (std::exchange(is_first_, false) ? "\n" : ",\n") + report_json(report);
+  }
+
+  std::string end(const RunSummary& summary) override {
+    JsonBuilder out;
+    out.object([&] {
+      out.member("files", summary.files);
+      out.member("failed", summary.failed);
+      out.member("unreadable", summary.unreadable);
+      write_counts(out, summary.counts);
+    });
+    return "\n],\"summary\":" + out.take() + "}\n";
+  }
+
+ private:
+  bool is_first_ = true;
+};
+
+}  // namespace
+
+std::unique_ptr<ReportWriter> json_writer() {
+  return std::make_unique<JsonReport>();
+}
+
+}  // namespace rigcheck

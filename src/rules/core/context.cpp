@@ -1,0 +1,31 @@
+#include "rules/core/context.hpp"
+
+#include "document/subjects.hpp"
+
+namespace rigcheck {
+
+Finding& CoreContext::report_text(Code code, JsonRef at, std::string message) {
+  const std::size_t position = findings_.items().size();
+  Finding& finding = findings_.add(code, "", std::move(message));
+  if (position < findings_.items().size() && &finding == &findings_.items()[position]) {
+    reported_.push_back(position);
+    places_.push_back(at);
+  }
+  return finding;
+}
+
+void CoreContext::finish() {
+  std::vector<std::string> pointers = find_pointers(root, places_);
+  for (std::size_t i = 0; i < pointers.size(); ++i) findings_.items()[reported_[i]].pointer = std::move(pointers[i]);
+}
+
+JsonRef CoreContext::follow(std::string_view list, JsonRef index) const {
+  const JsonRef object = root[list].at(index.index());
+  return object.is_object() ? object : JsonRef();
+}
+
+std::string CoreContext::label_of(std::string_view list, std::size_t index) const {
+  return object_label(root, list, index);
+}
+
+}  // namespace rigcheck

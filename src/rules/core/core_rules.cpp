@@ -1,0 +1,20 @@
+#include "rules/core/core_rules.hpp"
+
+#include "rules/core/rule_sets.hpp"
+
+namespace rigcheck {
+
+void check_core(const CoreInput& input, Findings& findings) {
+  CoreContext context(input, findings);
+  DataUses uses(context);
+  check_extension_lists(context);
+  check_buffers(context);
+  // Where data has two uses the later one is reported, so the order is that of the Khronos validator.
+  check_accessors(context, uses);
+  check_nodes(context);
+  check_animations(context, uses);
+  check_accessor_contents(context, uses);
+  context.finish();
+}
+
+}  // namespace rigcheck

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "document/document.hpp"
+#include "document/node_tree.hpp"
+#include "schema/registry.hpp"
+#include "schema/schema_result.hpp"
+
+namespace rigcheck {
+
+/// An asset whose root is an object, and which has been through the schema check.
+struct CoreInput {
+  const Document& document;
+  const SchemaRegistry& registry;
+  const SchemaResult& schema;
+  const NodeTree& tree;
+};
+
+/// False if the asset says that it is not glTF 2, so that no other rule applies to it.
+[[nodiscard]] bool check_version(const Document& document, Findings& findings);
+
+/// The rules of glTF itself and of its Khronos extensions that a schema cannot express.
+void check_core(const CoreInput& input, Findings& findings);
+
+}  // namespace rigcheck

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "rules/core/accessor_scan.hpp"
+#include "rules/core/context.hpp"
+
+namespace rigcheck {
+
+enum class DataRole : std::uint8_t { none, vertices, indices, bind_pose, key_times, key_values, image, other };
+
+/// A place in the JSON that names an accessor, and needs something of its content.
+struct ContentUse {
+  JsonRef at;
+  std::size_t accessor = 0;
+  Expectation expectation = Expectation::none;
+  std::size_t vertex_count = 0;  ///< For indices; 0 if it is not known.
+};
+
+/// Records what each accessor and buffer view is used for, and reports a use that conflicts with an earlier one.
+class DataUses {
+ public:
+  explicit DataUses(CoreContext& context);
+
+  /// `reference` is the index in the JSON. Covers the accessor's view too.
+  void use_accessor(JsonRef reference, DataRole role);
+  /// A conflict is reported `at` that value.
+  void use_view(std::optional<std::size_t> view, JsonRef at, DataRole role);
+  void expect(const ContentUse& use) { content_.push_back(use); }
+
+  [[nodiscard]] const std::vector<ContentUse>& content() const { return content_; }
+
+ private:
+  CoreContext& context_;
+  std::vector<DataRole> accessor_roles_;
+  std::vector<DataRole> view_roles_;
+  std::vector<ContentUse> content_;
+};
+
+/// Whether the accessor lies in a view that has a stride.
+[[nodiscard]] bool is_strided(const Document& document, const Accessor& accessor);
+
+}  // namespace rigcheck

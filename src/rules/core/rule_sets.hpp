@@ -1,0 +1,16 @@
+#pragma once
+
+#include "rules/core/context.hpp"
+#include "rules/core/data_uses.hpp"
+
+// The core rules, one function and one file for each subject. Those that take `uses` note what the data is for.
+namespace rigcheck {
+
+void check_extension_lists(CoreContext& context);
+void check_buffers(CoreContext& context);
+void check_accessors(CoreContext& context, DataUses& uses);
+void check_nodes(CoreContext& context);
+void check_animations(CoreContext& context, DataUses& uses);
+void check_accessor_contents(CoreContext& context, const DataUses& uses);
+
+}  // namespace rigcheck
