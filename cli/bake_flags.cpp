@@ -119,7 +119,7 @@ std::vector<Flag> declare_bake_flags(BakeFlags& flags) {
       {"--strip", "", "Remove the constraint extensions that were baked", &flags.strip},
       {"--apply", "", "Write a single frame into the nodes' own transforms; implies --strip", &flags.apply},
       {"--root", "DIR", "Read no resource outside DIR, and embed any inside it", &flags.root},
-      {"--color", "WHEN", "auto, always or never", &flags.colour, {"auto", "always", "never"}},
+      colour_flag(flags.colour),
   };
 }
 

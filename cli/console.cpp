@@ -5,6 +5,7 @@
 #include <string>
 
 #include "diagnostics/text.hpp"
+#include "document/output_file.hpp"
 
 namespace rigcheck::cli {
 
@@ -14,6 +15,13 @@ bool use_colour(std::string_view choice, bool is_terminal) {
   const char* terminal = std::getenv("TERM");
   return is_terminal && (no_colour == nullptr || *no_colour == '\0') &&
          (terminal == nullptr || std::string_view(terminal) != "dumb");
+}
+
+ExitStatus print_result(std::string_view text) {
+  OutputFile output("-");
+  output.write(text);
+  output.commit();
+  return ExitStatus::done;
 }
 
 void print_diagnostic(std::string_view text) {

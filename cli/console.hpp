@@ -10,6 +10,9 @@ enum class ExitStatus : std::uint8_t { done = 0, asset_fault = 1, usage_fault = 
 /// Whether to colour what goes to a stream, given `--color auto|always|never` and NO_COLOR.
 [[nodiscard]] bool use_colour(std::string_view choice, bool is_terminal);
 
+/// Writes all that a command has to say to standard output. Throws UsageError.
+[[nodiscard]] ExitStatus print_result(std::string_view text);
+
 /// Writes text that is already safe to show to standard error.
 void print_diagnostic(std::string_view text);
 

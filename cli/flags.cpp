@@ -5,7 +5,6 @@
 
 #include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"
-#include "document/output_file.hpp"
 #include "report/version.hpp"
 
 namespace rigcheck::cli {
@@ -63,13 +62,6 @@ void refuse_leftovers(const CLI::App& app) {
   }
 }
 
-ExitStatus print(std::string_view text) {
-  OutputFile output("-");
-  output.write(text);
-  output.commit();
-  return ExitStatus::done;
-}
-
 }  // namespace
 
 ExitStatus run_command_line(const std::vector<Command>& commands, int argc, const char* const* argv) {
@@ -84,9 +76,9 @@ ExitStatus run_command_line(const std::vector<Command>& commands, int argc, cons
   try {
     app.parse(argc, argv);
   } catch (const CLI::CallForHelp&) {
-    return print(app.help());
+    return print_result(app.help());
   } catch (const CLI::CallForVersion& request) {
-    return print(fmt::format("{}\n", request.what()));
+    return print_result(fmt::format("{}\n", request.what()));
   } catch (const CLI::ParseError& error) {
     throw UsageError(fmt::format("{}; see --help", error.what()));
   }

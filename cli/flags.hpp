@@ -20,6 +20,10 @@ struct Flag {
   std::vector<std::string> choices = {};  ///< If any, the only values that are accepted.
 };
 
+[[nodiscard]] inline Flag colour_flag(std::string& target) {
+  return {"--color", "WHEN", "auto, always or never", &target, {"auto", "always", "never"}};
+}
+
 struct Command {
   std::string name;
   std::string summary;
@@ -31,6 +35,7 @@ struct Command {
 
 [[nodiscard]] Command validate_command();
 [[nodiscard]] Command bake_command();
+[[nodiscard]] Command explain_command();
 
 /// Parses the arguments and runs the command that they name.
 [[nodiscard]] ExitStatus run_command_line(const std::vector<Command>& commands, int argc, const char* const* argv);

@@ -19,7 +19,8 @@ void search_folder(const fs::path& top, Inputs& inputs) {
     const fs::path folder = std::move(folders.back());
     folders.pop_back();
     std::error_code error;
-    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator(); entry.increment(error)) {
+    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
+         entry.increment(error)) {
       std::error_code ignored;
       if (entry->is_directory(ignored)) {
         if (!entry->is_symlink(ignored)) folders.push_back(entry->path());

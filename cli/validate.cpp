@@ -31,7 +31,7 @@ ExitStatus validate(const ValidateFlags& flags) {
     if (is_same_file(flags.output, file)) throw UsageError(fmt::format("the report would overwrite {}", quote(file)));
   }
   OutputFile output(flags.output);
-  const TextOptions text{use_colour(flags.colour, output.is_terminal()), flags.verbose ? Severity::hint : Severity::warning};
+  const TextOptions text{use_colour(flags.colour, output.is_terminal()), flags.verbose};
   const auto writer = flags.format == "json" ? json_writer() : text_writer(text);
   RunSummary summary;
   summary.unreadable = inputs.faults.size();
@@ -71,7 +71,7 @@ Command validate_command() {
               {"--format", "FORMAT", "text or json", &flags->format, {"text", "json"}},
               {"-o,--output", "FILE", "Write the report here and not to standard output", &flags->output},
               {"-v,--verbose", "", "Also list information and hints", &flags->verbose},
-              {"--color", "WHEN", "auto, always or never", &flags->colour, {"auto", "always", "never"}},
+              colour_flag(flags->colour),
           },
           [flags] { return validate(*flags); }};
 }

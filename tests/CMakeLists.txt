@@ -5,7 +5,8 @@ endif()
 set(RIGCHECK_SHARED_DIR ${default_shared_dir} CACHE PATH "External cases and corpus; their tests are skipped without it")
 
 # Tests spend their time in the library, so they are compiled for speed of compilation.
-add_compile_options(-O0)
+# GoogleTest's assertions are if-else statements, so one under a plain `if` would be warned of.
+add_compile_options(-O0 -Wno-dangling-else)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
@@ -43,6 +44,6 @@ foreach(group constraint-poses constraint-rules seats virtual-transforms everyda
   rigcheck_shared_test(${group} python3 tools/run-cases $<TARGET_FILE:gltf-rigcheck> cases/${group})
 endforeach()
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/oracle/CMakeLists.txt)
-  add_subdirectory(oracle)
-endif()
+rigcheck_shared_test(json-schema-suite $<TARGET_FILE:tests_schema> --gtest_filter=Shared*)
+
+add_subdirectory(oracle)

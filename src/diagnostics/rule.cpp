@@ -1,7 +1,12 @@
 #include "diagnostics/rule.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
+
+#include "diagnostics/errors.hpp"
+#include "diagnostics/text.hpp"
 
 namespace rigcheck {
 namespace {
@@ -26,6 +31,18 @@ std::optional<Code> find_code(std::string_view name) {
   const auto* found = std::ranges::find(kRules, name, &Rule::code);
   if (found == kRules.end()) return std::nullopt;
   return static_cast<Code>(found - kRules.begin());
+}
+
+Code require_code(std::string_view name) {
+  std::vector<std::string_view> names;
+  for (const Rule& rule : kRules) {
+    if (lower_case(rule.code) == lower_case(name)) return static_cast<Code>(names.size());
+    names.push_back(rule.code);
+  }
+  const auto nearest = nearest_word(name, names);
+  throw UsageError(
+      fmt::format("there is no rule {}; {}", quote(name),
+                  nearest ? fmt::format("did you mean {}?", *nearest) : "`gltf-rigcheck explain` lists them"));
 }
 
 std::string_view severity_name(Severity severity) {

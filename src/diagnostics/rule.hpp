@@ -26,6 +26,8 @@ struct Rule {
 [[nodiscard]] std::span<const Rule> all_rules();
 [[nodiscard]] const Rule& rule_of(Code code);
 [[nodiscard]] std::optional<Code> find_code(std::string_view name);
+/// Takes any letter case. Throws UsageError, with a suggestion, if there is no such rule.
+[[nodiscard]] Code require_code(std::string_view name);
 [[nodiscard]] std::string_view severity_name(Severity severity);
 
 }  // namespace rigcheck

@@ -26,7 +26,8 @@ struct PointerSearch {
     if (std::ranges::binary_search(wanted, &value)) {
       std::string& pointer = found[&value];
       for (const Step& step : path) {
-        pointer = step.name != nullptr ? child_pointer(pointer, text_of(*step.name)) : child_pointer(pointer, step.index);
+        pointer =
+            step.name != nullptr ? child_pointer(pointer, text_of(*step.name)) : child_pointer(pointer, step.index);
       }
     }
     if (!value.IsObject() && !value.IsArray()) return;

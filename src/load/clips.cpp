@@ -98,9 +98,9 @@ class ClipLoader {
     if (!is_new) return keys;
     const std::size_t width = data.format.components();
     if (data.count * width > limits::kKeyframeNumbers - numbers_held_) {
-      findings_.add(Code::LIMIT_EXCEEDED, fmt::format("/accessors/{}", accessor),
-                    fmt::format("the clips hold more than {} numbers, so these keys were not played",
-                                limits::kKeyframeNumbers));
+      findings_.add(
+          Code::LIMIT_EXCEEDED, fmt::format("/accessors/{}", accessor),
+          fmt::format("the clips hold more than {} numbers, so these keys were not played", limits::kKeyframeNumbers));
       return keys;
     }
     numbers_held_ += data.count * width;

@@ -81,7 +81,8 @@ void read_virtual_transforms(const ExtensionObject& object) {
   const std::string_view list_name = object.name.ends_with("joints") ? "virtualJoints" : "virtualTransforms";
   const bool is_latest = object.name == "KHR_virtual_transform";
   const ModelValue list = object.value[list_name];
-  if (!list.is_sound()) object.gaps.push_back({fmt::format("the virtual transforms of {}", object.name), {object.pointer}});
+  if (!list.is_sound())
+    object.gaps.push_back({fmt::format("the virtual transforms of {}", object.name), {object.pointer}});
   for (std::size_t i = 0; i < list.size(); ++i) {
     const ModelValue item = list[i];
     const std::string pointer = fmt::format("{}/{}/{}", object.pointer, list_name, i);

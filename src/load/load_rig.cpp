@@ -44,8 +44,10 @@ std::optional<Transform> matrix_transform(const std::vector<double>& numbers) {
 /// Nothing if a fault leaves it unknown. A rotation of the wrong length is still a rotation.
 std::optional<Transform> rest_transform(const tinygltf::Node& node, JsonRef json, const SchemaResult& schema) {
   const bool has_parts = json["translation"] || json["rotation"] || json["scale"];
-  if (!json.is_object() || schema.is_faulty(json["translation"]) || schema.is_faulty(json["scale"])) return std::nullopt;
-  if (json["matrix"]) return has_parts || schema.is_faulty(json["matrix"]) ? std::nullopt : matrix_transform(node.matrix);
+  if (!json.is_object() || schema.is_faulty(json["translation"]) || schema.is_faulty(json["scale"]))
+    return std::nullopt;
+  if (json["matrix"])
+    return has_parts || schema.is_faulty(json["matrix"]) ? std::nullopt : matrix_transform(node.matrix);
   Transform rest;
   if (!node.translation.empty()) rest.translation = Eigen::Vector3d(node.translation.data());
   if (!node.scale.empty()) rest.scale = Eigen::Vector3d(node.scale.data());
@@ -104,7 +106,8 @@ void read_extensions(const LoadInput& input, const tinygltf::ExtensionMap& exten
 }  // namespace
 
 Rig load_rig(const LoadInput& input, std::vector<PoseGap>& gaps, Findings& findings) {
-  const tinygltf::Model model = parse_model(model_source(input, input.always_load_clips || has_constraints(input.schema)));
+  const tinygltf::Model model =
+      parse_model(model_source(input, input.always_load_clips || has_constraints(input.schema)));
   Rig rig;
   load_nodes(input, model, rig, gaps);
   for (const tinygltf::Skin& skin : model.skins) {

@@ -66,7 +66,8 @@ class SourceWriter {
 
   template <std::size_t N>
   void numbers(JsonRef object, std::string_view name) {
-    if (const auto values = object[name].numbers<N>()) list(name, N, [&](std::size_t i) { out_.Double(values->at(i)); });
+    if (const auto values = object[name].numbers<N>())
+      list(name, N, [&](std::size_t i) { out_.Double(values->at(i)); });
   }
 
   void write_nodes() {

@@ -14,8 +14,8 @@ Style style_of(Severity severity) {
 std::string styled(std::string_view text, Style style, bool colour) {
   if (!colour) return std::string(text);
   using fmt::terminal_color;
-  constexpr std::array kColours{terminal_color::red, terminal_color::yellow, terminal_color::cyan, terminal_color::green,
-                                terminal_color::blue};
+  constexpr std::array kColours{terminal_color::red, terminal_color::yellow, terminal_color::cyan,
+                                terminal_color::green, terminal_color::blue};
   fmt::text_style look = style == Style::faint ? fmt::emphasis::faint : fmt::emphasis::bold;
   if (style < Style::strong) look |= fmt::fg(kColours.at(static_cast<std::size_t>(style)));
   return fmt::format(look, "{}", text);

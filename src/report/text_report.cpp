@@ -2,6 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <map>
+#include <tuple>
+
 #include "diagnostics/text.hpp"
 #include "report/terminal_style.hpp"
 
@@ -15,16 +19,55 @@ std::string place_text(const Finding& finding, std::string_view file) {
   return finding.pointer.empty() ? place : place + "  " + printable(finding.pointer);
 }
 
+constexpr std::size_t kMostOthersNamed = 3;
+
+using Alike = std::vector<const Finding*>;
+
+/// Gathers findings that say the same of different things, when there are too many to read one by one.
+std::vector<Alike> group_alike(const std::vector<Finding>& findings, bool keep_apart) {
+  constexpr std::size_t kMostListedApart = 5;
+  using Key = std::tuple<Code, std::string_view, std::string_view>;
+  const auto key_of = [](const Finding& finding) { return Key(finding.code, finding.message, finding.help); };
+  std::map<Key, Alike> by_text;
+  for (const Finding& finding : findings) by_text[key_of(finding)].push_back(&finding);
+  std::vector<Alike> groups;
+  for (const Finding& finding : findings) {
+    const Alike& alike = by_text[key_of(finding)];
+    if (keep_apart || alike.size() <= kMostListedApart) {
+      groups.push_back({&finding});
+    } else if (alike.front() == &finding) {
+      groups.push_back(alike);
+    }
+  }
+  return groups;
+}
+
+std::string others_text(const Alike& alike) {
+  std::vector<std::string> names;
+  for (std::size_t i = 1; i < alike.size() && names.size() < kMostOthersNamed; ++i) {
+    const std::string name = printable(alike[i]->subject.empty() ? alike[i]->pointer : alike[i]->subject);
+    if (std::ranges::count(names, name) == 0) names.push_back(name);
+  }
+  return fmt::format("in {} more places, such as {}", alike.size() - 1, fmt::join(names, "; "));
+}
+
 class TextReport : public ReportWriter {
  public:
   explicit TextReport(const TextOptions& options) : options_(options) {}
 
   std::string add(const AssetReport& report) override {
     std::string out;
-    for (const Finding& finding : report.findings) {
-      const bool is_listed = finding.severity <= options_.least_listed;
-      if (is_listed) out += format_finding(finding, report.uri, options_.colour) + "\n";
-      has_unlisted_ |= !is_listed;
+    for (const auto& alike : group_alike(report.findings, options_.verbose)) {
+      const Finding& first = *alike.front();
+      if (!options_.verbose && first.severity > options_.least_listed) {
+        has_unlisted_ = true;
+        continue;
+      }
+      out += format_finding(first, report.uri, options_.colour);
+      if (alike.size() > 1)
+        out += fmt::format("  {}: {}\n", styled("also", Style::note, options_.colour), others_text(alike));
+      has_unlisted_ |= alike.size() > kMostOthersNamed + 1;
+      out += '\n';
     }
     return out;
   }

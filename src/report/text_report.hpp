@@ -16,6 +16,7 @@ namespace rigcheck {
 
 struct TextOptions {
   bool colour = false;
+  bool verbose = false;                       ///< Lists every finding, each on its own.
   Severity least_listed = Severity::warning;  ///< Lesser findings are only counted.
 };
 

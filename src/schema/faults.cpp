@@ -223,7 +223,8 @@ void SchemaFaults::unexpected(const Schema& parent, Severity severity) {
   std::vector<std::string_view> known{"extensions", "extras"};
   for (const Schema::Property& property : parent.properties) known.push_back(property.name);
   const std::string_view kind = parent.object_kind.empty() ? "object" : parent.object_kind;
-  Finding& finding = add(Code::UNEXPECTED_PROPERTY, fmt::format("is not a property of this {}, so it is ignored", kind));
+  Finding& finding =
+      add(Code::UNEXPECTED_PROPERTY, fmt::format("is not a property of this {}, so it is ignored", kind));
   finding.severity = severity;
   if (const auto nearest = nearest_word(text_of(*path_.back().name), known)) {
     finding.help = fmt::format("did you mean {}?", quote(*nearest));
@@ -259,7 +260,8 @@ void SchemaFaults::not_exactly_one(const Schema& schema, std::size_t matches) {
 }
 
 void SchemaFaults::matches_none() {
-  add(Code::VALUE_NOT_ALLOWED, fmt::format("is {}, which fits none of the forms that its schema allows", literal(value())))
+  add(Code::VALUE_NOT_ALLOWED,
+      fmt::format("is {}, which fits none of the forms that its schema allows", literal(value())))
       .with_help("change it to one of the forms that the schema describes");
 }
 

@@ -48,7 +48,8 @@ struct Keyword {
   [[nodiscard]] std::vector<Keyword> members() const {
     require(value.is_object(), "an object");
     std::vector<Keyword> result;
-    for (const auto& member : value.members()) result.push_back({text_of(member.name), JsonRef(&member.value), compile});
+    for (const auto& member : value.members())
+      result.push_back({text_of(member.name), JsonRef(&member.value), compile});
     return result;
   }
 };

@@ -88,7 +88,8 @@ JsonRef SchemaSet::load(const std::string& address) {
 Schema& SchemaSet::find(const std::string& address) {
   const std::string file = without_fragment(address);
   JsonRef json = load(file);
-  const std::string fragment = percent_decode(std::string_view(address).substr(std::min(file.size() + 1, address.size())));
+  const std::string fragment =
+      percent_decode(std::string_view(address).substr(std::min(file.size() + 1, address.size())));
   if (fragment.empty() || fragment.starts_with('/')) {
     json = json.at_pointer(fragment);
   } else {

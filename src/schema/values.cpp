@@ -43,8 +43,8 @@ bool same_value(const Json& a, const Json& b) {
 }
 
 bool list_holds(JsonRef list, const Json& value) {
-  return list.is_array() && std::any_of(list.get()->Begin(), list.get()->End(),
-                                        [&](const Json& item) { return same_value(item, value); });
+  return list.is_array() &&
+         std::any_of(list.get()->Begin(), list.get()->End(), [&](const Json& item) { return same_value(item, value); });
 }
 
 std::vector<std::size_t> repeated_items(JsonRef list) {

@@ -29,6 +29,7 @@ void pad(std::string& bytes, char filler) {
 
 void apply_edits(rapidjson::Document& asset, JsonRef edits) {
   for (const auto& edit : edits.members()) {
+    if (text_of(edit.name).starts_with('$')) continue;
     const Pointer pointer(edit.name.GetString(), edit.name.GetStringLength());
     if (!pointer.IsValid()) throw std::invalid_argument("not a pointer: " + std::string(text_of(edit.name)));
     if (JsonRef(&edit.value).text() != "$remove") {
@@ -108,6 +109,13 @@ std::string make_asset(std::string_view description, std::string_view edits) {
   const JsonTree changes(edits);
   if (changes.fault()) throw std::invalid_argument("the edits are not JSON: " + std::string(edits));
   return make_asset(JsonTree(description).root(), changes.root());
+}
+
+std::string edited(JsonRef description, JsonRef edits) {
+  rapidjson::Document asset;
+  asset.CopyFrom(*description.get(), asset.GetAllocator());
+  apply_edits(asset, edits);
+  return to_json_text(JsonRef(&asset));
 }
 
 std::string make_glb(std::string json, std::string bin) {

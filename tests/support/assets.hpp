@@ -16,6 +16,9 @@ namespace rigcheck::test {
 [[nodiscard]] std::string make_asset(JsonRef description, JsonRef edits = {});
 [[nodiscard]] std::string make_asset(std::string_view description, std::string_view edits = "{}");
 
+/// Only the edits of `make_asset`, which leave the description a description.
+[[nodiscard]] std::string edited(JsonRef description, JsonRef edits);
+
 /// A GLB file with this JSON and, unless it is empty, this BIN chunk.
 [[nodiscard]] std::string make_glb(std::string json, std::string bin = "");
 

@@ -16,7 +16,8 @@ struct ContentRule {
 };
 
 constexpr auto kContentRules = std::to_array<ContentRule>({
-    {Expectation::finite, Expectation::finite, Code::ACCESSOR_INVALID_FLOAT, "number", "not finite", "element {} holds {}"},
+    {Expectation::finite, Expectation::finite, Code::ACCESSOR_INVALID_FLOAT, "number", "not finite",
+     "element {} holds {}"},
     {Expectation::key_times, Expectation::key_times, Code::ACCESSOR_ANIMATION_INPUT_NEGATIVE, "key", "before time 0",
      "key {} is at {:g} s"},
     {Expectation::key_times, Expectation::increasing, Code::ACCESSOR_ANIMATION_INPUT_NON_INCREASING, "key",
@@ -34,7 +35,9 @@ void report_tally(CoreContext& context, JsonRef at, const ContentRule& rule, con
   for (const auto& example : tally.examples) {
     examples.push_back(fmt::format(fmt::runtime(rule.example), example.element, example.value));
   }
-  context.report(rule.code, at, "{} {} {}", counted(tally.count, rule.noun), tally.count == 1 ? "is" : "are", rule.predicate)
+  context
+      .report(rule.code, at, "{} {} {}", counted(tally.count, rule.noun), tally.count == 1 ? "is" : "are",
+              rule.predicate)
       .with_detail(fmt::format("{}{}", fmt::join(examples, ", "), tally.count > examples.size() ? ", ..." : ""))
       .with_count(tally.count);
 }
@@ -55,12 +58,14 @@ void check_bound(CoreContext& context, JsonRef bound, double sign, const Accesso
     const Extent& extent = scan.extents()[i];
     const double actual = sign < 0 ? extent.least : extent.most;
     if (declared == actual || !std::isfinite(actual) || extent.least > extent.most) continue;
-    const auto shown = [&](double value) { return is_float ? fmt::to_string(static_cast<float>(value)) : fmt::to_string(value); };
+    const auto shown = [&](double value) {
+      return is_float ? fmt::to_string(static_cast<float>(value)) : fmt::to_string(value);
+    };
     context.report(sign < 0 ? Code::ACCESSOR_MIN_MISMATCH : Code::ACCESSOR_MAX_MISMATCH, bound[i],
                    "the declared {} is {}, but that of the data is {}", word, shown(declared), shown(actual));
     if (sign * actual < sign * declared) continue;
-    context.report(sign < 0 ? Code::ACCESSOR_ELEMENT_OUT_OF_MIN_BOUND : Code::ACCESSOR_ELEMENT_OUT_OF_MAX_BOUND, bound[i],
-                   "the data reaches {}, past its declared {} of {}", shown(actual), word, shown(declared));
+    context.report(sign < 0 ? Code::ACCESSOR_ELEMENT_OUT_OF_MIN_BOUND : Code::ACCESSOR_ELEMENT_OUT_OF_MAX_BOUND,
+                   bound[i], "the data reaches {}, past its declared {} of {}", shown(actual), word, shown(declared));
   }
 }
 
@@ -75,9 +80,11 @@ void check_sparse_indices(CoreContext& context, JsonRef sparse, const AccessorDa
   }
   constexpr std::string_view kExample = "entry {} replaces element {}";
   report_tally(context, sparse,
-               {{}, {}, Code::ACCESSOR_SPARSE_INDEX_OOB, "sparse value", "meant for an element past the end", kExample}, past_end);
+               {{}, {}, Code::ACCESSOR_SPARSE_INDEX_OOB, "sparse value", "meant for an element past the end", kExample},
+               past_end);
   report_tally(context, sparse,
-               {{}, {}, Code::ACCESSOR_SPARSE_INDICES_NON_INCREASING, "sparse value", "out of order", kExample}, unordered);
+               {{}, {}, Code::ACCESSOR_SPARSE_INDICES_NON_INCREASING, "sparse value", "out of order", kExample},
+               unordered);
 }
 
 }  // namespace

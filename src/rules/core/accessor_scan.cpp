@@ -66,7 +66,8 @@ void AccessorScan::scan(std::span<const Component> block, std::size_t first) {
     // A spline key is a tangent, a value and a tangent.
     for (std::size_t i = step / 2; i < block.size() / 4; i += step) {
       const float squared = kernels::squared_length<4>(&block[4 * i]);
-      if (kernels::is_off_unit(squared, kQuaternionTolerance)) tally(expectation).add((first + i) / step, std::sqrt(squared));
+      if (kernels::is_off_unit(squared, kQuaternionTolerance))
+        tally(expectation).add((first + i) / step, std::sqrt(squared));
     }
   }
 }

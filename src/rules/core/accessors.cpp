@@ -24,8 +24,8 @@ void check_range(CoreContext& context, JsonRef owner, std::size_t alignment, std
   }
   if (!view.length) return;
   if (*offset > *view.length) {
-    context.report(Code::ACCESSOR_TOO_LONG, owner["byteOffset"], "the data starts at byte {} of buffer view {}, which has only {}",
-                   *offset, *index, *view.length);
+    context.report(Code::ACCESSOR_TOO_LONG, owner["byteOffset"],
+                   "the data starts at byte {} of buffer view {}, which has only {}", *offset, *index, *view.length);
   } else if (*offset + size > *view.length) {
     context.report(Code::ACCESSOR_TOO_LONG, owner, "the data needs {} of buffer view {}, which has only {}",
                    counted(*offset + size, "byte"), *index, *view.length);
@@ -46,7 +46,8 @@ void check_bound(CoreContext& context, JsonRef bound, const AccessorFormat& form
       const auto value = item.number();
       if (!value || std::is_floating_point_v<Component>) continue;
       if (*value != std::floor(*value)) {
-        context.report(Code::ARRAY_TYPE_MISMATCH, bound, "the bound holds {}, but the data is {}", *value, format.name());
+        context.report(Code::ARRAY_TYPE_MISMATCH, bound, "the bound holds {}, but the data is {}", *value,
+                       format.name());
       } else if (*value < static_cast<double>(std::numeric_limits<Component>::lowest()) ||
                  *value > static_cast<double>(std::numeric_limits<Component>::max())) {
         context.report(Code::INVALID_GL_VALUE, bound, "the bound holds {}, which a {} cannot", *value, format.name());
@@ -82,15 +83,17 @@ void check_sparse(CoreContext& context, JsonRef sparse, const Accessor& accessor
 void check_layout(CoreContext& context, JsonRef json, const Accessor& accessor, const AccessorFormat& format) {
   const std::size_t size = component_size(format.component);
   if (format.normalized && size == 4) {
-    context.report(Code::ACCESSOR_NORMALIZED_INVALID, json["normalized"], "the data is a {}, but only bytes and shorts can be normalized", format.name());
+    context.report(Code::ACCESSOR_NORMALIZED_INVALID, json["normalized"],
+                   "the data is a {}, but only bytes and shorts can be normalized", format.name());
   }
   if (format.shape.columns > 1 && accessor.offset.value_or(0) % 4 != 0) {
-    context.report(Code::ACCESSOR_MATRIX_ALIGNMENT, json["byteOffset"], "matrices start at offset {}, which is not a multiple of 4",
-                   *accessor.offset);
+    context.report(Code::ACCESSOR_MATRIX_ALIGNMENT, json["byteOffset"],
+                   "matrices start at offset {}, which is not a multiple of 4", *accessor.offset);
   }
   if (!json["bufferView"] && accessor.count > limits::kUnbackedElements) {
-    context.report(Code::LIMIT_EXCEEDED, json["count"], "the accessor declares {} elements with no data behind them; the limit is {}",
-                   *accessor.count, limits::kUnbackedElements);
+    context.report(Code::LIMIT_EXCEEDED, json["count"],
+                   "the accessor declares {} elements with no data behind them; the limit is {}", *accessor.count,
+                   limits::kUnbackedElements);
   }
   if (!accessor.view) return;
   const auto stride = context.document.views[*accessor.view].stride;
@@ -99,7 +102,8 @@ void check_layout(CoreContext& context, JsonRef json, const Accessor& accessor, 
                    format.element_size(), *stride);
   }
   if (accessor.count) {
-    check_range(context, json, size, span_of(*accessor.count, stride.value_or(format.element_stride()), format.element_size()));
+    check_range(context, json, size,
+                span_of(*accessor.count, stride.value_or(format.element_stride()), format.element_size()));
   }
 }
 

@@ -26,7 +26,8 @@ void check_times(CoreContext& context, JsonRef sampler, DataUses& uses) {
                    "the key times do not declare when they start and end");
   }
   if (is_spline(sampler) && times.count == 1U) {
-    context.report(Code::ANIMATION_SAMPLER_INPUT_ACCESSOR_TOO_FEW_ELEMENTS, input, "a spline needs two keys, and this has one");
+    context.report(Code::ANIMATION_SAMPLER_INPUT_ACCESSOR_TOO_FEW_ELEMENTS, input,
+                   "a spline needs two keys, and this has one");
   }
 }
 
@@ -35,7 +36,8 @@ void check_sampler(CoreContext& context, JsonRef sampler, DataUses& uses) {
     const JsonRef reference = sampler[side];
     uses.use_accessor(reference, role);
     if (is_strided(context.document, context.document.accessor(reference))) {
-      context.report(Code::ANIMATION_SAMPLER_ACCESSOR_WITH_BYTESTRIDE, reference, "the keys lie in a buffer view with a stride");
+      context.report(Code::ANIMATION_SAMPLER_ACCESSOR_WITH_BYTESTRIDE, reference,
+                     "the keys lie in a buffer view with a stride");
     }
   }
   check_times(context, sampler, uses);
@@ -46,7 +48,8 @@ std::optional<std::size_t> check_target(CoreContext& context, JsonRef json, cons
   const JsonRef node = context.root["nodes"][target.node];
   if (target.path != "weights") {
     if (node["matrix"]) {
-      context.report(Code::ANIMATION_CHANNEL_TARGET_NODE_MATRIX, json, "the node is keyed, but its transform is a matrix");
+      context.report(Code::ANIMATION_CHANNEL_TARGET_NODE_MATRIX, json,
+                     "the node is keyed, but its transform is a matrix");
     }
     if (context.follow("skins", node["skin"])) {
       context.report(Code::ANIMATION_CHANNEL_TARGET_NODE_SKIN, json["path"],
@@ -67,11 +70,12 @@ void check_value_format(CoreContext& context, JsonRef at, const AccessorFormat& 
   const bool takes_integers = path == "rotation" || path == "weights";
   const std::size_t rows = takes_integers ? (path == "rotation" ? 4 : 1) : 3;
   const bool is_float = format.component == ComponentType::float32;
-  const bool fits = is_float ? !format.normalized
-                             : takes_integers && format.normalized && format.component != ComponentType::uint32;
+  const bool fits =
+      is_float ? !format.normalized : takes_integers && format.normalized && format.component != ComponentType::uint32;
   if (fits && format.shape == ElementShape{rows, 1}) return;
-  context.report(Code::ANIMATION_SAMPLER_OUTPUT_ACCESSOR_INVALID_FORMAT, at, "the key values are a {}, but must be a {}{}",
-                 format.name(), AccessorFormat{{rows, 1}}.name(), takes_integers ? ", or of normalized bytes or shorts" : "");
+  context.report(Code::ANIMATION_SAMPLER_OUTPUT_ACCESSOR_INVALID_FORMAT, at,
+                 "the key values are a {}, but must be a {}{}", format.name(), AccessorFormat{{rows, 1}}.name(),
+                 takes_integers ? ", or of normalized bytes or shorts" : "");
 }
 
 void check_values(CoreContext& context, JsonRef channel, JsonRef sampler, std::string_view path,
@@ -81,7 +85,8 @@ void check_values(CoreContext& context, JsonRef channel, JsonRef sampler, std::s
   const Accessor& values = context.document.accessor(sampler["output"]);
   if (values.format) check_value_format(context, at, *values.format, path);
   if (path == "rotation" && values.format && values.format->shape == ElementShape{4, 1}) {
-    uses.expect({at, *sampler["output"].index(), is_spline(sampler) ? Expectation::spline_rotations : Expectation::rotations});
+    uses.expect(
+        {at, *sampler["output"].index(), is_spline(sampler) ? Expectation::spline_rotations : Expectation::rotations});
   }
   if (!times.count || !values.count || !per_key) return;
   const std::size_t expected = *times.count * *per_key * (is_spline(sampler) ? 3 : 1);
@@ -103,7 +108,8 @@ void check_channels(CoreContext& context, JsonRef clip, DataUses& uses) {
     std::optional<std::size_t> per_key = path == "weights" ? std::nullopt : std::optional<std::size_t>(1);
     if (target && target->node < context.tree.size()) {
       per_key = check_target(context, channel["target"], *target);
-      const auto [earlier, is_first] = last_channel.try_emplace(target->node << 8U | static_cast<unsigned char>(path[0]), i);
+      const auto [earlier, is_first] =
+          last_channel.try_emplace(target->node << 8U | static_cast<unsigned char>(path[0]), i);
       if (!is_first) {
         context.report(Code::ANIMATION_DUPLICATE_TARGETS, channels[earlier->second]["target"],
                        "channels {} and {} both key this property", earlier->second, i);

@@ -30,7 +30,8 @@ void check_buffer(CoreContext& context, std::size_t index) {
   // The container has reported a chunk that is cut short.
   if (declared == 0 || (glb.cut_short && !json["uri"])) return;
   if (index == 0 && context.document.container == Container::binary && !json["uri"] && !glb.bin) {
-    context.report(Code::BUFFER_MISSING_GLB_DATA, json, "the data should be in the binary chunk, but the file has none");
+    context.report(Code::BUFFER_MISSING_GLB_DATA, json,
+                   "the data should be in the binary chunk, but the file has none");
   }
   if (!buffer.bytes) return;
   const std::size_t actual = buffer.bytes->size();
@@ -50,7 +51,8 @@ void check_view(CoreContext& context, JsonRef json, const BufferView& view) {
                    "the stride is {} bytes, but the whole view has only {}", *view.stride, *view.length);
   }
   if (view.stride && json["target"].index() == kIndexTarget) {
-    context.report(Code::BUFFER_VIEW_INVALID_BYTE_STRIDE, json["byteStride"], "the view holds indices, but has a stride");
+    context.report(Code::BUFFER_VIEW_INVALID_BYTE_STRIDE, json["byteStride"],
+                   "the view holds indices, but has a stride");
   }
   const std::size_t size = context.root["buffers"].at(view.buffer)["byteLength"].index().value_or(0);
   if (size == 0 || !view.offset) return;

@@ -28,8 +28,8 @@ void DataUses::use_accessor(JsonRef reference, DataRole role) {
   DataRole& earlier = accessor_roles_[*index];
   if (earlier == DataRole::none) earlier = role;
   if (earlier != role) {
-    context_.report(Code::ACCESSOR_USAGE_OVERRIDE, reference, "accessor {} is used for {} here, and for {} elsewhere", *index,
-                    role_words(role), role_words(earlier));
+    context_.report(Code::ACCESSOR_USAGE_OVERRIDE, reference, "accessor {} is used for {} here, and for {} elsewhere",
+                    *index, role_words(role), role_words(earlier));
   }
   const bool is_key = role == DataRole::key_times || role == DataRole::key_values;
   use_view(context_.document.accessors[*index].view, reference, is_key ? DataRole::other : role);
@@ -44,8 +44,8 @@ void DataUses::use_view(std::optional<std::size_t> view, JsonRef at, DataRole ro
   DataRole& earlier = view_roles_[*view];
   if (earlier == DataRole::none) earlier = role;
   if (earlier != role) {
-    context_.report(Code::BUFFER_VIEW_TARGET_OVERRIDE, at, "buffer view {} is used for {} here, but is meant for {}", *view,
-                    role_words(role), role_words(earlier));
+    context_.report(Code::BUFFER_VIEW_TARGET_OVERRIDE, at, "buffer view {} is used for {} here, but is meant for {}",
+                    *view, role_words(role), role_words(earlier));
   }
 }
 

@@ -17,7 +17,8 @@ bool is_well_formed(std::string_view name) {
 void check_unknown(CoreContext& context, JsonRef entry) {
   const std::string_view name = entry.text();
   if (name.empty() || !is_well_formed(name)) {
-    context.report(Code::INVALID_EXTENSION_NAME_FORMAT, entry, "{} is not formed like the name of an extension", quote(name));
+    context.report(Code::INVALID_EXTENSION_NAME_FORMAT, entry, "{} is not formed like the name of an extension",
+                   quote(name));
   }
   Finding& finding = context.report(Code::UNSUPPORTED_EXTENSION, entry, "the extension {} is not checked", quote(name));
   if (const auto nearest = nearest_word(name, context.registry.extension_names())) {

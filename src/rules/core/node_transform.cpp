@@ -19,8 +19,7 @@ bool differs(JsonRef value, const std::array<double, N>& identity) {
 
 bool has_transform(JsonRef node) {
   return differs<3>(node["translation"], {0, 0, 0}) || differs<4>(node["rotation"], {0, 0, 0, 1}) ||
-         differs<3>(node["scale"], {1, 1, 1}) ||
-         differs(node["matrix"], kIdentity);
+         differs<3>(node["scale"], {1, 1, 1}) || differs(node["matrix"], kIdentity);
 }
 
 bool is_identity(const std::array<double, 16>& matrix) {

@@ -22,11 +22,13 @@ bool check_version(const Document& document, Findings& findings) {
   const auto version = read_version(text);
   if (!version) return true;
   if (read_version(asset["minVersion"].text()) > version) {
-    findings.add(Code::ASSET_MIN_VERSION_GREATER_THAN_VERSION, "/asset/minVersion",
-                 fmt::format("the asset is glTF {}, yet says that it needs {}", quote(text), quote(asset["minVersion"].text())));
+    findings.add(
+        Code::ASSET_MIN_VERSION_GREATER_THAN_VERSION, "/asset/minVersion",
+        fmt::format("the asset is glTF {}, yet says that it needs {}", quote(text), quote(asset["minVersion"].text())));
   }
   if (version->first != 2) {
-    findings.add(Code::UNKNOWN_ASSET_MAJOR_VERSION, "/asset/version", fmt::format("this is glTF {}, not glTF 2", quote(text)));
+    findings.add(Code::UNKNOWN_ASSET_MAJOR_VERSION, "/asset/version",
+                 fmt::format("this is glTF {}, not glTF 2", quote(text)));
     return false;
   }
   if (version->second > 0) {

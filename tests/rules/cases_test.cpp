@@ -1,0 +1,132 @@
+// Runs the cases in cases/*.json. docs/architecture.md describes their format.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <deque>
+#include <set>
+
+#include "rules/check.hpp"
+#include "support/assets.hpp"
+#include "support/files.hpp"
+
+namespace rigcheck::test {
+namespace {
+
+struct Case {
+  std::string name;
+  JsonRef base;
+  JsonRef json;
+};
+
+void PrintTo(const Case& item, std::ostream* out) {
+  *out << item.json["code"].text() << ": " << item.json["note"].text();
+}
+
+const std::vector<Case>& all_cases() {
+  static std::deque<JsonTree> trees;
+  static const std::vector<Case> kCases = [] {
+    const std::filesystem::directory_iterator folder(source_dir() / "tests/rules/cases");
+    std::vector<Case> cases;
+    for (const auto& path : std::set<std::filesystem::path>(begin(folder), end(folder))) {
+      const JsonTree& tree = trees.emplace_back(read_file(path));
+      if (tree.fault()) throw std::invalid_argument(path.string() + ": " + tree.fault()->cause);
+      for (std::size_t i = 0; i < tree.root()["cases"].size(); ++i) {
+        const JsonRef json = tree.root()["cases"][i];
+        const std::string name = path.stem().string() + std::to_string(i) + "_" + std::string(json["code"].text());
+        cases.push_back({name, tree.root()["base"], json});
+      }
+    }
+    return cases;
+  }();
+  return kCases;
+}
+
+/// A directive of the edits, or else of the setup.
+JsonRef directive(const Case& item, JsonRef edits, std::string_view name) {
+  return edits[name] ? edits[name] : item.json["setup"][name];
+}
+
+std::string content_of(const Case& item, JsonRef edits) {
+  const auto given = [&](std::string_view name) { return directive(item, edits, name); };
+  const JsonTree prepared(edited(item.base, item.json["setup"]));
+  std::string content = given("$text") ? std::string(given("$text").text()) : make_asset(prepared.root(), edits);
+  if (given("$glb")) content = make_glb(content, from_hex(given("$glb").text()));
+  content += from_hex(given("$append").text());
+  for (const auto& [offset, bytes] : distinct_members(given("$patch"))) {
+    const std::string patch = from_hex(bytes.text());
+    content.replace(std::stoul(std::string(offset)), patch.size(), patch);
+  }
+  return content.substr(0, given("$cut").index().value_or(content.size()));
+}
+
+CheckedAsset check(const Case& item, JsonRef edits) {
+  const Scratch folder;
+  for (const auto& [name, bytes] : distinct_members(directive(item, edits, "$files"))) {
+    folder.write(name, from_hex(bytes.text()));
+  }
+  const std::string_view usual_name = directive(item, edits, "$glb") ? "asset.glb" : "asset.gltf";
+  CheckOptions options;
+  options.load_clips = true;
+  return check_asset(FileBytes(content_of(item, edits)),
+                     folder.path() / directive(item, edits, "$name").string().value_or(usual_name), options);
+}
+
+bool lists(JsonRef list, std::string_view word) {
+  for (const JsonRef item : list) {
+    if (item.text() == word) return true;
+  }
+  return false;
+}
+
+class RuleCase : public testing::TestWithParam<Case> {};
+
+TEST_P(RuleCase, Trips) {
+  const JsonRef json = GetParam().json;
+  const CheckedAsset asset = check(GetParam(), json["trip"]);
+  std::vector<Finding> found;
+  for (const Finding& finding : asset.findings.items()) {
+    const std::string_view code = rule_of(finding.code).code;
+    if (code == json["code"].text()) {
+      found.push_back(finding);
+    } else if (finding.severity <= Severity::warning) {
+      EXPECT_TRUE(lists(json["also"], code)) << "also " << code << ": " << full_message(finding);
+    }
+  }
+  ASSERT_EQ(found.size(), json["times"].index().value_or(1));
+  if (json["at"].string()) EXPECT_EQ(found[0].pointer, json["at"].text());
+  if (json["at"].index()) EXPECT_EQ(found[0].offset, json["at"].index());
+  if (json["count"]) EXPECT_EQ(found[0].count, json["count"].index());
+  const std::string words = full_message(found[0]) + "\n" + found[0].help;
+  for (const JsonRef word : json["mentions"]) EXPECT_NE(words.find(word.text()), std::string::npos) << words;
+  if (const auto blocks = json["blocksBake"].boolean()) EXPECT_EQ(!asset.gaps.empty(), *blocks);
+}
+
+TEST_P(RuleCase, NearMissPasses) {
+  const JsonRef json = GetParam().json;
+  const CheckedAsset asset = check(GetParam(), json["nearMiss"]);
+  for (const Finding& finding : asset.findings.items()) {
+    const std::string_view code = rule_of(finding.code).code;
+    EXPECT_NE(code, json["code"].text()) << full_message(finding);
+    if (finding.severity == Severity::error) EXPECT_TRUE(lists(json["also"], code)) << full_message(finding);
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Rules, RuleCase, testing::ValuesIn(all_cases()),
+                         [](const auto& instance) { return instance.param.name; });
+
+TEST(Catalogue, EveryRuleHasACaseAndAnExplanation) {
+  std::set<std::string_view> covered;
+  for (const Case& item : all_cases()) covered.insert(item.json["code"].text());
+  for (const Rule& rule : all_rules()) {
+    EXPECT_TRUE(covered.contains(rule.code)) << rule.code;
+    EXPECT_TRUE(rule.meaning.ends_with('.') && rule.why.ends_with('.') && !rule.fix.empty()) << rule.code;
+  }
+}
+
+TEST(Catalogue, TheReferenceInTheDocsIsCurrent) {
+  EXPECT_TRUE(Scratch().run("explain --markdown").out == read_file(source_dir() / "docs/rules.md"))
+      << "run: build/gltf-rigcheck explain --markdown > docs/rules.md";
+}
+
+}  // namespace
+}  // namespace rigcheck::test
