@@ -12,9 +12,12 @@ namespace {
 using Eigen::Quaterniond;
 using Eigen::Vector3d;
 
-/// A flip is a turn of kJump or more while the inputs move by kBarely or less.
-constexpr double kJump = to_radians(5);
+/// A flip is a turn of kJump or more, and kGain times the motion of the inputs, while they move by kBarely or less.
+constexpr double kJump = to_radians(2);
+constexpr double kGain = 100;
 constexpr double kBarely = to_radians(0.05);
+/// An aim spins at that gain within this many radians of straight behind.
+constexpr double kSpinMargin = 2 / kGain;
 /// Keys this close in seconds, between which an input moves this far, are a cut and not a motion.
 constexpr double kCutSeconds = 0.002;
 constexpr double kCutAngle = to_radians(10);
@@ -163,9 +166,9 @@ class Searcher {
     if (!from.input || !to.input || watch.snap) return false;
     const double motion = input_motion(*from.input, *to.input);
     // Twice the motion, since its path need not be straight.
-    if (motion > kBarely) return from.input->flip_margin + to.input->flip_margin < 2 * motion;
+    if (motion > kBarely) return from.input->flip_margin + to.input->flip_margin < 2 * (motion + kSpinMargin);
     const double jump = from.result.angularDistance(to.result);
-    if (jump >= kJump) watch.snap = Snap{watch.index, Snap::Cause::flip, time, jump};
+    if (jump >= std::max(kJump, kGain * motion)) watch.snap = Snap{watch.index, Snap::Cause::flip, time, jump};
     return false;
   }
 

@@ -64,16 +64,11 @@ test('cubes-upper-case is told to write its spaces in lower case', () => {
   }
 });
 
-test('cubes-late-draft gets one error for each constraint, which names the draft and what to update it to', () => {
+test('cubes-late-draft gets one error, which names the draft, both nodes and what to update to', () => {
   const errors = errorsOf(cubes('late-draft'));
-  assert.deepEqual(
-    errors.map(({ pointer }) => pointer.split('/')[2]),
-    ['1', '2'],
-  );
-  for (const { message, help } of errors) {
-    assert.match(message, /1\.0-draft/);
-    assert.match(help, /1\.0(?!-draft)/);
-  }
+  assert.equal(errors.length, 1);
+  assert.match(errors[0].message, /CubeB.*CubeC.*1\.0-draft/);
+  assert.match(errors[0].help, /1\.0(?!-draft)/);
 });
 
 test("the twist sample's only errors are its missing files", () => {

@@ -25,7 +25,9 @@ export function readAsset(file) {
     return existsSync(path) ? readFileSync(path) : path;
   };
   const slice = (data, start, length) => (Buffer.isBuffer(data) ? data.subarray(start, start + length) : data);
-  const buffers = (json.buffers ?? []).map(({ uri, byteLength }) => slice(uri ? load(uri) : binary, 0, byteLength));
+  const buffers = (json.buffers ?? []).map(({ uri, byteLength }, index) =>
+    slice(uri ? load(uri) : index === 0 ? binary : 'no data of its own', 0, byteLength),
+  );
   const views = (json.bufferViews ?? []).map((view) =>
     slice(buffers[view.buffer], view.byteOffset ?? 0, view.byteLength),
   );
