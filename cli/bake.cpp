@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "bake/annotations.hpp"
 #include "bake/pose_file.hpp"
 #include "bake_flags.hpp"
 #include "diagnostics/errors.hpp"
@@ -20,7 +21,8 @@ class BakeRun {
       : flags_(flags),
         request_(interpret(flags)),
         colour_(use_colour(flags.colour, ::isatty(STDERR_FILENO) == 1)),
-        asset_(check_asset(read_input(request_.input), request_.input, request_.check)) {}
+        asset_(check_asset(read_input(request_.input), request_.input, request_.check)),
+        options_(bake_options(flags, {recorded_tolerance(asset_.document.root()), recorded_thickness(asset_.document.root())})) {}
 
   void run() {
     // The rig is judged first: a file that cannot be read has no clips to choose from.
@@ -31,6 +33,7 @@ class BakeRun {
     refuse_to_overwrite_resources();
     const Pipeline pipeline(asset_.rig, stages());
     count_other_errors();
+    warn_of_animated_settings(asset_.document, takes, warnings_);
     print_diagnostic(format_warnings(warnings_, colour_));
     if (request_.output || flags_.report) {
       write_outputs(pipeline, takes);
@@ -54,7 +57,7 @@ class BakeRun {
     if (flags_.apply && !first.instant) {
       throw UsageError("--apply writes a single frame, and the asset has clips; add --rest or --time");
     }
-    request_.options.frame_asked =
+    options_.frame_asked =
         first.instant && (flags_.rest || flags_.time || flags_.apply || request_.takes.posed);
   }
 
@@ -74,7 +77,7 @@ class BakeRun {
     std::vector<SharedStage> stages;
     if (flags_.pose) stages.push_back(override_stage(read_pose_file(*flags_.pose, asset_.rig, warnings_)));
     stages.push_back(constraint_stage(asset_.rig));
-    stages.push_back(readout_stage(asset_.rig, request_.options.body));
+    stages.push_back(readout_stage(asset_.rig, options_.body));
     return stages;
   }
 
@@ -98,19 +101,20 @@ class BakeRun {
     if (flags_.report) report.emplace(*flags_.report);
     const std::string path = request_.output.value_or("");
     BakeSummary summary;
-    if (baked) summary = bake_asset(asset_.document, pipeline, takes, request_.options, save_options(path), *baked);
+    if (baked) summary = bake_asset(asset_.document, pipeline, takes, options_, save_options(path), *baked);
     if (report) write_frame_report(pipeline, takes, request_.frames, *report);
     if (baked) baked->finish();
     if (report) report->commit();
     if (!baked) return;
     baked->commit();
-    print_diagnostic(format_warnings(summary.warnings, colour_) + format_bake_summary(summary, asset_.rig, path));
+    print_diagnostic(format_warnings(summary.warnings, colour_) + format_bake_summary(summary, path));
   }
 
   const BakeFlags& flags_;
   BakeRequest request_;
   bool colour_;
   CheckedAsset asset_;
+  BakeOptions options_;
   std::vector<std::string> warnings_;
 };
 

@@ -123,6 +123,21 @@ std::vector<Flag> declare_bake_flags(BakeFlags& flags) {
   };
 }
 
+BakeOptions bake_options(const BakeFlags& flags, BakeOptions base) {
+  BakeOptions options = base;
+  if (const auto& text = flags.tolerance_degrees) {
+    options.tolerance.degrees = read_number("--tolerance-degrees", *text, "degrees", Least::above_zero);
+  }
+  if (const auto& text = flags.tolerance_metres) {
+    options.tolerance.metres = read_number("--tolerance-metres", *text, "metres", Least::above_zero);
+  }
+  for (const std::string& list : flags.thickness) read_thickness(list, options.body);
+  options.markers = flags.markers;
+  options.strip = flags.strip;
+  options.apply = flags.apply;
+  return options;
+}
+
 BakeRequest interpret(const BakeFlags& flags) {
   refuse_conflicts(flags);
   refuse_bad_paths(flags);
@@ -135,17 +150,7 @@ BakeRequest interpret(const BakeFlags& flags) {
   request.takes = {flags.animations, std::nullopt, flags.rest, flags.pose.has_value()};
   if (flags.time) request.takes.time = read_number("--time", *flags.time, "seconds", Least::zero);
 
-  BakeOptions& options = request.options;
-  if (const auto& text = flags.tolerance_degrees) {
-    options.tolerance.degrees = read_number("--tolerance-degrees", *text, "degrees", Least::above_zero);
-  }
-  if (const auto& text = flags.tolerance_metres) {
-    options.tolerance.metres = read_number("--tolerance-metres", *text, "metres", Least::above_zero);
-  }
-  for (const std::string& list : flags.thickness) read_thickness(list, options.body);
-  options.markers = flags.markers;
-  options.strip = flags.strip;
-  options.apply = flags.apply;
+  static_cast<void>(bake_options(flags, {}));
 
   request.frames.asset = request.input;
   request.frames.all_nodes = flags.all_nodes;

@@ -41,12 +41,14 @@ struct BakeRequest {
   std::optional<std::string> output;
   CheckOptions check;
   TakeRequest takes;
-  BakeOptions options;
   FrameReportOptions frames;
 };
 
 /// Throws UsageError for all that can be refused before the asset is read.
 [[nodiscard]] BakeRequest interpret(const BakeFlags& flags);
+
+/// A setting that no flag gives is taken from `base`.
+[[nodiscard]] BakeOptions bake_options(const BakeFlags& flags, BakeOptions base);
 
 /// Whether two paths lead to one file, which need not exist. "-" is no file.
 [[nodiscard]] bool is_same_file(const std::filesystem::path& a, const std::filesystem::path& b);

@@ -21,6 +21,7 @@ struct ValidateFlags {
   std::string output = "-";
   std::string colour = "auto";
   bool verbose = false;
+  bool fail_on_unchecked = false;
 };
 
 ExitStatus validate(const ValidateFlags& flags) {
@@ -46,10 +47,7 @@ ExitStatus validate(const ValidateFlags& flags) {
       continue;
     }
     const AssetReport report = make_report(check_asset(std::move(*bytes), file, {}), file);
-    const SeverityCounts counts = count_by_severity(report.findings);
-    ++summary.files;
-    summary.failed += counts[0] > 0 ? 1U : 0U;
-    for (std::size_t i = 0; i < counts.size(); ++i) summary.counts.at(i) += counts.at(i);
+    summary.add(report, count_by_severity(report.findings)[0] > 0 || (flags.fail_on_unchecked && !report.unchecked.empty()));
     output.write(writer->add(report));
   }
   output.write(writer->end(summary));
@@ -70,6 +68,7 @@ Command validate_command() {
               {"PATH", "PATH...", "Files, folders, or - for standard input", &flags->paths},
               {"--format", "FORMAT", "text or json", &flags->format, {"text", "json"}},
               {"-o,--output", "FILE", "Write the report here and not to standard output", &flags->output},
+              {"--fail-on-unchecked", "", "Also fail if anything could not be checked", &flags->fail_on_unchecked},
               {"-v,--verbose", "", "Also list information and hints", &flags->verbose},
               colour_flag(flags->colour),
           },

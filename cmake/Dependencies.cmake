@@ -19,3 +19,12 @@ target_compile_definitions(rigcheck_dependencies INTERFACE
   EIGEN_DONT_VECTORIZE
   TINYGLTF_USE_RAPIDJSON TINYGLTF_USE_RAPIDJSON_CRTALLOCATOR TINYGLTF_NO_FS
   TINYGLTF_NO_STB_IMAGE TINYGLTF_NO_STB_IMAGE_WRITE TINYGLTF_NO_EXTERNAL_IMAGE)
+
+if(RIGCHECK_MESHOPT)
+  find_package(meshoptimizer REQUIRED)
+  target_link_libraries(rigcheck_dependencies INTERFACE meshoptimizer::meshoptimizer)
+endif()
+if(RIGCHECK_DRACO)
+  find_package(draco REQUIRED)
+  target_link_libraries(rigcheck_dependencies INTERFACE draco::draco)
+endif()

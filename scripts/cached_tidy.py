@@ -45,7 +45,8 @@ def clang_flags(command: str, source: str) -> tuple[str, ...]:
                 flags += [word, header]
         elif word not in ("-c", source) and not word.startswith(("-W", "-flto", "-fno-fat-lto", "-fpch")):
             flags.append(word)
-    return tuple(flags)
+    # RapidJSON 1.1.0 has a member that cannot compile, which clang 19 refuses even though nothing uses it.
+    return (*flags, "-fdelayed-template-parsing", "-Wno-delayed-template-parsing-in-cxx20")
 
 
 def project_units() -> list[Unit]:

@@ -4,7 +4,7 @@
 
 build_packages=(
   g++ cmake:cmake ninja-build:ninja ccache:ccache
-  libtinygltf-dev libeigen3-dev libcli11-dev libfmt-dev rapidjson-dev libpcre2-dev
+  libtinygltf-dev libeigen3-dev libcli11-dev libfmt-dev rapidjson-dev libpcre2-dev libmeshoptimizer-dev libdraco-dev
 )
 test_packages=(libgtest-dev python3:python3 nodejs:node npm:npm)
 format_packages=(clang-format-19:clang-format-19)

@@ -8,8 +8,12 @@ target_include_directories(rigcheck_document PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} 
 target_link_libraries(rigcheck_document PUBLIC rigcheck_dependencies)
 target_precompile_headers(rigcheck_document PRIVATE
   <algorithm> <filesystem> <map> <optional> <string> <unordered_map> <vector> <fmt/format.h> <rapidjson/document.h>)
+# The decoders that are left out are replaced by ones that say so.
+set_source_files_properties(document/meshopt_codec.cpp PROPERTIES COMPILE_DEFINITIONS RIGCHECK_MESHOPT=$<BOOL:${RIGCHECK_MESHOPT}>)
+set_source_files_properties(document/draco_codec.cpp PROPERTIES COMPILE_DEFINITIONS RIGCHECK_DRACO=$<BOOL:${RIGCHECK_DRACO}>)
 # These loops see every byte of an asset's data.
-set_source_files_properties(rules/core/accessor_scan.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3> SKIP_PRECOMPILE_HEADERS ON)
+set_source_files_properties(rules/core/accessor_scan.cpp rules/core/skin_scan.cpp
+  PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3> SKIP_PRECOMPILE_HEADERS ON)
 
 file(GLOB_RECURSE rig_sources CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM rig_sources ${document_sources})

@@ -44,6 +44,7 @@ foreach(group constraint-poses constraint-rules seats virtual-transforms everyda
   rigcheck_shared_test(${group} python3 tools/run-cases $<TARGET_FILE:gltf-rigcheck> cases/${group})
 endforeach()
 
+rigcheck_shared_test(khronos-parity python3 tools/khronos-parity $<TARGET_FILE:gltf-rigcheck> corpus/khronos 99)
 rigcheck_shared_test(json-schema-suite $<TARGET_FILE:tests_schema> --gtest_filter=Shared*)
 
 add_subdirectory(oracle)

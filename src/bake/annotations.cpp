@@ -25,7 +25,25 @@ std::string root_annotation(const Annotations& annotations, const Rig& rig) {
   return out + '}';
 }
 
+double recorded(JsonRef value, double least, double fallback) {
+  const double number = value.number().value_or(fallback);
+  return number >= least && number <= std::numeric_limits<float>::max() ? number : fallback;
+}
+
 }  // namespace
+
+WorldError recorded_tolerance(JsonRef root) {
+  const JsonRef json = root["extras"]["rigcheck"]["tolerance"];
+  constexpr double kLeast = std::numeric_limits<float>::min();
+  return {recorded(json["degrees"], kLeast, kDefaultTolerance.degrees), recorded(json["metres"], kLeast, kDefaultTolerance.metres)};
+}
+
+BodyThickness recorded_thickness(JsonRef root) {
+  const JsonRef json = root["extras"]["rigcheck"]["thickness"];
+  const BodyThickness usual;
+  return {recorded(json["upperLeg"], 0, usual.upper_leg), recorded(json["lowerLeg"], 0, usual.lower_leg),
+          recorded(json["spine"], 0, usual.spine), recorded(json["foot"], 0, usual.foot)};
+}
 
 void write_annotations(const Annotations& annotations, const Rig& rig, JsonEditor& json, NodeEdits& nodes,
                        std::vector<std::string>& warnings) {

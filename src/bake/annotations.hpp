@@ -16,6 +16,10 @@ struct Annotations {
   BodyThickness body;
 };
 
+/// The settings that an earlier bake wrote on the root, or else the defaults.
+[[nodiscard]] WorldError recorded_tolerance(JsonRef root);
+[[nodiscard]] BodyThickness recorded_thickness(JsonRef root);
+
 /// Writes `extras.rigcheck` on the root and on constrained and seat nodes. Adds to `warnings`.
 void write_annotations(const Annotations& annotations, const Rig& rig, JsonEditor& json, NodeEdits& nodes,
                        std::vector<std::string>& warnings);

@@ -12,6 +12,7 @@
 #include "bake/stages.hpp"
 #include "diagnostics/text.hpp"
 #include "solve/playback.hpp"
+#include "solve/virtual_transforms.hpp"
 
 namespace rigcheck {
 namespace {
@@ -75,11 +76,15 @@ class AssetBaker {
         asset_(document, save),
         nodes_(asset_.json(), rig_),
         clips_(asset_, nodes_) {
-    if (options.markers) marked_.emplace(document.root(), rig_, options.body);
+    // Markers that are there already would go stale.
+    if (options.markers || !old_markers_.empty()) marked_.emplace(document.root(), rig_, options.body);
   }
 
   BakeSummary run(std::span<const SharedTake> takes, OutputFile& output) {
-    const Annotations annotations = describe(takes.front());
+    const std::vector<std::string> unbaked = unbaked_clips(takes);
+    Annotations annotations = describe(takes.front());
+    // The keys of the other clips are still as loose as an earlier bake made them.
+    if (!unbaked.empty() && document_.root()["extras"]["rigcheck"]) annotations.tolerance.widen(recorded_tolerance(document_.root()));
     place_markers();
     for (const SharedTake& take : takes) {
       if (options_.apply) {
@@ -91,7 +96,10 @@ class AssetBaker {
       }
     }
     write_annotations(annotations, rig_, asset_.json(), nodes_, summary_.warnings);
-    if (options_.strip || options_.apply) strip(takes);
+    if (options_.strip || options_.apply) strip(unbaked);
+    if (options_.markers && !unbaked.empty() && !marked_->pipeline().driven().empty()) {
+      summary_.warnings.push_back(fmt::format("the markers got no keys in {}, and may be off there; bake every clip to key them", listed(unbaked)));
+    }
     std::ranges::copy(asset_.save(output), std::back_inserter(summary_.warnings));
     return std::move(summary_);
   }
@@ -172,6 +180,13 @@ class AssetBaker {
     baked.markers = fit_markers({0, "", 0, baked.driven.channels});
     const auto earlier =
         std::ranges::find_if(rig_.clips, [&](const Clip& clip) { return is_generated(document_, clip); });
+    if (earlier != rig_.clips.end()) {
+      const std::size_t channels = overlaid(baked.driven.channels, baked.markers.channels).size();
+      if (earlier->channels.size() > channels) {
+        summary_.warnings.push_back(fmt::format("{} of an earlier bake is replaced, by one that keys {} fewer", clip_label(*earlier),
+                                                counted(earlier->channels.size() - channels, "property", "properties")));
+      }
+    }
     clips_.generate_clip(earlier == rig_.clips.end() ? nullptr : &*earlier, "Baked pose", "pose",
                          overlaid(baked.driven.channels, baked.markers.channels));
     record(std::move(baked));
@@ -191,6 +206,7 @@ class AssetBaker {
     for (NodeIndex node = 0; node < rig_.nodes.size(); ++node) {
       if (!marker_nodes_.contains(node) && nodes_.set_transform(node, frame.pose.local[node])) ++summary_.applied_nodes;
     }
+    warn_of_moved_virtual_transforms(frame);
     if (!marked_) return;
     const FittedKeys keys = fit_markers({0, "", 0, frame_keys(pipeline_, take).channels});
     std::map<NodeIndex, Transform> locals;
@@ -198,6 +214,18 @@ class AssetBaker {
       play_channel(channel, 0, locals.try_emplace(channel.node, marked_->rig().nodes[channel.node].rest).first->second);
     }
     for (const auto& [node, local] : locals) nodes_.set_transform(node, local);
+  }
+
+  void warn_of_moved_virtual_transforms(const Frame& frame) {
+    std::vector<std::string> moved;
+    for (std::size_t i = 0; i < rig_.virtual_transforms.size(); ++i) {
+      const VirtualTransform& transform = rig_.virtual_transforms[i];
+      if (virtual_transform_world(transform, frame.pose, frame.pose).isApprox(frame.virtual_transforms[i], 1e-6)) continue;
+      moved.push_back(label("virtual transform", transform.name, i));
+    }
+    if (moved.empty()) return;
+    summary_.warnings.push_back(fmt::format(
+        "the new rest pose moves {}: what a virtual transform does not respect of its parent is taken from the rest pose", listed(moved)));
   }
 
   void record(BakedTake baked) {
@@ -211,9 +239,7 @@ class AssetBaker {
     summary_.takes.push_back(std::move(baked));
   }
 
-  void strip(std::span<const SharedTake> takes) {
-    nodes_.strip_constraints();
-    summary_.stripped_constraints = rig_.constraints.size();
+  [[nodiscard]] std::vector<std::string> unbaked_clips(std::span<const SharedTake> takes) const {
     std::set<std::optional<std::size_t>> baked;
     for (const SharedTake& take : takes) {
       if (!take->info().instant) baked.insert(take->info().animation);
@@ -222,6 +248,12 @@ class AssetBaker {
     for (const Clip& clip : rig_.clips) {
       if (!baked.contains(clip.animation) && !is_generated(document_, clip)) unbaked.push_back(clip_label(clip));
     }
+    return unbaked;
+  }
+
+  void strip(const std::vector<std::string>& unbaked) {
+    nodes_.strip_constraints();
+    summary_.stripped_constraints = rig_.constraints.size();
     if (unbaked.empty() || rig_.constraints.empty()) return;
     summary_.warnings.push_back(fmt::format(
         "the constraints are gone, and this bake gave no keys to {}; to keep their motion there, bake every clip first",

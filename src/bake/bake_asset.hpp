@@ -10,7 +10,7 @@
 namespace rigcheck {
 
 struct BakeOptions {
-  WorldError tolerance{0.1, 0.001};
+  WorldError tolerance = kDefaultTolerance;
   BodyThickness body;
   bool markers = false;
   bool strip = false;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <limits>
 
 namespace rigcheck {
@@ -56,7 +57,7 @@ std::optional<std::vector<Sample>> step_keys(const Curve& curve) {
   std::vector<Sample> keys{curve.samples.front()};
   for (std::size_t i = 1; i < curve.samples.size(); ++i) {
     const Sample& sample = curve.samples[i];
-    const double change = value_distance(curve.target.property, value_of(keys.back()), value_of(sample));
+    const double change = sample_distance(curve.target.property, value_of(keys.back()), sample);
     if (change <= kShareAtSamples * curve.budget) continue;
     if (!are_neighbours(curve.samples[i - 1].time, sample.time)) return std::nullopt;
     keys.push_back(sample);
@@ -97,6 +98,10 @@ double value_distance(Property property, const PropertyValue& a, const PropertyV
   return property == Property::scale ? distance / std::max(size, kSmallestScale) : distance;
 }
 
+double sample_distance(Property property, const PropertyValue& value, const Sample& sample) {
+  return value_distance(property, value, value_of(sample)) * sample.unit;
+}
+
 bool are_neighbours(float earlier, float later) {
   return std::nextafter(earlier, std::numeric_limits<float>::infinity()) >= later;
 }
@@ -105,7 +110,7 @@ bool line_fits(Property property, const Sample& first, const Sample& last, std::
                double budget) {
   const Line line(property, first, last);
   return std::ranges::all_of(between, [&](const Sample& sample) {
-    return value_distance(property, line.at(sample.time), value_of(sample)) <= budget;
+    return sample_distance(property, line.at(sample.time), sample) <= budget;
   });
 }
 

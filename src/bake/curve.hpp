@@ -11,18 +11,22 @@ namespace rigcheck {
 struct Sample {
   float time = 0;
   Eigen::Vector4f value;
+  float unit = 1;  ///< For a translation, the most metres that one of the parent's units then is.
 };
 
 /// The course of one driven property.
 struct Curve {
   NodeProperty target;
-  double budget = 0;  ///< How far playback may stray, in the unit of `value_distance`.
+  double budget = 0;  ///< How far playback may stray, in the unit of `sample_distance`.
   std::vector<Sample> samples;
 };
 
 /// Radians between rotations, the parent's units between translations, and a fraction of the larger of two scales.
 /// What rounding to floats explains is not counted, so that any budget can be met.
 [[nodiscard]] double value_distance(Property property, const PropertyValue& a, const PropertyValue& b);
+
+/// From `value` to the sample: `value_distance`, but in metres for a translation.
+[[nodiscard]] double sample_distance(Property property, const PropertyValue& value, const Sample& sample);
 
 /// Whether no float lies between the two.
 [[nodiscard]] bool are_neighbours(float earlier, float later);

@@ -52,7 +52,8 @@ class CurveSampler {
   void store(Curve& curve, const Sample& sample) {
     std::vector<Sample>& samples = curve.samples;
     const std::size_t size = samples.size();
-    if (size >= 2 && samples[size - 1].value == sample.value && samples[size - 2].value == sample.value) {
+    const auto is_same = [&](const Sample& other) { return other.value == sample.value && other.unit == sample.unit; };
+    if (size >= 2 && is_same(samples[size - 1]) && is_same(samples[size - 2])) {
       samples.back() = sample;
     } else {
       samples.push_back(sample);
@@ -113,8 +114,11 @@ class CurveSampler {
 Sample sample_of(const Rig& rig, const Frame& frame, NodeProperty target) {
   const PropertyValue value = value_of(frame.pose.local[target.node], target.property);
   if (!(value.norm() < std::numeric_limits<float>::max())) refuse_overflow(rig, target.node, frame.time);
-  constexpr double kLatest = std::numeric_limits<float>::max();
-  return {static_cast<float>(std::min(frame.time, kLatest)), value.cast<float>()};
+  const auto narrowed = [](double number) { return static_cast<float>(std::min<double>(number, std::numeric_limits<float>::max())); };
+  const double unit = target.property == Property::translation
+                          ? parent_world(rig, frame.pose, target.node).linear().colwise().norm().maxCoeff()
+                          : 1;
+  return {narrowed(frame.time), value.cast<float>(), narrowed(unit)};
 }
 
 std::vector<float> sample_curves(const Rig& rig, Player& player, std::span<const float> seeds,

@@ -48,7 +48,7 @@ std::vector<float> thinned(std::span<const float> times) {
   return result;
 }
 
-void add_jumps(const Curve& curve, const Keys& keys, const TakeTiming& timing, std::vector<Jump>& jumps) {
+void add_jumps(const Rig& rig, const Curve& curve, const Keys& keys, const TakeTiming& timing, std::vector<Jump>& jumps) {
   // A flip that passes through a few floats is one jump.
   constexpr double kSameJump = 1e-4;
   const bool stepped = keys.interpolation == Interpolation::step;
@@ -57,7 +57,7 @@ void add_jumps(const Curve& curve, const Keys& keys, const TakeTiming& timing, s
     const Sample& before = keys.samples[i - 1];
     const Sample& after = keys.samples[i];
     const auto size_from = [&](const Sample& sample) {
-      return value_distance(curve.target.property, sample.value.cast<double>(), after.value.cast<double>());
+      return sample_distance(curve.target.property, sample.value.cast<double>(), after);
     };
     const bool sudden = stepped ? !std::ranges::binary_search(timing.steps, static_cast<double>(after.time))
                                 : are_neighbours(before.time, after.time);
@@ -66,7 +66,7 @@ void add_jumps(const Curve& curve, const Keys& keys, const TakeTiming& timing, s
       jumps.back().size = std::max(jumps.back().size, size_from(*start));
     } else {
       start = &before;
-      jumps.push_back({curve.target, after.time, size_from(before)});
+      jumps.push_back({curve.target, node_label(rig, curve.target.node), after.time, size_from(before)});
     }
   }
 }
@@ -102,7 +102,7 @@ class KeyFitter {
     FittedKeys fit;
     for (const Curve& curve : curves_) {
       const Keys keys = reduce_to_keys(curve);
-      add_jumps(curve, keys, timing_, fit.jumps);
+      add_jumps(rig_, curve, keys, timing_, fit.jumps);
       fit.channels.push_back(to_channel(curve.target, keys));
     }
     errors_.assign(rig_.nodes.size(), {});

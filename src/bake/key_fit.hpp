@@ -10,8 +10,9 @@ namespace rigcheck {
 /// A change from one float time to the next.
 struct Jump {
   NodeProperty target;
+  std::string node;  ///< Its label.
   double time = 0;  ///< Seconds.
-  double size = 0;  ///< In the unit of `value_distance`.
+  double size = 0;  ///< In the unit of `sample_distance`.
 };
 
 struct FittedKeys {

@@ -6,6 +6,8 @@
 
 #include "bake/name_lookup.hpp"
 #include "diagnostics/errors.hpp"
+#include "diagnostics/text.hpp"
+#include "load/extension_readers.hpp"
 
 namespace rigcheck {
 namespace {
@@ -56,6 +58,20 @@ std::vector<SharedTake> choose_takes(const CheckedAsset& asset, const TakeReques
   takes.reserve(chosen.size());
   for (const std::size_t clip : chosen) takes.push_back(clip_take(asset.rig.clips[clip]));
   return takes;
+}
+
+void warn_of_animated_settings(const Document& document, std::span<const SharedTake> takes, std::vector<std::string>& warnings) {
+  for (const SharedTake& take : takes) {
+    for (const JsonRef channel : document.root()["animations"].at(take->info().animation)["channels"]) {
+      const std::string_view pointer = channel["target"].extension("KHR_animation_pointer")["pointer"].text();
+      const auto is_inside = [&](const ExtensionReader& reader) {
+        return pointer.find(fmt::format("/extensions/{}/", reader.name)) != std::string_view::npos;
+      };
+      if (pointer.empty() || std::ranges::none_of(extension_readers(), is_inside)) continue;
+      warnings.push_back(fmt::format("{} keys {}, which is not played: the stored value is used", take_label(take->info()), quote(pointer)));
+      break;
+    }
+  }
 }
 
 std::optional<Refusal> find_refusal(const CheckedAsset& asset, std::span<const SharedTake> takes) {

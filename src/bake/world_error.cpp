@@ -22,10 +22,6 @@ double radians_between(const Affine& a, const Affine& b) {
   return 2 * std::asin(std::min((axes - unit_axes(b)).norm() / std::sqrt(8.0), 1.0));
 }
 
-double largest_scale(const Affine& affine) {
-  return std::max({affine.linear().col(0).norm(), affine.linear().col(1).norm(), affine.linear().col(2).norm()});
-}
-
 }  // namespace
 
 WatchedNodes::WatchedNodes(const Pipeline& pipeline, std::span<const NodeIndex> ignored)
@@ -64,16 +60,14 @@ std::vector<double> WatchedNodes::chain_lengths() const {
 std::vector<Curve> WatchedNodes::budgeted_curves(Player& player, std::span<const float> times,
                                                  const WorldError& tolerance) const {
   const Rig& rig = pipeline_.rig();
-  // Both start above zero, so that they can be divided by.
+  // It starts above zero, so that it can be divided by.
   std::vector<double> lever(rig.nodes.size(), 1e-9);
-  std::vector<double> parent_scale(rig.nodes.size(), 1e-9);
   for (const float time : times) {
     const Pose& pose = player.solve(time).pose;
     for (auto node = nodes_.rbegin(); node != nodes_.rend(); ++node) {
       const Affine& world = pose.world[*node];
       const Affine above = parent_world(rig, pose, *node);
       for (const auto& point : carried_[*node]) lever[*node] = std::max(lever[*node], (world.linear() * point).norm());
-      parent_scale[*node] = std::max(parent_scale[*node], largest_scale(above));
       if (const auto parent = rig.nodes[*node].parent) {
         lever[*parent] = std::max(lever[*parent], lever[*node] + (world.translation() - above.translation()).norm());
       }
@@ -83,7 +77,7 @@ std::vector<Curve> WatchedNodes::budgeted_curves(Player& player, std::span<const
   std::vector<Curve> curves;
   for (const NodeProperty& target : pipeline_.driven()) {
     const double whole = target.property == Property::translation
-                             ? tolerance.metres / parent_scale[target.node]
+                             ? tolerance.metres
                              : std::min(to_radians(tolerance.degrees), tolerance.metres / lever[target.node]);
     curves.push_back({target, whole / chains[target.node], {}});
   }

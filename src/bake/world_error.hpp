@@ -24,6 +24,8 @@ struct WorldError {
   }
 };
 
+inline constexpr WorldError kDefaultTolerance{0.1, 0.001};
+
 /// The part of a rig that baked keys move: the driven nodes, their descendants, and the virtual transforms and seat
 /// points that these carry.
 class WatchedNodes {

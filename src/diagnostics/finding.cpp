@@ -39,6 +39,11 @@ Finding& Finding::with_help(std::string text) {
   return *this;
 }
 
+Finding& Finding::with_unchecked(std::string what) {
+  unchecked = std::move(what);
+  return *this;
+}
+
 Finding& Finding::with_count(std::size_t repeats) {
   count = repeats;
   return *this;
@@ -95,7 +100,7 @@ std::string headline(const Finding& finding) {
   // A message may call a node a seat or a bone, so a quoted name is enough.
   const std::size_t name = finding.subject.ends_with('"') ? finding.subject.find('"') : 0;
   const bool names_subject = finding.message.find(finding.subject.substr(name)) != std::string::npos &&
-                             (name == 0 || !finding.message.starts_with('"'));
+                             (name == 0 || finding.subject.starts_with("extension") || !finding.message.starts_with('"'));
   return names_subject ? finding.message : finding.subject + ": " + finding.message;
 }
 

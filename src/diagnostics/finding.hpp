@@ -26,11 +26,13 @@ struct Finding {
   std::string message;  ///< What is wrong.
   std::string detail;   ///< What was measured, if that needs a line of its own.
   std::string help;     ///< What to change.
+  std::string unchecked;  ///< What could not be checked, if that is what this finding tells.
   std::size_t count = 1;
 
   Finding& with_subject(std::string text);
   Finding& with_detail(std::string text);
   Finding& with_help(std::string text);
+  Finding& with_unchecked(std::string what);
   Finding& with_count(std::size_t repeats);
 };
 

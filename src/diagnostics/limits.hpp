@@ -10,6 +10,11 @@ inline constexpr std::size_t kJsonBytes = std::size_t{1} << 30;
 inline constexpr std::size_t kFindingsPerSeverity = 100'000;
 /// Of one accessor that has no buffer view, and so no file size to bound it.
 inline constexpr std::size_t kUnbackedElements = 50'000'000;
+/// Of all the compressed data of one asset, once it is decoded.
+inline constexpr std::size_t kDecodedBytes = std::size_t{1} << 30;
+/// The content checks read at most this much, plus the asset's own data so many times: accessors may overlap.
+inline constexpr std::size_t kScannedBytes = std::size_t{1} << 30;
+inline constexpr std::size_t kScansOfAllData = 8;
 /// Numbers in all keyframes that are held in memory to play clips.
 inline constexpr std::size_t kKeyframeNumbers = 250'000'000;
 /// In one bake report.

@@ -85,6 +85,7 @@ struct AccessorData {
   const char* first = nullptr;  ///< Null if the elements start as zeros.
   std::size_t stride = 0;
   Sparse sparse;
+  bool is_lossy = false;  ///< Compression has rounded it, so sums and bounds hold only roughly.
 };
 
 /// Hides stride, alignment, matrix padding and sparse data.

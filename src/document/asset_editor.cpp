@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include <limits>
+#include <algorithm>
 #include <map>
 #include <utility>
 
 #include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"
+#include "document/image_header.hpp"
 #include "document/json_writer.hpp"
 #include "document/uri.hpp"
 
@@ -27,15 +29,6 @@ fs::path folder_of(const fs::path& file) {
   std::error_code error;
   const fs::path resolved = fs::weakly_canonical(folder, error);
   return error ? folder : resolved;
-}
-
-/// An image in a buffer view has to declare its type, so one of an unknown type keeps its URI.
-std::optional<std::string_view> image_media_type(Bytes content) {
-  if (content.starts_with("\x89PNG")) return "image/png";
-  if (content.starts_with("\xFF\xD8\xFF")) return "image/jpeg";
-  if (content.starts_with("\xABKTX 20")) return "image/ktx2";
-  if (content.size() >= 12 && content.starts_with("RIFF") && content.substr(8, 4) == "WEBP") return "image/webp";
-  return std::nullopt;
 }
 
 /// A BIN chunk without the up to three bytes that align it.
@@ -134,15 +127,16 @@ void AssetEditor::place_images() {
     const Resource& image = document_.images[i];
     Json& object = JsonEditor::element(json_.root(), "images", i);
     const Bytes content = image.bytes.value_or(Bytes());
-    const auto media_type = image_media_type(content);
-    if (!is_binary() || image.storage == Resource::Storage::buffer_view || !media_type || !may_embed(image)) {
+    // An image in a buffer view has to declare its type, so one of an unknown type keeps its URI.
+    const std::string_view media_type = image_media_type(content);
+    if (!is_binary() || image.storage == Resource::Storage::buffer_view || media_type.empty() || !may_embed(image)) {
       link(object, image);
       continue;
     }
     if (!views.contains(content.data())) views.emplace(content.data(), add_view(content));
     JsonEditor::remove(object, "uri");
     json_.set(object, "bufferView", std::to_string(views.at(content.data())));
-    if (JsonEditor::find(object, "mimeType") == nullptr) json_.set_string(object, "mimeType", *media_type);
+    if (JsonEditor::find(object, "mimeType") == nullptr) json_.set_string(object, "mimeType", media_type);
   }
 }
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "diagnostics/codes.hpp"
+#include "document/compression.hpp"
 #include "document/source_map.hpp"
 #include "document/subjects.hpp"
 #include "document/text_encoding.hpp"
@@ -60,7 +61,7 @@ std::vector<Resource> load_uris(JsonRef root, std::string_view collection, Resou
   return resources;
 }
 
-void load_data(Document& document, ResourceLoader& loader) {
+void load_data(Document& document, ResourceLoader& loader, Findings& findings) {
   const JsonRef root = document.root();
   document.buffers = load_uris(root, "buffers", loader);
   if (document.glb.bin && root["buffers"][0].is_object() && !root["buffers"][0]["uri"]) {
@@ -74,7 +75,9 @@ void load_data(Document& document, ResourceLoader& loader) {
     contents.push_back(bytes && length ? std::optional(bytes->substr(0, *length)) : std::nullopt);
   }
   document.views = read_buffer_views(root, contents);
+  decode_meshopt_views(document, findings);
   document.accessors = read_accessors(root, document.views);
+  decode_draco_primitives(document, findings);
 
   document.images = load_uris(root, "images", loader);
   for (std::size_t i = 0; i < document.images.size(); ++i) {
@@ -94,9 +97,8 @@ const Accessor& Document::accessor(JsonRef index) const {
 }
 
 bool Document::uses_extension(std::string_view name) const {
-  const JsonRef used = root()["extensionsUsed"];
-  for (std::size_t i = 0; i < used.size(); ++i) {
-    if (used[i].string() == name) return true;
+  for (const JsonRef entry : root()["extensionsUsed"]) {
+    if (entry.string() == name) return true;
   }
   return false;
 }
@@ -118,7 +120,7 @@ Document read_document(FileBytes file, std::filesystem::path path, const std::op
     parse_json(*json, document, findings);
   }
   ResourceLoader loader(document.path.parent_path(), root, findings);
-  load_data(document, loader);
+  load_data(document, loader, findings);
   return document;
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "diagnostics/finding.hpp"
+#include "document/decoded_data.hpp"
 #include "document/file_kind.hpp"
 #include "document/glb.hpp"
 #include "document/json_parser.hpp"
@@ -29,6 +30,8 @@ struct Document {
   std::vector<Resource> images;
   std::vector<BufferView> views;
   std::vector<Accessor> accessors;
+
+  DecodedData decoded;  ///< Owns what was decompressed.
 
   /// Absent if the JSON could not be read.
   [[nodiscard]] JsonRef root() const { return tree ? tree->root() : JsonRef(); }

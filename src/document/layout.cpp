@@ -38,6 +38,7 @@ std::optional<AccessorData> locate_data(JsonRef json, const Accessor& accessor, 
   if (json["bufferView"]) {
     if (!accessor.view) return std::nullopt;
     data.stride = views[*accessor.view].stride.value_or(data.stride);
+    data.is_lossy = views[*accessor.view].is_lossy;
     data.first = locate(json, span_of(data.count, data.stride, data.format.element_size()), views);
     if (data.first == nullptr || data.stride < data.format.element_size()) return std::nullopt;
   } else if (data.count > limits::kUnbackedElements) {

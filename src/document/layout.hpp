@@ -15,7 +15,8 @@ struct BufferView {
   std::optional<std::size_t> offset;
   std::optional<std::size_t> length;
   std::optional<std::size_t> stride;
-  std::optional<Bytes> bytes;  ///< Absent unless all of them can be read.
+  std::optional<Bytes> bytes;  ///< Absent unless all of them can be read. Decoded, if they are compressed.
+  bool is_lossy = false;
 };
 
 /// An accessor as declared; what is faulty in the JSON is absent here.

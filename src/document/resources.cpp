@@ -60,7 +60,7 @@ Resource ResourceLoader::load(std::string_view uri, const std::string& pointer) 
     case UriKind::absolute:
       resource.storage = Resource::Storage::external;
       findings_.add(Code::NON_RELATIVE_URI, pointer,
-                    fmt::format("{} is an absolute or remote address, so it was not opened", quote(uri)));
+                    fmt::format("{} is an absolute or remote address, so it was not opened", quote(uri))).with_unchecked("data at absolute or remote addresses");
       break;
     case UriKind::data:
       if (auto data = decode_data_uri(uri)) {

@@ -108,6 +108,10 @@ std::optional<DataUri> decode_data_uri(std::string_view uri) {
   DataUri data{header.substr(0, header.find(';')), {}};
   if (!data.media_type.empty() && data.media_type.find('/') == std::string::npos) return std::nullopt;
   const bool base64 = header.ends_with(";base64");
+  for (std::size_t start = header.find(';'); start != std::string::npos; start = header.find(';', start + 1)) {
+    const std::string_view rest = std::string_view(header).substr(start + 1);
+    if (rest != "base64" && rest.substr(0, rest.find(';')).find('=') == std::string_view::npos) return std::nullopt;
+  }
   if (!base64 || payload.find('%') != std::string_view::npos) {
     data.content = percent_decode(payload);
     payload = data.content;

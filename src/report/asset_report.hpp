@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <string>
 #include <vector>
 
@@ -14,6 +15,7 @@ struct AssetReport {
   Container container = Container::text;
   std::vector<Finding> findings;
   bool truncated = false;
+  std::set<std::string> unchecked;  ///< What could not be checked.
   std::string info;  ///< A JSON object, in the shape of the Khronos validator's.
 };
 
@@ -25,6 +27,9 @@ struct RunSummary {
   std::size_t failed = 0;      ///< Files with a finding that fails the run.
   std::size_t unreadable = 0;  ///< Inputs that could not be opened, which `files` leaves out.
   SeverityCounts counts{};
+  std::set<std::string> unchecked;
+
+  void add(const AssetReport& report, bool fails);
 };
 
 /// Turns the reports of a run into one output format, a piece at a time.

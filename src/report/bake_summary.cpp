@@ -26,12 +26,11 @@ std::string jump_text(const Jump& jump) {
   return fmt::format("changes scale by {:.3g}%", 100 * jump.size);
 }
 
-std::string jump_lines(std::span<const Jump> jumps, const Rig& rig) {
+std::string jump_lines(std::span<const Jump> jumps) {
   std::string out;
   for (const Jump& jump : jumps.first(std::min(jumps.size(), kMostJumps))) {
-    const NodeIndex node = jump.target.node;
     out += fmt::format("  jump at {:g} s: {} {} at once\n", jump.time,
-                       node < rig.nodes.size() ? printable(node_label(rig, node)) : fmt::format("marker node {}", node),
+                       printable(jump.node),
                        jump_text(jump));
   }
   if (jumps.size() > kMostJumps) out += fmt::format("  and {}\n", counted(jumps.size() - kMostJumps, "more jump"));
@@ -57,12 +56,12 @@ std::string format_causes(const Refusal& refusal, std::string_view file, bool co
   return out;
 }
 
-std::string format_bake_summary(const BakeSummary& summary, const Rig& rig, std::string_view file) {
+std::string format_bake_summary(const BakeSummary& summary, std::string_view file) {
   std::string out;
   for (const auto& [take, driven, markers] : summary.takes) {
-    out += fmt::format("{}: {}\n", printable(take_label(take)), keys_text(driven)) + jump_lines(driven.jumps, rig);
+    out += fmt::format("{}: {}\n", printable(take_label(take)), keys_text(driven)) + jump_lines(driven.jumps);
     if (markers.channels.empty()) continue;
-    out += fmt::format("  markers: {}\n", keys_text(markers)) + jump_lines(markers.jumps, rig);
+    out += fmt::format("  markers: {}\n", keys_text(markers)) + jump_lines(markers.jumps);
   }
   std::vector<std::string> changes;
   if (summary.takes.empty() && summary.applied_nodes == 0) changes.emplace_back("no keys needed");

@@ -16,6 +16,6 @@ namespace rigcheck {
 [[nodiscard]] std::string format_causes(const Refusal& refusal, std::string_view file, bool colour);
 
 /// Key counts, errors and jumps, then what else was written to `file`.
-[[nodiscard]] std::string format_bake_summary(const BakeSummary& summary, const Rig& rig, std::string_view file);
+[[nodiscard]] std::string format_bake_summary(const BakeSummary& summary, std::string_view file);
 
 }  // namespace rigcheck

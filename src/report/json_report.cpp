@@ -13,6 +13,10 @@ void write_counts(JsonBuilder& out, const SeverityCounts& counts) {
   for (std::size_t i = 0; i < kNames.size(); ++i) out.member(kNames.at(i), counts.at(i));
 }
 
+void write_unchecked(JsonBuilder& out, const std::set<std::string>& unchecked) {
+  out.key("unchecked").list(unchecked, [&](const std::string& what) { out.value(what); });
+}
+
 void write_finding(JsonBuilder& out, const Finding& finding) {
   out.member("code", rule_of(finding.code).code);
   out.member("message", full_message(finding));
@@ -43,6 +47,7 @@ std::string report_json(const AssetReport& report) {
       out.member("truncated", report.truncated);
     });
     out.key("info").raw(report.info);
+    write_unchecked(out, report.unchecked);
   });
   return out.take();
 }
@@ -62,6 +67,7 @@ class JsonReport : public ReportWriter {
       out.member("failed", summary.failed);
       out.member("unreadable", summary.unreadable);
       write_counts(out, summary.counts);
+      write_unchecked(out, summary.unchecked);
     });
     return "\n],\"summary\":" + out.take() + "}\n";
   }

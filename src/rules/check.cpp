@@ -27,6 +27,7 @@ void check_content(CheckedAsset& asset, const CheckOptions& options) {
   const Pose rest = rest_pose(asset.rig);
   const RigContext context{document, asset.rig, rest, asset.findings, asset.gaps};
   check_constraints(context);
+  check_bind_poses(context);
   check_seats(context);
   check_virtual_transforms(context);
 }

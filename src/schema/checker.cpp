@@ -90,7 +90,7 @@ class Checker {
     if (json.IsNumber()) {
       passed = passed && check_number(schema);
     } else if (json.IsObject()) {
-      passed &= check_object(schema);
+      passed &= schema.needs.empty() ? check_object(schema) : check_dependent_object(schema);
     } else if (json.IsArray()) {
       passed &= check_array(schema);
     } else if (json.IsString()) {
@@ -155,6 +155,7 @@ class Checker {
 
   bool check_index(const Schema& schema, double number) {
     if (number < 0) return fail(&SchemaFaults::negative_index);
+    if (skips_indices_) return false;
     const IndexedList& list = indexed_list(schema);
     if (number >= static_cast<double>(list.used->size())) {
       return fail(&SchemaFaults::unresolved, list.tokens.back(), list.used->size());
@@ -196,6 +197,15 @@ class Checker {
       passed = length > 0;
     }
     return passed;
+  }
+
+  /// Without what it needs, none of its indices can resolve, and that is one fault.
+  bool check_dependent_object(const Schema& schema) {
+    if (root_.at_pointer(schema.needs).is_object()) return check_object(schema);
+    const bool was_skipping = std::exchange(skips_indices_, true);
+    check_object(schema);
+    skips_indices_ = was_skipping;
+    return fail(&SchemaFaults::missing_dependency, schema.needs);
   }
 
   bool check_object(const Schema& schema) {
@@ -305,6 +315,7 @@ class Checker {
   SchemaResult result_;
   bool trying_ = false;
   bool in_extension_ = false;
+  bool skips_indices_ = false;
   std::set<std::string_view> declared_;
   std::unordered_map<const Schema*, IndexedList> lists_;
   std::vector<const Json::Member*> slots_;

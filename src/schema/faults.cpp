@@ -20,7 +20,7 @@ std::string literal(const Json& value) {
 
 std::string choices(JsonRef list) {
   std::vector<std::string> literals;
-  for (std::size_t i = 0; i < list.size(); ++i) literals.push_back(literal(*list[i].get()));
+  for (const JsonRef item : list) literals.push_back(literal(*item.get()));
   return literals.empty() ? "absent" : listed(literals, "or");
 }
 
@@ -58,8 +58,8 @@ std::string count_words(CountRange range) {
 
 std::optional<std::string_view> nearest_choice(const Json& value, JsonRef list) {
   std::vector<std::string_view> candidates;
-  for (std::size_t i = 0; i < list.size(); ++i) {
-    if (const auto text = list[i].string()) candidates.push_back(*text);
+  for (const JsonRef item : list) {
+    if (const auto text = item.string()) candidates.push_back(*text);
   }
   return value.IsString() ? nearest_word(text_of(value), candidates) : std::nullopt;
 }
@@ -226,7 +226,9 @@ void SchemaFaults::unexpected(const Schema& parent, Severity severity) {
   Finding& finding =
       add(Code::UNEXPECTED_PROPERTY, fmt::format("is not a property of this {}, so it is ignored", kind));
   finding.severity = severity;
-  if (const auto nearest = nearest_word(text_of(*path_.back().name), known)) {
+  if (const auto former = parent.source["x-former"][text_of(*path_.back().name)].string()) {
+    finding.help = *former;
+  } else if (const auto nearest = nearest_word(text_of(*path_.back().name), known)) {
     finding.help = fmt::format("did you mean {}?", quote(*nearest));
   }
 }

@@ -162,6 +162,7 @@ constexpr auto kReaders = std::to_array<Reader>({
     {"else", [](const Keyword& k, Schema& s) { s.otherwise = k.schema(); }},
     {"x-object", [](const Keyword& k, Schema& s) { s.object_kind = k.text(); }},
     {"x-index", [](const Keyword& k, Schema& s) { s.index_into = k.text(); }},
+    {"x-needs", [](const Keyword& k, Schema& s) { s.needs = k.text(); }},
     {"x-use", [](const Keyword& k, Schema& s) { s.counts_as_use = k.flag(); }},
     {"x-known", [](const Keyword& k, Schema& s) { s.known = k.list(); }},
     {"x-unit-quaternion", [](const Keyword& k, Schema& s) { s.unit_quaternion = k.flag(); }},
@@ -172,7 +173,7 @@ constexpr auto kReaders = std::to_array<Reader>({
 /// These pass every value, or are read elsewhere.
 constexpr auto kAnnotations = std::to_array<std::string_view>(
     {"$anchor", "$comment", "$id", "$schema", "default", "deprecated", "description", "examples", "format", "id",
-     "readOnly", "title", "writeOnly", "x-enabled-by", "x-extension", "x-former", "x-help", "x-requires"});
+     "readOnly", "title", "writeOnly", "x-enabled-by", "x-extension", "x-former", "x-help", "x-must-be-required", "x-requires"});
 
 [[noreturn]] void refuse_keyword(std::string_view name) {
   std::vector<std::string_view> known(kAnnotations.begin(), kAnnotations.end());

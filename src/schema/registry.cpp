@@ -33,6 +33,7 @@ SchemaRegistry::SchemaRegistry() : embedded_(embedded_file), asset_(&embedded_.g
 void SchemaRegistry::add_extension_file(const std::string& address) {
   const JsonRef json = embedded_.get(address).source;
   KnownExtension extension;
+  extension.must_be_required = json["x-must-be-required"].boolean().value_or(false);
   for (const auto& member : json["x-extends"].members()) {
     const std::string_view kind = text_of(member.name);
     extension.on[kind] = &embedded_.get(fmt::format("{}#/x-extends/{}", address, kind));

@@ -13,6 +13,7 @@ struct KnownExtension {
   /// The schema of its object, by the kind of object that it extends; "*" stands for any.
   std::map<std::string_view, const Schema*> on;
   std::vector<std::string_view> requires_extensions;
+  bool must_be_required = false;  ///< No loader can do without it.
 };
 
 /// The schema of a glTF asset, and those of the extensions that are checked.

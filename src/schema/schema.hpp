@@ -85,6 +85,7 @@ struct Schema {
   std::string_view object_kind;  ///< x-object
   std::string_view index_into;   ///< x-index
   bool counts_as_use = true;     ///< x-use
+  std::string_view needs;        ///< x-needs
   JsonRef known;                 ///< x-known
   bool unit_quaternion = false;  ///< x-unit-quaternion
   bool obsolete = false;         ///< x-obsolete

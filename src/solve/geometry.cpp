@@ -48,8 +48,10 @@ Eigen::Quaterniond scaled_rotation(const Eigen::Quaterniond& rotation, double we
 
 std::optional<Eigen::Vector3d> offset_in(const Affine& space, const Eigen::Vector3d& world_offset) {
   const Eigen::Matrix3d axes = space.linear();
-  const double box = axes.col(0).norm() * axes.col(1).norm() * axes.col(2).norm();
-  if (!(std::abs(axes.determinant()) > 1e-12 * box)) return std::nullopt;
+  // A node that is scaled away passes through every small size, and no key could hold an offset in the last of them.
+  constexpr double kLeastScale = 1e-7;
+  const Eigen::RowVector3d scale = axes.colwise().norm();
+  if (scale.minCoeff() < kLeastScale || !(std::abs(axes.determinant()) > 1e-12 * scale.prod())) return std::nullopt;
   const Eigen::Vector3d offset = axes.inverse() * world_offset;
   return offset.allFinite() ? std::optional(offset) : std::nullopt;
 }

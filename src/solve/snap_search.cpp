@@ -36,7 +36,7 @@ constexpr int kSplineDepth = 3;
 /// does not bring them together.
 std::optional<Vector3d> aim_offset(const Rig& rig, const Constraint& constraint, const Pose& pose) {
   const AimPoints points = aim_points(rig, constraint, pose);
-  const Vector3d offset = points.source - points.destination;
+  Vector3d offset = points.source - points.destination;
   if (constraint.source_space == Space::local || constraint.destination_space == Space::local) return offset;
   return offset_in(parent_world(rig, pose, constraint.destination), offset);
 }

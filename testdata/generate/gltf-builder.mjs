@@ -1,7 +1,7 @@
 // Assembles a glTF asset with one buffer. Used by the demo assets and by tests.
 
 /** @typedef {Record<string, any>} JsonObject */
-/** @typedef {Float32Array | Uint32Array | Uint16Array | Uint8Array} Components */
+/** @typedef {Float32Array | Uint32Array | Uint16Array | Int16Array | Uint8Array} Components */
 /**
  * @typedef {object} Track
  * @property {number} node
@@ -14,7 +14,7 @@
 export const VERTEX_BUFFER = 34962;
 export const INDEX_BUFFER = 34963;
 
-const COMPONENT_TYPES = { Uint8Array: 5121, Uint16Array: 5123, Uint32Array: 5125, Float32Array: 5126 };
+const COMPONENT_TYPES = { Uint8Array: 5121, Int16Array: 5122, Uint16Array: 5123, Uint32Array: 5125, Float32Array: 5126 };
 const WIDTHS = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4, MAT4: 16 };
 const TRACK_TYPES = /** @type {const} */ ({ translation: 'VEC3', rotation: 'VEC4', scale: 'VEC3', weights: 'SCALAR' });
 
@@ -105,18 +105,26 @@ export class GltfBuilder {
   }
 
   /**
+   * @param {ArrayBufferView} data
+   * @param {number} [target]
+   */
+  addView(data, target) {
+    const bytes = Buffer.from(data.buffer, data.byteOffset, data.byteLength);
+    const view = { buffer: 0, byteOffset: this.#byteLength, byteLength: bytes.length, target };
+    const padded = padToFour(bytes, 0);
+    this.#views.push(padded);
+    this.#byteLength += padded.length;
+    return this.add('bufferViews', view);
+  }
+
+  /**
    * @param {Components} components
    * @param {keyof typeof WIDTHS} type
    * @param {{target?: number, bounds?: boolean, normalized?: boolean}} [options]
    */
   addAccessor(components, type, { target, bounds, normalized } = {}) {
-    const bytes = Buffer.from(components.buffer, components.byteOffset, components.byteLength);
-    const view = { buffer: 0, byteOffset: this.#byteLength, byteLength: bytes.length, target };
-    const padded = padToFour(bytes, 0);
-    this.#views.push(padded);
-    this.#byteLength += padded.length;
     return this.add('accessors', {
-      bufferView: this.add('bufferViews', view),
+      bufferView: this.addView(components, target),
       componentType: COMPONENT_TYPES[components[Symbol.toStringTag]],
       normalized,
       count: components.length / WIDTHS[type],

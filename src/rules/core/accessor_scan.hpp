@@ -1,6 +1,6 @@
 #pragma once
 
-#include <array>
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -12,12 +12,18 @@ namespace rigcheck {
 
 /// What a use of an accessor needs of each element. The accessor has the shape that this implies.
 enum class Expectation : std::uint8_t {
-  none,
-  finite,
-  key_times,
+  finite,      ///< Asked of every accessor.
+  key_times,   ///< Not negative; it brings `increasing` with it.
   increasing,
   rotations,
   spline_rotations,
+  normals,
+  tangents,  ///< Of length 1; it brings `signs` with it.
+  signs,
+  colours,
+  bind_matrices,
+  indices,  ///< None is the restart value. The extent is measured too.
+  triangles,
   count,
 };
 
@@ -30,10 +36,13 @@ struct Tally {
   std::size_t count = 0;
   std::vector<Example> examples;
 
-  void add(std::size_t element, double value);
+  void add(std::size_t element, double value) {
+    constexpr std::size_t kMostExamples = 3;
+    if (++count <= kMostExamples) examples.push_back({element, value});
+  }
 };
 
-/// The extent of one component over all elements, leaving out what is not finite.
+/// The extent of one component over all elements, leaving out NaN.
 struct Extent {
   double least = 0;
   double most = 0;
@@ -46,30 +55,52 @@ class AccessorScan {
   /// Small enough to stay in the processor's cache for all the loops, and a multiple of 3 for triangles and splines.
   static constexpr std::size_t kBlock = 1152;
 
-  explicit AccessorScan(const AccessorData& data) : data_(data) {}
+  /// `data` outlives the scan.
+  explicit AccessorScan(const AccessorData& data) : data_(data), reader_(data) {}
 
-  void expect(Expectation expectation) { expected_ |= 1U << static_cast<unsigned>(expectation); }
-  void measure_extents() { measures_ = true; }
+  void expect(Expectation expectation);
+  void measure_extents();
+
+  /// The components of the block that starts at element `first`, valid until the next call. It is scanned if it is
+  /// the next that has not been.
+  template <typename Component>
+  [[nodiscard]] std::span<const Component> block(std::size_t first) {
+    const std::size_t count = std::min(kBlock, data_.count - first);
+    const Component* components = reader_.read<Component>(first, count);
+    if (first == scanned_) scan_block(components, count);
+    return {components, count * data_.format.components()};
+  }
 
   /// Scans all that has not been.
-  void run();
+  void finish();
 
+  [[nodiscard]] const AccessorData& data() const { return data_; }
   [[nodiscard]] const Tally& faults(Expectation expectation) const;
-  /// One for each component, once it has run, if they were asked for.
+  /// One for each component, if they were asked for.
   [[nodiscard]] const std::vector<Extent>& extents() const { return extents_; }
+  /// For indices: takes a second pass, if there are any.
+  [[nodiscard]] Tally indices_from(std::size_t vertex_count);
 
  private:
+  void scan_block(const void* components, std::size_t count);
+  void scan_floats(std::span<const float> block);
+  void scan_times(std::span<const float> times);
   template <typename Component>
-  void scan(std::span<const Component> block, std::size_t first);
-  void scan_times(std::span<const float> times, std::size_t first);
+  void scan_directions(std::span<const Component> block);
+  template <std::size_t Stride, std::size_t Used, typename Component>
+  void scan_lengths(std::span<const Component> block, Expectation expectation);
+  template <typename Component>
+  void scan_indices(std::span<const Component> block);
   [[nodiscard]] bool expects(Expectation expectation) const {
     return (expected_ >> static_cast<unsigned>(expectation) & 1U) != 0;
   }
-  Tally& tally(Expectation expectation);
+  /// `element` counts from the start of the block.
+  void note(Expectation expectation, std::size_t element, double value);
 
-  AccessorData data_;
+  const AccessorData& data_;
+  AccessorReader reader_;
+  std::size_t scanned_ = 0;
   unsigned expected_ = 0;
-  bool measures_ = false;
   float last_time_ = -1;
   std::vector<Tally> tallies_;  ///< By expectation; empty until there is a fault.
   std::vector<Extent> extents_;

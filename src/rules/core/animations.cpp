@@ -1,6 +1,7 @@
 #include <unordered_map>
 
 #include "document/channel_target.hpp"
+#include "document/pointer.hpp"
 #include "rules/core/rule_sets.hpp"
 
 namespace rigcheck {
@@ -96,12 +97,28 @@ void check_values(CoreContext& context, JsonRef channel, JsonRef sampler, std::s
                  *times.count == 1 ? "needs" : "need", expected);
 }
 
+void check_pointer(CoreContext& context, JsonRef target) {
+  const JsonRef extension = target.extension("KHR_animation_pointer");
+  if (!extension.is_object()) return;
+  context.report(Code::INCOMPLETE_EXTENSION_SUPPORT, extension, "a channel that has a pointer is only partly checked");
+  if (target["node"]) context.report(Code::KHR_ANIMATION_POINTER_ANIMATION_CHANNEL_TARGET_NODE, extension, "the channel has a pointer and a node");
+  if (const auto path = target["path"].string(); path && path != "pointer") {
+    context.report(Code::KHR_ANIMATION_POINTER_ANIMATION_CHANNEL_TARGET_PATH, extension, "the channel has a pointer, but its path is {}", quote(*path));
+  }
+  // The property itself may be left at its default, but the object that has it must be there.
+  const std::vector<std::string> tokens = pointer_tokens(extension["pointer"].text());
+  if (tokens.size() < 3 || !parse_index(tokens[1]) || context.root[tokens[0]].at(parse_index(tokens[1]))) return;
+  context.report(Code::ANIMATION_POINTER_UNRESOLVED, extension["pointer"], "{} leads into an object that does not exist",
+                 quote(extension["pointer"].text()));
+}
+
 void check_channels(CoreContext& context, JsonRef clip, DataUses& uses) {
   const JsonRef channels = clip["channels"];
   const JsonRef samplers = clip["samplers"];
   std::unordered_map<std::size_t, std::size_t> last_channel;
   for (std::size_t i = 0; i < channels.size(); ++i) {
     const JsonRef channel = channels[i];
+    check_pointer(context, channel["target"]);
     const auto target = channel_target(channel);
     const std::string_view path = target ? target->path : channel["target"]["path"].text();
     if (!is_node_path(path)) continue;

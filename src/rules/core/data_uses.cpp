@@ -37,11 +37,11 @@ void DataUses::use_accessor(JsonRef reference, DataRole role) {
 
 void DataUses::use_view(std::optional<std::size_t> view, JsonRef at, DataRole role) {
   if (!view) return;
-  if ((role == DataRole::vertices || role == DataRole::indices) && !context_.root["bufferViews"][*view]["target"]) {
+  DataRole& earlier = view_roles_[*view];
+  if (earlier == DataRole::none && (role == DataRole::vertices || role == DataRole::indices)) {
     context_.report(Code::BUFFER_VIEW_TARGET_MISSING, at, "buffer view {} does not say that it holds {}", *view,
                     role_words(role));
   }
-  DataRole& earlier = view_roles_[*view];
   if (earlier == DataRole::none) earlier = role;
   if (earlier != role) {
     context_.report(Code::BUFFER_VIEW_TARGET_OVERRIDE, at, "buffer view {} is used for {} here, but is meant for {}",

@@ -14,8 +14,18 @@ enum class DataRole : std::uint8_t { none, vertices, indices, bind_pose, key_tim
 struct ContentUse {
   JsonRef at;
   std::size_t accessor = 0;
-  Expectation expectation = Expectation::none;
+  Expectation expectation = Expectation::finite;
   std::size_t vertex_count = 0;  ///< For indices; 0 if it is not known.
+};
+
+/// A primitive whose joints and weights pair up, and the smallest skin that it is shown with.
+struct SkinUse {
+  JsonRef attributes;
+  std::size_t sets = 0;
+  std::size_t skin = 0;
+
+  [[nodiscard]] JsonRef joints(std::size_t set) const { return attributes[fmt::format("JOINTS_{}", set)]; }
+  [[nodiscard]] JsonRef weights(std::size_t set) const { return attributes[fmt::format("WEIGHTS_{}", set)]; }
 };
 
 /// Records what each accessor and buffer view is used for, and reports a use that conflicts with an earlier one.
@@ -28,7 +38,9 @@ class DataUses {
   /// A conflict is reported `at` that value.
   void use_view(std::optional<std::size_t> view, JsonRef at, DataRole role);
   void expect(const ContentUse& use) { content_.push_back(use); }
+  void expect_skinning(const SkinUse& use) { skinning_.push_back(use); }
 
+  [[nodiscard]] const std::vector<SkinUse>& skinning() const { return skinning_; }
   [[nodiscard]] const std::vector<ContentUse>& content() const { return content_; }
 
  private:
@@ -36,6 +48,7 @@ class DataUses {
   std::vector<DataRole> accessor_roles_;
   std::vector<DataRole> view_roles_;
   std::vector<ContentUse> content_;
+  std::vector<SkinUse> skinning_;
 };
 
 /// Whether the accessor lies in a view that has a stride.

@@ -21,6 +21,7 @@ void check_unknown(CoreContext& context, JsonRef entry) {
                    quote(name));
   }
   Finding& finding = context.report(Code::UNSUPPORTED_EXTENSION, entry, "the extension {} is not checked", quote(name));
+  finding.unchecked = "extension " + quote(name);
   if (const auto nearest = nearest_word(name, context.registry.extension_names())) {
     finding.help = fmt::format("did you mean {}?", quote(*nearest));
   }
@@ -42,15 +43,20 @@ void check_dependencies(CoreContext& context, std::string_view name, const std::
 
 void check_extension_lists(CoreContext& context) {
   Names used;
+  Names required;
+  for (const JsonRef entry : context.root["extensionsRequired"]) required.insert(entry.text());
   for (const JsonRef entry : context.root["extensionsUsed"]) {
     if (!entry.string() || !used.insert(entry.text()).second) continue;
-    if (context.registry.extension(entry.text()) == nullptr) check_unknown(context, entry);
+    const KnownExtension* known = context.registry.extension(entry.text());
+    if (known == nullptr) {
+      check_unknown(context, entry);
+    } else if (known->must_be_required && !required.contains(entry.text())) {
+      context.report(Code::NON_REQUIRED_EXTENSION, entry, "{} cannot be optional", entry.text());
+    }
   }
-  Names required;
   for (const JsonRef entry : context.root["extensionsRequired"]) {
-    if (!entry.string() || !required.insert(entry.text()).second || used.contains(entry.text())) continue;
-    context.report(Code::UNUSED_EXTENSION_REQUIRED, entry, R"({} is required, but is not listed in "extensionsUsed")",
-                   quote(entry.text()));
+    if (!entry.string() || !used.insert(entry.text()).second) continue;
+    context.report(Code::UNUSED_EXTENSION_REQUIRED, entry, R"({} is required, but is not listed in "extensionsUsed")", quote(entry.text()));
   }
   for (const auto& [name, pointer] : context.schema.extensions) check_dependencies(context, name, pointer);
 }

@@ -8,17 +8,15 @@
 #include <limits>
 #include <span>
 
-// Loops with no branch and no early exit, so that they vectorise. Each tells whether a block needs a closer look.
+// The parts of the loops over accessor data. None has a branch or an early exit, so that those vectorise.
 namespace rigcheck::kernels {
 
 /// A multiple of every number of components, so that a lane always sees the same component.
 inline constexpr std::size_t kLanes = 144;
 
-inline bool any_not_finite(std::span<const float> values) {
+inline bool is_not_finite(float value) {
   constexpr std::int32_t kExponent = 0x7F800000;
-  std::int32_t found = 0;
-  for (const float value : values) found |= (std::bit_cast<std::int32_t>(value) & kExponent) == kExponent ? -1 : 0;
-  return found != 0;
+  return (std::bit_cast<std::int32_t>(value) & kExponent) == kExponent;
 }
 
 template <typename Component>
@@ -65,16 +63,6 @@ float squared_length(const Component* element) {
 
 inline bool is_off_unit(float squared, float tolerance) {
   return (squared < (1 - tolerance) * (1 - tolerance)) | (squared > (1 + tolerance) * (1 + tolerance));
-}
-
-/// Of the first `Used` components in each `Stride`.
-template <std::size_t Stride, std::size_t Used, typename Component>
-bool any_off_unit(std::span<const Component> values, float tolerance) {
-  std::int32_t found = 0;
-  for (std::size_t i = 0; i < values.size() / Stride; ++i) {
-    found |= is_off_unit(squared_length<Used>(&values[i * Stride]), tolerance) ? -1 : 0;
-  }
-  return found != 0;
 }
 
 inline bool any_not_increasing(std::span<const float> values) {

@@ -137,10 +137,12 @@ void report_no_distance(const RigContext& context, const Constraint& constraint,
 void report_flip(const RigContext& context, const Occurrences<Snap>& found) {
   const Rig& rig = context.rig;
   const Constraint& constraint = rig.constraints[found.first.constraint];
+  // An aim that just misses its blind spot goes all the way round; the search stops at a small piece of that.
+  const bool spins = constraint.is_aim() && found.first.angle < to_radians(45);
   context.findings
       .add(Code::CONSTRAINT_FLIPS, constraint.pointer,
-           fmt::format("{} snaps by {:.0f}° {}, though its source, {}, moves smoothly",
-                       node_label(rig, constraint.destination), to_degrees(found.first.angle), moment_text(found),
+           fmt::format("{} {} {}, though its source, {}, moves smoothly",
+                       node_label(rig, constraint.destination), spins ? "whips round" : fmt::format("snaps by {:.0f}°", to_degrees(found.first.angle)), moment_text(found),
                        node_label(rig, constraint.source)))
       .with_detail(other_clips_text(found.others))
       .with_help(flip_help(rig, constraint));
@@ -157,6 +159,7 @@ void report_mismatch(const RigContext& context, const Occurrences<KeyMismatch>& 
            fmt::format("{} overrides its {} keys, which are {} from its result {}",
                        constraint_label(context.rig, constraint), turns ? "rotation" : "position", amount,
                        moment_text(found)))
+      .with_subject(node_label(context.rig, constraint.destination))
       .with_detail(other_clips_text(found.others));
 }
 
