@@ -22,7 +22,8 @@ class BakeRun {
         request_(interpret(flags)),
         colour_(use_colour(flags.colour, ::isatty(STDERR_FILENO) == 1)),
         asset_(check_asset(read_input(request_.input), request_.input, request_.check)),
-        options_(bake_options(flags, {recorded_tolerance(asset_.document.root()), recorded_thickness(asset_.document.root())})) {}
+        options_(bake_options(
+            flags, {recorded_tolerance(asset_.document.root()), recorded_thickness(asset_.document.root())})) {}
 
   void run() {
     // The rig is judged first: a file that cannot be read has no clips to choose from.
@@ -57,8 +58,7 @@ class BakeRun {
     if (flags_.apply && !first.instant) {
       throw UsageError("--apply writes a single frame, and the asset has clips; add --rest or --time");
     }
-    options_.frame_asked =
-        first.instant && (flags_.rest || flags_.time || flags_.apply || request_.takes.posed);
+    options_.frame_asked = first.instant && (flags_.rest || flags_.time || flags_.apply || request_.takes.posed);
   }
 
   void refuse_to_overwrite_resources() const {

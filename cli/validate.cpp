@@ -47,7 +47,8 @@ ExitStatus validate(const ValidateFlags& flags) {
       continue;
     }
     const AssetReport report = make_report(check_asset(std::move(*bytes), file, {}), file);
-    summary.add(report, count_by_severity(report.findings)[0] > 0 || (flags.fail_on_unchecked && !report.unchecked.empty()));
+    summary.add(report,
+                count_by_severity(report.findings)[0] > 0 || (flags.fail_on_unchecked && !report.unchecked.empty()));
     output.write(writer->add(report));
   }
   output.write(writer->end(summary));

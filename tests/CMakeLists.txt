@@ -21,6 +21,9 @@ set(test_environment
 
 # One program for each folder that has *_test.cpp files. Tests that need the shared folder are in suites named Shared*.
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+if(NOT RIGCHECK_MESHOPT OR NOT RIGCHECK_DRACO)
+  list(REMOVE_ITEM test_sources document/compression_test.cpp)
+endif()
 foreach(source IN LISTS test_sources)
   string(REGEX MATCH "^[^/]+" folder ${source})
   if(NOT TARGET tests_${folder})

@@ -35,7 +35,8 @@ double recorded(JsonRef value, double least, double fallback) {
 WorldError recorded_tolerance(JsonRef root) {
   const JsonRef json = root["extras"]["rigcheck"]["tolerance"];
   constexpr double kLeast = std::numeric_limits<float>::min();
-  return {recorded(json["degrees"], kLeast, kDefaultTolerance.degrees), recorded(json["metres"], kLeast, kDefaultTolerance.metres)};
+  return {recorded(json["degrees"], kLeast, kDefaultTolerance.degrees),
+          recorded(json["metres"], kLeast, kDefaultTolerance.metres)};
 }
 
 BodyThickness recorded_thickness(JsonRef root) {

@@ -84,7 +84,8 @@ class AssetBaker {
     const std::vector<std::string> unbaked = unbaked_clips(takes);
     Annotations annotations = describe(takes.front());
     // The keys of the other clips are still as loose as an earlier bake made them.
-    if (!unbaked.empty() && document_.root()["extras"]["rigcheck"]) annotations.tolerance.widen(recorded_tolerance(document_.root()));
+    if (!unbaked.empty() && document_.root()["extras"]["rigcheck"])
+      annotations.tolerance.widen(recorded_tolerance(document_.root()));
     place_markers();
     for (const SharedTake& take : takes) {
       if (options_.apply) {
@@ -98,7 +99,8 @@ class AssetBaker {
     write_annotations(annotations, rig_, asset_.json(), nodes_, summary_.warnings);
     if (options_.strip || options_.apply) strip(unbaked);
     if (options_.markers && !unbaked.empty() && !marked_->pipeline().driven().empty()) {
-      summary_.warnings.push_back(fmt::format("the markers got no keys in {}, and may be off there; bake every clip to key them", listed(unbaked)));
+      summary_.warnings.push_back(fmt::format(
+          "the markers got no keys in {}, and may be off there; bake every clip to key them", listed(unbaked)));
     }
     std::ranges::copy(asset_.save(output), std::back_inserter(summary_.warnings));
     return std::move(summary_);
@@ -183,8 +185,9 @@ class AssetBaker {
     if (earlier != rig_.clips.end()) {
       const std::size_t channels = overlaid(baked.driven.channels, baked.markers.channels).size();
       if (earlier->channels.size() > channels) {
-        summary_.warnings.push_back(fmt::format("{} of an earlier bake is replaced, by one that keys {} fewer", clip_label(*earlier),
-                                                counted(earlier->channels.size() - channels, "property", "properties")));
+        summary_.warnings.push_back(
+            fmt::format("{} of an earlier bake is replaced, by one that keys {} fewer", clip_label(*earlier),
+                        counted(earlier->channels.size() - channels, "property", "properties")));
       }
     }
     clips_.generate_clip(earlier == rig_.clips.end() ? nullptr : &*earlier, "Baked pose", "pose",
@@ -220,12 +223,15 @@ class AssetBaker {
     std::vector<std::string> moved;
     for (std::size_t i = 0; i < rig_.virtual_transforms.size(); ++i) {
       const VirtualTransform& transform = rig_.virtual_transforms[i];
-      if (virtual_transform_world(transform, frame.pose, frame.pose).isApprox(frame.virtual_transforms[i], 1e-6)) continue;
+      if (virtual_transform_world(transform, frame.pose, frame.pose).isApprox(frame.virtual_transforms[i], 1e-6))
+        continue;
       moved.push_back(label("virtual transform", transform.name, i));
     }
     if (moved.empty()) return;
-    summary_.warnings.push_back(fmt::format(
-        "the new rest pose moves {}: what a virtual transform does not respect of its parent is taken from the rest pose", listed(moved)));
+    summary_.warnings.push_back(
+        fmt::format("the new rest pose moves {}: what a virtual transform does not respect of its parent is taken from "
+                    "the rest pose",
+                    listed(moved)));
   }
 
   void record(BakedTake baked) {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
 #include <limits>
+#include <optional>
 
 namespace rigcheck {
 namespace {
@@ -109,9 +109,8 @@ bool are_neighbours(float earlier, float later) {
 bool line_fits(Property property, const Sample& first, const Sample& last, std::span<const Sample> between,
                double budget) {
   const Line line(property, first, last);
-  return std::ranges::all_of(between, [&](const Sample& sample) {
-    return sample_distance(property, line.at(sample.time), sample) <= budget;
-  });
+  return std::ranges::all_of(
+      between, [&](const Sample& sample) { return sample_distance(property, line.at(sample.time), sample) <= budget; });
 }
 
 Keys reduce_to_keys(const Curve& curve) {

@@ -114,7 +114,9 @@ class CurveSampler {
 Sample sample_of(const Rig& rig, const Frame& frame, NodeProperty target) {
   const PropertyValue value = value_of(frame.pose.local[target.node], target.property);
   if (!(value.norm() < std::numeric_limits<float>::max())) refuse_overflow(rig, target.node, frame.time);
-  const auto narrowed = [](double number) { return static_cast<float>(std::min<double>(number, std::numeric_limits<float>::max())); };
+  const auto narrowed = [](double number) {
+    return static_cast<float>(std::min<double>(number, std::numeric_limits<float>::max()));
+  };
   const double unit = target.property == Property::translation
                           ? parent_world(rig, frame.pose, target.node).linear().colwise().norm().maxCoeff()
                           : 1;

@@ -48,7 +48,8 @@ std::vector<float> thinned(std::span<const float> times) {
   return result;
 }
 
-void add_jumps(const Rig& rig, const Curve& curve, const Keys& keys, const TakeTiming& timing, std::vector<Jump>& jumps) {
+void add_jumps(const Rig& rig, const Curve& curve, const Keys& keys, const TakeTiming& timing,
+               std::vector<Jump>& jumps) {
   // A flip that passes through a few floats is one jump.
   constexpr double kSameJump = 1e-4;
   const bool stepped = keys.interpolation == Interpolation::step;

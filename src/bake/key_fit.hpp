@@ -11,8 +11,8 @@ namespace rigcheck {
 struct Jump {
   NodeProperty target;
   std::string node;  ///< Its label.
-  double time = 0;  ///< Seconds.
-  double size = 0;  ///< In the unit of `sample_distance`.
+  double time = 0;   ///< Seconds.
+  double size = 0;   ///< In the unit of `sample_distance`.
 };
 
 struct FittedKeys {

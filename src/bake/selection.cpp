@@ -60,7 +60,8 @@ std::vector<SharedTake> choose_takes(const CheckedAsset& asset, const TakeReques
   return takes;
 }
 
-void warn_of_animated_settings(const Document& document, std::span<const SharedTake> takes, std::vector<std::string>& warnings) {
+void warn_of_animated_settings(const Document& document, std::span<const SharedTake> takes,
+                               std::vector<std::string>& warnings) {
   for (const SharedTake& take : takes) {
     for (const JsonRef channel : document.root()["animations"].at(take->info().animation)["channels"]) {
       const std::string_view pointer = channel["target"].extension("KHR_animation_pointer")["pointer"].text();
@@ -68,7 +69,8 @@ void warn_of_animated_settings(const Document& document, std::span<const SharedT
         return pointer.find(fmt::format("/extensions/{}/", reader.name)) != std::string_view::npos;
       };
       if (pointer.empty() || std::ranges::none_of(extension_readers(), is_inside)) continue;
-      warnings.push_back(fmt::format("{} keys {}, which is not played: the stored value is used", take_label(take->info()), quote(pointer)));
+      warnings.push_back(fmt::format("{} keys {}, which is not played: the stored value is used",
+                                     take_label(take->info()), quote(pointer)));
       break;
     }
   }

@@ -23,7 +23,8 @@ struct TakeRequest {
                                                    std::vector<std::string>& warnings);
 
 /// Adds a warning for each of the asset's clips in `takes` that keys a setting of a rig extension, which is not played.
-void warn_of_animated_settings(const Document& document, std::span<const SharedTake> takes, std::vector<std::string>& warnings);
+void warn_of_animated_settings(const Document& document, std::span<const SharedTake> takes,
+                               std::vector<std::string>& warnings);
 
 /// Whether an earlier bake made this clip.
 [[nodiscard]] bool is_generated(const Document& document, const Clip& clip);

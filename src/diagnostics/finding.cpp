@@ -99,8 +99,9 @@ SeverityCounts count_by_severity(const std::vector<Finding>& findings) {
 std::string headline(const Finding& finding) {
   // A message may call a node a seat or a bone, so a quoted name is enough.
   const std::size_t name = finding.subject.ends_with('"') ? finding.subject.find('"') : 0;
-  const bool names_subject = finding.message.find(finding.subject.substr(name)) != std::string::npos &&
-                             (name == 0 || finding.subject.starts_with("extension") || !finding.message.starts_with('"'));
+  const bool names_subject =
+      finding.message.find(finding.subject.substr(name)) != std::string::npos &&
+      (name == 0 || finding.subject.starts_with("extension") || !finding.message.starts_with('"'));
   return names_subject ? finding.message : finding.subject + ": " + finding.message;
 }
 

@@ -22,10 +22,10 @@ struct Finding {
   std::string pointer;                ///< JSON pointer; empty for the whole file.
   std::optional<std::size_t> offset;  ///< Stands in for the pointer, for a fault in the GLB container.
   std::optional<SourcePosition> position;
-  std::string subject;  ///< What an artist calls the thing. Derived from the pointer unless a rule sets it.
-  std::string message;  ///< What is wrong.
-  std::string detail;   ///< What was measured, if that needs a line of its own.
-  std::string help;     ///< What to change.
+  std::string subject;    ///< What an artist calls the thing. Derived from the pointer unless a rule sets it.
+  std::string message;    ///< What is wrong.
+  std::string detail;     ///< What was measured, if that needs a line of its own.
+  std::string help;       ///< What to change.
   std::string unchecked;  ///< What could not be checked, if that is what this finding tells.
   std::size_t count = 1;
 

@@ -21,6 +21,9 @@ enum class ComponentType : std::uint16_t {
 
 [[nodiscard]] std::optional<ComponentType> component_type(std::optional<std::size_t> code);
 [[nodiscard]] std::size_t component_size(ComponentType type);
+[[nodiscard]] constexpr bool is_index_type(ComponentType type) {
+  return type == ComponentType::uint8 || type == ComponentType::uint16 || type == ComponentType::uint32;
+}
 
 /// Calls `visit` with a zero of the C++ type that stands for `type`.
 template <typename Visitor>

@@ -19,7 +19,8 @@ void report_decode_fault(const DecodeFault& fault, std::string_view codec, std::
         .with_detail(fault.reason);
   } else if (fault.kind == DecodeFault::Kind::unsupported) {
     findings
-        .add(Code::COMPRESSED_DATA_NOT_CHECKED, std::move(pointer), fmt::format("the {} data was not checked: {}", codec, fault.reason))
+        .add(Code::COMPRESSED_DATA_NOT_CHECKED, std::move(pointer),
+             fmt::format("the {} data was not checked: {}", codec, fault.reason))
         .with_unchecked(fmt::format("{} data ({})", codec, fault.reason));
   } else {
     findings.add(Code::LIMIT_EXCEEDED, std::move(pointer),

@@ -41,7 +41,8 @@ std::variant<DracoMesh, DecodeFault> copy_out(const draco::PointCloud& points, D
   for (int i = 0; i < points.num_attributes(); ++i) {
     const draco::PointAttribute& attribute = *points.attribute(i);
     DracoValues& values = result.attributes[attribute.unique_id()];
-    values = {component_of(attribute.data_type()), static_cast<std::size_t>(attribute.num_components()), points.num_points()};
+    values = {component_of(attribute.data_type()), static_cast<std::size_t>(attribute.num_components()),
+              points.num_points()};
     if (!values.component || values.components == 0) continue;
     const std::size_t size = values.components * component_size(*values.component);
     const std::span<char> out = memory.allocate(values.count, size);
@@ -79,7 +80,8 @@ std::variant<DracoMesh, DecodeFault> decode_draco(Bytes bytes, DecodedData& memo
 
 }  // namespace rigcheck
 #else
-std::variant<rigcheck::DracoMesh, rigcheck::DecodeFault> rigcheck::decode_draco(Bytes /*bytes*/, DecodedData& /*memory*/) {
+std::variant<rigcheck::DracoMesh, rigcheck::DecodeFault> rigcheck::decode_draco(Bytes /*bytes*/,
+                                                                                DecodedData& /*memory*/) {
   return DecodeFault{DecodeFault::Kind::unsupported, "this build has no decoder for it"};
 }
 #endif

@@ -20,7 +20,9 @@ bool convert(const DracoValues& values, ComponentType type, char* out) {
       for (std::size_t i = 0; i < values.count * values.components; ++i) {
         std::memcpy(&from, values.first + i * sizeof from, sizeof from);
         const auto value = static_cast<double>(from);
-        if (!(value >= std::numeric_limits<To>::lowest() && value <= static_cast<double>(std::numeric_limits<To>::max()))) return false;
+        if (!(value >= std::numeric_limits<To>::lowest() &&
+              value <= static_cast<double>(std::numeric_limits<To>::max())))
+          return false;
         to = static_cast<To>(value);
         std::memcpy(out + i * sizeof to, &to, sizeof to);
       }
@@ -46,7 +48,8 @@ class DracoPrimitives {
       const std::string at = child_pointer(pointer + "/attributes", name);
       const auto values = mesh->attributes.find(*id.index());
       if (values == mesh->attributes.end()) {
-        mismatch(at, fmt::format("{} is said to be attribute {} of the Draco data, which has no such one", quote(name), *id.index()));
+        mismatch(at, fmt::format("{} is said to be attribute {} of the Draco data, which has no such one", quote(name),
+                                 *id.index()));
       } else if (!primitive["attributes"][name]) {
         mismatch(at, fmt::format("{} is in the Draco data, but is not an attribute of the primitive", quote(name)));
       } else {
@@ -66,7 +69,8 @@ class DracoPrimitives {
     auto decoded = meshes_.find(*view);
     if (decoded == meshes_.end()) {
       decoded = meshes_.emplace(*view, decode_draco(*document_.views[*view].bytes, document_.decoded)).first;
-      if (const auto* fault = std::get_if<DecodeFault>(&decoded->second)) report_decode_fault(*fault, "Draco", pointer, findings_);
+      if (const auto* fault = std::get_if<DecodeFault>(&decoded->second))
+        report_decode_fault(*fault, "Draco", pointer, findings_);
     }
     return std::get_if<DracoMesh>(&decoded->second);
   }
@@ -79,7 +83,8 @@ class DracoPrimitives {
     const AccessorFormat& format = *accessor.format;
     if (*accessor.count != values.count) {
       if (noun == "vertices" && std::exchange(has_reported_count_, true)) return;
-      mismatch(pointer, fmt::format("the Draco data has {} {}, but accessor {} declares {}", values.count, noun, *index, *accessor.count));
+      mismatch(pointer, fmt::format("the Draco data has {} {}, but accessor {} declares {}", values.count, noun, *index,
+                                    *accessor.count));
       return;
     }
     if (accessor.data && accessor.data->first != nullptr) return;
@@ -94,7 +99,8 @@ class DracoPrimitives {
       return;
     }
     const AccessorData::Sparse sparse = accessor.data ? accessor.data->sparse : AccessorData::Sparse();
-    accessor.data = {format, values.count, first, format.element_size(), sparse, values.component == ComponentType::float32};
+    accessor.data = {
+        format, values.count, first, format.element_size(), sparse, values.component == ComponentType::float32};
   }
 
   Document& document_;

@@ -23,9 +23,7 @@ std::optional<AccessorData::Sparse> locate_sparse(JsonRef sparse, const Accessor
                                                   const std::vector<BufferView>& views) {
   const auto count = positive(sparse["count"]);
   const auto type = component_type(sparse["indices"]["componentType"].index());
-  const bool is_unsigned =
-      type == ComponentType::uint8 || type == ComponentType::uint16 || type == ComponentType::uint32;
-  if (!count || *count > data.count || !type || !is_unsigned) return std::nullopt;
+  if (!count || *count > data.count || !type || !is_index_type(*type)) return std::nullopt;
   const std::size_t values_size = span_of(*count, data.format.element_stride(), data.format.element_size());
   const AccessorData::Sparse result{*count, *type, locate(sparse["indices"], *count * component_size(*type), views),
                                     locate(sparse["values"], values_size, views)};

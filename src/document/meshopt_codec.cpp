@@ -8,7 +8,8 @@ namespace rigcheck {
 std::optional<DecodeFault> decode_meshopt(const MeshoptStream& stream, char* out) {
   constexpr unsigned char kSecondAttributeFormat = 0xA1;
   constexpr int kUnknownHeader = -1;
-  if (stream.filter == "COLOR") return DecodeFault{DecodeFault::Kind::unsupported, "the COLOR filter is newer than the decoder"};
+  if (stream.filter == "COLOR")
+    return DecodeFault{DecodeFault::Kind::unsupported, "the COLOR filter is newer than the decoder"};
   const auto* bytes = reinterpret_cast<const unsigned char*>(stream.bytes.data());
   auto* decode = &meshopt_decodeVertexBuffer;
   if (stream.mode == "TRIANGLES") decode = &meshopt_decodeIndexBuffer;

@@ -28,7 +28,7 @@ PrimitiveLayout::PrimitiveLayout(const Document& document, JsonRef primitive) {
       ++sets_.at(kind);
       ends.at(kind) = std::max(ends.at(kind), parsed.set + 1);
     }
-    if (const auto count = document.accessor(reference).count) vertex_count_ = std::min(vertex_count_.value_or(*count), *count);
+    if (!vertex_count_) vertex_count_ = document.accessor(reference).count;
   }
   for (std::size_t kind = 0; kind < sets_.size(); ++kind) is_continuous_.at(kind) = sets_.at(kind) == ends.at(kind);
   drawn_count_ = primitive["indices"] ? document.accessor(primitive["indices"]).count : vertex_count_;

@@ -24,7 +24,9 @@ class PrimitiveLayout {
   PrimitiveLayout(const Document& document, JsonRef primitive);
 
   /// Whether the sets of a numbered semantic count up from 0.
-  [[nodiscard]] bool is_continuous(Semantic semantic) const { return is_continuous_.at(static_cast<std::size_t>(semantic)); }
+  [[nodiscard]] bool is_continuous(Semantic semantic) const {
+    return is_continuous_.at(static_cast<std::size_t>(semantic));
+  }
   /// 0 unless they are continuous.
   [[nodiscard]] std::size_t sets(Semantic semantic) const {
     return is_continuous(semantic) ? sets_.at(static_cast<std::size_t>(semantic)) : 0;
@@ -33,7 +35,7 @@ class PrimitiveLayout {
   [[nodiscard]] std::size_t skin_sets() const {
     return sets(Semantic::joints) == sets(Semantic::weights) ? sets(Semantic::joints) : 0;
   }
-  /// The least of any attribute.
+  /// That of the first attribute.
   [[nodiscard]] std::optional<std::size_t> vertex_count() const { return vertex_count_; }
   /// The indices, or else the vertices.
   [[nodiscard]] std::optional<std::size_t> drawn_count() const { return drawn_count_; }

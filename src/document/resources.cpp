@@ -16,11 +16,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr std::string_view kEscapeHelp = "in a URI, write # as %23 and ? as %3F, or rename the file";
+
 /// Files made on Windows or macOS often differ from their URI in a way that those systems forgive.
 std::optional<std::string> near_miss_help(std::string_view uri, const fs::path& file) {
   if (uri.find('\\') != std::string_view::npos) return R"(write the path with / and not \)";
-  if (uri.find_first_of("#?") != std::string_view::npos)
-    return "in a URI, write # as %23 and ? as %3F, or rename the file";
+  if (uri.find_first_of("#?") != std::string_view::npos) return std::string(kEscapeHelp);
   constexpr int kMostEntries = 2000;
   const std::string wanted = lower_case(file.filename().string());
   std::error_code error;
@@ -55,12 +56,20 @@ Resource ResourceLoader::load(std::string_view uri, const std::string& pointer) 
   switch (classify_uri(uri)) {
     case UriKind::relative:
       resource.storage = Resource::Storage::external;
+      if (uri.find_first_of("#?") != std::string_view::npos) {
+        findings_
+            .add(Code::NON_RELATIVE_URI, pointer,
+                 fmt::format("{} is not a plain path: it has a query or a fragment", quote(uri)))
+            .with_help(std::string(kEscapeHelp));
+      }
       read_file(uri, pointer, resource);
       break;
     case UriKind::absolute:
       resource.storage = Resource::Storage::external;
-      findings_.add(Code::NON_RELATIVE_URI, pointer,
-                    fmt::format("{} is an absolute or remote address, so it was not opened", quote(uri))).with_unchecked("data at absolute or remote addresses");
+      findings_
+          .add(Code::NON_RELATIVE_URI, pointer,
+               fmt::format("{} is an absolute or remote address, so it was not opened", quote(uri)))
+          .with_unchecked("data at absolute or remote addresses");
       break;
     case UriKind::data:
       if (auto data = decode_data_uri(uri)) {

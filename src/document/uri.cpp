@@ -30,7 +30,7 @@ bool is_scheme_letter(char letter) {
 }
 
 std::optional<std::string> decode_base64(std::string_view digits) {
-  if (digits.size() % 4 != 0) return std::nullopt;
+  if (digits.size() % 4 == 1 || (digits.size() % 4 != 0 && digits.ends_with('='))) return std::nullopt;
   for (int padding = 0; padding < 2 && digits.ends_with('='); ++padding) digits.remove_suffix(1);
   std::string content(digits.size() / 4 * 3 + 3, '\0');
   char* out = content.data();
@@ -65,7 +65,8 @@ UriKind classify_uri(std::string_view uri) {
   if (scheme.empty() || !is_letter(scheme[0]) || !std::ranges::all_of(scheme, is_scheme_letter)) {
     return UriKind::invalid;
   }
-  return lower_case(scheme) == "data" ? UriKind::data : UriKind::absolute;
+  if (lower_case(scheme) == "data") return UriKind::data;
+  return std::ranges::count(uri, '[') == std::ranges::count(uri, ']') ? UriKind::absolute : UriKind::invalid;
 }
 
 std::string percent_decode(std::string_view text) {

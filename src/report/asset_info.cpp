@@ -15,7 +15,8 @@ namespace {
 void write_storage(JsonBuilder& out, JsonRef json, const Resource& resource) {
   // In the order of Resource::Storage.
   constexpr auto kNames = std::to_array<std::string_view>({"", "glb", "data-uri", "buffer-view", "external"});
-  if (resource.storage != Resource::Storage::none) out.member("storage", kNames.at(static_cast<std::size_t>(resource.storage)));
+  if (resource.storage != Resource::Storage::none)
+    out.member("storage", kNames.at(static_cast<std::size_t>(resource.storage)));
   if (resource.storage == Resource::Storage::external) out.member("uri", json["uri"].text());
 }
 
@@ -121,7 +122,8 @@ std::string asset_info_json(const Document& document) {
       if (const auto text = root["asset"][name].string()) out.member(name, *text);
     }
     for (const char* name : {"extensionsUsed", "extensionsRequired"}) write_names(out, name, root[name]);
-    if (!document.buffers.empty() || !document.images.empty()) out.key("resources").array([&] { write_resources(out, document); });
+    if (!document.buffers.empty() || !document.images.empty())
+      out.key("resources").array([&] { write_resources(out, document); });
     write_counts(out, document);
   });
   return out.take();

@@ -9,8 +9,12 @@ AssetReport make_report(CheckedAsset asset, std::string uri) {
   for (const Finding& finding : asset.findings.items()) {
     if (!finding.unchecked.empty()) unchecked.insert(finding.unchecked);
   }
-  return {std::move(uri), asset.document.container, std::move(asset.findings.items()), asset.findings.truncated(),
-          std::move(unchecked), asset_info_json(asset.document)};
+  return {std::move(uri),
+          asset.document.container,
+          std::move(asset.findings.items()),
+          asset.findings.truncated(),
+          std::move(unchecked),
+          asset_info_json(asset.document)};
 }
 
 void RunSummary::add(const AssetReport& report, bool fails) {

@@ -16,7 +16,7 @@ struct AssetReport {
   std::vector<Finding> findings;
   bool truncated = false;
   std::set<std::string> unchecked;  ///< What could not be checked.
-  std::string info;  ///< A JSON object, in the shape of the Khronos validator's.
+  std::string info;                 ///< A JSON object, in the shape of the Khronos validator's.
 };
 
 [[nodiscard]] AssetReport make_report(CheckedAsset asset, std::string uri);

@@ -77,7 +77,9 @@ class TextReport : public ReportWriter {
                                   ? counted(summary.files, "file") + (summary.failed == 0 ? " passed" : " failed")
                                   : fmt::format("{} of {} files failed", summary.failed, summary.files);
     const std::vector<std::string> unchecked(summary.unchecked.begin(), summary.unchecked.end());
-    return fmt::format("{}{}: {}{}{}\n", unchecked.empty() ? "" : fmt::format("not checked: {}\n", printable(listed(unchecked))), styled(files, summary.failed == 0 ? Style::good : Style::error, options_.colour),
+    return fmt::format("{}{}: {}{}{}\n",
+                       unchecked.empty() ? "" : fmt::format("not checked: {}\n", printable(listed(unchecked))),
+                       styled(files, summary.failed == 0 ? Style::good : Style::error, options_.colour),
                        format_counts(summary.counts), has_unlisted_ ? " (-v lists all)" : "",
                        summary.unreadable == 0 ? "" : fmt::format("; {} could not be opened", summary.unreadable));
   }

@@ -157,6 +157,8 @@ class Checker {
     if (number < 0) return fail(&SchemaFaults::negative_index);
     if (skips_indices_) return false;
     const IndexedList& list = indexed_list(schema);
+    // A list beside the index is required, so its absence has been reported.
+    if (list.owner_depth > 0 && !list.items.is_array()) return false;
     if (number >= static_cast<double>(list.used->size())) {
       return fail(&SchemaFaults::unresolved, list.tokens.back(), list.used->size());
     }
@@ -201,11 +203,12 @@ class Checker {
 
   /// Without what it needs, none of its indices can resolve, and that is one fault.
   bool check_dependent_object(const Schema& schema) {
-    if (root_.at_pointer(schema.needs).is_object()) return check_object(schema);
+    const JsonRef needed = root_.at_pointer(schema.needs);
+    if (needed.is_object()) return check_object(schema);
     const bool was_skipping = std::exchange(skips_indices_, true);
     check_object(schema);
     skips_indices_ = was_skipping;
-    return fail(&SchemaFaults::missing_dependency, schema.needs);
+    return !needed && fail(&SchemaFaults::missing_dependency, schema.needs);
   }
 
   bool check_object(const Schema& schema) {

@@ -110,9 +110,10 @@ void SchemaFaults::wrong_type(const Schema& schema) {
   const bool is_item = path_.size() > 1 && path_.back().name == nullptr;
   const bool is_top_level_object = path_.size() == 3 && schema.types == kObjectType;
   Code code = is_item && !is_top_level_object ? Code::ARRAY_TYPE_MISMATCH : Code::TYPE_MISMATCH;
-  if (is_item && !schema.index_into.empty()) code = Code::INVALID_INDEX;
+  if (!schema.index_into.empty() && (is_item || schema.source["x-entry"])) code = Code::INVALID_INDEX;
   Finding& finding = add(code, fmt::format("is {}, but must be {}", describe(value()), type_words(schema)));
-  if (is_item && schema.types == kNumberType) finding.pointer.resize(finding.pointer.rfind('/'));
+  if (is_item && (schema.types == kNumberType || schema.source["x-entry"]))
+    finding.pointer.resize(finding.pointer.rfind('/'));
   const std::string_view text = JsonRef(&value()).text();
   const bool is_number = !text.empty() && text.find_first_not_of("0123456789.-") == std::string_view::npos;
   if ((is_number && (schema.types & (kIntegerType | kNumberType)) != 0) ||
@@ -178,8 +179,9 @@ void SchemaFaults::unresolved(std::string_view list_name, std::size_t length) {
 void SchemaFaults::wrong_length(CountRange range, std::string_view noun) {
   const JsonRef found(&value());
   const std::size_t count = found.size() + found.members().size() + character_count(found.text());
-  if (count == 0 && range.least == 1 && !range.has_most()) {
-    add(Code::EMPTY_ENTITY, "is empty");
+  if (count == 0 && (found.is_array() || !range.has_most())) {
+    Finding& finding = add(Code::EMPTY_ENTITY, "is empty");
+    if (range.has_most()) finding.help = fmt::format("give it {} {}s", count_words(range), noun);
     return;
   }
   add(found.is_array() ? Code::ARRAY_LENGTH_NOT_IN_LIST : Code::VALUE_NOT_IN_RANGE,
@@ -210,8 +212,10 @@ void SchemaFaults::missing(const Schema& schema) {
     names.push_back(name);
     helps.push_back(missing_help(name, schema, object));
   }
-  add(Code::UNDEFINED_PROPERTY, fmt::format("has no {}", quoted_list(names, "or")))
-      .with_help(fmt::format("{}", fmt::join(helps, "; ")));
+  Finding& finding = add(Code::UNDEFINED_PROPERTY, fmt::format("has no {}", quoted_list(names, "or")));
+  finding.help = fmt::format("{}", fmt::join(helps, "; "));
+  // For this fault alone, the Khronos validator spells the root so.
+  if (finding.pointer.empty()) finding.pointer = "/";
 }
 
 void SchemaFaults::missing_dependency(std::string_view needed) {

@@ -171,9 +171,26 @@ constexpr auto kReaders = std::to_array<Reader>({
 });
 
 /// These pass every value, or are read elsewhere.
-constexpr auto kAnnotations = std::to_array<std::string_view>(
-    {"$anchor", "$comment", "$id", "$schema", "default", "deprecated", "description", "examples", "format", "id",
-     "readOnly", "title", "writeOnly", "x-enabled-by", "x-extension", "x-former", "x-help", "x-must-be-required", "x-requires"});
+constexpr auto kAnnotations = std::to_array<std::string_view>({"$anchor",
+                                                               "$comment",
+                                                               "$id",
+                                                               "$schema",
+                                                               "default",
+                                                               "deprecated",
+                                                               "description",
+                                                               "examples",
+                                                               "format",
+                                                               "id",
+                                                               "readOnly",
+                                                               "title",
+                                                               "writeOnly",
+                                                               "x-enabled-by",
+                                                               "x-entry",
+                                                               "x-extension",
+                                                               "x-former",
+                                                               "x-help",
+                                                               "x-must-be-required",
+                                                               "x-requires"});
 
 [[noreturn]] void refuse_keyword(std::string_view name) {
   std::vector<std::string_view> known(kAnnotations.begin(), kAnnotations.end());

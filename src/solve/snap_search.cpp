@@ -13,7 +13,9 @@ using Eigen::Quaterniond;
 using Eigen::Vector3d;
 
 /// A flip is a turn of kJump or more, and kGain times the motion of the inputs, while they move by kBarely or less.
-constexpr double kJump = to_radians(2);
+constexpr double kJump = to_radians(5);
+/// The part of an aim's spin that falls within the last span may be as small as this.
+constexpr double kPartOfSpin = to_radians(2);
 constexpr double kGain = 100;
 constexpr double kBarely = to_radians(0.05);
 /// An aim spins at that gain within this many radians of straight behind.
@@ -168,7 +170,8 @@ class Searcher {
     // Twice the motion, since its path need not be straight.
     if (motion > kBarely) return from.input->flip_margin + to.input->flip_margin < 2 * (motion + kSpinMargin);
     const double jump = from.result.angularDistance(to.result);
-    if (jump >= std::max(kJump, kGain * motion)) watch.snap = Snap{watch.index, Snap::Cause::flip, time, jump};
+    if (jump >= std::max(from.offset ? kPartOfSpin : kJump, kGain * motion))
+      watch.snap = Snap{watch.index, Snap::Cause::flip, time, jump};
     return false;
   }
 

@@ -20,8 +20,10 @@ TEST_F(Bake, MarkersUnderAScaleThatStartsAtZeroTakeFewKeys) {
 }
 
 TEST_F(Bake, AModelSpacePositionUnderAScaleThatStartsAtZeroBakes) {
-  write_rig(fmt::format(R"({}, "/extensionsUsed": ["VRMC_constraints"], "/scenes/0/nodes": [0, 3], "/nodes/0/children": [1],
-    "/nodes/1/extensions": {{"VRMC_constraints": {{"position": {{"source": 3}}}}}}, "/nodes/-": {{"name": "Goal"}})", kPopIn));
+  write_rig(
+      fmt::format(R"({}, "/extensionsUsed": ["VRMC_constraints"], "/scenes/0/nodes": [0, 3], "/nodes/0/children": [1],
+    "/nodes/1/extensions": {{"VRMC_constraints": {{"position": {{"source": 3}}}}}}, "/nodes/-": {{"name": "Goal"}})",
+                  kPopIn));
   folder.write("pose.json", R"({"nodes": {"Goal": {"translation": [1, 0, 0]}}})");
   EXPECT_FALSE(mentions(bake("rig.gltf --pose pose.json -o out.gltf").err, "miss the tolerance"));
 }
@@ -53,7 +55,8 @@ TEST_F(Bake, WarnsOfWhatItLeavesOutOfStep) {
 
 TEST_F(Bake, WarnsOfAKeyedWeight) {
   write_rig(fmt::format(R"("/extensionsUsed/-": "KHR_animation_pointer", "/animations/0/channels/0/target":
-    {{"path": "pointer", "extensions": {{"KHR_animation_pointer": {{"pointer": "{}/rotation/weight"}}}}}})", kConstraint));
+    {{"path": "pointer", "extensions": {{"KHR_animation_pointer": {{"pointer": "{}/rotation/weight"}}}}}})",
+                        kConstraint));
   EXPECT_TRUE(mentions(bake("rig.gltf").err, "which is not played"));
 }
 

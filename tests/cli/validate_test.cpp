@@ -62,6 +62,16 @@ TEST_F(Validate, InformationIsCountedUnlessAskedFor) {
   EXPECT_TRUE(run("validate odd.gltf -v").out.find("info[NON_OBJECT_EXTRAS]") != std::string::npos);
 }
 
+TEST_F(Validate, WhatWasNotCheckedIsStatedAndCanFailTheRun) {
+  write("odd.gltf", make_asset(R"({"extensionsUsed": ["STUDIO_fur"]})"));
+  const RunResult lenient = run("validate odd.gltf");
+  EXPECT_EQ(lenient.status, 0);
+  EXPECT_TRUE(lenient.out.starts_with("not checked: extension \"STUDIO_fur\"\n"));
+  EXPECT_EQ(run("validate odd.gltf --fail-on-unchecked").status, 1);
+  EXPECT_EQ(run("validate good.gltf --fail-on-unchecked").status, 0);
+  EXPECT_EQ(JsonTree(run("validate odd.gltf --format json").out).root()["summary"]["unchecked"].size(), 1U);
+}
+
 TEST_F(Validate, ANameCannotReachTheTerminalOrStartALine) {
   write("evil.gltf", make_asset(R"({"nodes": [{"name": "a\u001b[2J\n::error::x\u202e", "mesh": 0}]})"));
   const std::string out = run("validate evil.gltf").out;

@@ -1,18 +1,18 @@
 import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { test } from 'node:test';
 import { testLosslessBakes } from './support/lossless.mjs';
-import { realCorpusOrSkip, run, scratchPath } from './support/tool.mjs';
+import { assetsIn, realCorpusOrSkip, run, scratchPath } from './support/tool.mjs';
 
 const CORPUS = realCorpusOrSkip();
 // Their constraints cannot be read, so they have no defined pose.
 const REFUSED = ['constraints/cubes-late-draft/cubes.gltf', 'constraints/cubes-upper-case/cubes.gltf'];
 
-const assets = readdirSync(CORPUS, { recursive: true }).filter((name) => /\.(gltf|glb|vrma?)$/.test(name));
+const assets = assetsIn(CORPUS).map((file) => relative(CORPUS, file));
 assert.ok(assets.length > REFUSED.length);
 
-for (const name of assets.filter((asset) => !REFUSED.includes(asset)).sort()) {
+for (const name of assets.filter((asset) => !REFUSED.includes(asset))) {
   testLosslessBakes(name, join(CORPUS, name));
 }
 

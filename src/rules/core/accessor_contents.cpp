@@ -14,6 +14,18 @@ std::size_t size_of(const AccessorData& data) {
   return data.count * data.format.element_stride();
 }
 
+/// That has been reported, and the offset is most likely wrong, so the content would only add noise.
+bool is_misaligned(const Document& document, JsonRef json, const AccessorData& data) {
+  const auto is_off = [&](JsonRef owner, ComponentType type) {
+    const auto view = owner["bufferView"].index_below(document.views.size());
+    return view &&
+           (document.views[*view].offset.value_or(0) + byte_offset(owner).value_or(0)) % component_size(type) != 0;
+  };
+  if (data.stride % component_size(data.format.component) != 0 || is_off(json, data.format.component)) return true;
+  return data.sparse.count > 0 && (is_off(json["sparse"]["indices"], data.sparse.index_type) ||
+                                   is_off(json["sparse"]["values"], data.format.component));
+}
+
 class ContentRules {
  public:
   ContentRules(CoreContext& context, const DataUses& uses)
@@ -47,7 +59,8 @@ class ContentRules {
     if (is_spent_) return false;
     is_spent_ = bytes > budget_;
     if (is_spent_) {
-      context_.report(Code::LIMIT_EXCEEDED, at, "the accessors cover far more data than the asset stores; from here on it was not read");
+      context_.report(Code::LIMIT_EXCEEDED, at,
+                      "the accessors cover far more data than the asset stores; from here on it was not read");
     } else {
       budget_ -= bytes;
     }
@@ -57,6 +70,7 @@ class ContentRules {
   void plan() {
     for (std::size_t i = 0; i < scans_.size(); ++i) {
       const auto& data = context_.document.accessors[i].data;
+      if (data && is_misaligned(context_.document, list_[i], *data)) continue;
       // An accessor of nothing but zeros is a placeholder for an extension's data.
       if (!data || (data->first == nullptr && data->sparse.count == 0) || !spend(size_of(*data), list_[i])) continue;
       scans_[i].emplace(*data);

@@ -77,11 +77,15 @@ void AccessorScan::scan_floats(std::span<const float> block) {
   const auto note_component = [&](Expectation expectation) {
     return [&, expectation](std::size_t i) { note(expectation, i / data_.format.components(), block[i]); };
   };
-  for_each_fault(block.size(), [&](std::size_t i) { return kernels::is_not_finite(block[i]); }, note_component(Expectation::finite));
+  for_each_fault(
+      block.size(), [&](std::size_t i) { return kernels::is_not_finite(block[i]); },
+      note_component(Expectation::finite));
   if (expects(Expectation::key_times)) scan_times(block);
   if (expects(Expectation::colours)) {
     const float slack = data_.is_lossy ? kLossyTolerance : 0;
-    for_each_fault(block.size(), [&](std::size_t i) { return (block[i] < -slack) | (block[i] > 1 + slack); }, note_component(Expectation::colours));
+    for_each_fault(
+        block.size(), [&](std::size_t i) { return (block[i] < -slack) | (block[i] > 1 + slack); },
+        note_component(Expectation::colours));
   }
   for (std::size_t i = 3; expects(Expectation::bind_matrices) && i < block.size(); i += 4) {
     if (block[i] != (i % 16 == 15 ? 1.0F : 0.0F)) note_component(Expectation::bind_matrices)(i);
@@ -91,13 +95,15 @@ void AccessorScan::scan_floats(std::span<const float> block) {
 template <std::size_t Stride, std::size_t Used, typename Component>
 void AccessorScan::scan_lengths(std::span<const Component> block, Expectation expectation) {
   if (!expects(expectation)) return;
-  const float tolerance = (Used == 4 ? kQuaternionTolerance : kVectorTolerance) + (data_.is_lossy ? kLossyTolerance : 0);
+  const float tolerance =
+      (Used == 4 ? kQuaternionTolerance : kVectorTolerance) + (data_.is_lossy ? kLossyTolerance : 0);
   const auto squared = [&](std::size_t i) { return kernels::squared_length<Used>(block.data() + i * Stride); };
-  for_each_fault(block.size() / Stride, [&](std::size_t i) { return kernels::is_off_unit(squared(i), tolerance); },
-                 [&](std::size_t i) {
-                   // A spline key is a tangent, a value and a tangent.
-                   if (expectation != Expectation::spline_rotations || i % 3 == 1) note(expectation, i, std::sqrt(squared(i)));
-                 });
+  for_each_fault(
+      block.size() / Stride, [&](std::size_t i) { return kernels::is_off_unit(squared(i), tolerance); },
+      [&](std::size_t i) {
+        // A spline key is a tangent, a value and a tangent.
+        if (expectation != Expectation::spline_rotations || i % 3 == 1) note(expectation, i, std::sqrt(squared(i)));
+      });
 }
 
 template <typename Component>
@@ -109,16 +115,18 @@ void AccessorScan::scan_directions(std::span<const Component> block) {
   if (!expects(Expectation::tangents)) return;
   const float slack = data_.is_lossy ? kLossyTolerance : 0;
   const auto sign = [&](std::size_t i) { return kernels::normalised(block[4 * i + 3]); };
-  for_each_fault(block.size() / 4, [&](std::size_t i) { return !(std::abs(std::abs(sign(i)) - 1) <= slack); },
-                 [&](std::size_t i) { note(Expectation::signs, i, sign(i)); });
+  for_each_fault(
+      block.size() / 4, [&](std::size_t i) { return !(std::abs(std::abs(sign(i)) - 1) <= slack); },
+      [&](std::size_t i) { note(Expectation::signs, i, sign(i)); });
 }
 
 template <typename Component>
 void AccessorScan::scan_indices(std::span<const Component> block) {
   constexpr Component kRestart = std::numeric_limits<Component>::max();
   if (expects(Expectation::indices) && extents_[0].most == kRestart) {
-    for_each_fault(block.size(), [&](std::size_t i) { return block[i] == kRestart; },
-                   [&](std::size_t i) { note(Expectation::indices, i, kRestart); });
+    for_each_fault(
+        block.size(), [&](std::size_t i) { return block[i] == kRestart; },
+        [&](std::size_t i) { note(Expectation::indices, i, kRestart); });
   }
   if (!expects(Expectation::triangles)) return;
   const auto is_degenerate = [&](std::size_t i) {

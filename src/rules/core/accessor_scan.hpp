@@ -12,8 +12,8 @@ namespace rigcheck {
 
 /// What a use of an accessor needs of each element. The accessor has the shape that this implies.
 enum class Expectation : std::uint8_t {
-  finite,      ///< Asked of every accessor.
-  key_times,   ///< Not negative; it brings `increasing` with it.
+  finite,     ///< Asked of every accessor.
+  key_times,  ///< Not negative; it brings `increasing` with it.
   increasing,
   rotations,
   spline_rotations,
@@ -38,7 +38,9 @@ struct Tally {
 
   void add(std::size_t element, double value) {
     constexpr std::size_t kMostExamples = 3;
-    if (++count <= kMostExamples) examples.push_back({element, value});
+    ++count;
+    if (examples.empty() || (examples.size() < kMostExamples && examples.back().element != element))
+      examples.push_back({element, value});
   }
 };
 

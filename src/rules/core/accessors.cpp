@@ -33,7 +33,7 @@ void check_range(CoreContext& context, JsonRef owner, std::size_t alignment, std
 }
 
 void check_bound(CoreContext& context, JsonRef bound, const AccessorFormat& format) {
-  if (!bound.is_array()) return;
+  if (bound.size() == 0) return;
   if (bound.size() != format.components()) {
     context
         .report(Code::ARRAY_LENGTH_NOT_IN_LIST, bound, "the bound has {}, but an element has {}",
@@ -71,7 +71,7 @@ void check_sparse(CoreContext& context, JsonRef sparse, const Accessor& accessor
     }
   }
   if (count == 0) return;
-  if (const auto type = component_type(sparse["indices"]["componentType"].index())) {
+  if (const auto type = component_type(sparse["indices"]["componentType"].index()); type && is_index_type(*type)) {
     check_range(context, sparse["indices"], component_size(*type), count * component_size(*type));
   }
   if (const auto& format = accessor.format) {

@@ -16,6 +16,7 @@ void check_times(CoreContext& context, JsonRef sampler, DataUses& uses) {
   const JsonRef json = context.follow("accessors", input);
   if (!json) return;
   const Accessor& times = context.document.accessor(input);
+  refuse_unknown_format(context, input, input, Code::ANIMATION_SAMPLER_INPUT_ACCESSOR_INVALID_FORMAT);
   if (times.format == AccessorFormat{}) {
     uses.expect({input, *input.index(), Expectation::key_times});
   } else if (times.format) {
@@ -84,12 +85,13 @@ void check_values(CoreContext& context, JsonRef channel, JsonRef sampler, std::s
   const JsonRef at = channel["sampler"];
   const Accessor& times = context.document.accessor(sampler["input"]);
   const Accessor& values = context.document.accessor(sampler["output"]);
+  refuse_unknown_format(context, sampler["output"], at, Code::ANIMATION_SAMPLER_OUTPUT_ACCESSOR_INVALID_FORMAT);
   if (values.format) check_value_format(context, at, *values.format, path);
   if (path == "rotation" && values.format && values.format->shape == ElementShape{4, 1}) {
     uses.expect(
         {at, *sampler["output"].index(), is_spline(sampler) ? Expectation::spline_rotations : Expectation::rotations});
   }
-  if (!times.count || !values.count || !per_key) return;
+  if (!times.count || !values.count || !per_key || context.schema.is_faulty(sampler["interpolation"])) return;
   const std::size_t expected = *times.count * *per_key * (is_spline(sampler) ? 3 : 1);
   if (*values.count == expected) return;
   context.report(Code::ANIMATION_SAMPLER_OUTPUT_ACCESSOR_INVALID_COUNT, at, "there {} {}, but {} {} {}",
@@ -101,15 +103,18 @@ void check_pointer(CoreContext& context, JsonRef target) {
   const JsonRef extension = target.extension("KHR_animation_pointer");
   if (!extension.is_object()) return;
   context.report(Code::INCOMPLETE_EXTENSION_SUPPORT, extension, "a channel that has a pointer is only partly checked");
-  if (target["node"]) context.report(Code::KHR_ANIMATION_POINTER_ANIMATION_CHANNEL_TARGET_NODE, extension, "the channel has a pointer and a node");
+  if (target["node"])
+    context.report(Code::KHR_ANIMATION_POINTER_ANIMATION_CHANNEL_TARGET_NODE, extension,
+                   "the channel has a pointer and a node");
   if (const auto path = target["path"].string(); path && path != "pointer") {
-    context.report(Code::KHR_ANIMATION_POINTER_ANIMATION_CHANNEL_TARGET_PATH, extension, "the channel has a pointer, but its path is {}", quote(*path));
+    context.report(Code::KHR_ANIMATION_POINTER_ANIMATION_CHANNEL_TARGET_PATH, extension,
+                   "the channel has a pointer, but its path is {}", quote(*path));
   }
   // The property itself may be left at its default, but the object that has it must be there.
   const std::vector<std::string> tokens = pointer_tokens(extension["pointer"].text());
   if (tokens.size() < 3 || !parse_index(tokens[1]) || context.root[tokens[0]].at(parse_index(tokens[1]))) return;
-  context.report(Code::ANIMATION_POINTER_UNRESOLVED, extension["pointer"], "{} leads into an object that does not exist",
-                 quote(extension["pointer"].text()));
+  context.report(Code::ANIMATION_POINTER_UNRESOLVED, extension["pointer"],
+                 "{} leads into an object that does not exist", quote(extension["pointer"].text()));
 }
 
 void check_channels(CoreContext& context, JsonRef clip, DataUses& uses) {

@@ -10,9 +10,9 @@ namespace {
 /// Kinds of component, one bit each in the order of kKindWords. An integer is a byte or a short.
 constexpr unsigned kFloat = 1, kUnsigned = 2, kSigned = 4, kUnsignedUnit = 8, kSignedUnit = 16;
 constexpr unsigned kAnyInteger = kUnsigned | kSigned | kUnsignedUnit | kSignedUnit;
-constexpr auto kKindWords = std::to_array<std::string_view>({"floats", "unsigned bytes or shorts", "signed bytes or shorts",
-                                                             "normalized unsigned bytes or shorts",
-                                                             "normalized signed bytes or shorts"});
+constexpr auto kKindWords =
+    std::to_array<std::string_view>({"floats", "unsigned bytes or shorts", "signed bytes or shorts",
+                                     "normalized unsigned bytes or shorts", "normalized signed bytes or shorts"});
 
 struct Allowed {
   std::size_t least_rows;
@@ -48,11 +48,13 @@ unsigned kind_of(const AccessorFormat& format) {
 
 }  // namespace
 
-std::optional<std::string> attribute_format_fault(Semantic semantic, const AccessorFormat& format, bool is_morph, bool is_quantized) {
+std::optional<std::string> attribute_format_fault(Semantic semantic, const AccessorFormat& format, bool is_morph,
+                                                  bool is_quantized) {
   const Allowed& allowed = (is_morph ? kOnMorphTargets : kOnMeshes).at(static_cast<std::size_t>(semantic));
   const unsigned kinds = allowed.kinds | (is_quantized ? allowed.quantized_kinds : 0);
   const ElementShape& shape = format.shape;
-  if ((kind_of(format) & kinds) != 0 && shape.columns == 1 && shape.rows >= allowed.least_rows && shape.rows <= allowed.most_rows) {
+  if ((kind_of(format) & kinds) != 0 && shape.columns == 1 && shape.rows >= allowed.least_rows &&
+      shape.rows <= allowed.most_rows) {
     return std::nullopt;
   }
   std::vector<std::string> words;

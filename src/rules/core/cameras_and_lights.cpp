@@ -14,7 +14,8 @@ void check_projection(CoreContext& context, JsonRef projection) {
                    length_text(*sound("zfar")), length_text(*sound("znear")));
   }
   if (sound("yfov") >= std::numbers::pi) {
-    context.report(Code::CAMERA_YFOV_GEQUAL_PI, projection, "the field of view is {:g} radians, which is 180° or more", *sound("yfov"));
+    context.report(Code::CAMERA_YFOV_GEQUAL_PI, projection, "the field of view is {:g} radians, which is 180° or more",
+                   *sound("yfov"));
   }
   for (const auto& [name, side] : {std::pair{"xmag", "width"}, {"ymag", "height"}}) {
     const double size = sound(name).value_or(1);
@@ -32,7 +33,8 @@ void require_settings(CoreContext& context, JsonRef object, std::string_view typ
 
 void check_light(CoreContext& context, JsonRef light) {
   const std::string_view type = light["type"].text();
-  if (type == "directional" && light["range"]) context.report(Code::EXTRA_PROPERTY, light["range"], "a directional light has no range");
+  if (type == "directional" && light["range"])
+    context.report(Code::EXTRA_PROPERTY, light["range"], "a directional light has no range");
   if (type != "spot") {
     if (light["spot"]) context.report(Code::EXTRA_PROPERTY, light["spot"], "only a spot light has a cone");
     return;

@@ -16,7 +16,8 @@ void require_extension(CoreContext& context, std::string_view name) {
   }
   for (const JsonRef entry : context.root["extensionsUsed"]) {
     if (entry.text() != name) continue;
-    context.report(Code::NON_REQUIRED_EXTENSION, entry, "there is no uncompressed copy of the data, so {} cannot be optional", name);
+    context.report(Code::NON_REQUIRED_EXTENSION, entry,
+                   "there is no uncompressed copy of the data, so {} cannot be optional", name);
     return;
   }
 }
@@ -49,7 +50,8 @@ void check_compressed_storage(CoreContext& context) {
                        context.label_of("buffers", *source.index()));
       }
       const auto buffer = view["buffer"].index_below(context.document.buffers.size());
-      lacks_fallback |= view.extension(name) && buffer && !context.root["buffers"][*buffer]["uri"] && !context.document.buffers[*buffer].bytes;
+      lacks_fallback |= view.extension(name) && buffer && !context.root["buffers"][*buffer]["uri"] &&
+                        !context.document.buffers[*buffer].bytes;
     }
     if (lacks_fallback) require_extension(context, name);
   }

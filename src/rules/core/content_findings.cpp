@@ -23,27 +23,41 @@ constexpr Wording kRotationWording{Code::ACCESSOR_ANIMATION_SAMPLER_OUTPUT_NON_N
                                    "rotation keys", "not of length 1", "key {} has length {:.4g}"};
 
 constexpr auto kWordings = std::to_array<ExpectationWording>({
-    {Expectation::finite, Expectation::finite, {Code::ACCESSOR_INVALID_FLOAT, "number", "numbers", "not finite", "element {} holds {}"}},
-    {Expectation::key_times, Expectation::key_times,
+    {Expectation::finite,
+     Expectation::finite,
+     {Code::ACCESSOR_INVALID_FLOAT, "number", "numbers", "not finite", "element {} holds {}"}},
+    {Expectation::key_times,
+     Expectation::key_times,
      {Code::ACCESSOR_ANIMATION_INPUT_NEGATIVE, "key", "keys", "before time 0", "key {} is at {:g} s"}},
-    {Expectation::key_times, Expectation::increasing,
-     {Code::ACCESSOR_ANIMATION_INPUT_NON_INCREASING, "key", "keys", "not later than the one before", "key {} is at {:g} s"}},
+    {Expectation::key_times,
+     Expectation::increasing,
+     {Code::ACCESSOR_ANIMATION_INPUT_NON_INCREASING, "key", "keys", "not later than the one before",
+      "key {} is at {:g} s"}},
     {Expectation::rotations, Expectation::rotations, kRotationWording},
     {Expectation::spline_rotations, Expectation::spline_rotations, kRotationWording},
-    {Expectation::normals, Expectation::normals,
+    {Expectation::normals,
+     Expectation::normals,
      {Code::ACCESSOR_VECTOR3_NON_UNIT, "normal", "normals", "not of length 1", "vertex {} has {:.4g}"}},
-    {Expectation::tangents, Expectation::tangents,
+    {Expectation::tangents,
+     Expectation::tangents,
      {Code::ACCESSOR_VECTOR3_NON_UNIT, "tangent", "tangents", "not of length 1", "vertex {} has {:.4g}"}},
-    {Expectation::tangents, Expectation::signs,
+    {Expectation::tangents,
+     Expectation::signs,
      {Code::ACCESSOR_INVALID_SIGN, "tangent sign", "tangent signs", "neither 1 nor -1", "vertex {} has {:.7g}"}},
-    {Expectation::colours, Expectation::colours,
+    {Expectation::colours,
+     Expectation::colours,
      {Code::ACCESSOR_NON_CLAMPED, "colour value", "colour values", "outside 0 to 1", "vertex {} has {:.7g}"}},
-    {Expectation::bind_matrices, Expectation::bind_matrices,
-     {Code::ACCESSOR_INVALID_IBM, "number", "numbers", "wrong in last rows, which must be 0, 0, 0, 1", "joint {} has {:.8g}"}},
-    {Expectation::indices, Expectation::indices,
+    {Expectation::bind_matrices,
+     Expectation::bind_matrices,
+     {Code::ACCESSOR_INVALID_IBM, "number", "numbers", "wrong in last rows, which must be 0, 0, 0, 1",
+      "joint {} has {:.8g}"}},
+    {Expectation::indices,
+     Expectation::indices,
      {Code::ACCESSOR_INDEX_PRIMITIVE_RESTART, "index", "indices", "the value that ends a strip", "index {} is {}"}},
-    {Expectation::triangles, Expectation::triangles,
-     {Code::ACCESSOR_INDEX_TRIANGLE_DEGENERATE, "triangle", "triangles", "collapsed to a line or a point", "triangle {0}"}},
+    {Expectation::triangles,
+     Expectation::triangles,
+     {Code::ACCESSOR_INDEX_TRIANGLE_DEGENERATE, "triangle", "triangles", "collapsed to a line or a point",
+      "triangle {0}"}},
 });
 
 void report_tally(CoreContext& context, JsonRef at, const Wording& wording, const Tally& tally) {
@@ -53,7 +67,8 @@ void report_tally(CoreContext& context, JsonRef at, const Wording& wording, cons
     examples.push_back(fmt::format(fmt::runtime(wording.example), example.element, example.value));
   }
   context
-      .report(wording.code, at, "{} {} {}", counted(tally.count, wording.one, wording.many), tally.count == 1 ? "is" : "are", wording.predicate)
+      .report(wording.code, at, "{} {} {}", counted(tally.count, wording.one, wording.many),
+              tally.count == 1 ? "is" : "are", wording.predicate)
       .with_detail(fmt::format("{}{}", fmt::join(examples, ", "), tally.count > examples.size() ? ", ..." : ""))
       .with_count(tally.count);
 }
@@ -71,17 +86,20 @@ void check_bound(CoreContext& context, JsonRef bound, double sign, const Accesso
   if (bound.size() != format.components() || context.schema.is_faulty(bound)) return;
   const bool is_float = format.component == ComponentType::float32;
   const std::string_view word = sign < 0 ? "minimum" : "maximum";
-  const auto shown = [&](double value) { return is_float ? fmt::to_string(static_cast<float>(value)) : fmt::to_string(value); };
+  const auto shown = [&](double value) {
+    return is_float ? fmt::to_string(static_cast<float>(value)) : fmt::to_string(value);
+  };
   for (std::size_t i = 0; i < bound.size(); ++i) {
     const double declared = is_float ? static_cast<float>(*bound[i].number()) : *bound[i].number();
     const Extent& extent = scan.extents()[i];
     const double actual = sign < 0 ? extent.least : extent.most;
-    if (!std::isfinite(actual) || extent.least > extent.most || std::abs(declared - actual) <= bound_slack(scan)) continue;
+    if (!std::isfinite(actual) || extent.least > extent.most || std::abs(declared - actual) <= bound_slack(scan))
+      continue;
     context.report(sign < 0 ? Code::ACCESSOR_MIN_MISMATCH : Code::ACCESSOR_MAX_MISMATCH, bound[i],
                    "the declared {} is {}, but that of the data is {}", word, shown(declared), shown(actual));
     if (sign * actual < sign * declared) continue;
-    context.report(sign < 0 ? Code::ACCESSOR_ELEMENT_OUT_OF_MIN_BOUND : Code::ACCESSOR_ELEMENT_OUT_OF_MAX_BOUND, bound[i],
-                   "the data reaches {}, past its declared {} of {}", shown(actual), word, shown(declared));
+    context.report(sign < 0 ? Code::ACCESSOR_ELEMENT_OUT_OF_MIN_BOUND : Code::ACCESSOR_ELEMENT_OUT_OF_MAX_BOUND,
+                   bound[i], "the data reaches {}, past its declared {} of {}", shown(actual), word, shown(declared));
   }
 }
 
@@ -95,8 +113,13 @@ void check_sparse_indices(CoreContext& context, JsonRef sparse, const AccessorDa
     previous = index;
   }
   constexpr std::string_view kExample = "entry {} replaces element {}";
-  report_tally(context, sparse, {Code::ACCESSOR_SPARSE_INDEX_OOB, "sparse value", "sparse values", "past the last element", kExample}, past_end);
-  report_tally(context, sparse, {Code::ACCESSOR_SPARSE_INDICES_NON_INCREASING, "sparse value", "sparse values", "out of order", kExample}, unordered);
+  report_tally(context, sparse,
+               {Code::ACCESSOR_SPARSE_INDEX_OOB, "sparse value", "sparse values", "past the last element", kExample},
+               past_end);
+  report_tally(
+      context, sparse,
+      {Code::ACCESSOR_SPARSE_INDICES_NON_INCREASING, "sparse value", "sparse values", "out of order", kExample},
+      unordered);
 }
 
 }  // namespace
@@ -122,17 +145,29 @@ void report_stray_indices(CoreContext& context, const ContentUse& use, const Tal
 
 void report_skin_faults(CoreContext& context, const SkinUse& use, const SkinFaults& faults) {
   constexpr std::string_view kJoint = "vertex {} has joint {}";
-  const std::string past_end = fmt::format("for a joint that {} lacks, as it has only {}", context.label_of("skins", use.skin),
-                                           context.root["skins"][use.skin]["joints"].size());
+  const std::string past_end =
+      fmt::format("for a joint that {} lacks, as it has only {}", context.label_of("skins", use.skin),
+                  context.root["skins"][use.skin]["joints"].size());
   for (std::size_t set = 0; set < faults.sets.size(); ++set) {
     const SkinFaults::OfSet& found = faults.sets[set];
     const JsonRef joints = use.joints(set);
     const JsonRef weights = use.weights(set);
-    report_tally(context, joints, {Code::ACCESSOR_JOINTS_INDEX_OOB, "weight", "weights", past_end, kJoint}, found.past_end);
-    report_tally(context, joints, {Code::ACCESSOR_JOINTS_INDEX_DUPLICATE, "weight", "weights", "for a joint that the vertex has already", kJoint}, found.repeated);
-    report_tally(context, joints, {Code::ACCESSOR_JOINTS_USED_ZERO_WEIGHT, "joint", "joints", "named with no weight", kJoint}, found.unweighted);
-    report_tally(context, weights, {Code::ACCESSOR_WEIGHTS_NEGATIVE, "weight", "weights", "below zero", "vertex {} has {:.4g}"}, found.negative);
-    report_tally(context, weights, {Code::ACCESSOR_WEIGHTS_NON_NORMALIZED, "vertex", "vertices", "not weighted to a sum of 1", "vertex {} has {:.8g}"}, faults.bad_sum);
+    report_tally(context, joints, {Code::ACCESSOR_JOINTS_INDEX_OOB, "weight", "weights", past_end, kJoint},
+                 found.past_end);
+    report_tally(
+        context, joints,
+        {Code::ACCESSOR_JOINTS_INDEX_DUPLICATE, "weight", "weights", "for a joint that the vertex has already", kJoint},
+        found.repeated);
+    report_tally(context, joints,
+                 {Code::ACCESSOR_JOINTS_USED_ZERO_WEIGHT, "joint", "joints", "named with no weight", kJoint},
+                 found.unweighted);
+    report_tally(context, weights,
+                 {Code::ACCESSOR_WEIGHTS_NEGATIVE, "weight", "weights", "below zero", "vertex {} has {:.4g}"},
+                 found.negative);
+    report_tally(context, weights,
+                 {Code::ACCESSOR_WEIGHTS_NON_NORMALIZED, "vertex", "vertices", "not weighted to a sum of 1",
+                  "vertex {} has {:.8g}"},
+                 faults.bad_sum);
   }
 }
 

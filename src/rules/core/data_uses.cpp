@@ -49,6 +49,13 @@ void DataUses::use_view(std::optional<std::size_t> view, JsonRef at, DataRole ro
   }
 }
 
+void refuse_unknown_format(CoreContext& context, JsonRef reference, JsonRef at, Code code) {
+  if (context.document.accessor(reference).format) return;
+  const JsonRef json = context.follow("accessors", reference);
+  if (!context.schema.is_sound(json["type"]) || !context.schema.is_sound(json["componentType"])) return;
+  context.report(code, at, "the data is of a type that glTF does not have");
+}
+
 bool is_strided(const Document& document, const Accessor& accessor) {
   return accessor.view && document.views[*accessor.view].stride;
 }

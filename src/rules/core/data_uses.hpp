@@ -51,6 +51,9 @@ class DataUses {
   std::vector<SkinUse> skinning_;
 };
 
+/// Reports, as `code`, an accessor whose type or component type is not one of glTF's. The schema only warns of those.
+void refuse_unknown_format(CoreContext& context, JsonRef reference, JsonRef at, Code code);
+
 /// Whether the accessor lies in a view that has a stride.
 [[nodiscard]] bool is_strided(const Document& document, const Accessor& accessor);
 

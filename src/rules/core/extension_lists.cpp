@@ -56,7 +56,8 @@ void check_extension_lists(CoreContext& context) {
   }
   for (const JsonRef entry : context.root["extensionsRequired"]) {
     if (!entry.string() || !used.insert(entry.text()).second) continue;
-    context.report(Code::UNUSED_EXTENSION_REQUIRED, entry, R"({} is required, but is not listed in "extensionsUsed")", quote(entry.text()));
+    context.report(Code::UNUSED_EXTENSION_REQUIRED, entry, R"({} is required, but is not listed in "extensionsUsed")",
+                   quote(entry.text()));
   }
   for (const auto& [name, pointer] : context.schema.extensions) check_dependencies(context, name, pointer);
 }

@@ -20,7 +20,8 @@ void check_features(CoreContext& context, JsonRef json, const ImageHeader& heade
   if (header.primaries == "custom" || header.transfer == "custom") features.emplace_back("a colour profile of its own");
   if (!header.has_square_pixels) features.emplace_back("pixels that are not square");
   if (header.is_animated) features.emplace_back("animation");
-  if (!features.empty()) context.report(Code::IMAGE_FEATURES_UNSUPPORTED, json, "it has {}, which engines ignore", listed(features));
+  if (!features.empty())
+    context.report(Code::IMAGE_FEATURES_UNSUPPORTED, json, "it has {}, which engines ignore", listed(features));
 }
 
 /// Gives the media type of its content, if that is sound.
@@ -34,19 +35,22 @@ std::string_view check_content(CoreContext& context, JsonRef json, const Resourc
     return "";
   }
   if (type.empty()) {
-    context.report(Code::IMAGE_UNRECOGNIZED_FORMAT, json, "it is not PNG, JPEG, WebP or KTX2").with_unchecked("images of unknown formats");
+    context.report(Code::IMAGE_UNRECOGNIZED_FORMAT, json, "it is not PNG, JPEG, WebP or KTX2")
+        .with_unchecked("images of unknown formats");
     return "";
   }
   const auto header = read_image_header(*image.bytes);
   if (const auto* fault = std::get_if<ImageFault>(&header)) {
     if (fault->reason.empty()) {
-      context.report(Code::IMAGE_UNEXPECTED_EOS, json, "it ends too soon, after {}", counted(image.bytes->size(), "byte"));
+      context.report(Code::IMAGE_UNEXPECTED_EOS, json, "it ends too soon, after {}",
+                     counted(image.bytes->size(), "byte"));
     } else {
       context.report(Code::IMAGE_DATA_INVALID, json, "it cannot be used as {}: {}", type, fault->reason);
     }
     return "";
   }
-  if (const std::string_view needed = extension_for(type); !needed.empty() && !context.document.uses_extension(needed)) {
+  if (const std::string_view needed = extension_for(type);
+      !needed.empty() && !context.document.uses_extension(needed)) {
     context.report(Code::IMAGE_NON_ENABLED_MIME_TYPE, json, "it is {}, which needs {}", type, needed);
   }
   if (const auto declared = json["mimeType"].string(); declared && declared != type) {
@@ -67,7 +71,8 @@ void check_images(CoreContext& context, DataUses& uses) {
     const auto view = json["bufferView"].index_below(document.views.size());
     uses.use_view(view, json["bufferView"], DataRole::image);
     if (view && document.views[*view].stride) {
-      context.report(Code::IMAGE_BUFFER_VIEW_WITH_BYTESTRIDE, json["bufferView"], "it lies in a buffer view with a stride");
+      context.report(Code::IMAGE_BUFFER_VIEW_WITH_BYTESTRIDE, json["bufferView"],
+                     "it lies in a buffer view with a stride");
     }
     const std::string_view found = image.bytes ? check_content(context, json, image) : "";
     types.push_back(json["mimeType"].string().value_or(found));

@@ -39,8 +39,9 @@ void check_variants(CoreContext& context, JsonRef mappings) {
   const std::size_t count = context.root.extension("KHR_materials_variants")["variants"].size();
   for (const JsonRef mapping : mappings) {
     for (const JsonRef variant : mapping["variants"]) {
-      if (!variant.index_below(count) || context.schema.is_faulty(variant) || seen.insert(*variant.index()).second) continue;
-      context.report(Code::KHR_MATERIALS_VARIANTS_NON_UNIQUE_VARIANT, variant, "variant {} has a material here already", *variant.index());
+      if (!variant.index_below(count) || seen.insert(*variant.index()).second) continue;
+      context.report(Code::KHR_MATERIALS_VARIANTS_NON_UNIQUE_VARIANT, variant, "variant {} has a material here already",
+                     *variant.index());
     }
   }
 }
@@ -60,9 +61,12 @@ void check_primitive(CoreContext& context, JsonRef primitive, const std::vector<
     if (!material) continue;
     const Needs& needs = all_needs[*material];
     uses_tangents |= needs.tangents;
-    if (needs.tangents && !has_tangents) {
-      context.report(needs.has_normal_map ? Code::MESH_PRIMITIVE_GENERATED_TANGENT_SPACE : Code::MESH_PRIMITIVE_NO_TANGENT_SPACE, reference,
-                     "its material needs normals and tangents, and it has no {}", attributes["NORMAL"] ? "tangents" : "normals")
+    if (needs.tangents && !has_tangents && reference.get() == primitive["material"].get()) {
+      context
+          .report(needs.has_normal_map ? Code::MESH_PRIMITIVE_GENERATED_TANGENT_SPACE
+                                       : Code::MESH_PRIMITIVE_NO_TANGENT_SPACE,
+                  reference, "its material needs normals and tangents, and it has no {}",
+                  attributes["NORMAL"] ? "tangents" : "normals")
           .with_detail("that is " + context.label_of("materials", *material));
     }
     for (const auto& [set, slot] : needs.uv_sets) {
@@ -70,8 +74,8 @@ void check_primitive(CoreContext& context, JsonRef primitive, const std::vector<
         sampled[set] = true;
         continue;
       }
-      context.report(Code::MESH_PRIMITIVE_TOO_FEW_TEXCOORDS, reference, "it has no UV set {}, which {} of {} samples", set, quote(slot),
-                     context.label_of("materials", *material));
+      context.report(Code::MESH_PRIMITIVE_TOO_FEW_TEXCOORDS, reference, "it has no UV set {}, which {} of {} samples",
+                     set, quote(slot), context.label_of("materials", *material));
     }
   }
   if (attributes["TANGENT"] && !uses_tangents) {
@@ -79,7 +83,8 @@ void check_primitive(CoreContext& context, JsonRef primitive, const std::vector<
   }
   for (std::size_t set = 0; set < sampled.size(); ++set) {
     if (sampled[set]) continue;
-    context.report(Code::UNUSED_OBJECT, attributes[fmt::format("TEXCOORD_{}", set)], "no texture samples UV set {}", set);
+    context.report(Code::UNUSED_OBJECT, attributes[fmt::format("TEXCOORD_{}", set)], "no texture samples UV set {}",
+                   set);
   }
 }
 

@@ -8,11 +8,12 @@ namespace {
 void check_shading_models(CoreContext& context, JsonRef material) {
   // A VRM toon material is meant to fall back on unlit.
   const auto others = std::ranges::count_if(material["extensions"].members(), [](const Json::Member& member) {
-    return member.value.IsObject() && !text_of(member.name).starts_with("VRMC_materials_");
+    return !text_of(member.name).starts_with("VRMC_materials_");
   });
   for (const char* name : {"KHR_materials_unlit", "KHR_materials_pbrSpecularGlossiness"}) {
     if (others < 2 || !material.extension(name).is_object()) continue;
-    context.report(Code::MULTIPLE_EXTENSIONS, material.extension(name), "{} replaces the shading that its other extensions add to", name);
+    context.report(Code::MULTIPLE_EXTENSIONS, material.extension(name),
+                   "{} replaces the shading that its other extensions add to", name);
   }
 }
 
@@ -30,9 +31,11 @@ void check_volume(CoreContext& context, JsonRef material) {
   }
   if (!volume.is_object()) return;
   const bool may_transmit = std::ranges::any_of(material["extensions"].members(), [&](const Json::Member& member) {
-    return text_of(member.name).ends_with("_transmission") || context.registry.extension(text_of(member.name)) == nullptr;
+    return text_of(member.name).ends_with("_transmission") ||
+           context.registry.extension(text_of(member.name)) == nullptr;
   });
-  if (!may_transmit) context.report(Code::KHR_MATERIALS_VOLUME_NO_TRANSMISSION, volume, "it has a volume but no transmission");
+  if (!may_transmit)
+    context.report(Code::KHR_MATERIALS_VOLUME_NO_TRANSMISSION, volume, "it has a volume but no transmission");
   if (material["doubleSided"].boolean() == true && volume["thicknessFactor"].number() > 0.0) {
     context.report(Code::KHR_MATERIALS_VOLUME_DOUBLE_SIDED, volume, "it has a volume and is double-sided");
   }
@@ -44,9 +47,11 @@ void check_iridescence(CoreContext& context, JsonRef film) {
   // The defaults of the extension, in nanometres.
   const double thickness = least.number().value_or(100);
   if (!map.is_object() && least) {
-    context.report(Code::KHR_MATERIALS_IRIDESCENCE_THICKNESS_RANGE_WITHOUT_TEXTURE, least, "the film has a least thickness but no thickness map");
+    context.report(Code::KHR_MATERIALS_IRIDESCENCE_THICKNESS_RANGE_WITHOUT_TEXTURE, least,
+                   "the film has a least thickness but no thickness map");
   } else if (map.is_object() && thickness == film["iridescenceThicknessMaximum"].number().value_or(400)) {
-    context.report(Code::KHR_MATERIALS_IRIDESCENCE_THICKNESS_TEXTURE_UNUSED, map, "the film is {} nm thick whatever this map holds", thickness);
+    context.report(Code::KHR_MATERIALS_IRIDESCENCE_THICKNESS_TEXTURE_UNUSED, map,
+                   "the film is {} nm thick whatever this map holds", thickness);
   }
 }
 
@@ -54,9 +59,10 @@ void check_emission(CoreContext& context, JsonRef material) {
   const JsonRef emission = material.extension("KHR_materials_emissive_strength");
   const JsonRef strength = emission["emissiveStrength"];
   const JsonRef colour = material["emissiveFactor"];
-  if (context.schema.is_sound(strength) && strength.number() != 1.0 && (!colour || colour.numbers<3>() == std::array<double, 3>{})) {
-    context.report(Code::KHR_MATERIALS_EMISSIVE_STRENGTH_ZERO_FACTOR, emission, "its emission has a strength of {}, but is black",
-                   *strength.number());
+  if (context.schema.is_sound(strength) && strength.number() != 1.0 &&
+      (!colour || colour.numbers<3>() == std::array<double, 3>{})) {
+    context.report(Code::KHR_MATERIALS_EMISSIVE_STRENGTH_ZERO_FACTOR, emission,
+                   "its emission has a strength of {}, but is black", *strength.number());
   }
 }
 
@@ -65,7 +71,8 @@ void check_emission(CoreContext& context, JsonRef material) {
 void check_materials(CoreContext& context) {
   for (const JsonRef material : context.root["materials"]) {
     if (material["alphaCutoff"] && material["alphaMode"].text() != "MASK") {
-      context.report(Code::MATERIAL_ALPHA_CUTOFF_INVALID_MODE, material["alphaCutoff"], "it has an alpha cutoff, but its alpha mode is not MASK");
+      context.report(Code::MATERIAL_ALPHA_CUTOFF_INVALID_MODE, material["alphaCutoff"],
+                     "it has an alpha cutoff, but its alpha mode is not MASK");
     }
     if (!material["extensions"]) continue;
     check_shading_models(context, material);

@@ -25,17 +25,20 @@ class MeshRules {
   void check_mesh(JsonRef mesh) {
     const JsonRef primitives = mesh["primitives"];
     const std::size_t targets = primitives[0]["targets"].size();
+    const bool is_known = primitives[0].is_object();
     for (const JsonRef primitive : primitives) {
       if (!primitive.is_object()) continue;
       check_primitive(primitive);
-      if (primitive["targets"].size() == targets) continue;
-      context_.report(Code::MESH_PRIMITIVES_UNEQUAL_TARGETS_COUNT, primitive["targets"].size() > 0 ? primitive["targets"] : primitive,
-                      "it has {}, but the first primitive has {}", counted(primitive["targets"].size(), "morph target"), targets);
+      if (!is_known || primitive["targets"].size() == targets) continue;
+      context_.report(Code::MESH_PRIMITIVES_UNEQUAL_TARGETS_COUNT,
+                      primitive["targets"].size() > 0 ? primitive["targets"] : primitive,
+                      "it has {}, but the first primitive has {}", counted(primitive["targets"].size(), "morph target"),
+                      targets);
     }
     const JsonRef weights = mesh["weights"];
-    if (primitives.size() > 0 && context_.schema.is_sound(weights) && weights.size() != targets) {
-      context_.report(Code::MESH_INVALID_WEIGHTS_COUNT, weights, "it has {} for {}", counted(weights.size(), "default weight"),
-                      counted(targets, "morph target"));
+    if (is_known && context_.schema.is_sound(weights) && weights.size() != targets) {
+      context_.report(Code::MESH_INVALID_WEIGHTS_COUNT, weights, "it has {} for {}",
+                      counted(weights.size(), "default weight"), counted(targets, "morph target"));
     }
   }
 
@@ -44,15 +47,15 @@ class MeshRules {
     const PrimitiveLayout layout(document_, primitive);
     const JsonRef attributes = primitive["attributes"];
     if (!attributes.members().empty()) check_attribute_set(attributes, layout);
-    std::optional<std::size_t> vertices;
+    const auto vertices = layout.vertex_count();
     for (const auto& [name, reference] : distinct_members(attributes)) {
       check_attribute(name, reference, /*is_morph=*/false);
       const auto count = document_.accessor(reference).count;
       if (count && vertices && count != vertices) {
-        context_.report(Code::MESH_PRIMITIVE_UNEQUAL_ACCESSOR_COUNT, reference, "there are {}, but another attribute has {}",
-                        counted(*count, "vertex", "vertices"), *vertices);
+        context_.report(Code::MESH_PRIMITIVE_UNEQUAL_ACCESSOR_COUNT, reference,
+                        "there are {}, but the first attribute has {}", counted(*count, "vertex", "vertices"),
+                        *vertices);
       }
-      if (count) vertices = std::min(vertices.value_or(*count), *count);
     }
     check_indices(primitive["indices"], layout);
     if (layout.mode() && layout.drawn_count() && !fits_mode(*layout.drawn_count(), *layout.mode())) {
@@ -64,18 +67,24 @@ class MeshRules {
   }
 
   void check_attribute_set(JsonRef attributes, const PrimitiveLayout& layout) {
-    if (!attributes["POSITION"]) context_.report(Code::MESH_PRIMITIVE_NO_POSITION, attributes, "there are no vertex positions");
+    if (!attributes["POSITION"])
+      context_.report(Code::MESH_PRIMITIVE_NO_POSITION, attributes, "there are no vertex positions");
     if (attributes["TANGENT"] && !attributes["NORMAL"]) {
-      context_.report(Code::MESH_PRIMITIVE_TANGENT_WITHOUT_NORMAL, attributes["TANGENT"], "there are tangents but no normals");
+      context_.report(Code::MESH_PRIMITIVE_TANGENT_WITHOUT_NORMAL, attributes["TANGENT"],
+                      "there are tangents but no normals");
     }
-    for (const auto& [semantic, name] : {std::pair{Semantic::texcoord, "TEXCOORD"}, {Semantic::color, "COLOR"},
-                                         {Semantic::joints, "JOINTS"}, {Semantic::weights, "WEIGHTS"}}) {
+    for (const auto& [semantic, name] : {std::pair{Semantic::texcoord, "TEXCOORD"},
+                                         {Semantic::color, "COLOR"},
+                                         {Semantic::joints, "JOINTS"},
+                                         {Semantic::weights, "WEIGHTS"}}) {
       if (layout.is_continuous(semantic)) continue;
-      context_.report(Code::MESH_PRIMITIVE_INDEXED_SEMANTIC_CONTINUITY, attributes, "the {} sets do not count up from 0 without a gap", name);
+      context_.report(Code::MESH_PRIMITIVE_INDEXED_SEMANTIC_CONTINUITY, attributes,
+                      "the {} sets do not count up from 0 without a gap", name);
     }
     if (layout.sets(Semantic::joints) != layout.sets(Semantic::weights)) {
       context_.report(Code::MESH_PRIMITIVE_JOINTS_WEIGHTS_MISMATCH, attributes, "it has {} but {}",
-                      counted(layout.sets(Semantic::joints), "joint set"), counted(layout.sets(Semantic::weights), "weight set"));
+                      counted(layout.sets(Semantic::joints), "joint set"),
+                      counted(layout.sets(Semantic::weights), "weight set"));
     }
   }
 
@@ -84,31 +93,37 @@ class MeshRules {
     const Semantic semantic = parse_attribute_name(name).semantic;
     if (is_morph && (semantic == Semantic::joints || semantic == Semantic::weights)) return Semantic::invalid;
     const std::size_t colon = semantic == Semantic::invalid ? name.find(':') : std::string_view::npos;
-    return colon != std::string_view::npos && context_.schema.extensions.contains(name.substr(0, colon)) ? Semantic::custom : semantic;
+    return colon != std::string_view::npos && context_.schema.extensions.contains(name.substr(0, colon))
+               ? Semantic::custom
+               : semantic;
   }
 
   void check_attribute(std::string_view name, JsonRef reference, bool is_morph) {
     const Semantic semantic = semantic_of(name, is_morph);
     if (semantic == Semantic::invalid) {
-      context_.report(Code::MESH_PRIMITIVE_INVALID_ATTRIBUTE, reference, "{} is not an attribute that {} can have", quote(name),
-                      is_morph ? "a morph target" : "a mesh");
+      context_.report(Code::MESH_PRIMITIVE_INVALID_ATTRIBUTE, reference, "{} is not an attribute that {} can have",
+                      quote(name), is_morph ? "a morph target" : "a mesh");
     }
     const JsonRef json = context_.follow("accessors", reference);
     if (!json) return;
     uses_.use_accessor(reference, DataRole::vertices);
     if (semantic == Semantic::position && (!json["min"] || !json["max"])) {
-      context_.report(Code::MESH_PRIMITIVE_POSITION_ACCESSOR_WITHOUT_BOUNDS, reference, "the positions do not declare their bounds");
+      context_.report(Code::MESH_PRIMITIVE_POSITION_ACCESSOR_WITHOUT_BOUNDS, reference,
+                      "the positions do not declare their bounds");
     }
     const Accessor& accessor = document_.accessor(reference);
     check_placement(reference, accessor);
+    if (semantic < Semantic::custom)
+      refuse_unknown_format(context_, reference, reference, Code::MESH_PRIMITIVE_ATTRIBUTES_ACCESSOR_INVALID_FORMAT);
     if (!accessor.format) return;
     const AccessorFormat& format = *accessor.format;
     if (semantic >= Semantic::custom) {
       if (format.component != ComponentType::uint32) return;
-      context_.report(Code::MESH_PRIMITIVE_ATTRIBUTES_ACCESSOR_UNSIGNED_INT, reference, "the attribute holds 32-bit integers");
+      context_.report(Code::MESH_PRIMITIVE_ATTRIBUTES_ACCESSOR_UNSIGNED_INT, reference,
+                      "the attribute holds 32-bit integers");
     } else if (const auto allowed = attribute_format_fault(semantic, format, is_morph, is_quantized_)) {
-      context_.report(Code::MESH_PRIMITIVE_ATTRIBUTES_ACCESSOR_INVALID_FORMAT, reference, "the data is a {}, but must be a {}",
-                      format.name(), *allowed);
+      context_.report(Code::MESH_PRIMITIVE_ATTRIBUTES_ACCESSOR_INVALID_FORMAT, reference,
+                      "the data is a {}, but must be a {}", format.name(), *allowed);
     } else if (!is_morph) {
       if (semantic == Semantic::normal) uses_.expect({reference, *reference.index(), Expectation::normals});
       if (semantic == Semantic::tangent) uses_.expect({reference, *reference.index(), Expectation::tangents});
@@ -118,8 +133,10 @@ class MeshRules {
 
   void check_placement(JsonRef reference, const Accessor& accessor) {
     const bool is_packed = accessor.view && !is_strided(document_, accessor);
-    if (accessor.offset.value_or(0) % 4 != 0 || (is_packed && accessor.format && accessor.format->element_stride() % 4 != 0)) {
-      context_.report(Code::MESH_PRIMITIVE_ACCESSOR_UNALIGNED, reference, "its elements do not start on multiples of 4 bytes");
+    if (accessor.offset.value_or(0) % 4 != 0 ||
+        (is_packed && accessor.format && accessor.format->element_size() % 4 != 0)) {
+      context_.report(Code::MESH_PRIMITIVE_ACCESSOR_UNALIGNED, reference,
+                      "its elements do not start on multiples of 4 bytes");
     }
     const std::size_t index = *reference.index();
     if (!is_packed || is_placed_[index]) return;
@@ -136,18 +153,21 @@ class MeshRules {
     uses_.use_accessor(reference, DataRole::indices);
     const Accessor& accessor = document_.accessor(reference);
     if (is_strided(document_, accessor)) {
-      context_.report(Code::MESH_PRIMITIVE_INDICES_ACCESSOR_WITH_BYTESTRIDE, reference, "the indices lie in a buffer view with a stride");
+      context_.report(Code::MESH_PRIMITIVE_INDICES_ACCESSOR_WITH_BYTESTRIDE, reference,
+                      "the indices lie in a buffer view with a stride");
     }
+    refuse_unknown_format(context_, reference, reference, Code::MESH_PRIMITIVE_INDICES_ACCESSOR_INVALID_FORMAT);
     if (!accessor.format) return;
     const ComponentType type = accessor.format->component;
-    if (accessor.format != AccessorFormat{{1, 1}, type} ||
-        (type != ComponentType::uint8 && type != ComponentType::uint16 && type != ComponentType::uint32)) {
+    if (accessor.format != AccessorFormat{{1, 1}, type} || !is_index_type(type)) {
       context_.report(Code::MESH_PRIMITIVE_INDICES_ACCESSOR_INVALID_FORMAT, reference,
-                      "the data is a {}, but must be a SCALAR of unsigned bytes, shorts or ints", accessor.format->name());
+                      "the data is a {}, but must be a SCALAR of unsigned bytes, shorts or ints",
+                      accessor.format->name());
       return;
     }
     uses_.expect({reference, *reference.index(), Expectation::indices, layout.vertex_count().value_or(0)});
-    if (layout.mode() == PrimitiveLayout::kTriangles) uses_.expect({reference, *reference.index(), Expectation::triangles});
+    if (layout.mode() == PrimitiveLayout::kTriangles)
+      uses_.expect({reference, *reference.index(), Expectation::triangles});
   }
 
   void check_morph_target(JsonRef target, JsonRef attributes) {
@@ -157,10 +177,11 @@ class MeshRules {
       const auto count = document_.accessor(reference).count;
       const auto base_count = document_.accessor(attributes[name]).count;
       if (!attributes[name]) {
-        context_.report(Code::MESH_PRIMITIVE_MORPH_TARGET_NO_BASE_ACCESSOR, reference, "the mesh itself has no {}", quote(name));
+        context_.report(Code::MESH_PRIMITIVE_MORPH_TARGET_NO_BASE_ACCESSOR, reference, "the mesh itself has no {}",
+                        quote(name));
       } else if (count && base_count && count != base_count) {
-        context_.report(Code::MESH_PRIMITIVE_MORPH_TARGET_INVALID_ATTRIBUTE_COUNT, reference, "it has {}, but the mesh has {}",
-                        counted(*count, "vertex", "vertices"), *base_count);
+        context_.report(Code::MESH_PRIMITIVE_MORPH_TARGET_INVALID_ATTRIBUTE_COUNT, reference,
+                        "it has {}, but the mesh has {}", counted(*count, "vertex", "vertices"), *base_count);
       }
     }
   }

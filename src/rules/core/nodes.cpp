@@ -23,9 +23,9 @@ void check_weights(CoreContext& context, JsonRef node) {
   const JsonRef weights = node["weights"];
   const JsonRef primitives = weights ? context.follow("meshes", node["mesh"])["primitives"] : JsonRef();
   const std::size_t targets = primitives[0]["targets"].size();
-  if (!context.schema.is_sound(weights) || primitives.size() == 0 || weights.size() == targets) return;
-  context.report(Code::NODE_WEIGHTS_INVALID, weights, "it has {}, but its mesh has {}", counted(weights.size(), "morph weight"),
-                 counted(targets, "morph target"));
+  if (!context.schema.is_sound(weights) || !primitives[0].is_object() || weights.size() == targets) return;
+  context.report(Code::NODE_WEIGHTS_INVALID, weights, "it has {}, but its mesh has {}",
+                 counted(weights.size(), "morph weight"), counted(targets, "morph target"));
 }
 
 void check_hierarchy(CoreContext& context) {
@@ -56,9 +56,9 @@ void check_hierarchy(CoreContext& context) {
 void check_nodes(CoreContext& context) {
   check_hierarchy(context);
   for (const JsonRef node : context.root["nodes"]) {
-check_matrix(context, node);
-check_weights(context, node);
-}
+    check_matrix(context, node);
+    check_weights(context, node);
+  }
 }
 
 }  // namespace rigcheck

@@ -16,8 +16,10 @@ constexpr float kLossyRounding = 0.004F;
 class SetBlock {
  public:
   void read(const SkinSet& set, std::size_t first, bool may_borrow) {
-    joints = convert(*set.joints, first, may_borrow, joint_copy_, [](auto value) { return static_cast<std::uint16_t>(value); });
-    weights = convert(*set.weights, first, may_borrow, weight_copy_, [](auto value) { return kernels::normalised(value); });
+    joints = convert(*set.joints, first, may_borrow, joint_copy_,
+                     [](auto value) { return static_cast<std::uint16_t>(value); });
+    weights =
+        convert(*set.weights, first, may_borrow, weight_copy_, [](auto value) { return kernels::normalised(value); });
   }
 
   std::span<const std::uint16_t> joints;
@@ -25,16 +27,18 @@ class SetBlock {
 
  private:
   template <typename Wide, typename Widen>
-  static std::span<const Wide> convert(AccessorScan& scan, std::size_t first, bool may_borrow, std::vector<Wide>& copy, const Widen& widen) {
-    return visit_component_type(scan.data().format.component, [&]<typename Component>(Component /*zero*/) -> std::span<const Wide> {
-      const std::span<const Component> block = scan.block<Component>(first);
-      if constexpr (std::is_same_v<Component, Wide>) {
-        if (may_borrow) return block;
-      }
-      copy.resize(block.size());
-      std::ranges::transform(block, copy.begin(), widen);
-      return copy;
-    });
+  static std::span<const Wide> convert(AccessorScan& scan, std::size_t first, bool may_borrow, std::vector<Wide>& copy,
+                                       const Widen& widen) {
+    return visit_component_type(scan.data().format.component,
+                                [&]<typename Component>(Component /*zero*/) -> std::span<const Wide> {
+                                  const std::span<const Component> block = scan.block<Component>(first);
+                                  if constexpr (std::is_same_v<Component, Wide>) {
+                                    if (may_borrow) return block;
+                                  }
+                                  copy.resize(block.size());
+                                  std::ranges::transform(block, copy.begin(), widen);
+                                  return copy;
+                                });
   }
 
   std::vector<std::uint16_t> joint_copy_;
@@ -48,7 +52,8 @@ bool may_have_fault(const SetBlock& block, std::uint32_t joint_count, float roun
   const int unweighted_mask = counts_unweighted ? 1 : 0;
   int found = 0;
   for (std::size_t i = 0; i < block.joints.size(); ++i) {
-    found |= int{joints[i] >= joint_count} | int{weights[i] < 0} | (int{weights[i] == 0} & int{joints[i] != 0} & unweighted_mask);
+    found |= int{joints[i] >= joint_count} | int{weights[i] < 0} |
+             (int{weights[i] == 0} & int{joints[i] != 0} & unweighted_mask);
   }
   for (std::size_t vertex = 0; vertex < block.joints.size() / 4; ++vertex) {
     const std::uint16_t* j = joints + 4 * vertex;
@@ -56,7 +61,8 @@ bool may_have_fault(const SetBlock& block, std::uint32_t joint_count, float roun
     const std::array<int, 4> on{w[0] != 0, w[1] != 0, w[2] != 0, w[3] != 0};
     const auto repeats = [&](std::size_t a, std::size_t b) { return int{j[a] == j[b]} & on[a] & on[b]; };
     found |= repeats(0, 1) | repeats(0, 2) | repeats(0, 3) | repeats(1, 2) | repeats(1, 3) | repeats(2, 3);
-    found |= int{std::abs(w[0] + w[1] + w[2] + w[3] - 1) > rounding * static_cast<float>(on[0] + on[1] + on[2] + on[3])};
+    found |=
+        int{std::abs(w[0] + w[1] + w[2] + w[3] - 1) > rounding * static_cast<float>(on[0] + on[1] + on[2] + on[3])};
   }
   return found != 0;
 }
@@ -87,19 +93,21 @@ class SkinScan {
   void judge_vertex(std::size_t in_block, std::size_t vertex) {
     float sum = 0;
     float terms = 0;
-    for (std::size_t set = 0; set < sets_.size(); ++set) {
-      SkinFaults::OfSet& faults = faults_.sets[set];
-      for (std::size_t i = 4 * in_block; i < 4 * in_block + 4; ++i) {
+    for (std::size_t i = 4 * in_block; i < 4 * in_block + 4; ++i) {
+      for (std::size_t set = 0; set < sets_.size(); ++set) {
+        SkinFaults::OfSet& faults = faults_.sets[set];
         const std::uint16_t joint = blocks_[set].joints[i];
         const float weight = blocks_[set].weights[i];
-        const bool exists = joint < last_vertex_of_.size();
-        if (!exists) faults.past_end.add(vertex, joint);
-        if (weight == 0) {
-          // Compression rounds a faint weight to zero.
-          if (exists && joint != 0 && !is_lossy_) faults.unweighted.add(vertex, joint);
+        if (joint >= last_vertex_of_.size()) {
+          faults.past_end.add(vertex, joint);
           continue;
         }
-        const bool repeats = exists && std::exchange(last_vertex_of_[joint], vertex) == vertex;
+        if (weight == 0) {
+          // Compression rounds a faint weight to zero.
+          if (joint != 0 && !is_lossy_) faults.unweighted.add(vertex, joint);
+          continue;
+        }
+        const bool repeats = std::exchange(last_vertex_of_[joint], vertex) == vertex;
         if (repeats) faults.repeated.add(vertex, joint);
         if (weight < 0) faults.negative.add(vertex, weight);
         if (weight < 0 || repeats) continue;

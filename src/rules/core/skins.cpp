@@ -14,12 +14,15 @@ void check_bind_matrices(CoreContext& context, JsonRef skin, DataUses& uses) {
   const Accessor& matrices = context.document.accessor(reference);
   uses.use_accessor(reference, DataRole::bind_pose);
   if (is_strided(context.document, matrices)) {
-    context.report(Code::SKIN_IBM_ACCESSOR_WITH_BYTESTRIDE, reference, "the matrices lie in a buffer view with a stride");
+    context.report(Code::SKIN_IBM_ACCESSOR_WITH_BYTESTRIDE, reference,
+                   "the matrices lie in a buffer view with a stride");
   }
+  refuse_unknown_format(context, reference, reference, Code::SKIN_IBM_INVALID_FORMAT);
   if (matrices.format == AccessorFormat{{4, 4}}) {
     uses.expect({reference, *reference.index(), Expectation::bind_matrices});
   } else if (matrices.format) {
-    context.report(Code::SKIN_IBM_INVALID_FORMAT, reference, "the data is a {}, but must be a MAT4 of floats", matrices.format->name());
+    context.report(Code::SKIN_IBM_INVALID_FORMAT, reference, "the data is a {}, but must be a MAT4 of floats",
+                   matrices.format->name());
   }
   if (matrices.count && *matrices.count < skin["joints"].size()) {
     context.report(Code::INVALID_IBM_ACCESSOR_COUNT, reference, "it has {} for {} joints",
@@ -36,22 +39,26 @@ std::optional<std::size_t> check_joints(CoreContext& context, JsonRef skin) {
     if (const auto node = joint.index_below(tree.size())) joints.push_back(*node);
   }
   if (joints.empty()) {
-    if (skin["joints"].size() > 0) context.report(Code::SKIN_NO_COMMON_ROOT, skin["joints"], "none of its joints exists");
+    if (skin["joints"].size() > 0)
+      context.report(Code::SKIN_NO_COMMON_ROOT, skin["joints"], "none of its joints exists");
     return std::nullopt;
   }
   // A loop has been reported, and has no root to judge.
-  if (std::ranges::any_of(joints, [&](std::size_t joint) { return tree.is_on_loop(tree.root_of(joint)); })) return std::nullopt;
+  if (std::ranges::any_of(joints, [&](std::size_t joint) { return tree.is_on_loop(tree.root_of(joint)); }))
+    return std::nullopt;
   const auto first_outside = [&](std::size_t top) {
     return std::ranges::find_if(joints, [&](std::size_t joint) { return !tree.is_in_subtree(joint, top); });
   };
   const std::size_t root = tree.root_of(joints.front());
   const auto stray = first_outside(root);
   if (stray != joints.end()) {
-    context.report(Code::SKIN_NO_COMMON_ROOT, skin["joints"], "{} and {} have no ancestor in common", name(joints.front()), name(*stray));
+    context.report(Code::SKIN_NO_COMMON_ROOT, skin["joints"], "{} and {} have no ancestor in common",
+                   name(joints.front()), name(*stray));
   }
-  if (const auto skeleton = skin["skeleton"].index_below(tree.size()); skeleton && first_outside(*skeleton) != joints.end()) {
-    context.report(Code::SKIN_SKELETON_INVALID, skin["skeleton"], "its root is {}, which is not above {}", name(*skeleton),
-                   name(*first_outside(*skeleton)));
+  if (const auto skeleton = skin["skeleton"].index_below(tree.size());
+      skeleton && first_outside(*skeleton) != joints.end()) {
+    context.report(Code::SKIN_SKELETON_INVALID, skin["skeleton"], "its root is {}, which is not above {}",
+                   name(*skeleton), name(*first_outside(*skeleton)));
   }
   return stray == joints.end() ? std::optional(root) : std::nullopt;
 }
@@ -70,7 +77,8 @@ class SkinnedNodes {
     for (const JsonRef mesh : context.root["meshes"]) {
       MeshSkinning& skinning = meshes_.emplace_back();
       for (const JsonRef primitive : mesh["primitives"]) {
-        (PrimitiveLayout(context.document, primitive).skin_sets() > 0 ? skinning.has_weighted_part : skinning.has_unweighted_part) = true;
+        (PrimitiveLayout(context.document, primitive).skin_sets() > 0 ? skinning.has_weighted_part
+                                                                      : skinning.has_unweighted_part) = true;
       }
     }
     const JsonRef scenes = context.root["scenes"];
@@ -98,18 +106,23 @@ class SkinnedNodes {
   }
 
  private:
-  [[nodiscard]] std::size_t joint_count(std::size_t skin) const { return context_.root["skins"][skin]["joints"].size(); }
+  [[nodiscard]] std::size_t joint_count(std::size_t skin) const {
+    return context_.root["skins"][skin]["joints"].size();
+  }
 
   void check_node(std::size_t index, JsonRef node) {
     const auto mesh = node["mesh"].index_below(meshes_.size());
     const auto skin = node["skin"].index_below(skin_roots_.size());
     if (mesh && !node["skin"] && meshes_[*mesh].has_weighted_part) {
-      context_.report(Code::NODE_SKINNED_MESH_WITHOUT_SKIN, node, "{} has skin weights, but this node has no skin", context_.label_of("meshes", *mesh));
+      context_.report(Code::NODE_SKINNED_MESH_WITHOUT_SKIN, node, "{} has skin weights, but this node has no skin",
+                      context_.label_of("meshes", *mesh));
     }
     if (!skin) return;
     if (mesh && meshes_[*mesh].has_unweighted_part) {
-      context_.report(Code::NODE_SKIN_WITH_NON_SKINNED_MESH, node, "it has a skin, but {}{} has no skin weights",
-                      meshes_[*mesh].has_weighted_part ? "part of " : "", context_.label_of("meshes", *mesh));
+      const bool is_partial = meshes_[*mesh].has_weighted_part;
+      context_.report(is_partial ? Code::SKINNED_MESH_PARTLY_WEIGHTED : Code::NODE_SKIN_WITH_NON_SKINNED_MESH, node,
+                      "it has a skin, but {}{} has no skin weights", is_partial ? "part of " : "",
+                      context_.label_of("meshes", *mesh));
     }
     if (mesh && joint_count(*skin) > 0) {
       std::optional<std::size_t>& smallest = meshes_[*mesh].smallest_skin;
@@ -120,19 +133,24 @@ class SkinnedNodes {
   }
 
   void check_placement(std::size_t index, JsonRef node) {
-    if (has_transform(node)) context_.report(Code::NODE_SKINNED_MESH_LOCAL_TRANSFORMS, node, "its transform has no effect on its skinned mesh");
+    if (has_transform(node))
+      context_.report(Code::NODE_SKINNED_MESH_LOCAL_TRANSFORMS, node,
+                      "its transform has no effect on its skinned mesh");
     if (const auto mover = moved_by_[index]) {
-      context_.report(Code::NODE_SKINNED_MESH_PARENT_TRANSFORMS, node, "its skinned mesh lies below {}, whose transform it does not follow",
+      context_.report(Code::NODE_SKINNED_MESH_PARENT_TRANSFORMS, node,
+                      "its skinned mesh lies below {}, whose transform it does not follow",
                       context_.label_of("nodes", *mover));
     }
-    if (tree_.parent(index)) context_.report(Code::NODE_SKINNED_MESH_NON_ROOT, node, "it holds a skinned mesh and has a parent");
+    if (tree_.parent(index))
+      context_.report(Code::NODE_SKINNED_MESH_NON_ROOT, node, "it holds a skinned mesh and has a parent");
   }
 
   void check_scenes(std::size_t mesh_root, std::size_t joint_root, JsonRef node) {
     const auto [missing, is_new] = missing_scene_.try_emplace({mesh_root, joint_root});
     if (is_new && mesh_root != joint_root) {
       const std::set<std::size_t>& scenes = scenes_of_root_[mesh_root];
-      const auto found = std::ranges::find_if(scenes, [&](std::size_t scene) { return !scenes_of_root_[joint_root].contains(scene); });
+      const auto found =
+          std::ranges::find_if(scenes, [&](std::size_t scene) { return !scenes_of_root_[joint_root].contains(scene); });
       if (found != scenes.end()) missing->second = *found;
     }
     if (!missing->second) return;

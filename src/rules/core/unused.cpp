@@ -40,7 +40,8 @@ void check_default_weights(CoreContext& context) {
   }
   for (std::size_t i = 0; i < meshes.size(); ++i) {
     if (always_overridden[i] != true || !context.schema.is_sound(meshes[i]["weights"])) continue;
-    context.report(Code::UNUSED_MESH_WEIGHTS, meshes[i]["weights"], "every node that shows it has morph weights of its own");
+    context.report(Code::UNUSED_MESH_WEIGHTS, meshes[i]["weights"],
+                   "every node that shows it has morph weights of its own");
   }
 }
 
@@ -51,7 +52,8 @@ void check_unused(CoreContext& context) {
   check_empty_nodes(context);
   check_default_weights(context);
   for (const JsonRef clip : root["animations"]) check_list(context, clip["samplers"]);
-  for (const char* name : {"accessors", "buffers", "bufferViews", "cameras", "images", "materials", "meshes", "nodes", "samplers", "skins", "textures"}) {
+  for (const char* name : {"accessors", "buffers", "bufferViews", "cameras", "images", "materials", "meshes", "nodes",
+                           "samplers", "skins", "textures"}) {
     check_list(context, root[name]);
   }
   check_list(context, root.extension("KHR_lights_punctual")["lights"]);

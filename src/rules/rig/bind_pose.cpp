@@ -24,9 +24,12 @@ std::vector<BoundJoint> bound_joints(const RigContext& context, const Skin& skin
   AccessorReader reader(matrices);
   for (const NodeIndex node : skin.joints) {
     Affine inverse_bind;
-    inverse_bind.matrix() = Eigen::Map<const Eigen::Matrix4f>(reader.read<float>(joints.size(), 1)).topRows<3>().cast<double>();
+    inverse_bind.matrix() =
+        Eigen::Map<const Eigen::Matrix4f>(reader.read<float>(joints.size(), 1)).topRows<3>().cast<double>();
     joints.push_back({node, context.rest.world[node] * inverse_bind, inverse_bind.inverse().translation()});
-    if (!context.rig.nodes[node].placed || !joints.back().skinning.matrix().allFinite() || !joints.back().bound.allFinite()) return {};
+    if (!context.rig.nodes[node].placed || !joints.back().skinning.matrix().allFinite() ||
+        !joints.back().bound.allFinite())
+      return {};
   }
   return joints;
 }
@@ -46,14 +49,17 @@ void check_skin(const RigContext& context, std::size_t index, const std::vector<
   };
   // A transform that every joint shares only places the mesh: exporters put the armature's, or a quantization, there.
   std::vector<Affine> candidates{Affine::Identity()};
-  for (std::size_t i = 0; i < joints.size(); i += 1 + joints.size() / kMostCandidates) candidates.push_back(joints[i].skinning);
+  for (std::size_t i = 0; i < joints.size(); i += 1 + joints.size() / kMostCandidates)
+    candidates.push_back(joints[i].skinning);
   const auto strays_from = [&](const Affine& usual) {
-    return static_cast<std::size_t>(std::ranges::count_if(joints, [&](const BoundJoint& joint) { return difference(joint, usual) > kRounding; }));
+    return static_cast<std::size_t>(
+        std::ranges::count_if(joints, [&](const BoundJoint& joint) { return difference(joint, usual) > kRounding; }));
   };
   const Affine& usual = *std::ranges::min_element(candidates, {}, strays_from);
   const std::size_t strays = strays_from(usual);
   if (strays == 0) return;
-  const BoundJoint& worst = *std::ranges::max_element(joints, {}, [&](const BoundJoint& joint) { return difference(joint, usual); });
+  const BoundJoint& worst =
+      *std::ranges::max_element(joints, {}, [&](const BoundJoint& joint) { return difference(joint, usual); });
   const Transform found = decompose(worst.skinning);
   const Transform expected = decompose(usual);
   const double stretch = found.scale.norm() / expected.scale.norm();
@@ -63,7 +69,9 @@ void check_skin(const RigContext& context, std::size_t index, const std::vector<
                        strays == 1 ? "is" : "are", node_label(context.rig, worst.node, "joint")))
       .with_detail(fmt::format("it is {} and {:.1f}° from where it was bound{}", length_text(shift_of(worst, usual)),
                                to_degrees(found.rotation.angularDistance(expected.rotation)),
-                               std::isfinite(stretch) && std::abs(stretch - 1) > kRounding ? fmt::format(", at {:.3g} times the size", stretch) : ""));
+                               std::isfinite(stretch) && std::abs(stretch - 1) > kRounding
+                                   ? fmt::format(", at {:.3g} times the size", stretch)
+                                   : ""));
 }
 
 }  // namespace

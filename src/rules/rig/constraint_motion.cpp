@@ -141,9 +141,9 @@ void report_flip(const RigContext& context, const Occurrences<Snap>& found) {
   const bool spins = constraint.is_aim() && found.first.angle < to_radians(45);
   context.findings
       .add(Code::CONSTRAINT_FLIPS, constraint.pointer,
-           fmt::format("{} {} {}, though its source, {}, moves smoothly",
-                       node_label(rig, constraint.destination), spins ? "whips round" : fmt::format("snaps by {:.0f}°", to_degrees(found.first.angle)), moment_text(found),
-                       node_label(rig, constraint.source)))
+           fmt::format("{} {} {}, though its source, {}, moves smoothly", node_label(rig, constraint.destination),
+                       spins ? "whips round" : fmt::format("snaps by {:.0f}°", to_degrees(found.first.angle)),
+                       moment_text(found), node_label(rig, constraint.source)))
       .with_detail(other_clips_text(found.others))
       .with_help(flip_help(rig, constraint));
 }

@@ -44,7 +44,8 @@ const JSON_EDITS = {
 function corruptElement(json, random, pick) {
   const [header, data] = json.buffers[0].uri.split(',');
   const bytes = Buffer.from(data, 'base64');
-  const index = random(json.bufferViews.length);
+  // Not images: gltf-validator crashes on some damaged ones.
+  const index = pick([...json.bufferViews.keys()].filter((i) => !json.images.some((each) => each.bufferView === i)));
   const { byteOffset = 0, byteLength } = json.bufferViews[index];
   const holdsFloats = json.accessors.some((each) => each.bufferView === index && each.componentType === 5126);
   const offset = holdsFloats ? 4 * random(byteLength / 4) : random(byteLength);

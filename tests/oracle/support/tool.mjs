@@ -2,7 +2,7 @@
 
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -29,6 +29,13 @@ export function realCorpusOrSkip(path = '') {
 const scratch = mkdtempSync(join(tmpdir(), 'rigcheck-oracle-'));
 process.on('exit', () => rmSync(scratch, { recursive: true }));
 
+/** The paths of all the assets under a folder. */
+export const assetsIn = (folder) =>
+  readdirSync(folder, { recursive: true })
+    .filter((name) => /\.(gltf|glb|vrma?)$/.test(name))
+    .sort()
+    .map((name) => join(folder, name));
+
 /** A path in a new empty folder, which is removed when the tests end. */
 export const scratchPath = (name) => join(mkdtempSync(join(scratch, 'case-')), name);
 
@@ -43,6 +50,9 @@ function succeed(...args) {
   assert.equal(result.status, 0, `gltf-rigcheck ${args.join(' ')}\n${result.stdout}${result.stderr}`);
   return result;
 }
+
+/** One report for each asset under the path, in the order of their names. */
+export const reportsOf = (path) => JSON.parse(run('validate', '--format', 'json', path).stdout).reports;
 
 /** The exit status, and the errors and warnings. */
 export function validate(file) {
