@@ -64,6 +64,8 @@ void refuse_conflicts(const BakeFlags& flags) {
   }
   if (flags.time && flags.animations.size() > 1)
     throw UsageError("--time is one frame of one clip; give one --animation");
+  if (flags.rest && flags.motion) throw UsageError("--rest plays no clip, so it cannot go with --motion");
+  if (flags.motion_humanoid && !flags.motion) throw UsageError("--motion-humanoid needs --motion");
   if (flags.in_place && flags.files.front() == "-") throw UsageError("--in-place cannot rewrite standard input");
   if (flags.output || flags.in_place) return;
   for (const auto& [given, name] :
@@ -84,11 +86,15 @@ void refuse_bad_paths(const BakeFlags& flags) {
     throw UsageError(fmt::format("{} is the input; give --in-place to overwrite it", quote(*flags.output)));
   }
   if (flags.report && flags.report->empty()) throw UsageError("--report takes a file name, or - for standard output");
-  for (const auto& [path, role] :
-       {std::pair{std::optional(input), "the input"}, {flags.output, "the baked asset"}, {flags.pose, "the pose"}}) {
-    if (flags.report && path && is_same_file(*flags.report, *path)) {
-      throw UsageError(fmt::format("the report would overwrite {}, {}", role, quote(*path)));
-    }
+  const auto refuse_overwrite = [](const std::optional<std::string>& output, std::string_view what, const std::optional<std::string>& path, std::string_view role) {
+    if (output && path && is_same_file(*output, *path)) throw UsageError(fmt::format("{} would overwrite {}, {}", what, role, quote(*path)));
+  };
+  refuse_overwrite(flags.report, "the report", input, "the input");
+  refuse_overwrite(flags.report, "the report", flags.output, "the baked asset");
+  for (const auto& [path, role] : {std::pair{flags.pose, "the pose"}, {flags.motion, "the motion"}, {flags.humanoid, "the bone map"},
+                                   {flags.motion_humanoid, "the bone map"}}) {
+    refuse_overwrite(flags.report, "the report", path, role);
+    if (!flags.in_place) refuse_overwrite(flags.output, "the baked asset", path, role);
   }
   std::error_code error;
   if (flags.root && !fs::is_directory(*flags.root, error)) {
@@ -108,6 +114,9 @@ std::vector<Flag> declare_bake_flags(BakeFlags& flags) {
       {"--time", "SECONDS", "One frame, of the first clip unless one is chosen", &flags.time},
       {"--rest", "", "One frame, with no clip playing", &flags.rest},
       {"--pose", "FILE", R"(Local overrides: {"nodes": {"Hand": {"rotation": [0, 0, 0, 1]}}})", &flags.pose},
+      {"--motion", "FILE", "Play the humanoid clips of this .vrma or glTF file instead", &flags.motion},
+      {"--humanoid", "FILE", R"(Bone map for a rig that has none: {"hips": "Bip01_Pelvis", ...})", &flags.humanoid},
+      {"--motion-humanoid", "FILE", "The same for the motion", &flags.motion_humanoid},
       {"--thickness", "PART=M,...", "Body thickness for seats (upperLeg=0.07,lowerLeg=0.05,spine=0.1,foot=0.08)",
        &flags.thickness},
       {"--fps", "N", "Frames a second in the report (30)", &flags.fps},
@@ -147,8 +156,8 @@ BakeRequest interpret(const BakeFlags& flags) {
   request.check.load_clips = true;
   if (flags.root) request.check.root = *flags.root;
 
-  request.takes = {flags.animations, std::nullopt, flags.rest, flags.pose.has_value()};
-  if (flags.time) request.takes.time = read_number("--time", *flags.time, "seconds", Least::zero);
+  request.plan = {{flags.animations, std::nullopt, flags.rest}, flags.pose, flags.motion, flags.humanoid, flags.motion_humanoid};
+  if (flags.time) request.plan.takes.time = read_number("--time", *flags.time, "seconds", Least::zero);
 
   static_cast<void>(bake_options(flags, {}));
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "bake/bake_asset.hpp"
-#include "bake/selection.hpp"
+#include "bake/plan.hpp"
 #include "flags.hpp"
 #include "report/frame_report.hpp"
 
@@ -19,6 +19,9 @@ struct BakeFlags {
   std::vector<std::string> animations;
   std::optional<std::string> time;
   std::optional<std::string> pose;
+  std::optional<std::string> motion;
+  std::optional<std::string> humanoid;
+  std::optional<std::string> motion_humanoid;
   std::vector<std::string> thickness;
   std::optional<std::string> fps;
   std::optional<std::string> tolerance_degrees;
@@ -40,7 +43,7 @@ struct BakeRequest {
   std::string input;
   std::optional<std::string> output;
   CheckOptions check;
-  TakeRequest takes;
+  PlanRequest plan;
   FrameReportOptions frames;
 };
 

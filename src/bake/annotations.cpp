@@ -12,10 +12,11 @@ namespace rigcheck {
 namespace {
 
 std::string root_annotation(const Annotations& annotations, const Rig& rig) {
-  const auto& [take, frame, tolerance, body] = annotations;
+  const auto& [take, frame, tolerance, body, is_posed] = annotations;
   std::string out = fmt::format(R"({{"format":1,"frame":{{"name":{},"animation":{},"time":)", json_string(take.name),
                                 take.animation ? std::to_string(*take.animation) : "null");
   append_number(out, frame.time);
+  if (is_posed) out += R"(,"posed":true)";
   out += fmt::format(R"(}},"tolerance":{{"degrees":{},"metres":{}}})", tolerance.degrees, tolerance.metres);
   if (!rig.seats.empty()) {
     out += fmt::format(R"(,"thickness":{{"upperLeg":{},"lowerLeg":{},"spine":{},"foot":{}}})", body.upper_leg,

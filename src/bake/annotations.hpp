@@ -14,6 +14,7 @@ struct Annotations {
   Frame frame;
   WorldError tolerance;
   BodyThickness body;
+  bool is_posed = false;
 };
 
 /// The settings that an earlier bake wrote on the root, or else the defaults.

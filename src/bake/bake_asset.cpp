@@ -75,7 +75,7 @@ class AssetBaker {
         old_markers_(existing_markers(document.root(), rig_)),
         asset_(document, save),
         nodes_(asset_.json(), rig_),
-        clips_(asset_, nodes_) {
+        clips_(document, asset_, nodes_) {
     // Markers that are there already would go stale.
     if (options.markers || !old_markers_.empty()) marked_.emplace(document.root(), rig_, options.body);
   }
@@ -92,11 +92,13 @@ class AssetBaker {
         apply_frame(take, annotations.frame);
       } else if (take->info().instant) {
         bake_frame(take);
-      } else {
+      } else if (take->info().animation) {
         bake_clip(*take);
+      } else {
+        bake_foreign_take(*take);
       }
     }
-    write_annotations(annotations, rig_, asset_.json(), nodes_, summary_.warnings);
+    if (!keeps_posed_frame()) write_annotations(annotations, rig_, asset_.json(), nodes_, summary_.warnings);
     if (options_.strip || options_.apply) strip(unbaked);
     if (options_.markers && !unbaked.empty() && !marked_->pipeline().driven().empty()) {
       summary_.warnings.push_back(fmt::format(
@@ -110,7 +112,7 @@ class AssetBaker {
   [[nodiscard]] Annotations describe(const SharedTake& first) const {
     if (options_.frame_asked) {
       return {first->info(), Player(pipeline_, first).solve(first->info().instant.value_or(0)), options_.tolerance,
-              options_.body};
+              options_.body, options_.is_posed && !options_.apply};
     }
     const SharedStage readout = readout_stage(rig_, options_.body);
     const Pipeline unposed(rig_, {constraint_stage(rig_), readout});
@@ -164,7 +166,11 @@ class AssetBaker {
 
   void bake_clip(const Take& take) {
     const Clip& clip = rig_.clips.at(take.info().animation.value());
-    BakedTake baked{take.info(), fit_keys(pipeline_, take, options_.tolerance.scaled(kDrivenShare), old_markers_), {}};
+    // Keys that were fitted to a motion or a pose would come out a little differently from the clip that holds it.
+    const bool may_keep = !options_.is_posed && document_.root()["extras"]["rigcheck"];
+    auto kept = may_keep ? keys_that_fit(pipeline_, clip, options_.tolerance, old_markers_) : std::nullopt;
+    has_refitted_ |= !kept && !pipeline_.driven().empty();
+    BakedTake baked{take.info(), kept ? std::move(*kept) : fit_driven(take)};
     Clip source = clip;
     std::erase_if(source.channels,
                   [&](const Channel& channel) { return std::ranges::binary_search(old_markers_, channel.node); });
@@ -176,23 +182,54 @@ class AssetBaker {
     if (!channels.empty()) record(std::move(baked));
   }
 
+  [[nodiscard]] FittedKeys fit_driven(const Take& take) const {
+    return fit_keys(pipeline_, take, options_.tolerance.scaled(kDrivenShare), old_markers_);
+  }
+
+  void bake_foreign_take(const Take& take) {
+    BakedTake baked{take.info(), fit_driven(take), fit_morph_keys(take)};
+    keep_duration({0, "", take.info().duration, {}}, baked.driven.channels);
+    generate(std::move(baked), take.info().name, take.info().origin);
+  }
+
   void bake_frame(const SharedTake& take) {
-    BakedTake baked{take->info(), frame_keys(pipeline_, take), {}};
-    if (baked.driven.channels.empty() || !(options_.frame_asked || rest_is_off(take))) return;
-    baked.markers = fit_markers({0, "", 0, baked.driven.channels});
-    const auto earlier =
-        std::ranges::find_if(rig_.clips, [&](const Clip& clip) { return is_generated(document_, clip); });
-    if (earlier != rig_.clips.end()) {
-      const std::size_t channels = overlaid(baked.driven.channels, baked.markers.channels).size();
-      if (earlier->channels.size() > channels) {
-        summary_.warnings.push_back(
-            fmt::format("{} of an earlier bake is replaced, by one that keys {} fewer", clip_label(*earlier),
-                        counted(earlier->channels.size() - channels, "property", "properties")));
-      }
+    if (options_.frame_asked || rest_is_off(take)) {
+      generate({take->info(), frame_keys(pipeline_, take), fit_morph_keys(*take)}, "Baked pose", {"pose", ""});
     }
-    clips_.generate_clip(earlier == rig_.clips.end() ? nullptr : &*earlier, "Baked pose", "pose",
-                         overlaid(baked.driven.channels, baked.markers.channels));
+  }
+
+  [[nodiscard]] const Clip* generated_clip(const ClipOrigin& origin) const {
+    const auto found = std::ranges::find(rig_.clips, origin, [&](const Clip& clip) { return origin_of(document_, clip); });
+    return found == rig_.clips.end() ? nullptr : &*found;
+  }
+
+  void generate(BakedTake baked, std::string name, const ClipOrigin& origin) {
+    if (baked.driven.channels.empty() && baked.morphs.empty()) {
+      if (!origin.source.empty()) summary_.warnings.push_back(take_label(baked.take) + " moves nothing of the asset, so it was not added");
+      return;
+    }
+    baked.markers = fit_markers({0, "", baked.take.instant ? 0 : baked.take.duration, baked.driven.channels});
+    const std::vector<Channel> channels = overlaid(baked.driven.channels, baked.markers.channels);
+    const Clip* earlier = generated_clip(origin);
+    if (earlier != nullptr && earlier->channels.size() > channels.size()) {
+      summary_.warnings.push_back(fmt::format("{} of an earlier bake is replaced, by one that keys {} fewer", clip_label(*earlier),
+                                              counted(earlier->channels.size() - channels.size(), "property", "properties")));
+    }
+    // Engines find a clip by its name.
+    if (!origin.source.empty() && std::ranges::count(rig_.clips, name, &Clip::name) > 0) name += fmt::format(" ({})", origin.source);
+    clips_.generate_clip(earlier, name, origin, channels, baked.morphs);
     record(std::move(baked));
+  }
+
+  /// Whether the annotations describe a posed frame of an earlier bake, which this one has found no reason to change.
+  [[nodiscard]] bool keeps_posed_frame() const {
+    const JsonRef root = document_.root();
+    return root["extras"]["rigcheck"]["frame"]["posed"] && generated_clip({"pose", ""}) != nullptr && !options_.frame_asked &&
+           !options_.is_posed && !options_.strip && !has_refitted_ && options_.body == recorded_thickness(root);
+  }
+
+  [[nodiscard]] bool is_baked_already(const Clip& clip) const {
+    return !origin_of(document_, clip).kind.empty() && !options_.markers;
   }
 
   /// Whether an engine that solves nothing would show the rest pose out of tolerance.
@@ -208,6 +245,9 @@ class AssetBaker {
   void apply_frame(const SharedTake& take, const Frame& frame) {
     for (NodeIndex node = 0; node < rig_.nodes.size(); ++node) {
       if (!marker_nodes_.contains(node) && nodes_.set_transform(node, frame.pose.local[node])) ++summary_.applied_nodes;
+    }
+    for (const MorphKeys& keys : fit_morph_keys(*take)) {
+      asset_.json().set(nodes_.object_of(keys.node), "weights", fmt::format("[{}]", fmt::join(keys.weights, ",")));
     }
     warn_of_moved_virtual_transforms(frame);
     if (!marked_) return;
@@ -252,7 +292,7 @@ class AssetBaker {
     }
     std::vector<std::string> unbaked;
     for (const Clip& clip : rig_.clips) {
-      if (!baked.contains(clip.animation) && !is_generated(document_, clip)) unbaked.push_back(clip_label(clip));
+      if (!baked.contains(clip.animation) && origin_of(document_, clip).kind != "pose" && !is_baked_already(clip)) unbaked.push_back(clip_label(clip));
     }
     return unbaked;
   }
@@ -277,6 +317,7 @@ class AssetBaker {
   NodeEdits nodes_;
   ClipEdits clips_;
   BakeSummary summary_;
+  bool has_refitted_ = false;
 };
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "bake/key_fit.hpp"
+#include "bake/morph_keys.hpp"
 #include "document/asset_editor.hpp"
 
 namespace rigcheck {
@@ -15,13 +16,15 @@ struct BakeOptions {
   bool markers = false;
   bool strip = false;
   bool apply = false;        ///< Needs a take of one frame, and implies `strip`.
+  bool is_posed = false;     ///< Whether anything but the asset's own clips and constraints moves it.
   bool frame_asked = false;  ///< Whether the user chose a single frame, or it is only all that the asset has.
 };
 
 struct BakedTake {
   TakeInfo take;
   FittedKeys driven;
-  FittedKeys markers;  ///< Their error is from where the driven keys put them.
+  std::vector<MorphKeys> morphs = {};
+  FittedKeys markers = {};  ///< Their error is from where the driven keys put them.
 };
 
 struct BakeSummary {

@@ -39,24 +39,44 @@ void ClipEdits::add_channels(const Clip& clip, std::span<const Channel> channels
   }
 }
 
-void ClipEdits::generate_clip(const Clip* earlier, std::string_view name, std::string_view origin,
-                              std::span<const Channel> channels) {
+bool ClipEdits::holds(const Clip& clip, std::span<const Channel> channels, std::span<const MorphKeys> morphs) const {
+  if (!std::ranges::equal(clip.channels, channels, has_same_keys) || clip.other_channels != morphs.size()) return false;
+  const JsonRef json = document_.root()["animations"][clip.animation];
+  for (std::size_t i = 0; i < morphs.size(); ++i) {
+    const JsonRef channel = json["channels"][channels.size() + i];
+    const auto has = [&](std::string_view side, const std::vector<float>& numbers) {
+      const auto& data = document_.accessor(json["samplers"].at(channel["sampler"].index())[side]).data;
+      return data && data->count == numbers.size() && read_floats(*data) == numbers;
+    };
+    if (channel["target"]["node"].index() != morphs[i].node || !has("input", morphs[i].times) || !has("output", morphs[i].weights)) return false;
+  }
+  return true;
+}
+
+void ClipEdits::generate_clip(const Clip* earlier, std::string_view name, const ClipOrigin& origin,
+                              std::span<const Channel> channels, std::span<const MorphKeys> morphs) {
   for (const Channel& channel : channels) nodes_.make_animatable(channel.node);
-  if (earlier != nullptr && std::ranges::equal(earlier->channels, channels, has_same_keys)) return;
+  if (earlier != nullptr && holds(*earlier, channels, morphs)) return;
   const std::size_t animation =
       earlier != nullptr ? earlier->animation
                          : json_.append(json_.root(), "animations", fmt::format(R"({{"name":{}}})", json_string(name)));
   json_.set(animation_at(animation), "channels", "[]");
   json_.set(animation_at(animation), "samplers", "[]");
   for (const Channel& channel : channels) append_channel(animation, channel);
-  static_cast<void>(nodes_.annotate(animation_at(animation), fmt::format(R"({{"generated":"{}"}})", origin)));
+  for (const MorphKeys& keys : morphs) {
+    nodes_.make_animatable(keys.node);
+    append_channel(animation, add_sampler(animation, keys.times, keys.weights, 1, Interpolation::linear), keys.node, "weights");
+  }
+  const std::string source = origin.source.empty() ? "" : R"(,"source":)" + json_string(origin.source);
+  static_cast<void>(nodes_.annotate(animation_at(animation), fmt::format(R"({{"generated":"{}"{}}})", origin.kind, source)));
 }
 
 void ClipEdits::append_channel(std::size_t animation, const Channel& channel) {
-  const std::size_t sampler = add_sampler(animation, channel);
-  json_.append(animation_at(animation), "channels",
-               fmt::format(R"({{"sampler":{},"target":{{"node":{},"path":"{}"}}}})", sampler, channel.node,
-                           property_name(channel.property)));
+  append_channel(animation, add_sampler(animation, channel), channel.node, property_name(channel.property));
+}
+
+void ClipEdits::append_channel(std::size_t animation, std::size_t sampler, NodeIndex node, std::string_view path) {
+  json_.append(animation_at(animation), "channels", fmt::format(R"({{"sampler":{},"target":{{"node":{},"path":"{}"}}}})", sampler, node, path));
 }
 
 /// An engine that knows no extension would skip a pointer channel, and glTF forbids a second channel beside it.
@@ -72,24 +92,26 @@ void ClipEdits::make_target_plain(Json& object, const Channel& channel) {
 }
 
 std::size_t ClipEdits::add_sampler(std::size_t animation, const Channel& channel) {
-  const auto [input, is_new] = time_accessors_.try_emplace(*channel.times);
-  if (is_new) input->second = add_accessor(*channel.times, 1);
-  const std::size_t output = add_accessor(*channel.values, channel.property == Property::rotation ? 4 : 3);
-  return json_.append(animation_at(animation), "samplers",
-                      fmt::format(R"({{"input":{},"interpolation":"{}","output":{}}})", input->second,
-                                  channel.interpolation == Interpolation::step ? "STEP" : "LINEAR", output));
+  return add_sampler(animation, *channel.times, *channel.values, channel.property == Property::rotation ? 4 : 3, channel.interpolation);
 }
 
-/// A `width` of 1 is for times, which have to declare their bounds.
-std::size_t ClipEdits::add_accessor(std::span<const float> numbers, std::size_t width) {
+std::size_t ClipEdits::add_sampler(std::size_t animation, const std::vector<float>& times, std::span<const float> values,
+                                   std::size_t width, Interpolation interpolation) {
+  const auto [input, is_new] = time_accessors_.try_emplace(times);
+  if (is_new) {
+    input->second = add_accessor(times, 1, fmt::format(R"("type":"SCALAR","min":[{}],"max":[{}])", static_cast<double>(times.front()),
+                                                       static_cast<double>(times.back())));
+  }
+  const std::size_t output = add_accessor(values, width, width == 1 ? R"("type":"SCALAR")" : fmt::format(R"("type":"VEC{}")", width));
+  return json_.append(animation_at(animation), "samplers",
+                      fmt::format(R"({{"input":{},"interpolation":"{}","output":{}}})", input->second,
+                                  interpolation == Interpolation::step ? "STEP" : "LINEAR", output));
+}
+
+std::size_t ClipEdits::add_accessor(std::span<const float> numbers, std::size_t width, std::string_view members) {
   const std::size_t view = asset_.add_view({reinterpret_cast<const char*>(numbers.data()), numbers.size_bytes()});
-  const std::string type = width == 1
-                               ? fmt::format(R"("SCALAR","min":[{}],"max":[{}])", static_cast<double>(numbers.front()),
-                                             static_cast<double>(numbers.back()))
-                               : fmt::format(R"("VEC{}")", width);
   return json_.append(json_.root(), "accessors",
-                      fmt::format(R"({{"bufferView":{},"componentType":5126,"count":{},"type":{}}})", view,
-                                  numbers.size() / width, type));
+                      fmt::format(R"({{"bufferView":{},"componentType":5126,"count":{},{}}})", view, numbers.size() / width, members));
 }
 
 }  // namespace rigcheck

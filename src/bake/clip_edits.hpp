@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "bake/morph_keys.hpp"
 #include "bake/node_edits.hpp"
 #include "document/asset_editor.hpp"
 
@@ -14,21 +15,26 @@ namespace rigcheck {
 /// is what makes a second bake give the same bytes.
 class ClipEdits {
  public:
-  ClipEdits(AssetEditor& asset, NodeEdits& nodes) : asset_(asset), json_(asset.json()), nodes_(nodes) {}
+  ClipEdits(const Document& document, AssetEditor& asset, NodeEdits& nodes) : document_(document), asset_(asset), json_(asset.json()), nodes_(nodes) {}
 
   /// Adds `channels` to one of the asset's clips. One of its own with the same target is pointed at the new keys.
   void add_channels(const Clip& clip, std::span<const Channel> channels);
-  /// Makes a clip of `channels`, in the place of `earlier` if there is one. `origin` says what it was generated from.
-  void generate_clip(const Clip* earlier, std::string_view name, std::string_view origin,
-                     std::span<const Channel> channels);
+  /// Makes a clip of `channels`, in the place of `earlier` if there is one.
+  void generate_clip(const Clip* earlier, std::string_view name, const ClipOrigin& origin,
+                     std::span<const Channel> channels, std::span<const MorphKeys> morphs);
 
  private:
   [[nodiscard]] Json& animation_at(std::size_t index) { return JsonEditor::element(json_.root(), "animations", index); }
   void append_channel(std::size_t animation, const Channel& channel);
+  void append_channel(std::size_t animation, std::size_t sampler, NodeIndex node, std::string_view path);
+  [[nodiscard]] bool holds(const Clip& clip, std::span<const Channel> channels, std::span<const MorphKeys> morphs) const;
   void make_target_plain(Json& object, const Channel& channel);
   std::size_t add_sampler(std::size_t animation, const Channel& channel);
-  std::size_t add_accessor(std::span<const float> numbers, std::size_t width);
+  std::size_t add_sampler(std::size_t animation, const std::vector<float>& times, std::span<const float> values, std::size_t width, Interpolation interpolation);
+  /// `members` are its type and its bounds.
+  std::size_t add_accessor(std::span<const float> numbers, std::size_t width, std::string_view members);
 
+  const Document& document_;
   AssetEditor& asset_;
   JsonEditor& json_;
   NodeEdits& nodes_;

@@ -65,7 +65,6 @@ std::optional<std::vector<Sample>> step_keys(const Curve& curve) {
   return keys;
 }
 
-/// A far sample that a line from `first` can reach. Doubling and then halving keeps a long run from costing its square.
 std::size_t next_key(const Curve& curve, std::size_t first) {
   const std::span<const Sample> samples = curve.samples;
   const auto reaches = [&](std::size_t last) {
@@ -74,14 +73,7 @@ std::size_t next_key(const Curve& curve, std::size_t first) {
     return !too_wide && line_fits(curve.target.property, samples[first], samples[last],
                                   samples.subspan(first + 1, last - first - 1), kShareAtSamples * curve.budget);
   };
-  std::size_t reached = first + 1;
-  std::size_t missed = samples.size();
-  while (reached + 1 < missed) {
-    const std::size_t tried =
-        missed == samples.size() ? std::min(2 * reached - first, missed - 1) : (reached + missed) / 2;
-    (reaches(tried) ? reached : missed) = tried;
-  }
-  return reached;
+  return farthest_reach(first, samples.size(), reaches);
 }
 
 }  // namespace

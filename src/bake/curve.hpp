@@ -35,6 +35,18 @@ struct Curve {
 [[nodiscard]] bool line_fits(Property property, const Sample& first, const Sample& last,
                              std::span<const Sample> between, double budget);
 
+/// The farthest of `count` samples that a line from `first` `reaches`; the next one always counts. Doubling and then
+/// halving keeps a long run from costing its square.
+template <typename Reaches>
+[[nodiscard]] std::size_t farthest_reach(std::size_t first, std::size_t count, const Reaches& reaches) {
+  std::size_t reached = first + 1;
+  for (std::size_t missed = count; reached + 1 < missed;) {
+    const std::size_t tried = missed == count ? std::min(2 * reached - first, missed - 1) : (reached + missed) / 2;
+    (reaches(tried) ? reached : missed) = tried;
+  }
+  return reached;
+}
+
 struct Keys {
   Interpolation interpolation = Interpolation::linear;
   std::vector<Sample> samples;

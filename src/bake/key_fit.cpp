@@ -150,6 +150,24 @@ FittedKeys fit_keys(const Pipeline& pipeline, const Take& take, const WorldError
   return KeyFitter(pipeline, take, tolerance, ignored).run();
 }
 
+std::optional<FittedKeys> keys_that_fit(const Pipeline& pipeline, const Clip& clip, const WorldError& tolerance,
+                                        std::span<const NodeIndex> ignored) {
+  FittedKeys keys;
+  for (const Channel& channel : clip.channels) {
+    if (std::ranges::binary_search(pipeline.driven(), target_of(channel))) keys.channels.push_back(channel);
+  }
+  if (keys.channels.empty() || keys.channels.size() < pipeline.driven().size()) return std::nullopt;
+  const SharedTake take = clip_take(clip);
+  WatchedNodes watched(pipeline, ignored);
+  Player player(pipeline, *take, watched.nodes());
+  std::vector<WorldError> errors(pipeline.rig().nodes.size());
+  for (const float time : subdivided(seed_times(take->timing()), 4)) {
+    keys.worst.widen(watched.compare(player.solve(time), keys.channels, errors));
+    if (keys.worst.share_of(tolerance) > 1) return std::nullopt;
+  }
+  return keys;
+}
+
 FittedKeys frame_keys(const Pipeline& pipeline, const SharedTake& take) {
   std::set<NodeProperty> targets(pipeline.driven().begin(), pipeline.driven().end());
   for (const NodeProperty& target : take->played()) targets.insert(target);

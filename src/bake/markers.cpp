@@ -58,6 +58,8 @@ class MarkerStage final : public Stage {
   MarkerStage(const Rig& rig, const std::vector<Marker>& markers, const BodyThickness& body)
       : rig_(rig), markers_(markers), body_(body) {}
 
+  [[nodiscard]] std::string_view name() const override { return "marker"; }
+
   [[nodiscard]] std::vector<NodeProperty> driven() const override {
     std::vector<NodeProperty> targets;
     for (const Marker& marker : markers_) {

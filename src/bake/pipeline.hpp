@@ -31,6 +31,8 @@ class Stage {
  public:
   virtual ~Stage() = default;
 
+  /// What a person would call it.
+  [[nodiscard]] virtual std::string_view name() const = 0;
   /// The local properties that `run` sets.
   [[nodiscard]] virtual std::vector<NodeProperty> driven() const = 0;
   virtual void run(const Pose& rest, Frame& frame) const = 0;

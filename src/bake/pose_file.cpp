@@ -39,14 +39,6 @@ PropertyValue read_value(const SideFile& file, JsonRef list, const std::string& 
   return value;
 }
 
-NodeIndex find_node(const SideFile& file, const NameLookup& nodes, std::string_view name, const std::string& pointer) {
-  try {
-    return nodes.find(name);
-  } catch (const UsageError& error) {
-    file.fail(pointer, error.what());
-  }
-}
-
 /// Quaternions that were typed with two digits are this far from unit length; further off, they may be angles.
 void normalise_rotations(std::vector<PoseOverride>& overrides, const Rig& rig, std::vector<std::string>& warnings) {
   constexpr double kTypedRounding = 0.02;
@@ -91,7 +83,7 @@ std::vector<PoseOverride> read_pose_file(const std::filesystem::path& path, cons
   for (const auto& member : file.root()["nodes"].members()) {
     const std::string_view name = text_of(member.name);
     const std::string pointer = child_pointer("/nodes", name);
-    const NodeIndex node = find_node(file, nodes, name, pointer);
+    const NodeIndex node = file.at(pointer, [&] { return nodes.find(name); });
     if (const auto [earlier, is_new] = posed_as.emplace(node, name); !is_new) {
       file.fail(pointer, fmt::format("{} and {} are the same node", quote(earlier->second), quote(name)));
     }

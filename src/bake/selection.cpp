@@ -12,14 +12,14 @@
 namespace rigcheck {
 namespace {
 
-std::set<std::size_t> chosen_clips(const CheckedAsset& asset, const TakeRequest& request) {
+std::set<std::size_t> chosen_clips(const CheckedAsset& asset, const TakeRequest& request, bool skips_generated_pose) {
   const std::vector<Clip>& clips = asset.rig.clips;
   std::set<std::size_t> chosen;
   const NameLookup lookup("clip", clips);
   for (const std::string& word : request.clips) chosen.insert(lookup.find(word));
   if (!chosen.empty()) return chosen;
   for (std::size_t i = 0; i < clips.size(); ++i) {
-    if (!request.posed || request.time || !is_generated(asset.document, clips[i])) chosen.insert(i);
+    if (!skips_generated_pose || request.time || origin_of(asset.document, clips[i]).kind != "pose") chosen.insert(i);
   }
   return chosen;
 }
@@ -36,13 +36,14 @@ bool is_within_any(std::string_view pointer, const std::set<std::string_view>& a
 
 }  // namespace
 
-bool is_generated(const Document& document, const Clip& clip) {
-  return document.root()["animations"][clip.animation]["extras"]["rigcheck"]["generated"].string().has_value();
+ClipOrigin origin_of(const Document& document, const Clip& clip) {
+  const JsonRef mark = document.root()["animations"][clip.animation]["extras"]["rigcheck"];
+  return {std::string(mark["generated"].text()), std::string(mark["source"].text())};
 }
 
-std::vector<SharedTake> choose_takes(const CheckedAsset& asset, const TakeRequest& request,
+std::vector<SharedTake> choose_takes(const CheckedAsset& asset, const TakeRequest& request, bool skips_generated_pose,
                                      std::vector<std::string>& warnings) {
-  const std::set<std::size_t> chosen = chosen_clips(asset, request);
+  const std::set<std::size_t> chosen = chosen_clips(asset, request, skips_generated_pose);
   if (request.time && chosen.empty()) throw UsageError("--time needs a clip, and the asset has none; use --rest");
   if (request.rest || chosen.empty()) return {rest_take()};
   if (request.time) {
@@ -76,24 +77,26 @@ void warn_of_animated_settings(const Document& document, std::span<const SharedT
   }
 }
 
-std::optional<Refusal> find_refusal(const CheckedAsset& asset, std::span<const SharedTake> takes) {
+void require_defined_pose(const CheckedAsset& asset, std::span<const SharedTake> takes) {
   std::set<std::optional<std::size_t>> played{std::nullopt};
   for (const SharedTake& take : takes) played.insert(take->info().animation);
-  Refusal refusal;
+  std::vector<std::string> undefined;
   std::set<std::string_view> named;
   std::set<std::string_view> pointers;
   for (const PoseGap& gap : asset.gaps) {
     if (!played.contains(gap.animation)) continue;
-    if (named.insert(gap.what).second) refusal.undefined.push_back(gap.what);
+    if (named.insert(gap.what).second) undefined.push_back(gap.what);
     pointers.insert(gap.pointers.begin(), gap.pointers.end());
   }
-  if (refusal.undefined.empty()) return std::nullopt;
+  if (undefined.empty()) return;
+  std::vector<Finding> causes;
   // Findings come worst first. A lesser one is the cause only if there is no error, as with data at a remote address.
   for (const Finding& finding : asset.findings.items()) {
-    if (!refusal.causes.empty() && finding.severity != refusal.causes.front()->severity) break;
-    if (is_within_any(finding.pointer, pointers)) refusal.causes.push_back(&finding);
+    if (!causes.empty() && finding.severity != causes.front().severity) break;
+    if (is_within_any(finding.pointer, pointers)) causes.push_back(finding);
   }
-  return refusal;
+  const std::string file = asset.document.path.string();
+  throw UndefinedPose(fmt::format("cannot bake {}: there is no defined pose for {}", file, listed(undefined, "and", 4)), file, std::move(causes));
 }
 
 }  // namespace rigcheck

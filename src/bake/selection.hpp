@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "bake/take.hpp"
+#include "diagnostics/errors.hpp"
 #include "rules/check.hpp"
 
 namespace rigcheck {
@@ -15,27 +16,30 @@ struct TakeRequest {
   std::vector<std::string> clips;  ///< Names or indices; none means all.
   std::optional<double> time;      ///< Seconds. Needs at most one clip.
   bool rest = false;
-  bool posed = false;  ///< Whether a stage poses the rig, and so makes a clip from an earlier pose obsolete.
 };
 
 /// At least one take, and only one if it is a single frame. Throws UsageError, and adds to `warnings`.
-[[nodiscard]] std::vector<SharedTake> choose_takes(const CheckedAsset& asset, const TakeRequest& request,
+/// A new pose makes the clip of an earlier one obsolete, hence `skips_generated_pose`.
+[[nodiscard]] std::vector<SharedTake> choose_takes(const CheckedAsset& asset, const TakeRequest& request, bool skips_generated_pose,
                                                    std::vector<std::string>& warnings);
 
 /// Adds a warning for each of the asset's clips in `takes` that keys a setting of a rig extension, which is not played.
 void warn_of_animated_settings(const Document& document, std::span<const SharedTake> takes,
                                std::vector<std::string>& warnings);
 
-/// Whether an earlier bake made this clip.
-[[nodiscard]] bool is_generated(const Document& document, const Clip& clip);
+[[nodiscard]] ClipOrigin origin_of(const Document& document, const Clip& clip);
 
-/// Why an asset cannot be baked.
-struct Refusal {
-  std::vector<std::string> undefined;  ///< The parts of the rig that have no pose.
-  std::vector<const Finding*> causes;
+/// A fault leaves part of a rig with no pose.
+class UndefinedPose : public AssetError {
+ public:
+  UndefinedPose(const std::string& message, std::string file_name, std::vector<Finding> findings)
+      : AssetError(message), file(std::move(file_name)), causes(std::move(findings)) {}
+
+  std::string file;
+  std::vector<Finding> causes;
 };
 
-/// Nothing if the pose is defined throughout `takes`. With no takes, judges the rig alone.
-[[nodiscard]] std::optional<Refusal> find_refusal(const CheckedAsset& asset, std::span<const SharedTake> takes);
+/// Throws UndefinedPose unless the pose is defined throughout `takes`. With no takes, judges the rig alone.
+void require_defined_pose(const CheckedAsset& asset, std::span<const SharedTake> takes);
 
 }  // namespace rigcheck

@@ -1,14 +1,34 @@
 #include "bake/stages.hpp"
 
+#include <algorithm>
+
 #include "solve/constraint_order.hpp"
 #include "solve/virtual_transforms.hpp"
 
 namespace rigcheck {
 namespace {
 
+class KeyedStage final : public Stage {
+ public:
+  KeyedStage(std::span<const SharedTake> takes, std::string_view name) : name_(name) {
+    for (const SharedTake& take : takes) std::ranges::copy(take->played(), std::back_inserter(targets_));
+  }
+
+  [[nodiscard]] std::string_view name() const override { return name_; }
+  [[nodiscard]] std::vector<NodeProperty> driven() const override { return targets_; }
+  void run(const Pose& /*rest*/, Frame& /*frame*/) const override {}
+  [[nodiscard]] SharedStage narrowed(PropertySet& /*needed*/) const override { return nullptr; }
+
+ private:
+  std::string name_;
+  std::vector<NodeProperty> targets_;
+};
+
 class OverrideStage final : public Stage {
  public:
   explicit OverrideStage(std::vector<PoseOverride> overrides) : overrides_(std::move(overrides)) {}
+
+  [[nodiscard]] std::string_view name() const override { return "pose"; }
 
   [[nodiscard]] std::vector<NodeProperty> driven() const override {
     std::vector<NodeProperty> targets;
@@ -33,6 +53,8 @@ class OverrideStage final : public Stage {
 class ConstraintStage final : public Stage {
  public:
   ConstraintStage(const Rig& rig, ConstraintPlan plan) : rig_(rig), plan_(std::move(plan)) {}
+
+  [[nodiscard]] std::string_view name() const override { return "constraint"; }
 
   [[nodiscard]] std::vector<NodeProperty> driven() const override {
     std::vector<NodeProperty> targets;
@@ -65,6 +87,8 @@ class ConstraintStage final : public Stage {
 class ReadoutStage final : public Stage {
  public:
   ReadoutStage(const Rig& rig, const BodyThickness& body) : rig_(rig), body_(body) {}
+
+  [[nodiscard]] std::string_view name() const override { return "readout"; }
 
   [[nodiscard]] std::vector<NodeProperty> driven() const override { return {}; }
 
@@ -103,6 +127,10 @@ class ReadoutStage final : public Stage {
 };
 
 }  // namespace
+
+SharedStage keyed_stage(std::span<const SharedTake> takes, std::string_view name) {
+  return std::make_shared<KeyedStage>(takes, name);
+}
 
 SharedStage override_stage(std::vector<PoseOverride> overrides) {
   return std::make_shared<OverrideStage>(std::move(overrides));

@@ -11,6 +11,9 @@ struct PoseOverride {
   PropertyValue value;  ///< Relative to the parent; a rotation is a unit quaternion.
 };
 
+/// Does nothing, but has what the takes play keyed: the asset has no keys for a take from another file.
+[[nodiscard]] SharedStage keyed_stage(std::span<const SharedTake> takes, std::string_view name);
+
 /// Sets local properties to fixed values.
 [[nodiscard]] SharedStage override_stage(std::vector<PoseOverride> overrides);
 

@@ -68,8 +68,8 @@ SharedTake clip_take(const Clip& clip, std::optional<double> instant) {
 }
 
 std::string take_label(const TakeInfo& take) {
-  if (!take.animation) return "the rest pose";
-  const std::string clip = label("clip", take.name, *take.animation);
+  if (!take.animation && take.origin.kind.empty()) return "the rest pose";
+  const std::string clip = label("clip", take.name, take.animation.value_or(0));
   return take.instant ? fmt::format("{} at {:g} s", clip, *take.instant) : clip;
 }
 

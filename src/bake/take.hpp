@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -10,17 +11,33 @@
 
 namespace rigcheck {
 
+/// What a generated clip was made from. A later bake replaces the clip that has the same.
+struct ClipOrigin {
+  std::string kind;    ///< "pose", "motion" or "trackers"; empty for a clip that no bake made.
+  std::string source;  ///< The file, and for a motion its clip.
+
+  bool operator==(const ClipOrigin&) const = default;
+};
+
 struct TakeInfo {
   std::string name;
   std::optional<std::size_t> animation;  ///< The asset's own clip that it plays.
   double duration = 0;                   ///< Seconds.
   std::optional<double> instant;         ///< Set if the take is this one frame.
+  ClipOrigin origin = {};                ///< Set if it comes from another file.
 };
 
 /// Seconds, sorted, each once.
 struct TakeTiming {
   std::vector<double> keys;   ///< From where motion starts to the duration. It is smooth between them.
   std::vector<double> steps;  ///< Those keys at which a value may change at once.
+};
+
+/// The morph weights of one node over time.
+struct MorphTrack {
+  NodeIndex node = 0;
+  std::vector<double> key_times;  ///< Of its source, in seconds; sorted, and at least one.
+  std::function<std::vector<float>(double time)> weights;
 };
 
 /// A source of local poses over time.
@@ -37,6 +54,8 @@ class Take {
   [[nodiscard]] virtual TakeTiming timing() const = 0;
   /// The same take, playing and timed by no more than `needed` takes.
   [[nodiscard]] virtual std::shared_ptr<const Take> narrowed(const PropertySet& needed) const = 0;
+  /// They are valid as long as the take is.
+  [[nodiscard]] virtual std::vector<MorphTrack> morph_tracks() const { return {}; }
 
  private:
   TakeInfo info_;

@@ -28,14 +28,18 @@ std::optional<ComponentType> component_of(draco::DataType type) {
 }
 
 std::variant<DracoMesh, DecodeFault> copy_out(const draco::PointCloud& points, DecodedData& memory) {
-  const DecodeFault too_large{DecodeFault::Kind::too_large, ""};
+  DecodeFault too_large{DecodeFault::Kind::too_large, ""};
   if (points.num_points() == 0) return DecodeFault{DecodeFault::Kind::corrupt, "it holds no vertices"};
   DracoMesh result;
   if (const auto* mesh = dynamic_cast<const draco::Mesh*>(&points); mesh != nullptr && mesh->num_faces() > 0) {
-    static_assert(sizeof(draco::Mesh::Face) == 3 * sizeof(std::uint32_t));
-    const std::span<char> out = memory.allocate(mesh->num_faces(), sizeof(draco::Mesh::Face));
+    using Corners = std::array<std::uint32_t, 3>;
+    const std::span<char> out = memory.allocate(mesh->num_faces(), sizeof(Corners));
     if (out.empty()) return too_large;
-    std::memcpy(out.data(), &mesh->face(draco::FaceIndex(0)), out.size());
+    for (std::uint32_t i = 0; i < mesh->num_faces(); ++i) {
+      const draco::Mesh::Face& face = mesh->face(draco::FaceIndex(i));
+      const Corners corners{face[0].value(), face[1].value(), face[2].value()};
+      std::memcpy(&out[i * sizeof corners], corners.data(), sizeof corners);
+    }
     result.indices = {ComponentType::uint32, 1, std::size_t{3} * mesh->num_faces(), out.data()};
   }
   for (int i = 0; i < points.num_attributes(); ++i) {

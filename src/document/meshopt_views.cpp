@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "diagnostics/codes.hpp"
 #include "document/compression.hpp"
 #include "document/meshopt_codec.hpp"

@@ -18,6 +18,10 @@ struct AttributeName {
 
 [[nodiscard]] AttributeName parse_attribute_name(std::string_view name);
 
+[[nodiscard]] inline std::size_t morph_target_count(JsonRef mesh) {
+  return mesh["primitives"][0]["targets"].size();
+}
+
 /// What the attributes of a mesh primitive add up to.
 class PrimitiveLayout {
  public:

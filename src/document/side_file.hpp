@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "diagnostics/errors.hpp"
 #include "document/json_parser.hpp"
 
 namespace rigcheck {
@@ -20,6 +21,16 @@ class SideFile {
   /// `file:line:column: message`, for the value at a JSON pointer.
   [[nodiscard]] std::string located(std::string_view pointer, std::string_view message) const;
   [[noreturn]] void fail(std::string_view pointer, std::string_view message) const;
+
+  /// The result of `action`; a UsageError from it gets the place of the value at `pointer`.
+  template <typename Action>
+  [[nodiscard]] auto at(std::string_view pointer, const Action& action) const {
+    try {
+      return action();
+    } catch (const UsageError& error) {
+      fail(pointer, error.what());
+    }
+  }
 
   /// `value` has to be an object in which no member is repeated. `what` names it in a message.
   void require_object(JsonRef value, std::string_view pointer, std::string_view what) const;

@@ -69,7 +69,22 @@ std::string mesh_part(JsonRef mesh, const Tokens& tokens) {
   return part;
 }
 
+/// For /extensions/VRM.../...; nothing for a part that has no name of its own.
+std::optional<std::string> avatar_subject(JsonRef extension, const Tokens& tokens) {
+  const std::string_view part = token_at(tokens, 2);
+  const std::string_view key = token_at(tokens, 4);
+  const auto index = parse_index(key);
+  const JsonRef item = extension[part][token_at(tokens, 3)].at(index);
+  if (part == "humanoid") return key.empty() ? "the humanoid" : "bone " + quote(item ? item["bone"].text() : key);
+  if (part == "expressions" && !key.empty()) return "expression " + quote(key);
+  if (part == "blendShapeMaster" && index) return label("expression", item["name"].text(), *index);
+  if (token_at(tokens, 3) == "boneGroups" && index) return label("spring", item["comment"].text(), *index);
+  if (part == "meta") return "the avatar's information";
+  return part == "lookAt" || part == "firstPerson" ? std::optional<std::string>("the avatar's eyes") : std::nullopt;
+}
+
 std::string extension_subject(JsonRef extension, const Tokens& tokens) {
+  if (auto subject = tokens[1].starts_with("VRM") ? avatar_subject(extension, tokens) : std::nullopt) return *subject;
   const auto noun = look_up(kNouns, token_at(tokens, 2));
   const auto index = parse_index(token_at(tokens, 3));
   if (noun && index) return label(*noun, extension[tokens[2]][*index]["name"].text(), *index);

@@ -40,7 +40,7 @@ class ClipLoader {
 
   Clip load(std::size_t index, const tinygltf::Animation& animation, std::vector<PoseGap>& gaps) {
     const JsonRef json = input_.document.root()["animations"][index];
-    Clip clip{index, from_model_text(animation.name), 0, {}};
+    Clip clip{index, from_model_text(animation.name), 0, {}, json["channels"].size() - animation.channels.size()};
     for (const auto& sampler : animation.samplers) clip.duration = std::max(clip.duration, last_time(sampler));
 
     const std::string pointer = fmt::format("/animations/{}", index);

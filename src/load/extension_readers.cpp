@@ -5,6 +5,7 @@
 #include <array>
 
 #include "diagnostics/text.hpp"
+#include "load/vrm_readers.hpp"
 
 namespace rigcheck {
 namespace {
@@ -111,6 +112,10 @@ constexpr auto kReaders = std::to_array<ExtensionReader>({
     {"VRMC_constraints-1.0", Host::node, read_draft_constraint},
     {"VRMC_constraints", Host::node, read_draft_constraint},
     {"VRMC_node_constraint", Host::node, read_node_constraint},
+    {"VRMC_vrm", Host::root, read_vrm1},
+    {"VRM", Host::root, read_vrm0},
+    {"VRMC_vrm_animation", Host::root, read_vrm_animation},
+    {"VRMC_springBone", Host::root, read_springs},
     {"OMI_seat", Host::node, read_seat},
     {"KHR_character_virtual_joints", Host::root, read_virtual_transforms},
     {"KHR_virtual_transforms", Host::root, read_virtual_transforms},

@@ -170,6 +170,7 @@ class SourceWriter {
     } else {
       out_.StartObject();
       text(faulty ? kFaultyMark : "$sound", "");
+      if (!value.is_object()) text(kNotAnObjectMark, "");
       for (const auto& [name, member] : distinct_members(value)) {
         if (name == "extras" || name.starts_with('$')) continue;
         text(name);

@@ -9,6 +9,8 @@ namespace rigcheck {
 
 /// An object that failed its schema gets a member of this name, and any other faulty value becomes such an object.
 inline constexpr std::string_view kFaultyMark = "$faulty";
+/// Is a member of each object that stands for another kind of value.
+inline constexpr std::string_view kNotAnObjectMark = "$other";
 
 /// The JSON that tinygltf is given: nodes, skins, rig extensions and, if asked, the channels that move nodes, each with
 /// its original index as `extras`. It holds no buffer, image or `extras` of the asset, and no value that tinygltf would

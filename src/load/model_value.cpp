@@ -25,6 +25,25 @@ std::size_t ModelValue::size() const {
   return value_ == nullptr ? 0 : value_->ArrayLen();
 }
 
+bool ModelValue::is_object() const {
+  return value_ != nullptr && value_->IsObject() && !(*this)[kNotAnObjectMark];
+}
+
+std::vector<ModelValue> ModelValue::items() const {
+  std::vector<ModelValue> result;
+  for (std::size_t i = 0; i < size(); ++i) result.push_back((*this)[i]);
+  return result;
+}
+
+std::vector<std::pair<std::string, ModelValue>> ModelValue::members() const {
+  std::vector<std::pair<std::string, ModelValue>> result;
+  if (!is_object()) return result;
+  for (const auto& [name, member] : value_->Get<tinygltf::Value::Object>()) {
+    if (!name.starts_with('$')) result.emplace_back(from_model_text(name), &member);
+  }
+  return result;
+}
+
 bool ModelValue::flag(bool fallback) const {
   return value_ != nullptr && value_->IsBool() ? value_->Get<bool>() : fallback;
 }

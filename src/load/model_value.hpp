@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace tinygltf {
 class Value;
@@ -25,6 +26,10 @@ class ModelValue {
   [[nodiscard]] ModelValue operator[](std::string_view name) const;
   [[nodiscard]] ModelValue operator[](std::size_t index) const;
   [[nodiscard]] std::size_t size() const;
+  [[nodiscard]] bool is_object() const;
+  [[nodiscard]] std::vector<ModelValue> items() const;
+  /// By name.
+  [[nodiscard]] std::vector<std::pair<std::string, ModelValue>> members() const;
 
   [[nodiscard]] bool flag(bool fallback) const;
   [[nodiscard]] double number(double fallback) const;

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
+#include <tuple>
 
 #include "diagnostics/text.hpp"
 #include "report/terminal_style.hpp"
@@ -37,18 +39,21 @@ std::string jump_lines(std::span<const Jump> jumps) {
 
 }  // namespace
 
-std::string format_warnings(std::span<const std::string> warnings, bool colour) {
+std::string format_notes(const Notes& notes, bool colour) {
   std::string out;
-  for (const std::string& warning : warnings) {
-    out += fmt::format("{}: {}\n", styled("warning", Style::warning, colour), printable(warning));
+  std::set<std::string_view> said;
+  for (const auto& [texts, word, style] : {std::tuple{&notes.remarks, "note", Style::note}, {&notes.warnings, "warning", Style::warning}}) {
+    for (const std::string& text : *texts) {
+      if (said.insert(text).second) out += fmt::format("{}: {}\n", styled(word, style, colour), printable(text));
+    }
   }
   return out;
 }
 
-std::string format_causes(const Refusal& refusal, std::string_view file, bool colour) {
+std::string format_causes(const UndefinedPose& refusal, bool colour) {
   const std::size_t shown = std::min(refusal.causes.size(), kMostCauses);
   std::string out;
-  for (std::size_t i = 0; i < shown; ++i) out += format_finding(*refusal.causes[i], file, colour) + '\n';
+  for (std::size_t i = 0; i < shown; ++i) out += format_finding(refusal.causes[i], refusal.file, colour) + '\n';
   if (shown < refusal.causes.size())
     out += fmt::format("and {} more, which validate lists\n", refusal.causes.size() - shown);
   return out;
@@ -56,8 +61,11 @@ std::string format_causes(const Refusal& refusal, std::string_view file, bool co
 
 std::string format_bake_summary(const BakeSummary& summary, std::string_view file) {
   std::string out;
-  for (const auto& [take, driven, markers] : summary.takes) {
+  for (const auto& [take, driven, morphs, markers] : summary.takes) {
     out += fmt::format("{}: {}\n", printable(take_label(take)), keys_text(driven)) + jump_lines(driven.jumps);
+    std::size_t morph_keys = 0;
+    for (const MorphKeys& keys : morphs) morph_keys += keys.times.size();
+    if (!morphs.empty()) out += fmt::format("  morph weights: {} on {}\n", counted(morph_keys, "key"), counted(morphs.size(), "node"));
     if (markers.channels.empty()) continue;
     out += fmt::format("  markers: {}\n", keys_text(markers)) + jump_lines(markers.jumps);
   }

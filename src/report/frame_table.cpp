@@ -131,7 +131,10 @@ class FrameTable {
                           constraint.is_aim() ? "at" : "of", name_of(constraint.source));
       if (constraint.weight != 1) text += fmt::format(" × {:.3g}", constraint.weight);
     }
-    for (const NodeIndex node : pipeline_.driven_nodes()) texts.try_emplace(node, "pose");
+    // The last stage to drive a node has the last word.
+    for (auto stage = pipeline_.stages().rbegin(); stage != pipeline_.stages().rend(); ++stage) {
+      for (const NodeProperty& target : (*stage)->driven()) texts.try_emplace(target.node, (*stage)->name());
+    }
     return texts;
   }
 

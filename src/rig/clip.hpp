@@ -37,6 +37,7 @@ struct Clip {
   std::string name;
   double duration = 0;  ///< Seconds, from 0 to the last key of any sampler, morph weights and materials included.
   std::vector<Channel> channels;
+  std::size_t other_channels = 0;  ///< Those of morph weights, materials and the like.
 };
 
 }  // namespace rigcheck

@@ -6,7 +6,9 @@
 #include <string_view>
 #include <vector>
 
+#include "rig/avatar.hpp"
 #include "rig/clip.hpp"
+#include "rig/humanoid.hpp"
 #include "rig/constraint.hpp"
 #include "rig/transform.hpp"
 
@@ -55,6 +57,9 @@ struct Rig {
   std::vector<Constraint> constraints;  ///< In the order of their destinations.
   std::vector<Seat> seats;
   std::vector<VirtualTransform> virtual_transforms;
+  std::optional<Humanoid> humanoid;  ///< As the file declares it, faults and all.
+  Avatar avatar;
+  FaceTracks face;
 };
 
 /// `node "Hand"` or `node 3`; `kind` may be another word for it, such as "seat".

@@ -28,6 +28,8 @@ void check_content(CheckedAsset& asset, const CheckOptions& options) {
   const RigContext context{document, asset.rig, rest, asset.findings, asset.gaps};
   check_constraints(context);
   check_bind_poses(context);
+  check_humanoid(context);
+  check_springs(context);
   check_seats(context);
   check_virtual_transforms(context);
 }

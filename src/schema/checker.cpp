@@ -82,7 +82,7 @@ class Checker {
   }
 
   bool check(const Schema& schema) {
-    if (schema.never) return fail(&SchemaFaults::forbidden);
+    if (schema.never) return fail(&SchemaFaults::forbidden, schema);
     if (schema.obsolete) return fail(&SchemaFaults::obsolete, schema);
     const Json& json = value();
     if ((types_of(json) & schema.types) == 0) return fail(&SchemaFaults::wrong_type, schema);
@@ -120,7 +120,7 @@ class Checker {
       const auto matches = static_cast<std::size_t>(std::ranges::count_if(schema.one_of, fitting));
       if (matches != 1) passed = fail(&SchemaFaults::not_exactly_one, schema, matches);
     }
-    if (schema.excluded != nullptr && fits(*schema.excluded)) passed = fail(&SchemaFaults::forbidden);
+    if (schema.excluded != nullptr && fits(*schema.excluded)) passed = fail(&SchemaFaults::forbidden, schema);
     if (schema.condition != nullptr) {
       if (const Schema* branch = fits(*schema.condition) ? schema.then : schema.otherwise) passed &= check(*branch);
     }
@@ -154,6 +154,7 @@ class Checker {
   }
 
   bool check_index(const Schema& schema, double number) {
+    if (number < 0 && schema.source["x-none"].number() == number) return true;
     if (number < 0) return fail(&SchemaFaults::negative_index);
     if (skips_indices_) return false;
     const IndexedList& list = indexed_list(schema);
@@ -172,14 +173,14 @@ class Checker {
   bool check_string(const Schema& schema) {
     const std::string_view text = text_of(value());
     if (schema.length && !schema.length->holds(character_count(text))) {
-      return fail(&SchemaFaults::wrong_length, *schema.length, "character");
+      return fail(&SchemaFaults::wrong_length, schema, *schema.length, "character");
     }
     return !schema.pattern || schema.pattern->found_in(text) || fail(&SchemaFaults::pattern_mismatch, schema);
   }
 
   bool check_array(const Schema& schema) {
     const JsonRef list(&value());
-    if (!schema.item_count.holds(list.size())) return fail(&SchemaFaults::wrong_length, schema.item_count, "item");
+    if (!schema.item_count.holds(list.size())) return fail(&SchemaFaults::wrong_length, schema, schema.item_count, "item");
     const auto item = [&](std::size_t i) { return PathStep{list[i].get(), nullptr, i}; };
     bool passed = true;
     for (std::size_t i = 0; i < list.size(); ++i) {
@@ -214,7 +215,7 @@ class Checker {
   bool check_object(const Schema& schema) {
     const JsonRef object(&value());
     bool passed = schema.property_count.holds(object.members().size()) ||
-                  fail(&SchemaFaults::wrong_length, schema.property_count, "member");
+                  fail(&SchemaFaults::wrong_length, schema, schema.property_count, "member");
     if (!std::ranges::all_of(schema.required, [&](std::string_view name) { return object[name].get() != nullptr; })) {
       passed = fail(&SchemaFaults::missing, schema);
     }

@@ -149,9 +149,9 @@ void SchemaFaults::not_known(const Schema& schema) {
   }
 }
 
-void SchemaFaults::forbidden() {
-  add(Code::VALUE_NOT_ALLOWED, fmt::format("is {}, which its schema forbids here", describe(value())))
-      .with_help("remove it, or change it to what the schema describes");
+void SchemaFaults::forbidden(const Schema& schema) {
+  offer_help(add(Code::VALUE_NOT_ALLOWED, "is not allowed here, or not in this form")
+                 .with_help("remove it, or change it to what the schema describes"), schema);
 }
 
 void SchemaFaults::out_of_range(const Schema& schema) {
@@ -176,12 +176,13 @@ void SchemaFaults::unresolved(std::string_view list_name, std::size_t length) {
   add(Code::UNRESOLVED_REFERENCE, fmt::format("refers to number {}, but {}", literal(value()), there));
 }
 
-void SchemaFaults::wrong_length(CountRange range, std::string_view noun) {
+void SchemaFaults::wrong_length(const Schema& schema, CountRange range, std::string_view noun) {
   const JsonRef found(&value());
   const std::size_t count = found.size() + found.members().size() + character_count(found.text());
   if (count == 0 && (found.is_array() || !range.has_most())) {
     Finding& finding = add(Code::EMPTY_ENTITY, "is empty");
     if (range.has_most()) finding.help = fmt::format("give it {} {}s", count_words(range), noun);
+    offer_help(finding, schema);
     return;
   }
   add(found.is_array() ? Code::ARRAY_LENGTH_NOT_IN_LIST : Code::VALUE_NOT_IN_RANGE,

@@ -28,12 +28,12 @@ class SchemaFaults {
   void wrong_type(const Schema& schema);
   void not_allowed(const Schema& schema);
   void not_known(const Schema& schema);
-  void forbidden();
+  void forbidden(const Schema& schema);
   void out_of_range(const Schema& schema);
   void not_multiple(double step);
   void negative_index();
   void unresolved(std::string_view list_name, std::size_t length);
-  void wrong_length(CountRange range, std::string_view noun);
+  void wrong_length(const Schema& schema, CountRange range, std::string_view noun);
   void pattern_mismatch(const Schema& schema);
   void repeated();
   void not_unit(double length);

@@ -46,6 +46,12 @@ Eigen::Quaterniond scaled_rotation(const Eigen::Quaterniond& rotation, double we
   return weight == 1 ? rotation : from_rotation_vector(weight * to_rotation_vector(rotation));
 }
 
+Eigen::Quaterniond turn_in(const Transform& space, const Eigen::Quaterniond& world_turn) {
+  Eigen::Quaterniond turn = space.rotation.conjugate() * world_turn * space.rotation;
+  if (space.scale.x() < 0) turn.vec().tail<2>() *= -1;
+  return turn;
+}
+
 std::optional<Eigen::Vector3d> offset_in(const Affine& space, const Eigen::Vector3d& world_offset) {
   const Eigen::Matrix3d axes = space.linear();
   // A node that is scaled away passes through every small size, and no key could hold an offset in the last of them.

@@ -23,6 +23,9 @@ namespace rigcheck {
 /// `weight` of the way from the identity to `rotation`, by the shortest arc.
 [[nodiscard]] Eigen::Quaterniond scaled_rotation(const Eigen::Quaterniond& rotation, double weight);
 
+/// A world-space turn in the axes of a space, given as `decompose` splits it. A mirror reverses its sense.
+[[nodiscard]] Eigen::Quaterniond turn_in(const Transform& space, const Eigen::Quaterniond& world_turn);
+
 /// A world-space offset in the axes of `space`; nothing if a zero scale has flattened them.
 [[nodiscard]] std::optional<Eigen::Vector3d> offset_in(const Affine& space, const Eigen::Vector3d& world_offset);
 

@@ -41,6 +41,8 @@ struct BodyThickness {
   double lower_leg = 0.05;
   double spine = 0.1;
   double foot = 0.08;  ///< From the ankle to the sole.
+
+  bool operator==(const BodyThickness&) const = default;
 };
 
 /// Where a body of the given thickness rests on a seat. World space, metres.

@@ -2,6 +2,7 @@
 
 #include "document/channel_target.hpp"
 #include "document/pointer.hpp"
+#include "document/primitive.hpp"
 #include "rules/core/rule_sets.hpp"
 
 namespace rigcheck {
@@ -59,7 +60,7 @@ std::optional<std::size_t> check_target(CoreContext& context, JsonRef json, cons
     }
     return 1;
   }
-  const std::size_t morphs = context.follow("meshes", node["mesh"])["primitives"][0]["targets"].size();
+  const std::size_t morphs = morph_target_count(context.follow("meshes", node["mesh"]));
   if (morphs > 0) return morphs;
   if (node.is_object()) {
     context.report(Code::ANIMATION_CHANNEL_TARGET_NODE_WEIGHTS_NO_MORPHS, json,

@@ -21,6 +21,7 @@ void check_core(const CoreInput& input, Findings& findings) {
   check_skins(context, uses);
   check_animations(context, uses);
   check_accessor_contents(context, uses);
+  check_vrm(context);
   check_unused(context);
   context.finish();
 }

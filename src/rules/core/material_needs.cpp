@@ -15,7 +15,8 @@ struct Needs {
 
 void add_slots(JsonRef owner, Needs& needs) {
   for (const auto& [name, slot] : distinct_members(owner)) {
-    if (!name.ends_with("Texture") || !slot.is_object()) continue;
+    // A matcap is sampled by the normal.
+    if (!name.ends_with("Texture") || name == "matcapTexture" || !slot.is_object()) continue;
     const JsonRef overridden = slot.extension("KHR_texture_transform")["texCoord"];
     needs.uv_sets.emplace(overridden.index().value_or(slot["texCoord"].index().value_or(0)), name);
   }

@@ -19,6 +19,8 @@ namespace rigcheck {
 /// Reports loops among the constraints that are not `faulty`, and marks those on one that leaves the pose undefined.
 void check_constraint_loops(const RigContext& context, std::vector<bool>& faulty);
 
+void check_constraint_bones(const RigContext& context, const Hierarchy& hierarchy, const Constraint& constraint);
+
 /// The rules that solve constraints, at rest and over the clips. `solvable` are those whose result is known, by index.
 void check_constraint_motion(const RigContext& context, std::span<const std::size_t> solvable);
 

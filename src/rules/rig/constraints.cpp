@@ -203,6 +203,7 @@ void check_constraints(const RigContext& context) {
   for (std::size_t i = 0; i < faulty.size(); ++i) {
     if (!check_aim_axes(context, rig.constraints[i])) faulty[i] = true;
     check_effect(context, rig.constraints[i]);
+    check_constraint_bones(context, hierarchy, rig.constraints[i]);
   }
   const std::vector<std::size_t> solvable = solvable_constraints(rig, faulty);
   const auto distorters = find_distorters(rig, context.rest);

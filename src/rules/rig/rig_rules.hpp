@@ -20,6 +20,8 @@ struct RigContext {
 
 void check_constraints(const RigContext& context);
 void check_bind_poses(const RigContext& context);
+void check_humanoid(const RigContext& context);
+void check_springs(const RigContext& context);
 void check_seats(const RigContext& context);
 void check_virtual_transforms(const RigContext& context);
 

@@ -1,0 +1,87 @@
+#include "bake/humanoid_choice.hpp"
+
+#include <fmt/format.h>
+
+#include "bake/name_lookup.hpp"
+#include "diagnostics/errors.hpp"
+#include "diagnostics/text.hpp"
+#include "document/pointer.hpp"
+#include "document/side_file.hpp"
+#include "rig/humanoid_faults.hpp"
+#include "rig/joint_names.hpp"
+
+namespace rigcheck {
+namespace {
+
+Humanoid read_bone_map(const std::filesystem::path& path, const Rig& rig) {
+  const SideFile file(path);
+  file.require_object(file.root(), "", "a bone map");
+  const NameLookup nodes("node", rig.nodes);
+  Humanoid humanoid;
+  humanoid.origin = Humanoid::Origin::map_file;
+  for (const auto& [name, value] : distinct_members(file.root())) {
+    const std::string pointer = child_pointer("", name);
+    const auto bone = find_bone(name);
+    if (!bone) file.fail(pointer, fmt::format("{} is not a humanoid bone; {}", quote(name), bone_name_help(name)));
+    if (value.get()->IsNull()) continue;
+    if (!value.string() && !value.index()) file.fail(pointer, "expected the name or the index of a node, not " + describe(*value.get()));
+    if (value.index() >= rig.nodes.size()) file.fail(pointer, fmt::format("there is no node {}", *value.index()));
+    humanoid.assign(*bone, value.index() ? *value.index() : file.at(pointer, [&, text = value.text()] { return nodes.find(text); }), pointer);
+  }
+  for (const HumanoidFault& fault : find_humanoid_faults(rig, humanoid)) file.fail(fault.pointer, fault.message);
+  if (const auto missing = missing_required_bones(humanoid); !missing.empty()) file.fail("", "the bone map lacks " + listed(missing, "and", 20));
+  return humanoid;
+}
+
+Humanoid guess_bones(const Rig& rig, const HumanoidRequest& request, Notes& notes) {
+  NamedHumanoid named = humanoid_from_names(rig);
+  std::vector<std::string> reasons = named.ambiguous;
+  const std::vector<std::string> missing = missing_required_bones(named.humanoid);
+  const std::vector<HumanoidFault> faults = find_humanoid_faults(rig, named.humanoid);
+  if (!missing.empty() || !faults.empty()) {
+    if (!missing.empty()) reasons.insert(reasons.begin(), "no joint's name and place fit " + listed(missing, "or", 20));
+    if (!faults.empty()) reasons.push_back(faults.front().message);
+    throw AssetError(fmt::format(R"(cannot tell the bones of {}: {}; name them in a file such as {{"hips": "Pelvis", "spine": "Back", ...}}, and give it with {})",
+                                 request.file, fmt::join(reasons, "; "), request.map_flag));
+  }
+  for (const std::string& doubt : reasons) notes.warnings.push_back(fmt::format("in {}, {}, so it was left out", request.file, doubt));
+  std::vector<std::string> found;
+  std::size_t fingers = 0;
+  for (const BoneInfo& info : all_bones()) {
+    const auto node = named.humanoid.nodes[info.bone];
+    if (node && info.bone > Bone::right_hand) ++fingers;
+    if (node && info.bone <= Bone::right_hand) found.push_back(fmt::format("{}={}", info.name, rig.nodes[*node].name));
+  }
+  notes.remarks.push_back(fmt::format("the bones of {} were found by name: {}{}", request.file, fmt::join(found, ", "),
+                                      fingers == 0 ? "" : ", and " + counted(fingers, "finger bone")));
+  return std::move(named.humanoid);
+}
+
+void require_usable(const Rig& rig, const Humanoid& humanoid, std::string_view file) {
+  const auto refuse = [&](std::string_view reason) {
+    throw AssetError(fmt::format("the humanoid of {} cannot be posed: {}; validate gives details", file, reason));
+  };
+  for (const HumanoidFault& fault : find_humanoid_faults(rig, humanoid)) refuse(fault.message);
+  if (!humanoid.has(Bone::hips)) refuse("no node is assigned to hips");
+}
+
+}  // namespace
+
+std::shared_ptr<const HumanoidRest> choose_humanoid(const Rig& rig, const HumanoidRequest& request, Notes& notes) {
+  if (!rig.humanoid) {
+    return std::make_shared<HumanoidRest>(rig, request.map ? read_bone_map(*request.map, rig) : guess_bones(rig, request, notes));
+  }
+  if (request.map) notes.warnings.push_back(fmt::format("{} declares its own bones, so {} was not used", request.file, request.map_flag));
+  require_usable(rig, *rig.humanoid, request.file);
+  return std::make_shared<HumanoidRest>(rig, *rig.humanoid);
+}
+
+void require_bones(const HumanoidRest& humanoid, std::span<const Bone> bones, std::string_view purpose) {
+  std::vector<std::string> missing;
+  for (const Bone bone : bones) {
+    if (!humanoid.bones().has(bone)) missing.push_back(info_of(bone).name);
+  }
+  if (!missing.empty()) throw AssetError(fmt::format("{} needs {}, to which the humanoid assigns no node", purpose, listed(missing)));
+}
+
+}  // namespace rigcheck

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "bake/notes.hpp"
+#include "bake/take.hpp"
+#include "solve/humanoid_rest.hpp"
+
+namespace rigcheck {
+
+/// A rig with its bones, which are null if a motion has only a face.
+struct Character {
+  const Rig& rig;
+  std::shared_ptr<const HumanoidRest> humanoid;
+};
+
+/// Plays a clip of `motion` on `target`: its body, gaze and expressions. Both rigs outlive the take. Notes what it has
+/// to leave out.
+[[nodiscard]] SharedTake motion_take(const Character& motion, const Clip& clip, const Character& target, TakeInfo info, Notes& notes);
+
+}  // namespace rigcheck

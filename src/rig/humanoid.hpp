@@ -1,0 +1,86 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "rig/node_index.hpp"
+
+namespace rigcheck {
+
+/// In the order of the VRM 1.0 bone list, in which a parent comes before its children. The fingers follow, unnamed:
+/// for the left hand and then the right, three bones each of the thumb, index, middle, ring and little finger.
+enum class Bone : std::uint8_t {
+  hips, spine, chest, upper_chest, neck, head, left_eye, right_eye, jaw,
+  left_upper_leg, left_lower_leg, left_foot, left_toes, right_upper_leg, right_lower_leg, right_foot, right_toes,
+  left_shoulder, left_upper_arm, left_lower_arm, left_hand, right_shoulder, right_upper_arm, right_lower_arm, right_hand,
+};
+
+inline constexpr std::size_t kBoneCount = 55;
+
+enum class Side : std::uint8_t { left, right };
+inline constexpr std::array kSides{Side::left, Side::right};
+
+/// `bone` is one on the left, other than a finger.
+[[nodiscard]] Bone on_side(Bone bone, Side side);
+/// `finger` is 0 for the thumb, and `segment` 0 next to the hand.
+[[nodiscard]] Bone finger_bone(Side side, std::size_t finger, std::size_t segment);
+
+struct BoneInfo {
+  Bone bone;
+  std::string name;      ///< As in VRM 1.0.
+  std::string old_name;  ///< As in VRM 0.x, which counts the thumb differently.
+  std::optional<Bone> parent;
+  bool is_required = false;
+  bool needs_parent = false;  ///< It may be there only if its parent is.
+};
+
+[[nodiscard]] std::span<const BoneInfo> all_bones();
+[[nodiscard]] const BoneInfo& info_of(Bone bone);
+/// By `name`, or with `is_old` by `old_name`.
+[[nodiscard]] std::optional<Bone> find_bone(std::string_view name, bool is_old = false);
+/// "did you mean ...?", or else an example of the names.
+[[nodiscard]] std::string bone_name_help(std::string_view unknown);
+
+template <typename Value>
+class PerBone {
+ public:
+  PerBone() = default;
+  explicit PerBone(const Value& each) { values_.fill(each); }
+  [[nodiscard]] Value& operator[](Bone bone) { return values_[static_cast<std::size_t>(bone)]; }
+  [[nodiscard]] const Value& operator[](Bone bone) const { return values_[static_cast<std::size_t>(bone)]; }
+
+ private:
+  std::array<Value, kBoneCount> values_{};
+};
+
+/// Which node is which bone.
+struct Humanoid {
+  enum class Origin : std::uint8_t { vrm1, vrm0, vrma, map_file, joint_names };
+
+  /// One assignment as it was declared.
+  struct Entry {
+    Bone bone = Bone::hips;
+    std::optional<NodeIndex> node;  ///< Absent if it is faulty.
+    std::string pointer;
+  };
+
+  Origin origin = Origin::vrm1;
+  PerBone<std::optional<NodeIndex>> nodes;
+  std::vector<Entry> entries;
+  std::string pointer;  ///< To the list of the entries, or as near as the JSON goes.
+
+  [[nodiscard]] bool is_declared() const { return origin <= Origin::vrma; }
+  [[nodiscard]] bool has(Bone bone) const { return nodes[bone].has_value(); }
+  /// As its origin calls it.
+  [[nodiscard]] const std::string& name_of(Bone bone) const;
+  /// The nearest bone toward the hips that is assigned.
+  [[nodiscard]] std::optional<Bone> parent_of(Bone bone) const;
+  void assign(Bone bone, std::optional<NodeIndex> node, std::string entry_pointer = "");
+};
+
+}  // namespace rigcheck
