@@ -9,14 +9,11 @@
 #include "diagnostics/text.hpp"
 #include "inputs.hpp"
 #include "report/bake_summary.hpp"
+#include "report/frame_remarks.hpp"
 #include "report/frame_table.hpp"
 
 namespace rigcheck::cli {
 namespace {
-
-BakeOptions options_for(const BakeFlags& flags, const Document& document) {
-  return bake_options(flags, {recorded_tolerance(document.root()), recorded_thickness(document.root())});
-}
 
 class BakeRun {
  public:
@@ -25,8 +22,8 @@ class BakeRun {
         request_(interpret(flags)),
         colour_(colour),
         asset_(check_asset(read_input(request_.input), request_.input, request_.check)),
-        options_(options_for(flags, asset_.document)),
-        plan_(asset_, request_.plan, request_.check, options_.body, notes_) {}
+        plan_(asset_, request_.plan, request_.check, notes_),
+        options_(bake_options(flags, {recorded_tolerance(asset_.document.root()), plan_.body()})) {}
 
   void run() {
     note_single_frame(plan_.takes().front()->info());
@@ -34,19 +31,22 @@ class BakeRun {
       refuse_to_overwrite_resources(*document);
     }
     count_other_errors();
+    if (options_.is_posed) remark_on_first_frame(plan_.takes().front());
     print_diagnostic(format_notes(notes_, colour_));
     if (request_.output || flags_.report) {
       write_outputs();
     } else {
       OutputFile table("-");
-      table.write(format_frame_table(plan_.pipeline(), plan_.takes(), request_.frames, use_colour(flags_.colour, table.is_terminal())));
+      table.write(format_frame_table(plan_.pipeline(), plan_.takes(), request_.frames,
+                                     use_colour(flags_.colour, table.is_terminal())));
       table.commit();
     }
   }
 
  private:
   void note_single_frame(const TakeInfo& first) {
-    if (flags_.apply && !first.instant) throw UsageError("--apply writes a single frame, and a whole clip would play; add --rest or --time");
+    if (flags_.apply && !first.instant)
+      throw UsageError("--apply writes a single frame, and a whole clip would play; add --rest or --time");
     options_.is_posed = request_.plan.is_posed();
     options_.frame_asked = first.instant && (flags_.rest || flags_.time || flags_.apply || options_.is_posed);
   }
@@ -56,22 +56,32 @@ class BakeRun {
       for (const auto* resources : {&document.buffers, &document.images}) {
         for (const Resource& resource : *resources) {
           if (!output || !is_same_file(*output, resource.file)) continue;
-          throw UsageError(fmt::format("{} holds data of {}, and would be overwritten", quote(*output), document.path.string()));
+          throw UsageError(
+              fmt::format("{} holds data of {}, and would be overwritten", quote(*output), document.path.string()));
         }
       }
+    }
+  }
+
+  void remark_on_first_frame(const SharedTake& take) {
+    const auto instant = take->info().instant;
+    for (const std::string& remark : frame_remarks(Player(plan_.pipeline(), take).solve(instant.value_or(0)))) {
+      notes_.remarks.push_back(instant ? remark
+                                       : fmt::format("at the start of {}, {}", take_label(take->info()), remark));
     }
   }
 
   void count_other_errors() {
     const std::size_t errors = count_by_severity(asset_.findings.items())[static_cast<std::size_t>(Severity::error)];
     if (errors == 0) return;
-    notes_.warnings.push_back(fmt::format("{} has {} that {} not affect the pose; validate gives details", request_.input,
-                                          counted(errors, "error"), errors == 1 ? "does" : "do"));
+    notes_.warnings.push_back(fmt::format("{} has {} that {} not affect the pose; validate gives details",
+                                          request_.input, counted(errors, "error"), errors == 1 ? "does" : "do"));
   }
 
   [[nodiscard]] SaveOptions save_options(const std::string& path) const {
     // The loader has opened nothing outside the root, so all that it has read is allowed.
-    return {path, flags_.output ? container_for_suffix(path).value() : asset_.document.container, flags_.root.has_value()};
+    return {path, flags_.output ? container_for_suffix(path).value() : asset_.document.container,
+            flags_.root.has_value()};
   }
 
   void write_outputs() const {
@@ -82,7 +92,8 @@ class BakeRun {
     const std::string path = request_.output.value_or("");
 
     BakeSummary summary;
-    if (baked) summary = bake_asset(asset_.document, plan_.pipeline(), plan_.takes(), options_, save_options(path), *baked);
+    if (baked)
+      summary = bake_asset(asset_.document, plan_.pipeline(), plan_.takes(), options_, save_options(path), *baked);
     if (report) write_frame_report(plan_.pipeline(), plan_.takes(), request_.frames, *report);
     if (baked) baked->finish();
     if (report) report->commit();
@@ -95,9 +106,9 @@ class BakeRun {
   BakeRequest request_;
   bool colour_;
   CheckedAsset asset_;
-  BakeOptions options_;
   Notes notes_;
   BakePlan plan_;
+  BakeOptions options_;
 };
 
 ExitStatus bake(const BakeFlags& flags) {
@@ -119,6 +130,7 @@ Command bake_command() {
           "  gltf-rigcheck bake avatar.glb                                Show what resolves, as a table\n"
           "  gltf-rigcheck bake avatar.glb -o baked.glb                   Bake every clip\n"
           "  gltf-rigcheck bake avatar.vrm --motion walk.vrma -o a.glb    Bake a motion onto an avatar\n"
+          "  gltf-rigcheck bake avatar.vrm --sit chair.gltf -o a.glb      Seat an avatar\n"
           "  gltf-rigcheck bake chair.gltf --rest --report -              Print seat targets as JSON",
           declare_bake_flags(*flags), [flags] { return bake(*flags); }};
 }

@@ -3,57 +3,71 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
 
 #include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"
+#include "flag_values.hpp"
 
 namespace rigcheck::cli {
 namespace {
 
 namespace fs = std::filesystem;
 
-enum class Least : std::uint8_t { zero, above_zero };
-
-double read_number(std::string_view flag, std::string_view text, std::string_view what, Least least) {
-  // Nothing real is near this, and products of two such numbers stay finite.
-  constexpr double kLargest = 1e38;
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
-  const bool in_range = (least == Least::zero ? value >= 0 : value >= 1 / kLargest) && value <= kLargest;
-  if (error == std::errc() && end == text.end() && in_range) return value + 0.0;
-  throw UsageError(fmt::format("{} takes a number of {}, {}, not {}{}", flag, what,
-                               least == Least::zero ? "0 or more" : "above 0", quote(text),
-                               text.find(',') == std::string_view::npos ? "" : "; write decimals with a point"));
-}
-
-std::string_view trimmed(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
-  return text.substr(0, text.find_last_not_of(' ') + 1);
-}
-
-void read_thickness(std::string_view list, BodyThickness& body) {
+void read_thickness(std::string_view list, GivenThickness& body) {
   constexpr std::array<std::string_view, 4> kParts{"upperLeg", "lowerLeg", "spine", "foot"};
   const std::array targets{&body.upper_leg, &body.lower_leg, &body.spine, &body.foot};
-  for (std::size_t start = 0; start <= list.size();) {
-    const std::string_view item = list.substr(start, list.find(',', start) - start);
-    start += item.size() + 1;
-    const std::size_t equals = item.find('=');
-    if (equals == std::string_view::npos) {
+  for (const std::string& item : split(list)) {
+    const std::vector<std::string> sides = split(item, '=');
+    if (sides.size() != 2)
       throw UsageError(
           fmt::format("--thickness takes PART=METRES, as in upperLeg=0.07,foot=0.08, not {}", quote(list)));
-    }
-    const std::string_view name = trimmed(item.substr(0, equals));
-    const auto part = static_cast<std::size_t>(std::ranges::find(kParts, name) - kParts.begin());
+    const auto part = static_cast<std::size_t>(std::ranges::find(kParts, sides[0]) - kParts.begin());
     if (part == kParts.size()) {
-      const auto nearest = nearest_word(name, kParts);
-      throw UsageError(fmt::format("--thickness knows upperLeg, lowerLeg, spine and foot, not {}{}", quote(name),
+      const auto nearest = nearest_word(sides[0], kParts);
+      throw UsageError(fmt::format("--thickness knows upperLeg, lowerLeg, spine and foot, not {}{}", quote(sides[0]),
                                    nearest ? fmt::format("; did you mean {}?", *nearest) : ""));
     }
-    *targets.at(part) =
-        read_number(fmt::format("--thickness {}", name), trimmed(item.substr(equals + 1)), "metres", Least::zero);
+    *targets.at(part) = read_amount("--thickness " + sides[0], sides[1], "metres", Least::zero);
   }
+}
+
+/// A file's name, and a node's, may hold a # too.
+SeatRequest read_seat(const std::string& text) {
+  std::error_code error;
+  if (fs::exists(text, error)) return {text, std::nullopt};
+  std::size_t mark = text.find('#');
+  while (mark != text.rfind('#') && !fs::exists(text.substr(0, mark), error)) mark = text.find('#', mark + 1);
+  return {text.substr(0, mark), mark == std::string::npos ? std::nullopt : std::optional(text.substr(mark + 1))};
+}
+
+std::optional<Eigen::Vector3d> read_vector(std::string_view flag, const std::optional<std::string>& text) {
+  if (!text) return std::nullopt;
+  const auto triple = parse_triple(*text);
+  if (!triple) throw UsageError(fmt::format("{} takes three numbers, X,Y,Z, not {}", flag, quote(*text)));
+  Eigen::Vector3d vector(triple->data());
+  if (flag != "--look-offset" && vector.norm() < 1e-30)
+    throw UsageError(fmt::format("{} takes a direction, and {} is none", flag, quote(*text)));
+  return vector;
+}
+
+std::optional<LookRequest> read_look(const BakeFlags& flags) {
+  if (!flags.look_at) {
+    if (flags.look_chain || flags.look_forward || flags.look_up || flags.look_offset || flags.look_joint_weight ||
+        flags.look_weight) {
+      throw UsageError("the other --look flags need --look-at");
+    }
+    return std::nullopt;
+  }
+  LookRequest look;
+  look.name = *flags.look_at;
+  if (const auto point = parse_triple(look.name)) look.point = Eigen::Vector3d(point->data());
+  if (flags.look_chain) look.chain = split(*flags.look_chain);
+  look.forward = read_vector("--look-forward", flags.look_forward);
+  look.up = read_vector("--look-up", flags.look_up);
+  look.offset = read_vector("--look-offset", flags.look_offset);
+  if (flags.look_joint_weight) look.joint_weight = read_weight("--look-joint-weight", *flags.look_joint_weight);
+  if (flags.look_weight) look.weight = read_weight("--look-weight", *flags.look_weight);
+  return look;
 }
 
 void refuse_conflicts(const BakeFlags& flags) {
@@ -65,6 +79,9 @@ void refuse_conflicts(const BakeFlags& flags) {
   if (flags.time && flags.animations.size() > 1)
     throw UsageError("--time is one frame of one clip; give one --animation");
   if (flags.rest && flags.motion) throw UsageError("--rest plays no clip, so it cannot go with --motion");
+  if (flags.trackers && (flags.motion || flags.rest || !flags.animations.empty())) {
+    throw UsageError("--trackers plays instead of any clip, so it cannot go with --motion, --animation or --rest");
+  }
   if (flags.motion_humanoid && !flags.motion) throw UsageError("--motion-humanoid needs --motion");
   if (flags.in_place && flags.files.front() == "-") throw UsageError("--in-place cannot rewrite standard input");
   if (flags.output || flags.in_place) return;
@@ -86,15 +103,22 @@ void refuse_bad_paths(const BakeFlags& flags) {
     throw UsageError(fmt::format("{} is the input; give --in-place to overwrite it", quote(*flags.output)));
   }
   if (flags.report && flags.report->empty()) throw UsageError("--report takes a file name, or - for standard output");
-  const auto refuse_overwrite = [](const std::optional<std::string>& output, std::string_view what, const std::optional<std::string>& path, std::string_view role) {
-    if (output && path && is_same_file(*output, *path)) throw UsageError(fmt::format("{} would overwrite {}, {}", what, role, quote(*path)));
+  const auto refuse_overwrite = [](const std::optional<std::string>& output, std::string_view what,
+                                   const std::optional<std::string>& path, std::string_view role) {
+    if (output && path && is_same_file(*output, *path))
+      throw UsageError(fmt::format("{} would overwrite {}, {}", what, role, quote(*path)));
   };
   refuse_overwrite(flags.report, "the report", input, "the input");
   refuse_overwrite(flags.report, "the report", flags.output, "the baked asset");
-  for (const auto& [path, role] : {std::pair{flags.pose, "the pose"}, {flags.motion, "the motion"}, {flags.humanoid, "the bone map"},
-                                   {flags.motion_humanoid, "the bone map"}}) {
+  for (const auto& [path, role] :
+       {std::pair{flags.pose, "the pose"},
+        {flags.motion, "the motion"},
+        {flags.trackers, "the recording"},
+        {flags.sit ? std::optional(read_seat(*flags.sit).file.string()) : std::nullopt, "the seat"},
+        {flags.humanoid, "the bone map"},
+        {flags.motion_humanoid, "the bone map"}}) {
     refuse_overwrite(flags.report, "the report", path, role);
-    if (!flags.in_place) refuse_overwrite(flags.output, "the baked asset", path, role);
+    if (path && !is_same_file(*path, input)) refuse_overwrite(flags.output, "the baked asset", path, role);
   }
   std::error_code error;
   if (flags.root && !fs::is_directory(*flags.root, error)) {
@@ -115,6 +139,17 @@ std::vector<Flag> declare_bake_flags(BakeFlags& flags) {
       {"--rest", "", "One frame, with no clip playing", &flags.rest},
       {"--pose", "FILE", R"(Local overrides: {"nodes": {"Hand": {"rotation": [0, 0, 0, 1]}}})", &flags.pose},
       {"--motion", "FILE", "Play the humanoid clips of this .vrma or glTF file instead", &flags.motion},
+      {"--trackers", "FILE", "Play this tracker recording instead", &flags.trackers},
+      {"--sit", "FILE[#NODE]", "Seat the humanoid; FILE may be the asset itself", &flags.sit},
+      {"--look-at", "X,Y,Z|NAME", "Look at a point, a node or a virtual transform", &flags.look_at},
+      {"--look-chain", "A,B,...", "The joints that turn, the head first (a humanoid's head to chest)",
+       &flags.look_chain},
+      {"--look-forward", "X,Y,Z", "The line of sight, in the head's space", &flags.look_forward},
+      {"--look-up", "X,Y,Z", "What stays upright, in each joint's space", &flags.look_up},
+      {"--look-offset", "X,Y,Z", "Where the line of sight starts, in the head's space", &flags.look_offset},
+      {"--look-joint-weight", "W", "How much of its turn each joint but the last takes (0.5)",
+       &flags.look_joint_weight},
+      {"--look-weight", "W", "How much of the whole turn is made (1)", &flags.look_weight},
       {"--humanoid", "FILE", R"(Bone map for a rig that has none: {"hips": "Bip01_Pelvis", ...})", &flags.humanoid},
       {"--motion-humanoid", "FILE", "The same for the motion", &flags.motion_humanoid},
       {"--thickness", "PART=M,...", "Body thickness for seats (upperLeg=0.07,lowerLeg=0.05,spine=0.1,foot=0.08)",
@@ -135,12 +170,11 @@ std::vector<Flag> declare_bake_flags(BakeFlags& flags) {
 BakeOptions bake_options(const BakeFlags& flags, BakeOptions base) {
   BakeOptions options = base;
   if (const auto& text = flags.tolerance_degrees) {
-    options.tolerance.degrees = read_number("--tolerance-degrees", *text, "degrees", Least::above_zero);
+    options.tolerance.degrees = read_amount("--tolerance-degrees", *text, "degrees", Least::above_zero);
   }
   if (const auto& text = flags.tolerance_metres) {
-    options.tolerance.metres = read_number("--tolerance-metres", *text, "metres", Least::above_zero);
+    options.tolerance.metres = read_amount("--tolerance-metres", *text, "metres", Least::above_zero);
   }
-  for (const std::string& list : flags.thickness) read_thickness(list, options.body);
   options.markers = flags.markers;
   options.strip = flags.strip;
   options.apply = flags.apply;
@@ -156,14 +190,23 @@ BakeRequest interpret(const BakeFlags& flags) {
   request.check.load_clips = true;
   if (flags.root) request.check.root = *flags.root;
 
-  request.plan = {{flags.animations, std::nullopt, flags.rest}, flags.pose, flags.motion, flags.humanoid, flags.motion_humanoid};
-  if (flags.time) request.plan.takes.time = read_number("--time", *flags.time, "seconds", Least::zero);
+  request.plan = {{flags.animations, std::nullopt, flags.rest},
+                  flags.motion,
+                  flags.trackers,
+                  flags.pose,
+                  flags.sit ? std::optional(read_seat(*flags.sit)) : std::nullopt,
+                  read_look(flags),
+                  flags.humanoid,
+                  flags.motion_humanoid,
+                  {}};
+  for (const std::string& list : flags.thickness) read_thickness(list, request.plan.thickness);
+  if (flags.time) request.plan.takes.time = read_amount("--time", *flags.time, "seconds", Least::zero);
 
   static_cast<void>(bake_options(flags, {}));
 
   request.frames.asset = request.input;
   request.frames.all_nodes = flags.all_nodes;
-  if (flags.fps) request.frames.frames_per_second = read_number("--fps", *flags.fps, "frames", Least::above_zero);
+  if (flags.fps) request.frames.frames_per_second = read_amount("--fps", *flags.fps, "frames", Least::above_zero);
   return request;
 }
 

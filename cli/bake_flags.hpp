@@ -20,6 +20,15 @@ struct BakeFlags {
   std::optional<std::string> time;
   std::optional<std::string> pose;
   std::optional<std::string> motion;
+  std::optional<std::string> trackers;
+  std::optional<std::string> sit;
+  std::optional<std::string> look_at;
+  std::optional<std::string> look_chain;
+  std::optional<std::string> look_forward;
+  std::optional<std::string> look_up;
+  std::optional<std::string> look_offset;
+  std::optional<std::string> look_joint_weight;
+  std::optional<std::string> look_weight;
   std::optional<std::string> humanoid;
   std::optional<std::string> motion_humanoid;
   std::vector<std::string> thickness;

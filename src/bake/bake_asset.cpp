@@ -125,7 +125,7 @@ class AssetBaker {
   /// An aim may turn a node at rest. Once it is stripped, seats and virtual transforms are where the nodes alone put
   /// them.
   void follow_stored_rest(const Stage& readout, Frame& frame) const {
-    Frame stored{0, pipeline_.rest(), {}, {}};
+    Frame stored{0, pipeline_.rest()};
     readout.run(pipeline_.rest(), stored);
     for (const Seat& seat : rig_.seats) frame.pose.world[seat.node] = stored.pose.world[seat.node];
     frame.seats = std::move(stored.seats);
@@ -199,24 +199,28 @@ class AssetBaker {
   }
 
   [[nodiscard]] const Clip* generated_clip(const ClipOrigin& origin) const {
-    const auto found = std::ranges::find(rig_.clips, origin, [&](const Clip& clip) { return origin_of(document_, clip); });
+    const auto found =
+        std::ranges::find(rig_.clips, origin, [&](const Clip& clip) { return origin_of(document_, clip); });
     return found == rig_.clips.end() ? nullptr : &*found;
   }
 
   void generate(BakedTake baked, std::string name, const ClipOrigin& origin) {
     if (baked.driven.channels.empty() && baked.morphs.empty()) {
-      if (!origin.source.empty()) summary_.warnings.push_back(take_label(baked.take) + " moves nothing of the asset, so it was not added");
+      if (!origin.source.empty())
+        summary_.warnings.push_back(take_label(baked.take) + " moves nothing of the asset, so it was not added");
       return;
     }
     baked.markers = fit_markers({0, "", baked.take.instant ? 0 : baked.take.duration, baked.driven.channels});
     const std::vector<Channel> channels = overlaid(baked.driven.channels, baked.markers.channels);
     const Clip* earlier = generated_clip(origin);
     if (earlier != nullptr && earlier->channels.size() > channels.size()) {
-      summary_.warnings.push_back(fmt::format("{} of an earlier bake is replaced, by one that keys {} fewer", clip_label(*earlier),
-                                              counted(earlier->channels.size() - channels.size(), "property", "properties")));
+      summary_.warnings.push_back(
+          fmt::format("{} of an earlier bake is replaced, by one that keys {} fewer", clip_label(*earlier),
+                      counted(earlier->channels.size() - channels.size(), "property", "properties")));
     }
     // Engines find a clip by its name.
-    if (!origin.source.empty() && std::ranges::count(rig_.clips, name, &Clip::name) > 0) name += fmt::format(" ({})", origin.source);
+    if (!origin.source.empty() && std::ranges::count(rig_.clips, name, &Clip::name) > 0)
+      name += fmt::format(" ({})", origin.source);
     clips_.generate_clip(earlier, name, origin, channels, baked.morphs);
     record(std::move(baked));
   }
@@ -224,8 +228,9 @@ class AssetBaker {
   /// Whether the annotations describe a posed frame of an earlier bake, which this one has found no reason to change.
   [[nodiscard]] bool keeps_posed_frame() const {
     const JsonRef root = document_.root();
-    return root["extras"]["rigcheck"]["frame"]["posed"] && generated_clip({"pose", ""}) != nullptr && !options_.frame_asked &&
-           !options_.is_posed && !options_.strip && !has_refitted_ && options_.body == recorded_thickness(root);
+    return root["extras"]["rigcheck"]["frame"]["posed"] && generated_clip({"pose", ""}) != nullptr &&
+           !options_.frame_asked && !options_.is_posed && !options_.strip && !has_refitted_ &&
+           options_.body == recorded_thickness(root);
   }
 
   [[nodiscard]] bool is_baked_already(const Clip& clip) const {
@@ -292,7 +297,8 @@ class AssetBaker {
     }
     std::vector<std::string> unbaked;
     for (const Clip& clip : rig_.clips) {
-      if (!baked.contains(clip.animation) && origin_of(document_, clip).kind != "pose" && !is_baked_already(clip)) unbaked.push_back(clip_label(clip));
+      if (!baked.contains(clip.animation) && origin_of(document_, clip).kind != "pose" && !is_baked_already(clip))
+        unbaked.push_back(clip_label(clip));
     }
     return unbaked;
   }

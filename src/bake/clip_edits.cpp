@@ -48,7 +48,9 @@ bool ClipEdits::holds(const Clip& clip, std::span<const Channel> channels, std::
       const auto& data = document_.accessor(json["samplers"].at(channel["sampler"].index())[side]).data;
       return data && data->count == numbers.size() && read_floats(*data) == numbers;
     };
-    if (channel["target"]["node"].index() != morphs[i].node || !has("input", morphs[i].times) || !has("output", morphs[i].weights)) return false;
+    if (channel["target"]["node"].index() != morphs[i].node || !has("input", morphs[i].times) ||
+        !has("output", morphs[i].weights))
+      return false;
   }
   return true;
 }
@@ -65,10 +67,12 @@ void ClipEdits::generate_clip(const Clip* earlier, std::string_view name, const 
   for (const Channel& channel : channels) append_channel(animation, channel);
   for (const MorphKeys& keys : morphs) {
     nodes_.make_animatable(keys.node);
-    append_channel(animation, add_sampler(animation, keys.times, keys.weights, 1, Interpolation::linear), keys.node, "weights");
+    append_channel(animation, add_sampler(animation, keys.times, keys.weights, 1, Interpolation::linear), keys.node,
+                   "weights");
   }
   const std::string source = origin.source.empty() ? "" : R"(,"source":)" + json_string(origin.source);
-  static_cast<void>(nodes_.annotate(animation_at(animation), fmt::format(R"({{"generated":"{}"{}}})", origin.kind, source)));
+  static_cast<void>(
+      nodes_.annotate(animation_at(animation), fmt::format(R"({{"generated":"{}"{}}})", origin.kind, source)));
 }
 
 void ClipEdits::append_channel(std::size_t animation, const Channel& channel) {
@@ -76,7 +80,8 @@ void ClipEdits::append_channel(std::size_t animation, const Channel& channel) {
 }
 
 void ClipEdits::append_channel(std::size_t animation, std::size_t sampler, NodeIndex node, std::string_view path) {
-  json_.append(animation_at(animation), "channels", fmt::format(R"({{"sampler":{},"target":{{"node":{},"path":"{}"}}}})", sampler, node, path));
+  json_.append(animation_at(animation), "channels",
+               fmt::format(R"({{"sampler":{},"target":{{"node":{},"path":"{}"}}}})", sampler, node, path));
 }
 
 /// An engine that knows no extension would skip a pointer channel, and glTF forbids a second channel beside it.
@@ -92,17 +97,20 @@ void ClipEdits::make_target_plain(Json& object, const Channel& channel) {
 }
 
 std::size_t ClipEdits::add_sampler(std::size_t animation, const Channel& channel) {
-  return add_sampler(animation, *channel.times, *channel.values, channel.property == Property::rotation ? 4 : 3, channel.interpolation);
+  return add_sampler(animation, *channel.times, *channel.values, channel.property == Property::rotation ? 4 : 3,
+                     channel.interpolation);
 }
 
-std::size_t ClipEdits::add_sampler(std::size_t animation, const std::vector<float>& times, std::span<const float> values,
-                                   std::size_t width, Interpolation interpolation) {
+std::size_t ClipEdits::add_sampler(std::size_t animation, const std::vector<float>& times,
+                                   std::span<const float> values, std::size_t width, Interpolation interpolation) {
   const auto [input, is_new] = time_accessors_.try_emplace(times);
   if (is_new) {
-    input->second = add_accessor(times, 1, fmt::format(R"("type":"SCALAR","min":[{}],"max":[{}])", static_cast<double>(times.front()),
-                                                       static_cast<double>(times.back())));
+    input->second = add_accessor(times, 1,
+                                 fmt::format(R"("type":"SCALAR","min":[{}],"max":[{}])",
+                                             static_cast<double>(times.front()), static_cast<double>(times.back())));
   }
-  const std::size_t output = add_accessor(values, width, width == 1 ? R"("type":"SCALAR")" : fmt::format(R"("type":"VEC{}")", width));
+  const std::size_t output =
+      add_accessor(values, width, width == 1 ? R"("type":"SCALAR")" : fmt::format(R"("type":"VEC{}")", width));
   return json_.append(animation_at(animation), "samplers",
                       fmt::format(R"({{"input":{},"interpolation":"{}","output":{}}})", input->second,
                                   interpolation == Interpolation::step ? "STEP" : "LINEAR", output));
@@ -110,8 +118,9 @@ std::size_t ClipEdits::add_sampler(std::size_t animation, const std::vector<floa
 
 std::size_t ClipEdits::add_accessor(std::span<const float> numbers, std::size_t width, std::string_view members) {
   const std::size_t view = asset_.add_view({reinterpret_cast<const char*>(numbers.data()), numbers.size_bytes()});
-  return json_.append(json_.root(), "accessors",
-                      fmt::format(R"({{"bufferView":{},"componentType":5126,"count":{},{}}})", view, numbers.size() / width, members));
+  return json_.append(
+      json_.root(), "accessors",
+      fmt::format(R"({{"bufferView":{},"componentType":5126,"count":{},{}}})", view, numbers.size() / width, members));
 }
 
 }  // namespace rigcheck

@@ -49,6 +49,33 @@ void open_node(std::string& out, const Rig& rig, NodeIndex node) {
   out += fmt::format(R"({{"node":{},"name":{})", node, json_string(rig.nodes[node].name));
 }
 
+void append_posing(std::string& out, const Frame& frame) {
+  const auto member = [&](std::string_view name, double number) {
+    append_number(out += fmt::format(",\"{}\":", name), number < 1e-9 ? 0 : number);
+  };
+  if (const auto& sitting = frame.sitting) {
+    out += fmt::format(R"(,"sitting":{{"node":{},"name":{})", sitting->node, json_string(sitting->name));
+    member("hipsSlidForward", sitting->fit.hips_slid);
+    member("feetHanging", sitting->fit.feet_hanging);
+    member("kneesRaised", sitting->fit.knees_raised);
+    member("kneesPastEdge", sitting->fit.knees_past_edge);
+    out += '}';
+  }
+  if (const auto& look = frame.look_at) {
+    out += fmt::format(R"(,"lookAt":{{"reached":{})", look->is_reached);
+    member("errorDegrees", look->error_degrees);
+    append_numbers(out += R"(,"target":)", {look->target.data(), 3});
+    out += '}';
+  }
+  if (!frame.tracker_gap) return;
+  member("trackerGap", *frame.tracker_gap);
+  append_list(out += R"(,"outputTrackers":)", frame.output_trackers.size(), [&](std::size_t i) {
+    append_world(out += fmt::format(R"({{"name":{},"world":)", json_string(frame.output_trackers[i].first)),
+                 frame.output_trackers[i].second);
+    out += '}';
+  });
+}
+
 }  // namespace
 
 void append_number(std::string& out, double number) {
@@ -112,6 +139,7 @@ void append_frame(std::string& out, const Rig& rig, const Frame& frame, std::spa
   });
   append_list(out += R"(,"seats":)", rig.seats.size(), [&](std::size_t i) { append_seat(out, rig, frame, i); });
   append_virtual_transforms(out += R"(,"virtualTransforms":)", rig, frame);
+  append_posing(out, frame);
   out += '}';
 }
 

@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include "bake/name_lookup.hpp"
+#include "bake/side_values.hpp"
 #include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"
 #include "document/pointer.hpp"
-#include "document/side_file.hpp"
 #include "rig/humanoid_faults.hpp"
 #include "rig/joint_names.hpp"
 
@@ -21,15 +21,18 @@ Humanoid read_bone_map(const std::filesystem::path& path, const Rig& rig) {
   humanoid.origin = Humanoid::Origin::map_file;
   for (const auto& [name, value] : distinct_members(file.root())) {
     const std::string pointer = child_pointer("", name);
-    const auto bone = find_bone(name);
-    if (!bone) file.fail(pointer, fmt::format("{} is not a humanoid bone; {}", quote(name), bone_name_help(name)));
+    const Bone bone = read_bone(file, name, pointer);
     if (value.get()->IsNull()) continue;
-    if (!value.string() && !value.index()) file.fail(pointer, "expected the name or the index of a node, not " + describe(*value.get()));
+    if (!value.string() && !value.index())
+      file.fail(pointer, "expected the name or the index of a node, not " + describe(*value.get()));
     if (value.index() >= rig.nodes.size()) file.fail(pointer, fmt::format("there is no node {}", *value.index()));
-    humanoid.assign(*bone, value.index() ? *value.index() : file.at(pointer, [&, text = value.text()] { return nodes.find(text); }), pointer);
+    humanoid.assign(
+        bone, value.index() ? *value.index() : file.at(pointer, [&, text = value.text()] { return nodes.find(text); }),
+        pointer);
   }
   for (const HumanoidFault& fault : find_humanoid_faults(rig, humanoid)) file.fail(fault.pointer, fault.message);
-  if (const auto missing = missing_required_bones(humanoid); !missing.empty()) file.fail("", "the bone map lacks " + listed(missing, "and", 20));
+  if (const auto missing = missing_required_bones(humanoid); !missing.empty())
+    file.fail("", "the bone map lacks " + listed(missing, "and", 20));
   return humanoid;
 }
 
@@ -41,10 +44,12 @@ Humanoid guess_bones(const Rig& rig, const HumanoidRequest& request, Notes& note
   if (!missing.empty() || !faults.empty()) {
     if (!missing.empty()) reasons.insert(reasons.begin(), "no joint's name and place fit " + listed(missing, "or", 20));
     if (!faults.empty()) reasons.push_back(faults.front().message);
-    throw AssetError(fmt::format(R"(cannot tell the bones of {}: {}; name them in a file such as {{"hips": "Pelvis", "spine": "Back", ...}}, and give it with {})",
-                                 request.file, fmt::join(reasons, "; "), request.map_flag));
+    throw AssetError(fmt::format(
+        R"(cannot tell the bones of {}: {}; name them in a file such as {{"hips": "Pelvis", "spine": "Back", ...}}, and give it with {})",
+        request.file, fmt::join(reasons, "; "), request.map_flag));
   }
-  for (const std::string& doubt : reasons) notes.warnings.push_back(fmt::format("in {}, {}, so it was left out", request.file, doubt));
+  for (const std::string& doubt : reasons)
+    notes.warnings.push_back(fmt::format("in {}, {}, so it was left out", request.file, doubt));
   std::vector<std::string> found;
   std::size_t fingers = 0;
   for (const BoneInfo& info : all_bones()) {
@@ -69,9 +74,12 @@ void require_usable(const Rig& rig, const Humanoid& humanoid, std::string_view f
 
 std::shared_ptr<const HumanoidRest> choose_humanoid(const Rig& rig, const HumanoidRequest& request, Notes& notes) {
   if (!rig.humanoid) {
-    return std::make_shared<HumanoidRest>(rig, request.map ? read_bone_map(*request.map, rig) : guess_bones(rig, request, notes));
+    return std::make_shared<HumanoidRest>(
+        rig, request.map ? read_bone_map(*request.map, rig) : guess_bones(rig, request, notes));
   }
-  if (request.map) notes.warnings.push_back(fmt::format("{} declares its own bones, so {} was not used", request.file, request.map_flag));
+  if (request.map)
+    notes.warnings.push_back(
+        fmt::format("{} declares its own bones, so {} was not used", request.file, request.map_flag));
   require_usable(rig, *rig.humanoid, request.file);
   return std::make_shared<HumanoidRest>(rig, *rig.humanoid);
 }
@@ -81,7 +89,8 @@ void require_bones(const HumanoidRest& humanoid, std::span<const Bone> bones, st
   for (const Bone bone : bones) {
     if (!humanoid.bones().has(bone)) missing.push_back(info_of(bone).name);
   }
-  if (!missing.empty()) throw AssetError(fmt::format("{} needs {}, to which the humanoid assigns no node", purpose, listed(missing)));
+  if (!missing.empty())
+    throw AssetError(fmt::format("{} needs {}, to which the humanoid assigns no node", purpose, listed(missing)));
 }
 
 }  // namespace rigcheck

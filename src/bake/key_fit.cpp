@@ -41,6 +41,17 @@ std::vector<float> seed_times(const TakeTiming& timing) {
   return seeds;
 }
 
+TakeTiming timing_of(const Pipeline& pipeline, const Take& take) {
+  TakeTiming timing = take.timing();
+  const double start = timing.keys.front();
+  for (const SharedStage& stage : pipeline.stages()) {
+    std::ranges::copy_if(stage->key_times(), std::back_inserter(timing.keys),
+                         [&](double time) { return time > start && time < take.info().duration; });
+  }
+  std::ranges::sort(timing.keys);
+  return timing;
+}
+
 /// Enough to size the budgets by: a lever that these miss is caught when the result is measured.
 std::vector<float> thinned(std::span<const float> times) {
   std::vector<float> result;
@@ -80,7 +91,7 @@ class KeyFitter {
         tolerance_(tolerance),
         watched_(pipeline, ignored),
         player_(pipeline, take, watched_.nodes()),
-        timing_(player_.take().timing()),
+        timing_(timing_of(pipeline, player_.take())),
         seeds_(seed_times(timing_)),
         curves_(watched_.budgeted_curves(player_, thinned(seeds_), tolerance)) {}
 

@@ -29,8 +29,8 @@ struct FittedKeys {
                                   std::span<const NodeIndex> ignored);
 
 /// The keys that `clip` has for the driven properties, if it has them all and they are within `tolerance`.
-[[nodiscard]] std::optional<FittedKeys> keys_that_fit(const Pipeline& pipeline, const Clip& clip, const WorldError& tolerance,
-                                                      std::span<const NodeIndex> ignored);
+[[nodiscard]] std::optional<FittedKeys> keys_that_fit(const Pipeline& pipeline, const Clip& clip,
+                                                      const WorldError& tolerance, std::span<const NodeIndex> ignored);
 
 /// One key at time 0 for each property that a take of one frame plays or the pipeline drives.
 [[nodiscard]] FittedKeys frame_keys(const Pipeline& pipeline, const SharedTake& take);

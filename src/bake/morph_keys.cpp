@@ -21,7 +21,9 @@ bool lies_on_line(const Key& first, const Key& last, const Key& key, double with
   const double fraction = (static_cast<double>(key.time) - first.time) / (static_cast<double>(last.time) - first.time);
   for (std::size_t i = 0; i < key.weights.size(); ++i) {
     const double weight = key.weights[i];
-    if (std::abs(std::lerp<double>(first.weights[i], last.weights[i], fraction) - weight) > within * std::max(std::abs(weight), 1.0)) return false;
+    if (std::abs(std::lerp<double>(first.weights[i], last.weights[i], fraction) - weight) >
+        within * std::max(std::abs(weight), 1.0))
+      return false;
   }
   return true;
 }
@@ -35,7 +37,9 @@ class MorphSampler {
   [[nodiscard]] const std::vector<Key>& samples() const { return samples_; }
 
  private:
-  [[nodiscard]] Key at(double time) const { return {static_cast<float>(time), track_.weights(static_cast<float>(time))}; }
+  [[nodiscard]] Key at(double time) const {
+    return {static_cast<float>(time), track_.weights(static_cast<float>(time))};
+  }
 
   /// From the last sample up to `end`. The range of a float bounds the recursion.
   void refine(Key end) {
@@ -47,7 +51,9 @@ class MorphSampler {
       const double third = (static_cast<double>(end.time) - from) / 3;
       const Key early = at(std::max<double>(from + third, std::nextafter(from, end.time)));
       const Key late = at(end.time - third);
-      if (lies_on_line(samples_.back(), end, early, kTolerance / 4) && lies_on_line(samples_.back(), end, late, kTolerance / 4)) break;
+      if (lies_on_line(samples_.back(), end, early, kTolerance / 4) &&
+          lies_on_line(samples_.back(), end, late, kTolerance / 4))
+        break;
       refine(early);
     }
     samples_.push_back(std::move(end));
@@ -59,13 +65,15 @@ class MorphSampler {
 
 MorphKeys reduce(NodeIndex node, std::span<const Key> samples) {
   MorphKeys keys{node, {}, {}};
-  const bool holds_still = std::ranges::all_of(samples, [&](const Key& key) { return key.weights == samples.front().weights; });
+  const bool holds_still =
+      std::ranges::all_of(samples, [&](const Key& key) { return key.weights == samples.front().weights; });
   for (std::size_t first = 0; first < (holds_still ? 1 : samples.size());) {
     keys.times.push_back(samples[first].time);
     keys.weights.insert(keys.weights.end(), samples[first].weights.begin(), samples[first].weights.end());
     first = farthest_reach(first, samples.size(), [&](std::size_t last) {
-      return std::ranges::all_of(samples.subspan(first + 1, last - first - 1),
-                                 [&](const Key& key) { return lies_on_line(samples[first], samples[last], key, kTolerance / 2); });
+      return std::ranges::all_of(samples.subspan(first + 1, last - first - 1), [&](const Key& key) {
+        return lies_on_line(samples[first], samples[last], key, kTolerance / 2);
+      });
     });
   }
   return keys;
@@ -77,7 +85,8 @@ std::vector<MorphKeys> fit_morph_keys(const Take& take) {
   std::vector<MorphKeys> fitted;
   for (const MorphTrack& track : take.morph_tracks()) {
     const auto instant = take.info().instant;
-    fitted.push_back(instant ? MorphKeys{track.node, {0}, track.weights(*instant)} : reduce(track.node, MorphSampler(track).samples()));
+    fitted.push_back(instant ? MorphKeys{track.node, {0}, track.weights(*instant)}
+                             : reduce(track.node, MorphSampler(track).samples()));
   }
   return fitted;
 }

@@ -46,9 +46,8 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
   }
 
   [[nodiscard]] std::vector<NodeProperty> played() const override {
-    std::vector<NodeProperty> targets;
-    if (retargeter_) targets.push_back({target_.humanoid->node(Bone::hips), Property::translation});
-    for (const Bone bone : bones_) targets.push_back({target_.humanoid->node(bone), Property::rotation});
+    std::vector<NodeProperty> targets = body_properties(*target_.humanoid, bones_);
+    if (!retargeter_) targets.erase(targets.begin());
     return targets;
   }
 
@@ -61,8 +60,9 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
     }
     for (const Side side : kSides) {
       if (!turns_eyes()) continue;
-      turns[on_side(Bone::left_eye, side)] =
-          turns[Bone::head] * body.axes() * eye_turn(target_.rig.avatar.eyes, side, face_.gaze(time)) * body.axes().conjugate();
+      turns[on_side(Bone::left_eye, side)] = turns[Bone::head] * body.axes() *
+                                             eye_turn(target_.rig.avatar.eyes, side, face_.gaze(time)) *
+                                             body.axes().conjugate();
     }
     for (const Bone bone : bones_) body.set_turn(bone, turns, locals);
   }
@@ -82,8 +82,9 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
     }
     for (const std::string& what : words) notes.remarks.push_back("left out: " + what);
     if (retargeter_ && !retargeter_->is_scaled_by_hips()) {
-      notes.warnings.push_back(fmt::format("the hips of the {} are not above the ground at rest, so the motion was fitted by leg length",
-                                           stands_on_ground(*motion_.humanoid) ? "asset" : "motion"));
+      notes.warnings.push_back(
+          fmt::format("the hips of the {} are not above the ground at rest, so the motion was fitted by leg length",
+                      stands_on_ground(*motion_.humanoid) ? "asset" : "motion"));
     }
   }
 
@@ -102,7 +103,9 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
     return std::ranges::any_of(*channel.times, [&](float time) {
       Transform local = rest;
       play_channel(channel, time, local);
-      return (local.translation - rest.translation).norm() + (local.scale - rest.scale).norm() + local.rotation.angularDistance(rest.rotation) > 1e-3;
+      return (local.translation - rest.translation).norm() + (local.scale - rest.scale).norm() +
+                 local.rotation.angularDistance(rest.rotation) >
+             1e-3;
     });
   }
 
@@ -126,13 +129,19 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
     std::set<std::string> unmatched;
     std::set<std::string> stretched;
     for (const Channel& channel : clip_.channels) {
-      const bool is_played = channel.property == Property::rotation ? turning.contains(channel.node) : carrying.contains(channel.node);
+      const bool is_played =
+          channel.property == Property::rotation ? turning.contains(channel.node) : carrying.contains(channel.node);
       if (is_played || of_face.contains(channel.node) || !moves(channel)) continue;
       (turning.contains(channel.node) ? stretched : unmatched).insert(node_label(motion_.rig, channel.node));
     }
-    if (!unmatched.empty()) words.push_back("keys on what the asset has no bone for: " + listed({unmatched.begin(), unmatched.end()}, "and", 4));
-    if (!stretched.empty()) words.push_back("keys that move or scale a bone: " + listed({stretched.begin(), stretched.end()}, "and", 4));
-    if (clip_.other_channels > 0) words.push_back(counted(clip_.other_channels, "channel") + " of the motion's own morph weights and other properties");
+    if (!unmatched.empty())
+      words.push_back("keys on what the asset has no bone for: " +
+                      listed({unmatched.begin(), unmatched.end()}, "and", 4));
+    if (!stretched.empty())
+      words.push_back("keys that move or scale a bone: " + listed({stretched.begin(), stretched.end()}, "and", 4));
+    if (clip_.other_channels > 0)
+      words.push_back(counted(clip_.other_channels, "channel") +
+                      " of the motion's own morph weights and other properties");
   }
 
   Character motion_;
@@ -148,7 +157,14 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
 
 }  // namespace
 
-SharedTake motion_take(const Character& motion, const Clip& clip, const Character& target, TakeInfo info, Notes& notes) {
+std::vector<NodeProperty> body_properties(const HumanoidRest& humanoid, std::span<const Bone> bones) {
+  std::vector<NodeProperty> targets{{humanoid.node(Bone::hips), Property::translation}};
+  for (const Bone bone : bones) targets.push_back({humanoid.node(bone), Property::rotation});
+  return targets;
+}
+
+SharedTake motion_take(const Character& motion, const Clip& clip, const Character& target, TakeInfo info,
+                       Notes& notes) {
   auto take = std::make_shared<MotionTake>(motion, clip, target, std::move(info));
   take->note_losses(notes);
   return take;

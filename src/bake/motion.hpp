@@ -12,8 +12,12 @@ struct Character {
   std::shared_ptr<const HumanoidRest> humanoid;
 };
 
+/// The position of the hips, and the rotation of each of `bones`.
+[[nodiscard]] std::vector<NodeProperty> body_properties(const HumanoidRest& humanoid, std::span<const Bone> bones);
+
 /// Plays a clip of `motion` on `target`: its body, gaze and expressions. Both rigs outlive the take. Notes what it has
 /// to leave out.
-[[nodiscard]] SharedTake motion_take(const Character& motion, const Clip& clip, const Character& target, TakeInfo info, Notes& notes);
+[[nodiscard]] SharedTake motion_take(const Character& motion, const Clip& clip, const Character& target, TakeInfo info,
+                                     Notes& notes);
 
 }  // namespace rigcheck

@@ -9,10 +9,12 @@
 
 namespace rigcheck {
 
-MotionFace::MotionFace(const Rig& motion, const Clip& clip, const Avatar& avatar) : avatar_(avatar), duration_(clip.duration) {
+MotionFace::MotionFace(const Rig& motion, const Clip& clip, const Avatar& avatar)
+    : avatar_(avatar), duration_(clip.duration) {
   std::map<NodeProperty, const Channel*> channels;
   for (const Channel& channel : clip.channels) channels[target_of(channel)] = &channel;
-  if (const Channel* channel = motion.face.gaze ? channels[{*motion.face.gaze, Property::rotation}] : nullptr) gaze_ = *channel;
+  if (const Channel* channel = motion.face.gaze ? channels[{*motion.face.gaze, Property::rotation}] : nullptr)
+    gaze_ = *channel;
   for (const auto& [name, node] : motion.face.expressions) {
     const Channel* channel = channels[{node, Property::translation}];
     if (channel == nullptr) continue;
@@ -33,7 +35,9 @@ std::optional<std::size_t> MotionFace::find(std::string_view expression) const {
   const auto& all = avatar_.expressions;
   auto found = std::ranges::find(all, expression, &Expression::name);
   // VRM 0.x has no preset for "surprised", and avatars have a custom "Surprised".
-  if (found == all.end()) found = std::ranges::find(all, lower_case(expression), [](const Expression& each) { return lower_case(each.name); });
+  if (found == all.end())
+    found =
+        std::ranges::find(all, lower_case(expression), [](const Expression& each) { return lower_case(each.name); });
   return found == all.end() ? std::nullopt : std::optional(static_cast<std::size_t>(found - all.begin()));
 }
 
@@ -61,7 +65,9 @@ std::vector<float> MotionFace::weights(NodeIndex node, double time) const {
   for (const bool clears : {true, false}) {
     for (std::size_t i = 0; i < values.size(); ++i) {
       for (const MorphBind& bind : avatar_.expressions[i].binds) {
-        if (bind.node == node) weights[bind.target] = clears ? 0 : weights[bind.target] + static_cast<float>(values[i] * std::clamp(bind.weight, -1e6, 1e6));
+        if (bind.node == node)
+          weights[bind.target] =
+              clears ? 0 : weights[bind.target] + static_cast<float>(values[i] * std::clamp(bind.weight, -1e6, 1e6));
       }
     }
   }

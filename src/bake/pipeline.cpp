@@ -24,15 +24,13 @@ std::vector<NodeIndex> Pipeline::driven_nodes() const {
 }
 
 Player::Player(const Pipeline& pipeline, SharedTake take)
-    : pipeline_(pipeline), take_(std::move(take)), stages_(pipeline.stages()), frame_{0, pipeline.rest(), {}, {}} {}
+    : pipeline_(pipeline), take_(std::move(take)), stages_(pipeline.stages()), frame_{0, pipeline.rest()} {}
 
 Player::Player(const Pipeline& pipeline, const Take& take, std::span<const NodeIndex> wanted)
     : Player(pipeline, nullptr) {
   const Rig& rig = pipeline.rig();
   PropertySet needed(rig.nodes.size());
-  for (std::optional<NodeIndex> node : wanted) {
-    for (; node && !needed.has_node(*node); node = rig.nodes[*node].parent) needed.add_node(*node);
-  }
+  for (const NodeIndex node : with_ancestors(rig, {wanted.begin(), wanted.end()})) needed.add_node(node);
   for (auto stage = stages_.rbegin(); stage != stages_.rend(); ++stage) *stage = (*stage)->narrowed(needed);
   std::erase(stages_, nullptr);
   take_ = take.narrowed(needed);

@@ -7,7 +7,7 @@
 
 #include "bake/take.hpp"
 #include "rig/pose.hpp"
-#include "solve/seats.hpp"
+#include "solve/sitting.hpp"
 
 namespace rigcheck {
 
@@ -18,12 +18,28 @@ struct ResolvedSeat {
   std::optional<SeatTargets> targets;  ///< Likewise.
 };
 
+struct LookResult {
+  Eigen::Vector3d target;  ///< World space, as it was before the chain turned.
+  double error_degrees = 0;
+  bool is_reached = false;
+};
+
+struct Sitting {
+  NodeIndex node = 0;  ///< Of the seat, in its own file.
+  std::string_view name;
+  SeatFit fit;
+};
+
 /// One instant, as the stages leave it.
 struct Frame {
   double time = 0;  ///< Seconds.
   Pose pose;
-  std::vector<ResolvedSeat> seats;         ///< As in `Rig::seats`.
-  std::vector<Affine> virtual_transforms;  ///< World transforms, as in `Rig::virtual_transforms`.
+  std::vector<ResolvedSeat> seats = {};         ///< As in `Rig::seats`.
+  std::vector<Affine> virtual_transforms = {};  ///< World transforms, as in `Rig::virtual_transforms`.
+  std::optional<LookResult> look_at = {};
+  std::optional<Sitting> sitting = {};
+  std::optional<double> tracker_gap = {};  ///< Metres; set if trackers play.
+  std::vector<std::pair<std::string_view, Affine>> output_trackers = {};
 };
 
 /// One step in the solving of a frame. It keeps no state, so frames can be solved in any order.
@@ -36,6 +52,8 @@ class Stage {
   /// The local properties that `run` sets.
   [[nodiscard]] virtual std::vector<NodeProperty> driven() const = 0;
   virtual void run(const Pose& rest, Frame& frame) const = 0;
+  /// Seconds at which something that it reads, other than the take, has a key.
+  [[nodiscard]] virtual std::vector<double> key_times() const { return {}; }
   /// A stage that does only what `needed` depends on, or null if that is nothing. Changes `needed` from what is wanted
   /// after this stage to what is wanted before it.
   [[nodiscard]] virtual std::shared_ptr<const Stage> narrowed(PropertySet& needed) const = 0;

@@ -7,36 +7,17 @@
 #include <set>
 
 #include "bake/name_lookup.hpp"
+#include "bake/side_values.hpp"
 #include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"
 #include "document/pointer.hpp"
-#include "document/side_file.hpp"
 
 namespace rigcheck {
 namespace {
 
 PropertyValue read_value(const SideFile& file, JsonRef list, const std::string& pointer, Property property) {
-  const bool is_rotation = property == Property::rotation;
-  const std::size_t size = is_rotation ? 4 : 3;
-  if (list.size() != size) {
-    file.fail(pointer,
-              fmt::format("a {} is {}, not {}", property_name(property),
-                          is_rotation ? "a quaternion of four numbers, [x, y, z, w]" : "three numbers, [x, y, z]",
-                          list.is_array() ? fmt::format("a list of {}", list.size()) : describe(*list.get())));
-  }
-  PropertyValue value = PropertyValue::Zero();
-  for (std::size_t i = 0; i < size; ++i) {
-    const auto number = list[i].number();
-    if (!number) file.fail(child_pointer(pointer, i), "expected a number, not " + describe(*list[i].get()));
-    if (std::abs(*number) > std::numeric_limits<float>::max()) {
-      file.fail(child_pointer(pointer, i), "the number is too large for a key");
-    }
-    value[static_cast<Eigen::Index>(i)] = *number;
-  }
-  if (is_rotation && value.norm() < 1e-6) {
-    file.fail(pointer, "a quaternion of zeros is no rotation; for none, write [0, 0, 0, 1]");
-  }
-  return value;
+  if (property == Property::rotation) return read_quaternion(file, list, pointer);
+  return (PropertyValue() << read_vector(file, list, pointer, property_name(property)), 0).finished();
 }
 
 /// Quaternions that were typed with two digits are this far from unit length; further off, they may be angles.

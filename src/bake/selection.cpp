@@ -96,7 +96,8 @@ void require_defined_pose(const CheckedAsset& asset, std::span<const SharedTake>
     if (is_within_any(finding.pointer, pointers)) causes.push_back(finding);
   }
   const std::string file = asset.document.path.string();
-  throw UndefinedPose(fmt::format("cannot bake {}: there is no defined pose for {}", file, listed(undefined, "and", 4)), file, std::move(causes));
+  throw UndefinedPose(fmt::format("cannot bake {}: there is no defined pose for {}", file, listed(undefined, "and", 4)),
+                      file, std::move(causes));
 }
 
 }  // namespace rigcheck

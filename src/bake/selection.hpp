@@ -20,8 +20,8 @@ struct TakeRequest {
 
 /// At least one take, and only one if it is a single frame. Throws UsageError, and adds to `warnings`.
 /// A new pose makes the clip of an earlier one obsolete, hence `skips_generated_pose`.
-[[nodiscard]] std::vector<SharedTake> choose_takes(const CheckedAsset& asset, const TakeRequest& request, bool skips_generated_pose,
-                                                   std::vector<std::string>& warnings);
+[[nodiscard]] std::vector<SharedTake> choose_takes(const CheckedAsset& asset, const TakeRequest& request,
+                                                   bool skips_generated_pose, std::vector<std::string>& warnings);
 
 /// Adds a warning for each of the asset's clips in `takes` that keys a setting of a rig extension, which is not played.
 void warn_of_animated_settings(const Document& document, std::span<const SharedTake> takes,

@@ -8,20 +8,21 @@
 namespace rigcheck {
 namespace {
 
-class KeyedStage final : public Stage {
+/// Sets no property itself.
+class PassiveStage final : public Stage {
  public:
-  KeyedStage(std::span<const SharedTake> takes, std::string_view name) : name_(name) {
-    for (const SharedTake& take : takes) std::ranges::copy(take->played(), std::back_inserter(targets_));
-  }
+  PassiveStage(std::string_view name, std::vector<NodeProperty> keyed, std::function<void(Frame&)> observe)
+      : name_(name), keyed_(std::move(keyed)), observe_(std::move(observe)) {}
 
   [[nodiscard]] std::string_view name() const override { return name_; }
-  [[nodiscard]] std::vector<NodeProperty> driven() const override { return targets_; }
-  void run(const Pose& /*rest*/, Frame& /*frame*/) const override {}
+  [[nodiscard]] std::vector<NodeProperty> driven() const override { return keyed_; }
+  void run(const Pose& /*rest*/, Frame& frame) const override { observe_(frame); }
   [[nodiscard]] SharedStage narrowed(PropertySet& /*needed*/) const override { return nullptr; }
 
  private:
   std::string name_;
-  std::vector<NodeProperty> targets_;
+  std::vector<NodeProperty> keyed_;
+  std::function<void(Frame&)> observe_;
 };
 
 class OverrideStage final : public Stage {
@@ -129,7 +130,13 @@ class ReadoutStage final : public Stage {
 }  // namespace
 
 SharedStage keyed_stage(std::span<const SharedTake> takes, std::string_view name) {
-  return std::make_shared<KeyedStage>(takes, name);
+  std::vector<NodeProperty> keyed;
+  for (const SharedTake& take : takes) std::ranges::copy(take->played(), std::back_inserter(keyed));
+  return std::make_shared<PassiveStage>(name, std::move(keyed), [](Frame& /*frame*/) {});
+}
+
+SharedStage observer_stage(std::function<void(Frame&)> observe) {
+  return std::make_shared<PassiveStage>("readout", std::vector<NodeProperty>(), std::move(observe));
 }
 
 SharedStage override_stage(std::vector<PoseOverride> overrides) {

@@ -14,6 +14,9 @@ struct PoseOverride {
 /// Does nothing, but has what the takes play keyed: the asset has no keys for a take from another file.
 [[nodiscard]] SharedStage keyed_stage(std::span<const SharedTake> takes, std::string_view name);
 
+/// Only adds to what a finished frame tells, and so is left out while keys are fitted.
+[[nodiscard]] SharedStage observer_stage(std::function<void(Frame&)> observe);
+
 /// Sets local properties to fixed values.
 [[nodiscard]] SharedStage override_stage(std::vector<PoseOverride> overrides);
 

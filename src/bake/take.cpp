@@ -59,8 +59,12 @@ class ChannelTake final : public Take {
 
 }  // namespace
 
+SharedTake still_take(TakeInfo info) {
+  return std::make_shared<ChannelTake>(std::move(info), std::vector<Channel>());
+}
+
 SharedTake rest_take() {
-  return std::make_shared<ChannelTake>(TakeInfo{"rest", std::nullopt, 0, 0.0}, std::vector<Channel>());
+  return still_take({"rest", std::nullopt, 0, 0.0});
 }
 
 SharedTake clip_take(const Clip& clip, std::optional<double> instant) {

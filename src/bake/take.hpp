@@ -65,6 +65,9 @@ using SharedTake = std::shared_ptr<const Take>;
 
 /// One frame with no clip playing.
 [[nodiscard]] SharedTake rest_take();
+/// Plays nothing, for as long as `info` says.
+[[nodiscard]] SharedTake still_take(TakeInfo info);
+
 /// A whole clip, or its one frame at `instant`.
 [[nodiscard]] SharedTake clip_take(const Clip& clip, std::optional<double> instant = std::nullopt);
 

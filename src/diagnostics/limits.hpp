@@ -17,6 +17,8 @@ inline constexpr std::size_t kScannedBytes = std::size_t{1} << 30;
 inline constexpr std::size_t kScansOfAllData = 8;
 /// Numbers in all keyframes that are held in memory to play clips.
 inline constexpr std::size_t kKeyframeNumbers = 250'000'000;
+/// Inputs, or outputs, of one recording.
+inline constexpr std::size_t kTrackers = 1000;
 /// In one bake report.
 inline constexpr std::size_t kFrames = 10'000'000;
 /// Instants at which one clip is solved to fit keys.

@@ -30,7 +30,10 @@ std::string read_as_utf8(const std::filesystem::path& path) {
 
 }  // namespace
 
-SideFile::SideFile(const std::filesystem::path& path) : path_(path), text_(read_as_utf8(path)), tree_(text_) {
+SideFile::SideFile(const std::filesystem::path& path) : SideFile(path, read_as_utf8(path)) {}
+
+SideFile::SideFile(std::filesystem::path path, std::string text, Excerpt excerpt)
+    : path_(std::move(path)), excerpt_(std::move(excerpt)), text_(std::move(text)), tree_(text_) {
   if (const auto& fault = tree_.fault()) {
     throw UsageError(located_at(fault->offset, fault->help.empty() ? fault->cause : fault->cause + "; " + fault->help));
   }
@@ -38,6 +41,8 @@ SideFile::SideFile(const std::filesystem::path& path) : path_(path), text_(read_
 
 std::string SideFile::located_at(std::size_t offset, std::string_view message) const {
   const SourcePosition position = find_positions(text_, std::array{offset}).front();
+  if (!excerpt_.name.empty())
+    return fmt::format("{}:{}: {}: {}", path_.string(), excerpt_.line + position.line - 1, excerpt_.name, message);
   return fmt::format("{}:{}:{}: {}", path_.string(), position.line, position.column, message);
 }
 

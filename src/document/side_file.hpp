@@ -14,7 +14,15 @@ namespace rigcheck {
 /// Every fault throws UsageError, with the file, the line and the column.
 class SideFile {
  public:
+  /// Where a piece of a longer file lies.
+  struct Excerpt {
+    std::size_t line;
+    std::string name;
+  };
+
   explicit SideFile(const std::filesystem::path& path);
+  /// `text` is UTF-8.
+  SideFile(std::filesystem::path path, std::string text, Excerpt excerpt = {1, ""});
 
   [[nodiscard]] JsonRef root() const { return tree_.root(); }
 
@@ -41,6 +49,7 @@ class SideFile {
   [[nodiscard]] std::string located_at(std::size_t offset, std::string_view message) const;
 
   std::filesystem::path path_;
+  Excerpt excerpt_;
   std::string text_;  ///< UTF-8, with no byte order mark.
   JsonTree tree_;
 };

@@ -17,7 +17,8 @@ void read_bone_map(const ExtensionObject& object, Humanoid::Origin origin) {
   humanoid.origin = origin;
   humanoid.pointer = object.pointer + "/humanoid/humanBones";
   for (const BoneInfo& bone : all_bones()) {
-    if (const ModelValue slot = bones[bone.name]) humanoid.assign(bone.bone, slot["node"].index(), humanoid.pointer + "/" + bone.name);
+    if (const ModelValue slot = bones[bone.name])
+      humanoid.assign(bone.bone, slot["node"].index(), humanoid.pointer + "/" + bone.name);
   }
 }
 
@@ -46,24 +47,38 @@ void read_expression(const ExtensionObject& object, const std::string& name, Mod
     if (how == "blend") expression.overrides.at(group) = Expression::Override::blend;
   }
   for (const ModelValue bind : json["morphTargetBinds"].items()) {
-    if (const auto node = bind["node"].index()) add_bind(object, expression, *node, bind["index"], bind["weight"].number(1));
+    if (const auto node = bind["node"].index())
+      add_bind(object, expression, *node, bind["index"], bind["weight"].number(1));
   }
 }
 
 /// `names` are the prefix of the four ranges, and their two members.
 void read_ranges(ModelValue json, const std::array<std::string, 3>& names, EyeSettings& eyes) {
-  for (const auto& [suffix, range] : {std::pair{"HorizontalInner", &eyes.inner}, {"HorizontalOuter", &eyes.outer},
-                                      {"VerticalDown", &eyes.down}, {"VerticalUp", &eyes.up}}) {
+  for (const auto& [suffix, range] : {std::pair{"HorizontalInner", &eyes.inner},
+                                      {"HorizontalOuter", &eyes.outer},
+                                      {"VerticalDown", &eyes.down},
+                                      {"VerticalUp", &eyes.up}}) {
     const ModelValue given = json[names[0] + suffix];
     *range = {given[names[1]].number(range->input), given[names[2]].number(eyes.uses_expressions ? 1 : range->output)};
   }
 }
 
 std::string preset_from_vrm0(const std::string& name) {
-  constexpr auto kRenamed = std::to_array<std::pair<std::string_view, std::string_view>>(
-      {{"a", "aa"}, {"i", "ih"}, {"u", "ou"}, {"e", "ee"}, {"o", "oh"}, {"joy", "happy"}, {"sorrow", "sad"}, {"fun", "relaxed"},
-       {"blink_l", "blinkLeft"}, {"blink_r", "blinkRight"}, {"lookup", "lookUp"}, {"lookdown", "lookDown"},
-       {"lookleft", "lookLeft"}, {"lookright", "lookRight"}, {"unknown", ""}});
+  constexpr auto kRenamed = std::to_array<std::pair<std::string_view, std::string_view>>({{"a", "aa"},
+                                                                                          {"i", "ih"},
+                                                                                          {"u", "ou"},
+                                                                                          {"e", "ee"},
+                                                                                          {"o", "oh"},
+                                                                                          {"joy", "happy"},
+                                                                                          {"sorrow", "sad"},
+                                                                                          {"fun", "relaxed"},
+                                                                                          {"blink_l", "blinkLeft"},
+                                                                                          {"blink_r", "blinkRight"},
+                                                                                          {"lookup", "lookUp"},
+                                                                                          {"lookdown", "lookDown"},
+                                                                                          {"lookleft", "lookLeft"},
+                                                                                          {"lookright", "lookRight"},
+                                                                                          {"unknown", ""}});
   const auto* found = std::ranges::find_if(kRenamed, [&](const auto& entry) { return entry.first == name; });
   return found == kRenamed.end() ? name : std::string(found->second);
 }
@@ -95,7 +110,11 @@ void read_vrm0_springs(const ExtensionObject& object) {
   const ModelValue groups = object.value["secondaryAnimation"]["boneGroups"];
   for (std::size_t i = 0; i < groups.size(); ++i) {
     if (!groups[i].is_sound()) continue;
-    Spring spring{label("spring", groups[i]["comment"].text(), i), fmt::format("{}/secondaryAnimation/boneGroups/{}", object.pointer, i), {}, {}, true};
+    Spring spring{label("spring", groups[i]["comment"].text(), i),
+                  fmt::format("{}/secondaryAnimation/boneGroups/{}", object.pointer, i),
+                  {},
+                  {},
+                  true};
     for (const ModelValue root : groups[i]["bones"].items()) {
       if (root.index()) spring.joints.push_back(*root.index());
     }
@@ -156,11 +175,15 @@ void read_vrm_animation(const ExtensionObject& object) {
 void read_springs(const ExtensionObject& object) {
   const ModelValue springs = object.value["springs"];
   for (std::size_t i = 0; i < springs.size(); ++i) {
-    Spring spring{label("spring", springs[i]["name"].text(), i), fmt::format("{}/springs/{}", object.pointer, i), {}, springs[i]["center"].index()};
+    Spring spring{label("spring", springs[i]["name"].text(), i),
+                  fmt::format("{}/springs/{}", object.pointer, i),
+                  {},
+                  springs[i]["center"].index()};
     for (const ModelValue joint : springs[i]["joints"].items()) {
       if (const auto node = joint["node"].index()) spring.joints.push_back(*node);
     }
-    if (!spring.joints.empty() && spring.joints.size() == springs[i]["joints"].size()) object.rig.avatar.springs.push_back(std::move(spring));
+    if (!spring.joints.empty() && spring.joints.size() == springs[i]["joints"].size())
+      object.rig.avatar.springs.push_back(std::move(spring));
   }
 }
 

@@ -42,7 +42,8 @@ std::string jump_lines(std::span<const Jump> jumps) {
 std::string format_notes(const Notes& notes, bool colour) {
   std::string out;
   std::set<std::string_view> said;
-  for (const auto& [texts, word, style] : {std::tuple{&notes.remarks, "note", Style::note}, {&notes.warnings, "warning", Style::warning}}) {
+  for (const auto& [texts, word, style] :
+       {std::tuple{&notes.remarks, "note", Style::note}, {&notes.warnings, "warning", Style::warning}}) {
     for (const std::string& text : *texts) {
       if (said.insert(text).second) out += fmt::format("{}: {}\n", styled(word, style, colour), printable(text));
     }
@@ -65,7 +66,8 @@ std::string format_bake_summary(const BakeSummary& summary, std::string_view fil
     out += fmt::format("{}: {}\n", printable(take_label(take)), keys_text(driven)) + jump_lines(driven.jumps);
     std::size_t morph_keys = 0;
     for (const MorphKeys& keys : morphs) morph_keys += keys.times.size();
-    if (!morphs.empty()) out += fmt::format("  morph weights: {} on {}\n", counted(morph_keys, "key"), counted(morphs.size(), "node"));
+    if (!morphs.empty())
+      out += fmt::format("  morph weights: {} on {}\n", counted(morph_keys, "key"), counted(morphs.size(), "node"));
     if (markers.channels.empty()) continue;
     out += fmt::format("  markers: {}\n", keys_text(markers)) + jump_lines(markers.jumps);
   }

@@ -107,6 +107,10 @@ class FrameTable {
     const SharedTake shown = takes.front()->info().instant ? takes.front() : rest_take();
     const Frame frame = Player(pipeline_, shown).solve(shown->info().instant.value_or(0));
     out += heading(take_label(shown->info())) + node_table(frame) + seat_table(frame) + virtual_transform_table(frame);
+    std::vector<Row> outputs{{"Output tracker", "World position (m)", "World rotation (x y z w)"}};
+    for (const auto& [name, world] : frame.output_trackers)
+      outputs.push_back({std::string(name), vector_text(world.translation()), rotation_text(world)});
+    if (shown == takes.front()) out += aligned(std::move(outputs), colour_);
     for (const SharedTake& take : takes) {
       if (!take->info().instant) out += clip_table(take, frame);
     }

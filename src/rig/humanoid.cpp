@@ -25,7 +25,8 @@ std::vector<BoneInfo> make_bones() {
   for (const char* name : {"leftEye", "rightEye", "jaw"}) add(name, head);
   for (const Side side : kSides) {
     add(word(side) + "UpperLeg", hips, true);
-    for (const std::string_view part : {"LowerLeg", "Foot", "Toes"}) add(word(side).append(part), bones.back().bone, part != "Toes");
+    for (const std::string_view part : {"LowerLeg", "Foot", "Toes"})
+      add(word(side).append(part), bones.back().bone, part != "Toes");
   }
   for (const Side side : kSides) {
     add(word(side) + "Shoulder", upper_chest);
@@ -37,7 +38,8 @@ std::vector<BoneInfo> make_bones() {
     for (const std::string_view finger : {"Thumb", "Index", "Middle", "Ring", "Little"}) {
       const std::string stem = word(side).append(finger);
       for (std::size_t i = 0; i < 3; ++i) {
-        BoneInfo& bone = add(stem + (finger == "Thumb" ? kThumbSegments : kSegments).at(i), i == 0 ? on_side(left_hand, side) : bones.back().bone);
+        BoneInfo& bone = add(stem + (finger == "Thumb" ? kThumbSegments : kSegments).at(i),
+                             i == 0 ? on_side(left_hand, side) : bones.back().bone);
         bone.old_name = stem + kSegments.at(i);
         bone.needs_parent = i > 0;
       }
@@ -55,7 +57,8 @@ Bone on_side(Bone bone, Side side) {
 }
 
 Bone finger_bone(Side side, std::size_t finger, std::size_t segment) {
-  return static_cast<Bone>(static_cast<std::size_t>(Bone::right_hand) + 1 + (side == Side::left ? 0 : 15) + 3 * finger + segment);
+  return static_cast<Bone>(static_cast<std::size_t>(Bone::right_hand) + 1 + (side == Side::left ? 0 : 15) + 3 * finger +
+                           segment);
 }
 
 std::span<const BoneInfo> all_bones() {
@@ -76,7 +79,8 @@ std::string bone_name_help(std::string_view unknown) {
   std::vector<std::string_view> names;
   for (const BoneInfo& bone : all_bones()) names.emplace_back(bone.name);
   const auto nearest = nearest_word(unknown, names);
-  return nearest ? fmt::format("did you mean {}?", quote(*nearest)) : R"(use a VRM 1.0 name, such as "hips" or "leftUpperArm")";
+  return nearest ? fmt::format("did you mean {}?", quote(*nearest))
+                 : R"(use a VRM 1.0 name, such as "hips" or "leftUpperArm")";
 }
 
 const std::string& Humanoid::name_of(Bone bone) const {

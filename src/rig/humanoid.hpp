@@ -15,9 +15,31 @@ namespace rigcheck {
 /// In the order of the VRM 1.0 bone list, in which a parent comes before its children. The fingers follow, unnamed:
 /// for the left hand and then the right, three bones each of the thumb, index, middle, ring and little finger.
 enum class Bone : std::uint8_t {
-  hips, spine, chest, upper_chest, neck, head, left_eye, right_eye, jaw,
-  left_upper_leg, left_lower_leg, left_foot, left_toes, right_upper_leg, right_lower_leg, right_foot, right_toes,
-  left_shoulder, left_upper_arm, left_lower_arm, left_hand, right_shoulder, right_upper_arm, right_lower_arm, right_hand,
+  hips,
+  spine,
+  chest,
+  upper_chest,
+  neck,
+  head,
+  left_eye,
+  right_eye,
+  jaw,
+  left_upper_leg,
+  left_lower_leg,
+  left_foot,
+  left_toes,
+  right_upper_leg,
+  right_lower_leg,
+  right_foot,
+  right_toes,
+  left_shoulder,
+  left_upper_arm,
+  left_lower_arm,
+  left_hand,
+  right_shoulder,
+  right_upper_arm,
+  right_lower_arm,
+  right_hand,
 };
 
 inline constexpr std::size_t kBoneCount = 55;

@@ -14,7 +14,8 @@ std::string bone_label(const Rig& rig, const Humanoid& humanoid, Bone bone) {
 std::vector<std::string> missing_required_bones(const Humanoid& humanoid) {
   std::vector<std::string> names;
   for (const BoneInfo& info : all_bones()) {
-    if (info.is_required && std::ranges::count(humanoid.entries, info.bone, &Humanoid::Entry::bone) == 0) names.push_back(info.name);
+    if (info.is_required && std::ranges::count(humanoid.entries, info.bone, &Humanoid::Entry::bone) == 0)
+      names.push_back(info.name);
   }
   return names;
 }
@@ -27,12 +28,14 @@ std::vector<HumanoidFault> find_humanoid_faults(const Rig& rig, const Humanoid& 
   for (const auto& [bone, node, pointer] : humanoid.entries) {
     if (!node) continue;
     if (is_assigned[bone]) {
-      faults.push_back({HumanoidFault::Kind::duplicate, pointer,
-                        fmt::format("{} is assigned again, to {}", bone_label(rig, humanoid, bone), node_label(rig, *node))});
+      faults.push_back(
+          {HumanoidFault::Kind::duplicate, pointer,
+           fmt::format("{} is assigned again, to {}", bone_label(rig, humanoid, bone), node_label(rig, *node))});
       sound.nodes[bone].reset();
     } else if (const auto [first, is_new] = bone_at.emplace(*node, bone); !is_new) {
       faults.push_back({HumanoidFault::Kind::duplicate, pointer,
-                        fmt::format("{} is assigned to both {} and {}", node_label(rig, *node), humanoid.name_of(first->second), humanoid.name_of(bone))});
+                        fmt::format("{} is assigned to both {} and {}", node_label(rig, *node),
+                                    humanoid.name_of(first->second), humanoid.name_of(bone))});
       sound.nodes[bone].reset();
       sound.nodes[first->second].reset();
     }
@@ -43,8 +46,9 @@ std::vector<HumanoidFault> find_humanoid_faults(const Rig& rig, const Humanoid& 
     const auto parent = sound.parent_of(bone);
     if (!sound.has(bone) || !parent || !rig.nodes[*sound.nodes[bone]].placed) continue;
     if (hierarchy.is_ancestor(*sound.nodes[*parent], *sound.nodes[bone])) continue;
-    faults.push_back({HumanoidFault::Kind::parent, pointer,
-                      fmt::format("{} is not below {}", bone_label(rig, humanoid, bone), bone_label(rig, humanoid, *parent))});
+    faults.push_back(
+        {HumanoidFault::Kind::parent, pointer,
+         fmt::format("{} is not below {}", bone_label(rig, humanoid, bone), bone_label(rig, humanoid, *parent))});
     sound.nodes[bone].reset();
   }
   return faults;

@@ -16,7 +16,7 @@ using Words = std::initializer_list<std::string_view>;
 struct JointName {
   std::string key;  ///< In lower case, with no side and no separator.
   std::optional<Side> side;
-  bool is_helper = false;   ///< A control, a twist bone or a tip.
+  bool is_helper = false;     ///< A control, a twist bone or a tip.
   bool is_outranked = false;  ///< No skin uses it, or it is Rigify's copy of a deforming bone.
 };
 
@@ -27,7 +27,8 @@ std::vector<std::string> split_words(std::string_view name) {
   for (std::size_t i = 0; i < name.size(); ++i) {
     const int before = i == 0 ? 0 : at(i - 1);
     const bool starts_word = std::isupper(at(i)) != 0 && (std::islower(before) != 0 || std::islower(at(i + 1)) != 0);
-    if (std::isalnum(at(i)) == 0 || starts_word || (std::isdigit(before) != 0) != (std::isdigit(at(i)) != 0)) words.emplace_back();
+    if (std::isalnum(at(i)) == 0 || starts_word || (std::isdigit(before) != 0) != (std::isdigit(at(i)) != 0))
+      words.emplace_back();
     if (std::isalnum(at(i)) != 0) words.back() += static_cast<char>(std::tolower(at(i)));
   }
   return words;
@@ -37,7 +38,8 @@ JointName parse_joint_name(std::string_view name) {
   JointName parsed;
   for (const std::string& word : split_words(name.substr(name.find_last_of(":|") + 1))) {
     const auto is_any = [&](Words words) { return std::ranges::count(words, word) > 0; };
-    parsed.is_helper |= is_any({"ik", "fk", "mch", "ctrl", "control", "pole", "target", "twist", "roll", "tweak", "end", "nub", "tip"});
+    parsed.is_helper |=
+        is_any({"ik", "fk", "mch", "ctrl", "control", "pole", "target", "twist", "roll", "tweak", "end", "nub", "tip"});
     parsed.is_outranked |= word == "org";
     if (is_any({"l", "left", "r", "right"})) {
       parsed.side = word[0] == 'l' ? Side::left : Side::right;
@@ -95,7 +97,8 @@ class NameSearch {
   /// Above each of them that has been found.
   [[nodiscard]] Test above(std::vector<Bone> bones) const {
     return [this, bones = std::move(bones)](NodeIndex index) {
-      return std::ranges::all_of(bones, [&](Bone bone) { return !has(bone) || hierarchy_.is_ancestor(index, node(bone)); });
+      return std::ranges::all_of(bones,
+                                 [&](Bone bone) { return !has(bone) || hierarchy_.is_ancestor(index, node(bone)); });
     };
   }
 
@@ -107,12 +110,15 @@ class NameSearch {
         NodeIndex found = 0;
         for (NodeIndex index = 0; index < names_.size(); ++index) {
           const JointName& name = names_[index];
-          if (name.is_helper || name.is_outranked != outranked || name.side != side || !name.key.ends_with(word) || !fits(index)) continue;
+          if (name.is_helper || name.is_outranked != outranked || name.side != side || !name.key.ends_with(word) ||
+              !fits(index))
+            continue;
           labels.push_back(fmt::format("{} ({})", quote(rig_.nodes[index].name), index));
           found = index;
         }
         if (labels.size() == 1) result_.humanoid.assign(bone, found);
-        if (labels.size() > 1) result_.ambiguous.push_back(fmt::format("{} could be {}", info_of(bone).name, listed(labels, "or", 4)));
+        if (labels.size() > 1)
+          result_.ambiguous.push_back(fmt::format("{} could be {}", info_of(bone).name, listed(labels, "or", 4)));
         if (!labels.empty()) return;
       }
     }
@@ -138,8 +144,9 @@ class NameSearch {
   void find_plain_leg(Side side) {
     const Bone foot = on_side(Bone::left_foot, side);
     if (!has(foot)) return;
-    choose(on_side(Bone::left_lower_leg, side), side, {"leg"},
-           [&](NodeIndex index) { return above({foot})(index) && !ends_with_any(names_[index].key, {"upleg", "upperleg"}); });
+    choose(on_side(Bone::left_lower_leg, side), side, {"leg"}, [&](NodeIndex index) {
+      return above({foot})(index) && !ends_with_any(names_[index].key, {"upleg", "upperleg"});
+    });
   }
 
   void find_torso() {
@@ -166,7 +173,8 @@ class NameSearch {
     if (!back.empty()) result_.humanoid.assign(spine, back.front());
     if (back.size() > 1) result_.humanoid.assign(chest, back[back.size() / 2]);
     if (back.size() > 2) result_.humanoid.assign(upper_chest, back.back());
-    if (lowest_neck && (back.empty() || hierarchy_.is_ancestor(back.back(), *lowest_neck))) result_.humanoid.assign(neck, lowest_neck);
+    if (lowest_neck && (back.empty() || hierarchy_.is_ancestor(back.back(), *lowest_neck)))
+      result_.humanoid.assign(neck, lowest_neck);
   }
 
   void find_extremities(Side side) {
@@ -194,8 +202,16 @@ class NameSearch {
     if (holds("thumb")) return 0;
     if (holds("metacarpal") || holds("palm")) return std::nullopt;
     // Biped counts them from Finger0, the thumb.
-    for (const auto& [word, finger] : {std::pair{"index", 1U}, {"middle", 2U}, {"ring", 3U}, {"little", 4U}, {"pinky", 4U},
-                                       {"finger0", 0U}, {"finger1", 1U}, {"finger2", 2U}, {"finger3", 3U}, {"finger4", 4U}}) {
+    for (const auto& [word, finger] : {std::pair{"index", 1U},
+                                       {"middle", 2U},
+                                       {"ring", 3U},
+                                       {"little", 4U},
+                                       {"pinky", 4U},
+                                       {"finger0", 0U},
+                                       {"finger1", 1U},
+                                       {"finger2", 2U},
+                                       {"finger3", 3U},
+                                       {"finger4", 4U}}) {
       if (holds(word)) return finger;
     }
     return std::nullopt;

@@ -20,6 +20,16 @@ Hierarchy::Hierarchy(const Rig& rig) : position_(rig.nodes.size()), size_(rig.no
   }
 }
 
+std::vector<NodeIndex> with_ancestors(const Rig& rig, const std::vector<NodeIndex>& nodes) {
+  std::vector<bool> is_wanted(rig.nodes.size());
+  for (std::optional<NodeIndex> node : nodes) {
+    for (; node && !is_wanted[*node]; node = rig.nodes[*node].parent) is_wanted[*node] = true;
+  }
+  std::vector<NodeIndex> ordered = rig.parents_first;
+  std::erase_if(ordered, [&](NodeIndex node) { return !is_wanted[node]; });
+  return ordered;
+}
+
 std::vector<NodeIndex> order_parents_first(const std::vector<Node>& nodes) {
   // Both are filled backward, so that the stack gives up the lowest index first.
   std::vector<std::vector<NodeIndex>> children(nodes.size());

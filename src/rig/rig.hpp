@@ -8,8 +8,8 @@
 
 #include "rig/avatar.hpp"
 #include "rig/clip.hpp"
-#include "rig/humanoid.hpp"
 #include "rig/constraint.hpp"
+#include "rig/humanoid.hpp"
 #include "rig/transform.hpp"
 
 namespace rigcheck {
@@ -83,6 +83,9 @@ class Hierarchy {
   std::vector<std::size_t> position_;
   std::vector<std::size_t> size_;
 };
+
+/// `nodes` and all that is above them, parents first.
+[[nodiscard]] std::vector<NodeIndex> with_ancestors(const Rig& rig, const std::vector<NodeIndex>& nodes);
 
 /// The value for `Rig::parents_first`, siblings by index. Nodes on or below a loop of parents are left out.
 [[nodiscard]] std::vector<NodeIndex> order_parents_first(const std::vector<Node>& nodes);

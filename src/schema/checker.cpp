@@ -180,7 +180,8 @@ class Checker {
 
   bool check_array(const Schema& schema) {
     const JsonRef list(&value());
-    if (!schema.item_count.holds(list.size())) return fail(&SchemaFaults::wrong_length, schema, schema.item_count, "item");
+    if (!schema.item_count.holds(list.size()))
+      return fail(&SchemaFaults::wrong_length, schema, schema.item_count, "item");
     const auto item = [&](std::size_t i) { return PathStep{list[i].get(), nullptr, i}; };
     bool passed = true;
     for (std::size_t i = 0; i < list.size(); ++i) {

@@ -151,7 +151,8 @@ void SchemaFaults::not_known(const Schema& schema) {
 
 void SchemaFaults::forbidden(const Schema& schema) {
   offer_help(add(Code::VALUE_NOT_ALLOWED, "is not allowed here, or not in this form")
-                 .with_help("remove it, or change it to what the schema describes"), schema);
+                 .with_help("remove it, or change it to what the schema describes"),
+             schema);
 }
 
 void SchemaFaults::out_of_range(const Schema& schema) {

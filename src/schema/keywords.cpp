@@ -189,7 +189,8 @@ constexpr auto kAnnotations = std::to_array<std::string_view>({"$anchor",
                                                                "x-extension",
                                                                "x-former",
                                                                "x-help",
-                                                               "x-must-be-required", "x-none",
+                                                               "x-must-be-required",
+                                                               "x-none",
                                                                "x-requires"});
 
 [[noreturn]] void refuse_keyword(std::string_view name) {

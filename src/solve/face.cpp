@@ -12,7 +12,9 @@ double mapped(const EyeSettings::Range& range, double degrees) {
 }
 
 std::optional<std::size_t> group_of(std::string_view name) {
-  const auto is_any = [&](std::initializer_list<std::string_view> names) { return std::ranges::count(names, name) > 0; };
+  const auto is_any = [&](std::initializer_list<std::string_view> names) {
+    return std::ranges::count(names, name) > 0;
+  };
   using Group = Expression::Group;
   if (is_any({"aa", "ih", "ou", "ee", "oh"})) return static_cast<std::size_t>(Group::mouth);
   if (is_any({"blink", "blinkLeft", "blinkRight"})) return static_cast<std::size_t>(Group::blink);
@@ -24,13 +26,16 @@ std::optional<std::size_t> group_of(std::string_view name) {
 
 Gaze gaze_of(const Eigen::Quaterniond& rotation) {
   const Eigen::Vector3d line = rotation * Eigen::Vector3d::UnitZ();
-  return {to_degrees(std::atan2(line.x(), line.z())), to_degrees(std::atan2(-line.y(), std::hypot(line.x(), line.z())))};
+  return {to_degrees(std::atan2(line.x(), line.z())),
+          to_degrees(std::atan2(-line.y(), std::hypot(line.x(), line.z())))};
 }
 
 Eigen::Quaterniond eye_turn(const EyeSettings& eyes, Side side, const Gaze& gaze) {
   const bool is_outward = (gaze.yaw > 0) == (side == Side::left);
-  return Eigen::AngleAxisd(to_radians(mapped(is_outward ? eyes.outer : eyes.inner, gaze.yaw)), Eigen::Vector3d::UnitY()) *
-         Eigen::AngleAxisd(to_radians(mapped(gaze.pitch > 0 ? eyes.down : eyes.up, gaze.pitch)), Eigen::Vector3d::UnitX());
+  return Eigen::AngleAxisd(to_radians(mapped(is_outward ? eyes.outer : eyes.inner, gaze.yaw)),
+                           Eigen::Vector3d::UnitY()) *
+         Eigen::AngleAxisd(to_radians(mapped(gaze.pitch > 0 ? eyes.down : eyes.up, gaze.pitch)),
+                           Eigen::Vector3d::UnitX());
 }
 
 std::array<std::pair<std::string_view, double>, 4> gaze_expressions(const EyeSettings& eyes, const Gaze& gaze) {
@@ -53,7 +58,8 @@ std::vector<double> expression_outputs(std::span<const Expression> expressions, 
   }
   for (std::size_t i = 0; i < values.size(); ++i) {
     const auto group = values[i] > 0 ? group_of(expressions[i].name) : std::nullopt;
-    if (group && suppressed.at(*group) > 0) values[i] *= expressions[i].is_binary ? 0 : std::max(1 - suppressed.at(*group), 0.0);
+    if (group && suppressed.at(*group) > 0)
+      values[i] *= expressions[i].is_binary ? 0 : std::max(1 - suppressed.at(*group), 0.0);
   }
   return values;
 }

@@ -19,9 +19,11 @@ struct Gaze {
 [[nodiscard]] Eigen::Quaterniond eye_turn(const EyeSettings& eyes, Side side, const Gaze& gaze);
 
 /// The values of lookLeft, lookRight, lookDown and lookUp, for eyes that move by expressions.
-[[nodiscard]] std::array<std::pair<std::string_view, double>, 4> gaze_expressions(const EyeSettings& eyes, const Gaze& gaze);
+[[nodiscard]] std::array<std::pair<std::string_view, double>, 4> gaze_expressions(const EyeSettings& eyes,
+                                                                                  const Gaze& gaze);
 
 /// How strongly each expression shows, given its value: clamped, made binary and overridden as VRM prescribes.
-[[nodiscard]] std::vector<double> expression_outputs(std::span<const Expression> expressions, std::vector<double> values);
+[[nodiscard]] std::vector<double> expression_outputs(std::span<const Expression> expressions,
+                                                     std::vector<double> values);
 
 }  // namespace rigcheck

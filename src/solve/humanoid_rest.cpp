@@ -26,8 +26,10 @@ std::span<const LimbSegment> limb_segments() {
     std::vector<LimbSegment> segments;
     for (const Side side : kSides) {
       const Vector3d out = Vector3d::UnitX() * (side == Side::left ? 1 : -1);
-      for (const LimbSegment& left : {LimbSegment{left_upper_arm, left_lower_arm, out}, {left_lower_arm, left_hand, out},
-                                      {left_upper_leg, left_lower_leg, -Vector3d::UnitY()}, {left_lower_leg, left_foot, -Vector3d::UnitY()}}) {
+      for (const LimbSegment& left : {LimbSegment{left_upper_arm, left_lower_arm, out},
+                                      {left_lower_arm, left_hand, out},
+                                      {left_upper_leg, left_lower_leg, -Vector3d::UnitY()},
+                                      {left_lower_leg, left_foot, -Vector3d::UnitY()}}) {
         segments.push_back({on_side(left.from, side), on_side(left.to, side), left.direction});
       }
     }
@@ -61,7 +63,8 @@ Quaterniond HumanoidRest::measured_axes() const {
   }
   Vector3d left = Vector3d::Zero();
   for (const Bone bone : {left_upper_leg, left_upper_arm}) {
-    if (humanoid_.has(bone) && humanoid_.has(on_side(bone, Side::right))) left += position(bone) - position(on_side(bone, Side::right));
+    if (humanoid_.has(bone) && humanoid_.has(on_side(bone, Side::right)))
+      left += position(bone) - position(on_side(bone, Side::right));
   }
   const auto level = direction_between(up * up.dot(left), left);
   if (!level) return shortest_arc(Vector3d::UnitY(), up);
@@ -73,7 +76,8 @@ Quaterniond HumanoidRest::measured_axes() const {
 double HumanoidRest::leg_length() const {
   using enum Bone;
   if (!humanoid_.has(left_upper_leg) || !humanoid_.has(left_lower_leg) || !humanoid_.has(left_foot)) return 0;
-  return (position(left_lower_leg) - position(left_upper_leg)).norm() + (position(left_foot) - position(left_lower_leg)).norm();
+  return (position(left_lower_leg) - position(left_upper_leg)).norm() +
+         (position(left_foot) - position(left_lower_leg)).norm();
 }
 
 BoneTurns HumanoidRest::t_pose() const {
@@ -102,7 +106,8 @@ void HumanoidRest::set_turn(Bone bone, const BoneTurns& turns, std::span<Transfo
 
 void HumanoidRest::set_hips(const Vector3d& position, std::span<Transform> locals) const {
   const NodeIndex hips = node(Bone::hips);
-  locals[hips].translation = offset_in(above_hips_, position - above_hips_.translation()).value_or(rest_.local[hips].translation);
+  locals[hips].translation =
+      offset_in(above_hips_, position - above_hips_.translation()).value_or(rest_.local[hips].translation);
 }
 
 }  // namespace rigcheck

@@ -25,7 +25,8 @@ Retargeter::Retargeter(const HumanoidRest& motion, const HumanoidRest& target, c
       is_scaled_by_hips_(stands_on_ground(motion) && stands_on_ground(target)) {
   for (const BoneInfo& info : all_bones()) {
     if (!motion.bones().has(info.bone)) continue;
-    from_t_pose_[info.bone] = (from_t_pose_[info.bone] * decompose(motion.pose().world[motion.node(info.bone)]).rotation).conjugate();
+    from_t_pose_[info.bone] =
+        (from_t_pose_[info.bone] * decompose(motion.pose().world[motion.node(info.bone)]).rotation).conjugate();
   }
   const Vector3d motion_hips = motion.position(Bone::hips);
   if (is_scaled_by_hips_) {
@@ -36,7 +37,8 @@ Retargeter::Retargeter(const HumanoidRest& motion, const HumanoidRest& target, c
   // Some exporters zero the rest position of the hips, but key their real height; others key from zero too.
   const Vector3d first_hips = first.world[motion.node(Bone::hips)].translation();
   const bool keys_real_height = !stands_on_ground(motion) && height_of(motion, first_hips) > motion.leg_length() / 2;
-  const Vector3d standing = keys_real_height ? motion.axes() * Vector3d(0, height_of(motion, first_hips), 0) : motion_hips;
+  const Vector3d standing =
+      keys_real_height ? motion.axes() * Vector3d(0, height_of(motion, first_hips), 0) : motion_hips;
   shift_ = target.position(Bone::hips) - scale_ * (facing_ * standing);
 }
 
@@ -44,7 +46,8 @@ BoneTurns Retargeter::turns(const Pose& played) const {
   BoneTurns turns(Quaterniond::Identity());
   for (const BoneInfo& info : all_bones()) {
     if (const auto node = motion_.bones().nodes[info.bone]) {
-      turns[info.bone] = facing_ * decompose(played.world[*node]).rotation * from_t_pose_[info.bone] * facing_.conjugate();
+      turns[info.bone] =
+          facing_ * decompose(played.world[*node]).rotation * from_t_pose_[info.bone] * facing_.conjugate();
     } else if (info.parent) {
       turns[info.bone] = turns[*info.parent];
     }

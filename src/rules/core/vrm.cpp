@@ -15,7 +15,8 @@ void check_has_vrm_data(CoreContext& context) {
   if (suffix == ".vrm" && !has("VRMC_vrm") && !has("VRM")) {
     context.report(Code::VRM_EXTENSION_MISSING, context.root, "this .vrm file has no VRM data, so it is not an avatar");
   } else if (suffix == ".vrma" && !has("VRMC_vrm_animation")) {
-    context.report(Code::VRM_EXTENSION_MISSING, context.root, "this .vrma file has no VRM animation data, so nothing says which bone is which");
+    context.report(Code::VRM_EXTENSION_MISSING, context.root,
+                   "this .vrma file has no VRM animation data, so nothing says which bone is which");
   }
 }
 
@@ -27,15 +28,17 @@ void check_thumbnail(CoreContext& context, JsonRef reference) {
   if (header == nullptr) return;
   const std::string_view type = image_media_type(bytes);
   if (header->width == header->height && (type == "image/png" || type == "image/jpeg")) return;
-  context.report(Code::VRM_THUMBNAIL_INVALID, reference, "the thumbnail is {}, {} by {} pixels", type, header->width, header->height);
+  context.report(Code::VRM_THUMBNAIL_INVALID, reference, "the thumbnail is {}, {} by {} pixels", type, header->width,
+                 header->height);
 }
 
 /// Gives the finding, if there is one.
 Finding* check_morph_target(CoreContext& context, JsonRef target, std::size_t mesh) {
   const std::size_t count = morph_target_count(context.root["meshes"][mesh]);
   if (!context.schema.is_sound(target) || target.index_below(count)) return nullptr;
-  return &context.report(Code::EXPRESSION_MORPH_MISSING, target, "it is bound to morph target {} of {}, which has {}", *target.number(),
-                         context.label_of("meshes", mesh), count == 0 ? "none" : fmt::format("only 0 to {}", count - 1));
+  return &context.report(Code::EXPRESSION_MORPH_MISSING, target, "it is bound to morph target {} of {}, which has {}",
+                         *target.number(), context.label_of("meshes", mesh),
+                         count == 0 ? "none" : fmt::format("only 0 to {}", count - 1));
 }
 
 void check_expressions(CoreContext& context, JsonRef expressions) {
@@ -45,17 +48,20 @@ void check_expressions(CoreContext& context, JsonRef expressions) {
         const JsonRef node = context.follow("nodes", bind["node"]);
         if (context.follow("meshes", node["mesh"])) check_morph_target(context, bind["index"], *node["mesh"].index());
         if (!node || node["mesh"]) continue;
-        context.report(Code::EXPRESSION_MORPH_MISSING, bind["node"], "it is bound to {}, which has no mesh", context.label_of("nodes", *bind["node"].index()));
+        context.report(Code::EXPRESSION_MORPH_MISSING, bind["node"], "it is bound to {}, which has no mesh",
+                       context.label_of("nodes", *bind["node"].index()));
       }
     }
   }
 }
 
 void check_custom_names(CoreContext& context, JsonRef expressions) {
-  for (const char* preset : {"happy", "angry", "sad", "relaxed", "surprised", "aa", "ih", "ou", "ee", "oh", "blink", "blinkLeft",
-                             "blinkRight", "lookUp", "lookDown", "lookLeft", "lookRight", "neutral"}) {
+  for (const char* preset : {"happy", "angry", "sad", "relaxed", "surprised", "aa", "ih", "ou", "ee", "oh", "blink",
+                             "blinkLeft", "blinkRight", "lookUp", "lookDown", "lookLeft", "lookRight", "neutral"}) {
     const JsonRef custom = expressions["custom"][preset];
-    if (custom) context.report(Code::EXPRESSION_NAME_RESERVED, custom, "it is a custom expression, but that is the name of a preset");
+    if (custom)
+      context.report(Code::EXPRESSION_NAME_RESERVED, custom,
+                     "it is a custom expression, but that is the name of a preset");
   }
 }
 
@@ -67,7 +73,9 @@ void check_vrm0_expressions(CoreContext& context, JsonRef groups) {
       if (!context.follow("meshes", bind["mesh"])) continue;
       const std::size_t mesh = *bind["mesh"].index();
       if (!shown.contains(mesh)) {
-        context.report(Code::EXPRESSION_MESH_UNUSED, bind["mesh"], "it is bound to {}, which no node shows, so three-vrm cannot find it", context.label_of("meshes", mesh));
+        context.report(Code::EXPRESSION_MESH_UNUSED, bind["mesh"],
+                       "it is bound to {}, which no node shows, so three-vrm cannot find it",
+                       context.label_of("meshes", mesh));
       } else if (Finding* finding = check_morph_target(context, bind["index"], mesh)) {
         finding->severity = Severity::warning;
         finding->detail = "three-vrm skips the bind";
@@ -79,7 +87,8 @@ void check_vrm0_expressions(CoreContext& context, JsonRef groups) {
 void check_eye_ranges(CoreContext& context, JsonRef owner, std::string_view input_name) {
   for (const auto& [name, range] : distinct_members(owner)) {
     if (range[input_name].number() != 0.0) continue;
-    context.report(Code::LOOK_AT_RANGE_ZERO, range[input_name], "the look-at range {} has an input limit of 0°, which older UniVRM divides by", quote(name));
+    context.report(Code::LOOK_AT_RANGE_ZERO, range[input_name],
+                   "the look-at range {} has an input limit of 0°, which older UniVRM divides by", quote(name));
   }
 }
 

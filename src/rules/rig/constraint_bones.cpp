@@ -14,7 +14,8 @@ constexpr double kAcrossTheBone = to_radians(45);
 
 /// Radians between the roll axis and the nearest of the lines that the bone could lie along: to each child, or for a
 /// leaf, from its parent and to its source.
-std::optional<double> angle_off_bone(const RigContext& context, const Hierarchy& hierarchy, const Constraint& constraint) {
+std::optional<double> angle_off_bone(const RigContext& context, const Hierarchy& hierarchy,
+                                     const Constraint& constraint) {
   const Rig& rig = context.rig;
   const NodeIndex node = constraint.destination;
   std::vector<NodeIndex> ends;
@@ -39,16 +40,18 @@ std::optional<double> angle_off_bone(const RigContext& context, const Hierarchy&
 
 void check_constraint_bones(const RigContext& context, const Hierarchy& hierarchy, const Constraint& constraint) {
   const Rig& rig = context.rig;
-  if (rig.humanoid && (rig.humanoid->nodes[Bone::left_eye] == constraint.source || rig.humanoid->nodes[Bone::right_eye] == constraint.source)) {
+  if (rig.humanoid && (rig.humanoid->nodes[Bone::left_eye] == constraint.source ||
+                       rig.humanoid->nodes[Bone::right_eye] == constraint.source)) {
     context.findings.add(Code::CONSTRAINT_SOURCE_IS_EYE, constraint.pointer,
                          fmt::format("{} follows an eye bone, {}, which is reported not to work in UniVRM applications",
                                      constraint_label(rig, constraint), node_label(rig, constraint.source)));
   }
   if (constraint.kind != ConstraintKind::roll || !rig.nodes[constraint.destination].placed) return;
   if (const auto angle = angle_off_bone(context, hierarchy, constraint); angle > kAcrossTheBone) {
-    context.findings.add(Code::CONSTRAINT_ROLL_AXIS_OFF_BONE, constraint.pointer + "/rollAxis",
-                         fmt::format("the axis of {} is {:.0f}° off its bone, so it bends the bone and does not twist it",
-                                     constraint_label(rig, constraint), to_degrees(*angle)));
+    context.findings.add(
+        Code::CONSTRAINT_ROLL_AXIS_OFF_BONE, constraint.pointer + "/rollAxis",
+        fmt::format("the axis of {} is {:.0f}° off its bone, so it bends the bone and does not twist it",
+                    constraint_label(rig, constraint), to_degrees(*angle)));
   }
 }
 

@@ -13,12 +13,18 @@ constexpr double kLeastSegment = 1e-5;
 class SpringRules {
  public:
   explicit SpringRules(const RigContext& context)
-      : context_(context), rig_(context.rig), hierarchy_(rig_), owner_(rig_.nodes.size()), joint_of_(rig_.nodes.size()) {}
+      : context_(context),
+        rig_(context.rig),
+        hierarchy_(rig_),
+        owner_(rig_.nodes.size()),
+        joint_of_(rig_.nodes.size()) {}
 
   void run() {
     for (const Spring& spring : rig_.avatar.springs) {
       if (spring.joints.size() < (spring.lists_roots ? 1U : 2U)) {
-        add(Code::SPRING_TOO_SHORT, spring, "", spring.joints.empty() ? "it has no bones" : fmt::format("its only joint is {}, so nothing sways", name(spring.joints[0])));
+        add(Code::SPRING_TOO_SHORT, spring, "",
+            spring.joints.empty() ? "it has no bones"
+                                  : fmt::format("its only joint is {}, so nothing sways", name(spring.joints[0])));
       }
       if (spring.lists_roots) {
         claim_roots(spring);
@@ -46,7 +52,8 @@ class SpringRules {
       const NodeIndex tail = spring.joints[i];
       if (!rig_.nodes[head].placed || !rig_.nodes[tail].placed) return false;
       if (!hierarchy_.is_ancestor(head, tail)) {
-        add(Code::SPRING_JOINT_ORDER, spring, fmt::format("/joints/{}", i), fmt::format("{} follows {}, but is not below it", name(tail), name(head)));
+        add(Code::SPRING_JOINT_ORDER, spring, fmt::format("/joints/{}", i),
+            fmt::format("{} follows {}, but is not below it", name(tail), name(head)));
         return false;
       }
       const double length = (context_.rest.world[tail].translation() - context_.rest.world[head].translation()).norm();
@@ -61,7 +68,8 @@ class SpringRules {
     for (const NodeIndex joint : spring.joints) joint_of_[joint] = &spring;
     for (NodeIndex node = spring.joints.back();; node = *rig_.nodes[node].parent) {
       if (owner_[node] != nullptr) {
-        add(Code::SPRING_JOINT_SHARED, spring, "/joints", fmt::format("{} belongs to {} too", name(node), owner_[node]->label));
+        add(Code::SPRING_JOINT_SHARED, spring, "/joints",
+            fmt::format("{} belongs to {} too", name(node), owner_[node]->label));
         return;
       }
       owner_[node] = &spring;
@@ -105,9 +113,11 @@ class SpringRules {
     if (joint_of_[first] == nullptr || !rig_.nodes[center].placed) return;
     const Spring* other = owner_[center] != nullptr && owner_[center] != &spring ? owner_[center] : mover[center];
     if (center != first && !hierarchy_.is_ancestor(center, first)) {
-      add(Code::SPRING_CENTER_INVALID, spring, "/center", fmt::format("its center, {}, is not above its first joint, {}", name(center), name(first)));
+      add(Code::SPRING_CENTER_INVALID, spring, "/center",
+          fmt::format("its center, {}, is not above its first joint, {}", name(center), name(first)));
     } else if (other != nullptr) {
-      add(Code::SPRING_CENTER_INVALID, spring, "/center", fmt::format("its center, {}, is moved by {}", name(center), other->label));
+      add(Code::SPRING_CENTER_INVALID, spring, "/center",
+          fmt::format("its center, {}, is moved by {}", name(center), other->label));
     }
   }
 
@@ -115,9 +125,10 @@ class SpringRules {
     const bool is_destination = joint_of_[constraint.destination] != nullptr;
     const NodeIndex joint = is_destination ? constraint.destination : constraint.source;
     if (joint_of_[joint] == nullptr) return;
-    context_.findings.add(Code::SPRING_JOINT_CONSTRAINED, constraint.pointer,
-                          fmt::format("{} {} a joint of {}", constraint_label(rig_, constraint),
-                                      is_destination ? "drives" : fmt::format("follows {},", name(joint)), joint_of_[joint]->label));
+    context_.findings.add(
+        Code::SPRING_JOINT_CONSTRAINED, constraint.pointer,
+        fmt::format("{} {} a joint of {}", constraint_label(rig_, constraint),
+                    is_destination ? "drives" : fmt::format("follows {},", name(joint)), joint_of_[joint]->label));
   }
 
   const RigContext& context_;

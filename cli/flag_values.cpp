@@ -1,0 +1,72 @@
+#include "flag_values.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "diagnostics/errors.hpp"
+#include "diagnostics/text.hpp"
+#include "document/pointer.hpp"
+
+namespace rigcheck::cli {
+namespace {
+
+/// Nothing real is near this, and products of two such numbers stay finite.
+constexpr double kLargest = 1e38;
+
+std::optional<double> parse_number(std::string_view text) {
+  if (text.starts_with('+')) text.remove_prefix(1);
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
+  // Adding zero turns a negative zero into a plain one.
+  return error == std::errc() && end == text.end() && std::abs(value) <= kLargest ? std::optional(value + 0.0)
+                                                                                  : std::nullopt;
+}
+
+[[noreturn]] void refuse(std::string_view flag, std::string_view wanted, std::string_view text) {
+  throw UsageError(fmt::format("{} takes {}, not {}{}", flag, wanted, quote(text),
+                               text.find(',') == std::string_view::npos ? "" : "; write decimals with a point"));
+}
+
+}  // namespace
+
+double read_amount(std::string_view flag, std::string_view text, std::string_view what, Least least) {
+  const auto value = parse_number(text);
+  if (value >= (least == Least::zero ? 0 : 1 / kLargest)) return *value;
+  refuse(flag, fmt::format("a number of {}, {}", what, least == Least::zero ? "0 or more" : "above 0"), text);
+}
+
+double read_weight(std::string_view flag, std::string_view text) {
+  const auto value = parse_number(text);
+  if (value >= 0.0 && value <= 1.0) return *value;
+  refuse(flag, "a weight from 0 to 1", text);
+}
+
+std::size_t read_count(std::string_view flag, std::string_view text) {
+  const auto count = parse_index(text);
+  if (count > 0U) return *count;
+  throw UsageError(fmt::format("{} takes a whole number from 1, not {}", flag, quote(text)));
+}
+
+std::optional<std::array<double, 3>> parse_triple(std::string_view text) {
+  const std::vector<std::string> parts = split(text);
+  if (parts.size() != 3 ||
+      !std::ranges::all_of(parts, [](const std::string& part) { return parse_number(part).has_value(); }))
+    return std::nullopt;
+  return std::array{*parse_number(parts[0]), *parse_number(parts[1]), *parse_number(parts[2])};
+}
+
+std::vector<std::string> split(std::string_view text, char separator) {
+  std::vector<std::string> parts;
+  for (std::size_t start = 0; start <= text.size();) {
+    std::string_view part = text.substr(start, text.find(separator, start) - start);
+    start += part.size() + 1;
+    part.remove_prefix(std::min(part.find_first_not_of(' '), part.size()));
+    parts.emplace_back(part.substr(0, part.find_last_not_of(' ') + 1));
+  }
+  return parts;
+}
+
+}  // namespace rigcheck::cli

@@ -1,0 +1,81 @@
+#include "bake/trackers.hpp"
+
+#include <algorithm>
+
+#include "bake/motion.hpp"
+#include "bake/stages.hpp"
+#include "solve/tracker_skeleton.hpp"
+
+namespace rigcheck {
+namespace {
+
+class TrackerTake final : public Take, public std::enable_shared_from_this<TrackerTake> {
+ public:
+  TrackerTake(Recording recording, std::shared_ptr<const HumanoidRest> humanoid, TakeInfo info)
+      : Take(std::move(info)),
+        recording_(std::move(recording)),
+        humanoid_(std::move(humanoid)),
+        skeleton_(*humanoid_, recording_.setup) {
+    for (const BoneInfo& bone : all_bones()) {
+      if (humanoid_->bones().has(bone.bone)) bones_.push_back(bone.bone);
+    }
+  }
+
+  [[nodiscard]] std::vector<NodeProperty> played() const override { return body_properties(*humanoid_, bones_); }
+
+  void play(double time, std::span<Transform> locals) const override {
+    const TrackedPose& pose = solve(time);
+    humanoid_->set_hips(pose.hips, locals);
+    for (const Bone bone : bones_) humanoid_->set_turn(bone, pose.turns, locals);
+  }
+
+  [[nodiscard]] TakeTiming timing() const override {
+    TakeTiming timing{recording_.times, {}};
+    timing.keys.erase(std::unique(timing.keys.begin(), timing.keys.end()), timing.keys.end());
+    for (const std::size_t frame : std::span(recording_.calibrations).subspan(1))
+      timing.steps.push_back(static_cast<float>(recording_.times[frame]));
+    return timing;
+  }
+
+  [[nodiscard]] SharedTake narrowed(const PropertySet& /*needed*/) const override { return shared_from_this(); }
+
+  void read_out(Frame& frame) const {
+    const TrackedPose& pose = solve(frame.time);
+    frame.tracker_gap = pose.gap;
+    frame.output_trackers.clear();
+    for (const Tracker& output : recording_.setup.outputs) {
+      const Eigen::Quaterniond& turn = pose.turns[output.bone];
+      frame.output_trackers.emplace_back(output.name,
+                                         to_affine({pose.joints[output.bone] + turn * output.offset, turn}));
+    }
+  }
+
+ private:
+  const TrackedPose& solve(double time) const {
+    if (solved_time_ == time) return solved_;
+    const std::size_t frame = *std::prev(std::ranges::upper_bound(recording_.calibrations, frame_at(recording_, time)));
+    if (calibrated_frame_ != frame) calibration_ = skeleton_.calibrate(readings_of(recording_, frame));
+    calibrated_frame_ = frame;
+    solved_time_ = time;
+    return solved_ = skeleton_.solve(calibration_, readings_at(recording_, time));
+  }
+
+  Recording recording_;
+  std::shared_ptr<const HumanoidRest> humanoid_;
+  TrackerSkeleton skeleton_;
+  std::vector<Bone> bones_;
+  // The last results, since the next call mostly needs the same.
+  mutable std::optional<std::size_t> calibrated_frame_;
+  mutable Calibration calibration_;
+  mutable std::optional<double> solved_time_;
+  mutable TrackedPose solved_;
+};
+
+}  // namespace
+
+TrackerPlayback play_recording(Recording recording, std::shared_ptr<const HumanoidRest> humanoid, TakeInfo info) {
+  const auto take = std::make_shared<const TrackerTake>(std::move(recording), std::move(humanoid), std::move(info));
+  return {take, observer_stage([take](Frame& frame) { take->read_out(frame); })};
+}
+
+}  // namespace rigcheck
