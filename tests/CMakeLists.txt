@@ -43,7 +43,8 @@ function(rigcheck_shared_test name)
   set_tests_properties(shared.${name} PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT "${test_environment}")
 endfunction()
 
-foreach(group constraint-poses constraint-rules seats virtual-transforms everyday-files)
+foreach(group constraint-poses constraint-rules seats virtual-transforms everyday-files avatars look-at
+              sitting trackers)
   rigcheck_shared_test(${group} python3 tools/run-cases $<TARGET_FILE:gltf-rigcheck> cases/${group})
 endforeach()
 

@@ -42,14 +42,19 @@ std::vector<HumanoidFault> find_humanoid_faults(const Rig& rig, const Humanoid& 
     is_assigned[bone] = true;
   }
   const Hierarchy hierarchy(rig);
-  for (const auto& [bone, node, pointer] : humanoid.entries) {
-    const auto parent = sound.parent_of(bone);
-    if (!sound.has(bone) || !parent || !rig.nodes[*sound.nodes[bone]].placed) continue;
-    if (hierarchy.is_ancestor(*sound.nodes[*parent], *sound.nodes[bone])) continue;
+  PerBone<bool> is_stray;
+  for (const BoneInfo& info : all_bones()) {
+    const Bone bone = info.bone;
+    if (!sound.has(bone) || !rig.nodes[*sound.nodes[bone]].placed) continue;
+    const auto carries = [&](Bone above) { return hierarchy.is_ancestor(*sound.nodes[above], *sound.nodes[bone]); };
+    // A stray bone is one fault, whether it took this one along or left it behind.
+    auto parent = sound.parent_of(bone);
+    while (parent && is_stray[*parent] && !carries(*parent)) parent = sound.parent_of(*parent);
+    if (!parent || carries(*parent)) continue;
     faults.push_back(
-        {HumanoidFault::Kind::parent, pointer,
+        {HumanoidFault::Kind::parent, std::ranges::find(humanoid.entries, bone, &Humanoid::Entry::bone)->pointer,
          fmt::format("{} is not below {}", bone_label(rig, humanoid, bone), bone_label(rig, humanoid, *parent))});
-    sound.nodes[bone].reset();
+    is_stray[bone] = true;
   }
   return faults;
 }

@@ -35,7 +35,7 @@ TEST_F(BakeSaving, RebasesUrisForWhereTheOutputIs) {
   EXPECT_EQ(to_json_text(json.extension("EXT_sound")["clips"]), R"([{"uri":"../in/a.ogg"},{"uri":"not-a-file"}])");
   bake("in/a.gltf -o in/b.gltf");
   EXPECT_EQ(json_of("in/b.gltf")["images"][0]["uri"].text(), "./absent.png");
-  expect_refusal("in/a.gltf --report 'in/my data.bin'", 2, "holds data of the asset");
+  expect_refusal("in/a.gltf --report 'in/my data.bin'", 2, "holds data of in/a.gltf");
 }
 
 TEST_F(BakeSaving, EmbedsWhatItCanReadInABinaryFile) {

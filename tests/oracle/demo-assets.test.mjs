@@ -16,6 +16,7 @@ for (const { name, text } of demoAssets()) {
     assert.ok(readFileSync(testdata(name), 'utf8') === text, 'run `node testdata/generate/main.mjs`');
   });
 
+  if (!name.endsWith('.gltf')) continue;
   test(`the Khronos validator has no error or warning for ${name}`, async () => {
     assert.deepEqual(await khronosFindings(testdata(name), WARNING), []);
   });

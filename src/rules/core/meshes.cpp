@@ -132,7 +132,8 @@ class MeshRules {
   }
 
   void check_placement(JsonRef reference, const Accessor& accessor) {
-    const bool is_packed = accessor.view && !is_strided(document_, accessor);
+    const bool is_packed =
+        context_.root["bufferViews"].at(accessor.view).is_object() && !is_strided(document_, accessor);
     if (accessor.offset.value_or(0) % 4 != 0 ||
         (is_packed && accessor.format && accessor.format->element_size() % 4 != 0)) {
       context_.report(Code::MESH_PRIMITIVE_ACCESSOR_UNALIGNED, reference,

@@ -1,6 +1,6 @@
 // Reads a glTF file and its resources, sharing no code with the tool.
 
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 
 export const isGlb = (bytes) => bytes.toString('latin1', 0, 4) === 'glTF';
@@ -40,3 +40,14 @@ export const constrainedNodes = ({ nodes = [] }) =>
   [...nodes.keys()].filter((index) =>
     Object.keys(nodes[index].extensions ?? {}).some((name) => /^VRMC_.*constraint/.test(name)),
   );
+
+/** Writes a self-contained asset as text to `output`, after `edit` has changed its JSON. Returns `output`. */
+export function writeEdited(file, output, edit) {
+  const { json, buffers } = readAsset(file);
+  buffers.forEach((bytes, index) => {
+    json.buffers[index].uri = `data:application/octet-stream;base64,${bytes.toString('base64')}`;
+  });
+  edit(json);
+  writeFileSync(output, JSON.stringify(json));
+  return output;
+}

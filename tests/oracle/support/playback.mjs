@@ -16,14 +16,14 @@ const SLACK = { degrees: 0.001, metres: 1e-5 };
 /** Loads a file that has no external resources and no textures. */
 export const loadInThree = (file, loader) => loader.parseAsync(new Uint8Array(readFileSync(file)).buffer, '');
 
-function worldTransform(object) {
+export function worldTransform(object) {
   const [position, rotation] = [new Vector3(), new Quaternion()];
   object.matrixWorld.decompose(position, rotation, new Vector3());
   return { position, rotation };
 }
 
 /** Quaternion.angleTo uses acos, whose error near zero is as large as the tolerances. */
-function degreesBetween(a, b) {
+export function degreesBetween(a, b) {
   const { x, y, z, w } = a.clone().conjugate().multiply(b);
   return (Math.atan2(Math.hypot(x, y, z), Math.abs(w)) * 360) / Math.PI;
 }
