@@ -107,6 +107,8 @@ class FrameReader {
       throw UsageError(fmt::format("{}{} is not one of the \"trackers\"{}", seen.first_at, quote(name),
                                    nearest ? fmt::format("; did you mean {}?", quote(*nearest)) : ""));
     }
+    // A growing vector would copy its deques.
+    recording_.tracks.reserve(setup.trackers.size());
     for (const Tracker& tracker : setup.trackers) {
       const auto seen = seen_.find(tracker.name);
       if (seen == seen_.end() || seen->second.absent_at) {
