@@ -8,9 +8,13 @@
 #include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"
 #include "inputs.hpp"
+#include "overwrite.hpp"
+#include "policy/policy.hpp"
+#include "progress.hpp"
 #include "report/bake_summary.hpp"
 #include "report/frame_remarks.hpp"
 #include "report/frame_table.hpp"
+#include "report/html_page.hpp"
 
 namespace rigcheck::cli {
 namespace {
@@ -28,17 +32,21 @@ class BakeRun {
   void run() {
     note_single_frame(plan_.takes().front()->info());
     for (const Document* document : plan_.documents()) {
-      refuse_to_overwrite_resources(*document);
+      for (const auto& output : {request_.output, flags_.report, flags_.preview})
+        refuse_to_overwrite_resources(output.value_or(""), *document);
     }
     count_other_errors();
     if (options_.is_posed) remark_on_first_frame(plan_.takes().front());
     print_diagnostic(format_notes(notes_, colour_));
-    if (request_.output || flags_.report) {
+    if (request_.output || flags_.report || flags_.preview) {
       write_outputs();
     } else {
       OutputFile table("-");
-      table.write(format_frame_table(plan_.pipeline(), plan_.takes(), request_.frames,
-                                     use_colour(flags_.colour, table.is_terminal())));
+      std::optional<Progress> progress(std::in_place, "solving " + request_.input);
+      const std::string text = format_frame_table(plan_.pipeline(), plan_.takes(), request_.frames,
+                                                  use_colour(flags_.colour, table.is_terminal()));
+      progress.reset();
+      table.write(text);
       table.commit();
     }
   }
@@ -49,18 +57,6 @@ class BakeRun {
       throw UsageError("--apply writes a single frame, and a whole clip would play; add --rest or --time");
     options_.is_posed = request_.plan.is_posed();
     options_.frame_asked = first.instant && (flags_.rest || flags_.time || flags_.apply || options_.is_posed);
-  }
-
-  void refuse_to_overwrite_resources(const Document& document) const {
-    for (const auto& output : {request_.output, flags_.report}) {
-      for (const auto* resources : {&document.buffers, &document.images}) {
-        for (const Resource& resource : *resources) {
-          if (!output || !is_same_file(*output, resource.file)) continue;
-          throw UsageError(
-              fmt::format("{} holds data of {}, and would be overwritten", quote(*output), document.path.string()));
-        }
-      }
-    }
   }
 
   void remark_on_first_frame(const SharedTake& take) {
@@ -84,22 +80,37 @@ class BakeRun {
             flags_.root.has_value()};
   }
 
-  void write_outputs() const {
+  void write_outputs() {
     std::optional<OutputFile> baked;
     std::optional<OutputFile> report;
+    std::optional<OutputFile> preview;
     if (request_.output) baked.emplace(*request_.output);
     if (flags_.report) report.emplace(*flags_.report);
-    const std::string path = request_.output.value_or("");
+    if (flags_.preview) preview.emplace(*flags_.preview);
 
+    const std::string path = request_.output.value_or("");
     BakeSummary summary;
+    std::optional<Progress> progress(std::in_place, "baking " + request_.input);
+    options_.on_step = request_.frames.on_step = [&](std::string text) {
+      if (progress) progress->set(std::move(text));
+    };
     if (baked)
       summary = bake_asset(asset_.document, plan_.pipeline(), plan_.takes(), options_, save_options(path), *baked);
+    if ((report && report->is_terminal()) || (preview && preview->is_terminal())) progress.reset();
     if (report) write_frame_report(plan_.pipeline(), plan_.takes(), request_.frames, *report);
-    if (baked) baked->finish();
-    if (report) report->commit();
-    if (!baked) return;
-    baked->commit();
-    print_diagnostic(format_notes({summary.warnings, {}}, colour_) + format_bake_summary(summary, path));
+    options_.on_step("drawing " + request_.input);
+    if (preview)
+      preview->write(preview_page(asset_, make_report(asset_, request_.input, Policy()),
+                                  {plan_.pipeline(), plan_.takes(), options_.tolerance, summary.takes}));
+    progress.reset();
+
+    for (const auto step : {&OutputFile::finish, &OutputFile::commit}) {
+      for (std::optional<OutputFile>* output : {&report, &preview, &baked}) {
+        if (*output) (**output.*step)();
+      }
+    }
+    if (baked) print_diagnostic(format_notes({summary.warnings, {}}, colour_) + format_bake_summary(summary, path));
+    if (preview && flags_.preview != "-") print_diagnostic(fmt::format("wrote {}\n", printable(*flags_.preview)));
   }
 
   const BakeFlags& flags_;
@@ -114,7 +125,10 @@ class BakeRun {
 ExitStatus bake(const BakeFlags& flags) {
   const bool colour = use_colour(flags.colour, ::isatty(STDERR_FILENO) == 1);
   try {
-    BakeRun(flags, colour).run();
+    std::optional<Progress> progress(std::in_place, "reading");
+    BakeRun run(flags, colour);
+    progress.reset();
+    run.run();
   } catch (const UndefinedPose& refusal) {
     print_diagnostic(format_causes(refusal, colour));
     throw;
@@ -126,13 +140,15 @@ ExitStatus bake(const BakeFlags& flags) {
 
 Command bake_command() {
   const auto flags = std::make_shared<BakeFlags>();
-  return {"bake", "Solve constraints, seats and virtual transforms, and write the result as plain keys",
-          "  gltf-rigcheck bake avatar.glb                                Show what resolves, as a table\n"
-          "  gltf-rigcheck bake avatar.glb -o baked.glb                   Bake every clip\n"
-          "  gltf-rigcheck bake avatar.vrm --motion walk.vrma -o a.glb    Bake a motion onto an avatar\n"
-          "  gltf-rigcheck bake avatar.vrm --sit chair.gltf -o a.glb      Seat an avatar\n"
-          "  gltf-rigcheck bake chair.gltf --rest --report -              Print seat targets as JSON",
-          declare_bake_flags(*flags), [flags] { return bake(*flags); }};
+  return {"bake",
+          "Solve constraints, seats and virtual transforms, and write the result as plain keys",
+          {{"avatar.glb -o baked.glb", "Bake every clip"},
+           {"avatar.glb", "Show what resolves, as a table"},
+           {"avatar.vrm --motion walk.vrma -o walking.glb", "Bake a motion onto an avatar"},
+           {"avatar.vrm --sit chair.gltf --preview seat.html", "See how an avatar sits"},
+           {"chair.gltf --rest --report -", "Print seat targets as JSON"}},
+          declare_bake_flags(*flags),
+          [flags] { return bake(*flags); }};
 }
 
 }  // namespace rigcheck::cli

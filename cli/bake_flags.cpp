@@ -6,7 +6,10 @@
 
 #include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"
+#include "diagnostics/threads.hpp"
 #include "flag_values.hpp"
+#include "inputs.hpp"
+#include "overwrite.hpp"
 
 namespace rigcheck::cli {
 namespace {
@@ -102,27 +105,28 @@ void refuse_bad_paths(const BakeFlags& flags) {
   if (flags.output && !flags.in_place && is_same_file(*flags.output, input)) {
     throw UsageError(fmt::format("{} is the input; give --in-place to overwrite it", quote(*flags.output)));
   }
-  if (flags.report && flags.report->empty()) throw UsageError("--report takes a file name, or - for standard output");
-  const auto refuse_overwrite = [](const std::optional<std::string>& output, std::string_view what,
-                                   const std::optional<std::string>& path, std::string_view role) {
-    if (output && path && is_same_file(*output, *path))
-      throw UsageError(fmt::format("{} would overwrite {}, {}", what, role, quote(*path)));
-  };
-  refuse_overwrite(flags.report, "the report", input, "the input");
-  refuse_overwrite(flags.report, "the report", flags.output, "the baked asset");
+  if (flags.report == "" || flags.preview == "")
+    throw UsageError("--report and --preview take a file name, or - for standard output");
+  if (flags.report == "-" && flags.preview == "-")
+    throw UsageError("--report and --preview cannot both go to standard output");
+  const std::string baked = flags.output.value_or("");
+  const std::string report = flags.report.value_or("");
+  const std::string preview = flags.preview.value_or("");
+  refuse_to_overwrite(preview, "the preview", report, "the report");
   for (const auto& [path, role] :
-       {std::pair{flags.pose, "the pose"},
+       {std::pair{std::optional(input), "the input"},
+        {flags.output, "the baked asset"},
+        {flags.pose, "the pose"},
         {flags.motion, "the motion"},
         {flags.trackers, "the recording"},
         {flags.sit ? std::optional(read_seat(*flags.sit).file.string()) : std::nullopt, "the seat"},
         {flags.humanoid, "the bone map"},
         {flags.motion_humanoid, "the bone map"}}) {
-    refuse_overwrite(flags.report, "the report", path, role);
-    if (path && !is_same_file(*path, input)) refuse_overwrite(flags.output, "the baked asset", path, role);
-  }
-  std::error_code error;
-  if (flags.root && !fs::is_directory(*flags.root, error)) {
-    throw UsageError(fmt::format("--root takes a folder, and {} is none", quote(*flags.root)));
+    if (!path) continue;
+    refuse_to_overwrite(report, "the report", *path, role);
+    refuse_to_overwrite(preview, "the preview", *path, role);
+    if (std::string_view(role) != "the baked asset" && !is_same_file(*path, input))
+      refuse_to_overwrite(baked, "the baked asset", *path, role);
   }
 }
 
@@ -134,6 +138,7 @@ std::vector<Flag> declare_bake_flags(BakeFlags& flags) {
       {"-o,--output", "OUT", "Write the baked asset: .gltf is text; .glb, .vrm and .vrma are binary", &flags.output},
       {"--in-place", "", "Write the baked asset over FILE", &flags.in_place},
       {"--report", "FILE|-", "Write every frame as JSON", &flags.report},
+      {"--preview", "FILE", "Write a page that draws the result, with a time slider", &flags.preview},
       {"--animation", "NAME|INDEX", "Only this clip; repeatable (default: every clip)", &flags.animations},
       {"--time", "SECONDS", "One frame, of the first clip unless one is chosen", &flags.time},
       {"--rest", "", "One frame, with no clip playing", &flags.rest},
@@ -188,7 +193,8 @@ BakeRequest interpret(const BakeFlags& flags) {
   request.input = flags.files.front();
   request.output = flags.in_place && !flags.output ? request.input : flags.output;
   request.check.load_clips = true;
-  if (flags.root) request.check.root = *flags.root;
+  request.check.root = read_root(flags.root);
+  request.check.threads = usable_processors();
 
   request.plan = {{flags.animations, std::nullopt, flags.rest},
                   flags.motion,
@@ -208,14 +214,6 @@ BakeRequest interpret(const BakeFlags& flags) {
   request.frames.all_nodes = flags.all_nodes;
   if (flags.fps) request.frames.frames_per_second = read_amount("--fps", *flags.fps, "frames", Least::above_zero);
   return request;
-}
-
-bool is_same_file(const fs::path& a, const fs::path& b) {
-  if (a == "-" || b == "-" || a.empty() || b.empty()) return false;
-  std::error_code error;
-  if (fs::exists(a, error)) return fs::is_regular_file(a, error) && fs::equivalent(a, b, error);
-  const fs::path resolved = fs::weakly_canonical(fs::absolute(a), error);
-  return !error && resolved == fs::weakly_canonical(fs::absolute(b), error);
 }
 
 }  // namespace rigcheck::cli

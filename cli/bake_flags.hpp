@@ -16,6 +16,7 @@ struct BakeFlags {
   std::vector<std::string> files;
   std::optional<std::string> output;
   std::optional<std::string> report;
+  std::optional<std::string> preview;
   std::vector<std::string> animations;
   std::optional<std::string> time;
   std::optional<std::string> pose;
@@ -61,8 +62,5 @@ struct BakeRequest {
 
 /// A setting that no flag gives is taken from `base`.
 [[nodiscard]] BakeOptions bake_options(const BakeFlags& flags, BakeOptions base);
-
-/// Whether two paths lead to one file, which need not exist. "-" is no file.
-[[nodiscard]] bool is_same_file(const std::filesystem::path& a, const std::filesystem::path& b);
 
 }  // namespace rigcheck::cli

@@ -9,12 +9,15 @@
 
 namespace rigcheck::cli {
 
+bool is_dumb_terminal() {
+  const char* terminal = std::getenv("TERM");
+  return terminal != nullptr && std::string_view(terminal) == "dumb";
+}
+
 bool use_colour(std::string_view choice, bool is_terminal) {
   if (choice != "auto") return choice == "always";
   const char* no_colour = std::getenv("NO_COLOR");
-  const char* terminal = std::getenv("TERM");
-  return is_terminal && (no_colour == nullptr || *no_colour == '\0') &&
-         (terminal == nullptr || std::string_view(terminal) != "dumb");
+  return is_terminal && (no_colour == nullptr || *no_colour == '\0') && !is_dumb_terminal();
 }
 
 ExitStatus print_result(std::string_view text) {

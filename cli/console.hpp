@@ -7,6 +7,8 @@ namespace rigcheck::cli {
 
 enum class ExitStatus : std::uint8_t { done = 0, asset_fault = 1, usage_fault = 2 };
 
+[[nodiscard]] bool is_dumb_terminal();
+
 /// Whether to colour what goes to a stream, given `--color auto|always|never` and NO_COLOR.
 [[nodiscard]] bool use_colour(std::string_view choice, bool is_terminal);
 

@@ -33,8 +33,7 @@ Command explain_command() {
   const auto flags = std::make_shared<ExplainFlags>();
   return {"explain",
           "List the rules, or say what one means and how to fix it",
-          "  gltf-rigcheck explain                             List every rule\n"
-          "  gltf-rigcheck explain CONSTRAINT_CYCLE            Explain one",
+          {{"CONSTRAINT_CYCLE", "Explain one rule"}, {"", "List every rule"}},
           {
               {"CODE", "CODE", "The code of a finding", &flags->codes},
               {"--markdown", "", "Write the whole rule reference as Markdown", &flags->markdown},

@@ -58,15 +58,4 @@ std::optional<std::array<double, 3>> parse_triple(std::string_view text) {
   return std::array{*parse_number(parts[0]), *parse_number(parts[1]), *parse_number(parts[2])};
 }
 
-std::vector<std::string> split(std::string_view text, char separator) {
-  std::vector<std::string> parts;
-  for (std::size_t start = 0; start <= text.size();) {
-    std::string_view part = text.substr(start, text.find(separator, start) - start);
-    start += part.size() + 1;
-    part.remove_prefix(std::min(part.find_first_not_of(' '), part.size()));
-    parts.emplace_back(part.substr(0, part.find_last_not_of(' ') + 1));
-  }
-  return parts;
-}
-
 }  // namespace rigcheck::cli

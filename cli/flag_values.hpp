@@ -19,7 +19,4 @@ enum class Least : std::uint8_t { zero, above_zero };
 [[nodiscard]] std::size_t read_count(std::string_view flag, std::string_view text);
 /// Nothing unless the text is X,Y,Z.
 [[nodiscard]] std::optional<std::array<double, 3>> parse_triple(std::string_view text);
-/// Without the spaces around each.
-[[nodiscard]] std::vector<std::string> split(std::string_view text, char separator = ',');
-
 }  // namespace rigcheck::cli

@@ -10,16 +10,18 @@
 namespace rigcheck::cli {
 namespace {
 
-std::string suggestion(std::string_view word, const std::vector<std::string>& known) {
-  const std::vector<std::string_view> candidates(known.begin(), known.end());
-  const auto nearest = nearest_word(word, candidates);
-  return nearest ? fmt::format("; did you mean {}?", *nearest) : "";
+std::string examples_text(const Command& command, std::size_t count) {
+  std::string text;
+  for (const Example& example : std::span(command.examples).first(count)) {
+    text += fmt::format("\n  gltf-rigcheck {:<54} {}", command.name + " " + example.arguments, example.purpose);
+  }
+  return text;
 }
 
 void require_choice(const Flag& flag, const std::string& value) {
   if (flag.choices.empty() || std::ranges::count(flag.choices, value) > 0) return;
-  throw UsageError(fmt::format("{} takes {}, not {}{}", flag.names.substr(flag.names.rfind(',') + 1),
-                               listed(flag.choices, "or"), quote(value), suggestion(value, flag.choices)));
+  throw UsageError(fmt::format("{} takes {}, not {}{}", flag.long_name(), listed(flag.choices, "or"), quote(value),
+                               suggestion(value, flag.choices)));
 }
 
 void store(const Flag& flag, const std::vector<std::string>& values) {
@@ -69,10 +71,16 @@ ExitStatus run_command_line(const std::vector<Command>& commands, int argc, cons
   app.allow_extras()->require_subcommand(0, 1);
   app.get_formatter()->column_width(34);
   app.set_version_flag("--version", fmt::format("gltf-rigcheck {}", version()), "Print the version and exit");
+  std::string overview = "Examples:";
   for (const Command& command : commands) {
-    CLI::App* parser = app.add_subcommand(command.name, command.summary)->footer("Examples:\n" + command.examples);
+    CLI::App* parser = app.add_subcommand(command.name, command.summary)
+                           ->footer("Examples:" + examples_text(command, command.examples.size()));
+    overview += examples_text(command, 1);
+    // Declaring flags takes as long as checking a small asset.
+    if (std::find(argv + 1, argv + argc, command.name) == argv + argc) continue;
     for (const Flag& flag : command.flags) declare(*parser, flag);
   }
+  app.footer(overview + "\n\nEach command has its own --help.");
   try {
     app.parse(argc, argv);
   } catch (const CLI::CallForHelp&) {

@@ -18,24 +18,38 @@ struct Flag {
   /// A list may be repeated. A string keeps its default when the flag is not given.
   std::variant<bool*, std::string*, std::optional<std::string>*, std::vector<std::string>*> target;
   std::vector<std::string> choices = {};  ///< If any, the only values that are accepted.
+
+  [[nodiscard]] bool is_positional() const { return !names.starts_with('-'); }
+  [[nodiscard]] std::string long_name() const { return names.substr(names.rfind(',') + 1); }
 };
 
 [[nodiscard]] inline Flag colour_flag(std::string& target) {
   return {"--color", "WHEN", "auto, always or never", &target, {"auto", "always", "never"}};
 }
 
+struct Example {
+  std::string arguments;  ///< After the name of the command.
+  std::string purpose;
+};
+
 struct Command {
   std::string name;
   std::string summary;
-  std::string examples;
-  std::vector<Flag> flags;
+  std::vector<Example> examples;
+  std::vector<Flag> flags;  ///< The positional one first.
   /// Called once the targets are filled; it keeps them alive. May throw UsageError or AssetError.
   std::function<ExitStatus()> run;
 };
 
 [[nodiscard]] Command validate_command();
 [[nodiscard]] Command bake_command();
+[[nodiscard]] Command inspect_command();
 [[nodiscard]] Command explain_command();
+[[nodiscard]] Command generate_command();
+
+[[nodiscard]] inline std::vector<Command> all_commands() {
+  return {validate_command(), bake_command(), inspect_command(), explain_command(), generate_command()};
+}
 
 /// Parses the arguments and runs the command that they name.
 [[nodiscard]] ExitStatus run_command_line(const std::vector<Command>& commands, int argc, const char* const* argv);

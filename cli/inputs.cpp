@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"
 #include "document/file_kind.hpp"
+#include "document/side_file.hpp"
 
 namespace rigcheck::cli {
 namespace {
@@ -29,7 +31,9 @@ void search_folder(const fs::path& top, Inputs& inputs) {
         inputs.files.push_back(entry->path().string());
       }
     }
-    if (error) inputs.faults.push_back(fmt::format("cannot search {}: {}", quote(folder.string()), error.message()));
+    if (error)
+      inputs.faults.emplace_back(folder.string(),
+                                 fmt::format("cannot search {}: {}", quote(folder.string()), error.message()));
   }
   std::sort(inputs.files.begin() + first, inputs.files.end());
 }
@@ -54,6 +58,25 @@ Inputs find_inputs(const std::vector<std::string>& paths) {
   });
   std::ranges::sort(inputs.faults);
   return inputs;
+}
+
+std::vector<std::string> read_path_list(const std::string& path) {
+  const std::string text = read_text_file(path);
+  const std::string_view ends = text.find('\0') == std::string::npos ? "\r\n" : std::string_view("", 1);
+  std::vector<std::string> paths;
+  for (std::size_t start = 0; start < text.size();) {
+    const std::size_t end = std::min(text.find_first_of(ends, start), text.size());
+    if (end > start) paths.push_back(text.substr(start, end - start));
+    start = end + 1;
+  }
+  return paths;
+}
+
+std::optional<fs::path> read_root(const std::optional<std::string>& flag) {
+  std::error_code error;
+  if (flag && !fs::is_directory(*flag, error))
+    throw UsageError(fmt::format("--root takes a folder, and {} is none", quote(*flag)));
+  return flag;
 }
 
 FileBytes read_input(const std::string& path) {

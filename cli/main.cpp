@@ -13,7 +13,7 @@ using rigcheck::cli::ExitStatus;
 ExitStatus run(int argc, const char* const* argv) {
   namespace cli = rigcheck::cli;
   try {
-    return cli::run_command_line({cli::validate_command(), cli::bake_command(), cli::explain_command()}, argc, argv);
+    return cli::run_command_line(cli::all_commands(), argc, argv);
   } catch (const rigcheck::AssetError& error) {
     cli::print_error(error.what());
     return ExitStatus::asset_fault;

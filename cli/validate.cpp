@@ -2,60 +2,135 @@
 
 #include <algorithm>
 #include <memory>
+#include <optional>
+#include <variant>
 
-#include "bake_flags.hpp"
 #include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"
 #include "document/output_file.hpp"
-#include "flags.hpp"
-#include "inputs.hpp"
-#include "report/json_report.hpp"
-#include "report/text_report.hpp"
+#include "ordered_jobs.hpp"
+#include "overwrite.hpp"
+#include "progress.hpp"
+#include "rules/check.hpp"
+#include "validate_flags.hpp"
 
 namespace rigcheck::cli {
 namespace {
 
-struct ValidateFlags {
-  std::vector<std::string> paths;
-  std::string format = "text";
-  std::string output = "-";
-  std::string colour = "auto";
-  bool verbose = false;
-  bool fail_on_unchecked = false;
-};
+/// A report, or why there is none.
+using Outcome = std::variant<AssetReport, std::string>;
 
-ExitStatus validate(const ValidateFlags& flags) {
-  const Inputs inputs = find_inputs(flags.paths);
-  for (const std::string& fault : inputs.faults) print_error(fault);
-  if (inputs.files.empty()) throw UsageError("found no .gltf, .glb, .vrm or .vrma file to validate");
-  for (const std::string& file : inputs.files) {
-    if (is_same_file(flags.output, file)) throw UsageError(fmt::format("the report would overwrite {}", quote(file)));
+class ValidateRun {
+ public:
+  explicit ValidateRun(const ValidateFlags& flags)
+      : flags_(flags),
+        book_(given_rules(flags)),
+        inputs_(chosen_inputs(flags)),
+        jobs_(job_count(flags)),
+        output_(flags.output),
+        writer_(chosen_writer(flags,
+                              {use_colour(flags.colour, output_.is_terminal()), flags.verbose, inputs_.files.size()})) {
+    for (const std::string& file : inputs_.files) rules_.push_back(&book_.rules_for(file));
+    refuse_to_overwrite_inputs();
+    if (!flags.write_baseline) return;
+    new_baseline_.emplace(*flags.write_baseline, /*may_be_new=*/true);
+    baseline_output_.emplace(*flags.write_baseline);
   }
-  OutputFile output(flags.output);
-  const TextOptions text{use_colour(flags.colour, output.is_terminal()), flags.verbose};
-  const auto writer = flags.format == "json" ? json_writer() : text_writer(text);
-  RunSummary summary;
-  summary.unreadable = inputs.faults.size();
-  output.write(writer->begin());
-  for (const std::string& file : inputs.files) {
-    std::optional<FileBytes> bytes;
-    try {
-      bytes = read_input(file);
-    } catch (const UsageError& error) {
-      print_error(error.what());
-      ++summary.unreadable;
-      continue;
+
+  ExitStatus run() {
+    output_.write(writer_->begin());
+    check_all();
+    output_.write(writer_->end(summary_));
+    if (new_baseline_) {
+      baseline_output_->write(new_baseline_->text());
+      baseline_output_->finish();
     }
-    const AssetReport report = make_report(check_asset(std::move(*bytes), file, {}), file);
-    summary.add(report,
-                count_by_severity(report.findings)[0] > 0 || (flags.fail_on_unchecked && !report.unchecked.empty()));
-    output.write(writer->add(report));
+    output_.commit();
+    if (new_baseline_) {
+      baseline_output_->commit();
+      print_diagnostic(fmt::format("wrote {}\n", printable(*flags_.write_baseline)));
+    }
+    if (summary_.unreadable > 0) return ExitStatus::usage_fault;
+    return summary_.failed > 0 ? ExitStatus::asset_fault : ExitStatus::done;
   }
-  output.write(writer->end(summary));
-  output.commit();
-  if (summary.unreadable > 0) return ExitStatus::usage_fault;
-  return summary.failed > 0 ? ExitStatus::asset_fault : ExitStatus::done;
-}
+
+ private:
+  void refuse_to_overwrite_inputs() const {
+    if (flags_.output == "-") return;
+    std::vector<std::filesystem::path> files = book_.files_read();
+    files.insert(files.end(), inputs_.files.begin(), inputs_.files.end());
+    files.insert(files.end(), {flags_.files_from.value_or(""), flags_.write_baseline.value_or("")});
+    for (const std::filesystem::path& file : files) refuse_to_overwrite(flags_.output, "the report", file);
+  }
+
+  void check_all() {
+    const std::size_t count = inputs_.files.size();
+    const auto status = [&](std::size_t next) {
+      return next == count ? "" : fmt::format("validating {} of {}: {}", next + 1, count, inputs_.files[next]);
+    };
+    for (const auto& [folder, reason] : inputs_.faults) take(folder, reason);
+    const bool is_live = output_.is_terminal();
+    Progress progress(status(0));
+    run_ordered(
+        count, jobs_, [this](std::size_t index) { return check(index); },
+        [&](std::size_t index, Outcome& outcome) {
+          progress.make_way([&] {
+            take(inputs_.files[index], std::move(outcome));
+            if (is_live) output_.flush();
+          });
+          progress.set(status(index + 1));
+        });
+  }
+
+  [[nodiscard]] Outcome check(std::size_t index) const {
+    const std::string& file = inputs_.files[index];
+    const AssetRules& rules = *rules_[index];
+    try {
+      CheckOptions options{rules.root};
+      options.schemas = rules.schemas.get();
+      options.required_extensions = rules.policy.required_extensions();
+      options.threads = std::max<std::size_t>(jobs_ / inputs_.files.size(), 1);
+      CheckedAsset asset = check_asset(read_input(file), file, options);
+      refuse_to_overwrite_resources(flags_.output, asset.document);
+      AssetReport report = make_report(asset, file, rules.policy);
+      if (rules.baseline) report.baselined = rules.baseline->remove_known(file, report.findings);
+      if (!new_baseline_) report.judge(rules.policy);
+      report.attachment = writer_->attach(asset, report);
+      return report;
+    } catch (const WouldOverwrite&) {
+      throw;
+    } catch (const UsageError& error) {
+      return error.what();
+    } catch (const std::bad_alloc&) {
+      return fmt::format("cannot check {}: out of memory", file);
+    } catch (const std::exception& error) {
+      return fmt::format("cannot check {}: internal fault: {}", file, error.what());
+    }
+  }
+
+  void take(const std::string& file, const Outcome& outcome) {
+    if (const auto* report = std::get_if<AssetReport>(&outcome)) {
+      if (new_baseline_) new_baseline_->record(file, report->findings);
+      summary_.add(*report);
+      output_.write(writer_->add(*report));
+      return;
+    }
+    print_error(std::get<std::string>(outcome));
+    ++summary_.unreadable;
+    output_.write(writer_->add_unreadable(file, std::get<std::string>(outcome)));
+  }
+
+  const ValidateFlags& flags_;
+  RuleBook book_;
+  Inputs inputs_;
+  std::size_t jobs_;
+  OutputFile output_;
+  std::unique_ptr<ReportWriter> writer_;
+  std::vector<const AssetRules*> rules_;  ///< As in `inputs_.files`.
+  std::optional<Baseline> new_baseline_;
+  std::optional<OutputFile> baseline_output_;
+  RunSummary summary_;
+};
 
 }  // namespace
 
@@ -63,17 +138,12 @@ Command validate_command() {
   const auto flags = std::make_shared<ValidateFlags>();
   return {"validate",
           "Check assets, and say what to change",
-          "  gltf-rigcheck validate avatar.vrm                 Check one file\n"
-          "  gltf-rigcheck validate assets --format json       Check a folder, for a program to read",
-          {
-              {"PATH", "PATH...", "Files, folders, or - for standard input", &flags->paths},
-              {"--format", "FORMAT", "text or json", &flags->format, {"text", "json"}},
-              {"-o,--output", "FILE", "Write the report here and not to standard output", &flags->output},
-              {"--fail-on-unchecked", "", "Also fail if anything could not be checked", &flags->fail_on_unchecked},
-              {"-v,--verbose", "", "Also list information and hints", &flags->verbose},
-              colour_flag(flags->colour),
-          },
-          [flags] { return validate(*flags); }};
+          {{"avatar.vrm", "Check one file"},
+           {"assets --format html -o report.html", "Check a folder, with pictures"},
+           {"assets --write-baseline known.json", "Accept what is wrong today"},
+           {"assets --baseline known.json --format github", "Fail only on what is new"}},
+          declare_validate_flags(*flags),
+          [flags] { return ValidateRun(*flags).run(); }};
 }
 
 }  // namespace rigcheck::cli

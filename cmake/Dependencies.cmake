@@ -5,15 +5,19 @@ find_package(CLI11 2 REQUIRED)
 find_package(RapidJSON REQUIRED)
 find_package(TinyGLTF REQUIRED)
 find_library(PCRE2_LIBRARY pcre2-8 REQUIRED)
+find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
+# Used as headers: the shared library would be loaded by every run, and most have no configuration.
+find_path(TOML_INCLUDE_DIR toml++/toml.h REQUIRED)
 
 # Only the headers of tinygltf are used: the packaged library is built with another JSON back end and with stb.
 find_path(TINYGLTF_INCLUDE_DIR tiny_gltf.h REQUIRED)
 find_path(RAPIDJSON_HEADER_DIR prettywriter.h HINTS ${RAPIDJSON_INCLUDE_DIRS} PATH_SUFFIXES rapidjson REQUIRED)
 
 add_library(rigcheck_dependencies INTERFACE)
-target_link_libraries(rigcheck_dependencies INTERFACE Eigen3::Eigen fmt::fmt Threads::Threads ${PCRE2_LIBRARY})
+target_link_libraries(rigcheck_dependencies INTERFACE Eigen3::Eigen fmt::fmt Threads::Threads ${PCRE2_LIBRARY}
+  ${UTF8PROC_LIBRARY})
 target_include_directories(rigcheck_dependencies SYSTEM INTERFACE
-  ${RAPIDJSON_INCLUDE_DIRS} ${RAPIDJSON_HEADER_DIR} ${TINYGLTF_INCLUDE_DIR})
+  ${RAPIDJSON_INCLUDE_DIRS} ${RAPIDJSON_HEADER_DIR} ${TINYGLTF_INCLUDE_DIR} ${TOML_INCLUDE_DIR})
 target_compile_definitions(rigcheck_dependencies INTERFACE
   # Three- and four-element maths gains nothing from packets, which add a third to the compile time.
   EIGEN_DONT_VECTORIZE

@@ -5,8 +5,9 @@
 build_packages=(
   g++ cmake:cmake ninja-build:ninja ccache:ccache
   libtinygltf-dev libeigen3-dev libcli11-dev libfmt-dev rapidjson-dev libpcre2-dev libmeshoptimizer-dev libdraco-dev
+  libtomlplusplus-dev libutf8proc-dev
 )
-test_packages=(libgtest-dev python3:python3 nodejs:node npm:npm)
+test_packages=(libgtest-dev python3:python3 nodejs:node npm:npm chromium:chromium zsh:zsh groff-base:groff)
 format_packages=(clang-format-19:clang-format-19)
 lint_packages=(clang-tidy-19:clang-tidy-19 python3:python3)
 

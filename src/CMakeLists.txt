@@ -1,8 +1,12 @@
 file(GLOB_RECURSE schema_files CONFIGURE_DEPENDS schema/files/*.json)
 rigcheck_embed(${PROJECT_BINARY_DIR}/generated/schema_files.inc ${CMAKE_CURRENT_SOURCE_DIR}/schema/files ${schema_files})
 
+file(GLOB page_files CONFIGURE_DEPENDS report/page/*)
+rigcheck_embed(${PROJECT_BINARY_DIR}/generated/page_files.inc ${CMAKE_CURRENT_SOURCE_DIR}/report/page ${page_files})
+
 # Two libraries, so that each has the precompiled header that it needs: only the second uses Eigen.
-file(GLOB_RECURSE document_sources CONFIGURE_DEPENDS diagnostics/*.cpp document/*.cpp schema/*.cpp rules/core/*.cpp)
+file(GLOB_RECURSE document_sources CONFIGURE_DEPENDS diagnostics/*.cpp document/*.cpp schema/*.cpp rules/core/*.cpp
+  policy/*.cpp)
 add_library(rigcheck_document STATIC ${document_sources})
 target_include_directories(rigcheck_document PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(rigcheck_document PUBLIC rigcheck_dependencies)
@@ -19,6 +23,7 @@ file(GLOB_RECURSE rig_sources CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM rig_sources ${document_sources})
 add_library(rigcheck STATIC ${rig_sources})
 target_link_libraries(rigcheck PUBLIC rigcheck_document)
+target_include_directories(rigcheck PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_compile_definitions(rigcheck PRIVATE RIGCHECK_VERSION="${PROJECT_VERSION}")
 target_precompile_headers(rigcheck PRIVATE
   <algorithm> <filesystem> <map> <optional> <string> <unordered_map> <vector> <fmt/format.h> <rapidjson/document.h>

@@ -88,6 +88,8 @@ class AssetBaker {
       annotations.tolerance.widen(recorded_tolerance(document_.root()));
     place_markers();
     for (const SharedTake& take : takes) {
+      options_.on_step(
+          fmt::format("baking {} of {}: {}", &take - takes.data() + 1, takes.size(), take_label(take->info())));
       if (options_.apply) {
         apply_frame(take, annotations.frame);
       } else if (take->info().instant) {

@@ -18,6 +18,7 @@ struct BakeOptions {
   bool apply = false;        ///< Needs a take of one frame, and implies `strip`.
   bool is_posed = false;     ///< Whether anything but the asset's own clips and constraints moves it.
   bool frame_asked = false;  ///< Whether the user chose a single frame, or it is only all that the asset has.
+  std::function<void(std::string)> on_step = [](const std::string& /*what*/) {};
 };
 
 struct BakedTake {

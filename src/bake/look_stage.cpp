@@ -25,7 +25,8 @@ constexpr double kReachedDegrees = 0.01;
 Target find_target(const Rig& rig, JsonRef root, const LookRequest& request) {
   if (request.point) return *request.point;
   const auto& transforms = rig.virtual_transforms;
-  const auto named = std::ranges::count(transforms, request.name, &VirtualTransform::name);
+  const auto is_named = [&](const auto& item) { return composed(item.name) == composed(request.name); };
+  const auto named = std::ranges::count_if(transforms, is_named);
   if (named == 0) {
     try {
       return NameLookup("node", rig.nodes).find(request.name);
@@ -38,14 +39,14 @@ Target find_target(const Rig& rig, JsonRef root, const LookRequest& request) {
   }
   const std::vector<NodeIndex> markers = existing_markers(root, rig);
   for (NodeIndex node = 0; node < rig.nodes.size(); ++node) {
-    if (rig.nodes[node].name != request.name || std::ranges::binary_search(markers, node)) continue;
+    if (!is_named(rig.nodes[node]) || std::ranges::binary_search(markers, node)) continue;
     throw UsageError(
         fmt::format("both node {} and a virtual transform are called {}; give the node by its index, or rename one",
                     node, quote(request.name)));
   }
   if (named > 1)
     throw UsageError(fmt::format("{} virtual transforms are called {}; rename one", named, quote(request.name)));
-  return &*std::ranges::find(transforms, request.name, &VirtualTransform::name);
+  return &*std::ranges::find_if(transforms, is_named);
 }
 
 std::vector<NodeIndex> chain_nodes(const Rig& rig, const LookRequest& request, const HumanoidRest* humanoid) {

@@ -11,7 +11,7 @@
 namespace rigcheck {
 
 std::size_t NameLookup::find(std::string_view word) const {
-  const auto named = indices_.find(word);
+  const auto named = indices_.find(composed(word));
   if (named != indices_.end() && named->second.size() == 1) return named->second.front();
   if (const auto index = parse_index(word); index && *index < names_.size()) return *index;
   if (named == indices_.end()) refuse_unknown(word);

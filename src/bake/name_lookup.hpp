@@ -5,6 +5,8 @@
 #include <unordered_map>
 #include <vector>
 
+#include "diagnostics/text.hpp"
+
 namespace rigcheck {
 
 /// Finds what a user means by a name or an index. A name comes first, so that "2" can be one.
@@ -14,7 +16,7 @@ class NameLookup {
   template <typename Item>
   NameLookup(std::string_view kind, const std::vector<Item>& items) : kind_(kind) {
     for (const Item& item : items) {
-      if (!item.name.empty()) indices_[item.name].push_back(names_.size());
+      if (!item.name.empty()) indices_[composed(item.name)].push_back(names_.size());
       names_.emplace_back(item.name);
     }
   }
@@ -27,7 +29,7 @@ class NameLookup {
 
   std::string_view kind_;
   std::vector<std::string_view> names_;
-  std::unordered_map<std::string_view, std::vector<std::size_t>> indices_;
+  std::unordered_map<std::string, std::vector<std::size_t>> indices_;
 };
 
 }  // namespace rigcheck

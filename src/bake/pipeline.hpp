@@ -28,6 +28,7 @@ struct Sitting {
   NodeIndex node = 0;  ///< Of the seat, in its own file.
   std::string_view name;
   SeatFit fit;
+  SeatFrame seat;
 };
 
 /// One instant, as the stages leave it.

@@ -76,7 +76,8 @@ class SitStage final : public Stage, public std::enable_shared_from_this<SitStag
       throw AssetError(fmt::format("a scale flattens {} at {:g} s, so nobody can sit in it",
                                    node_label(seat_.rig, seat_.seat.node, "seat"), frame.time));
     }
-    frame.sitting = {seat_.seat.node, seat_.rig.nodes[seat_.seat.node].name, sitter_.sit(*seat, body_, frame.pose)};
+    frame.sitting = {seat_.seat.node, seat_.rig.nodes[seat_.seat.node].name, sitter_.sit(*seat, body_, frame.pose),
+                     *seat};
   }
 
   [[nodiscard]] SharedStage narrowed(PropertySet& needed) const override {
@@ -105,7 +106,7 @@ const Seat& choose_seat(const Rig& rig, std::string_view file, const std::option
   for (const Seat& seat : rig.seats) {
     const std::string& name = rig.nodes[seat.node].name;
     choices.push_back(name.empty() ? std::to_string(seat.node) : fmt::format("{} ({})", quote(name), seat.node));
-    if (node && name == *node) named.push_back(&seat);
+    if (node && composed(name) == composed(*node)) named.push_back(&seat);
   }
   if (named.size() == 1) return *named.front();
   for (const Seat& seat : rig.seats) {

@@ -44,6 +44,11 @@ Finding& Finding::with_unchecked(std::string what) {
   return *this;
 }
 
+Finding& Finding::with_nodes(std::vector<std::size_t> involved) {
+  nodes = std::move(involved);
+  return *this;
+}
+
 Finding& Finding::with_count(std::size_t repeats) {
   count = repeats;
   return *this;

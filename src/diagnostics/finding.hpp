@@ -16,17 +16,34 @@ struct SourcePosition {
   std::size_t column = 1;
 };
 
+/// The part of a line of text around a finding.
+struct SourceExcerpt {
+  std::string text;
+  std::size_t start = 0;  ///< Of what is marked, in bytes.
+  std::size_t length = 0;
+};
+
+struct ClipMoment {
+  std::size_t animation = 0;
+  double time = 0;  ///< Seconds.
+};
+
 struct Finding {
   Code code{};
   Severity severity{};
   std::string pointer;                ///< JSON pointer; empty for the whole file.
   std::optional<std::size_t> offset;  ///< Stands in for the pointer, for a fault in the GLB container.
   std::optional<SourcePosition> position;
+  SourceExcerpt excerpt;  ///< Empty unless there is a line to show.
   std::string subject;    ///< What an artist calls the thing. Derived from the pointer unless a rule sets it.
   std::string message;    ///< What is wrong.
   std::string detail;     ///< What was measured, if that needs a line of its own.
   std::string help;       ///< What to change.
   std::string unchecked;  ///< What could not be checked, if that is what this finding tells.
+  std::string identity;   ///< For baselines: stands for the subject and the pointer, if node order decides those.
+  std::vector<std::size_t>
+      nodes;  ///< Those that it is about, beyond what its pointer tells. A loop ends with its first.
+  std::optional<ClipMoment> moment;
   std::size_t count = 1;
 
   Finding& with_subject(std::string text);
@@ -34,6 +51,7 @@ struct Finding {
   Finding& with_help(std::string text);
   Finding& with_unchecked(std::string what);
   Finding& with_count(std::size_t repeats);
+  Finding& with_nodes(std::vector<std::size_t> involved);
 };
 
 /// Collects the findings of one asset.

@@ -1,9 +1,12 @@
 #include "diagnostics/text.hpp"
 
 #include <fmt/format.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
+#include <memory>
 #include <numeric>
 
 namespace rigcheck {
@@ -13,6 +16,10 @@ constexpr std::size_t kLongestQuote = 120;
 
 bool is_continuation(char byte) {
   return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
+}
+
+bool is_ascii(std::string_view text) {
+  return std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; });
 }
 
 char32_t code_point(std::string_view character) {
@@ -65,6 +72,7 @@ std::size_t character_count(std::string_view text) {
 }
 
 std::string valid_utf8(std::string_view text) {
+  if (is_ascii(text)) return std::string(text);
   std::string result;
   while (!text.empty()) {
     const std::size_t length = utf8_length(text);
@@ -74,22 +82,77 @@ std::string valid_utf8(std::string_view text) {
   return result;
 }
 
+std::size_t display_width(std::string_view text) {
+  std::size_t width = 0;
+  while (!text.empty()) {
+    const std::size_t length = utf8_length(text);
+    width += length > 1
+                 ? static_cast<std::size_t>(utf8proc_charwidth(static_cast<int>(code_point(text.substr(0, length)))))
+                 : 1;
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return width;
+}
+
+std::string composed(std::string_view text) {
+  if (is_ascii(text)) return std::string(text);
+  utf8proc_uint8_t* result = nullptr;
+  const auto length =
+      utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &result, UTF8PROC_COMPOSE);
+  const std::unique_ptr<void, void (*)(void*)> owner(result, std::free);
+  return length < 0 ? std::string(text) : std::string(result, result + length);
+}
+
+std::optional<char32_t> harmful_start(std::string_view text) {
+  const std::size_t length = utf8_length(text);
+  if (length == 0) return std::nullopt;
+  const char32_t value = code_point(text.substr(0, length));
+  // The runners of GitHub and Azure obey these anywhere in a line.
+  const bool is_command = value == '#' && (text.starts_with("##[") || text.starts_with("##vso["));
+  return is_command || is_hidden(value) ? std::optional(value) : std::nullopt;
+}
+
 std::string printable(std::string_view text) {
   std::string result;
+  result.reserve(text.size());
+  // GitHub's runner obeys a line that starts with two colons, after any white space.
+  bool could_start_command = true;
   while (!text.empty()) {
     const std::size_t length = utf8_length(text);
     if (length == 0) {
       result += fmt::format("\\x{:02x}", static_cast<unsigned char>(text[0]));
-    } else if (const char32_t value = code_point(text.substr(0, length)); value == '\n') {
+    } else if (text[0] == '\n') {
       result += "\\n";
-    } else if (is_hidden(value)) {
-      result += fmt::format("\\u{:04x}", static_cast<unsigned>(value));
+    } else if (const auto value = could_start_command && text[0] == ':' ? U':' : harmful_start(text)) {
+      result += fmt::format("\\u{:04x}", static_cast<unsigned>(*value));
     } else {
       result += text.substr(0, length);
     }
+    could_start_command &= text[0] == ' ' || length > 1;
     text.remove_prefix(std::max<std::size_t>(length, 1));
   }
   return result;
+}
+
+std::string replaced(std::string_view text, std::initializer_list<std::pair<char, std::string_view>> changes) {
+  std::string result;
+  result.reserve(text.size());
+  for (const char& letter : text) {
+    const auto* change = std::ranges::find(changes, letter, &std::pair<char, std::string_view>::first);
+    result += change == changes.end() ? std::string_view(&letter, 1) : change->second;
+  }
+  return result;
+}
+
+std::vector<std::string> split(std::string_view text, char separator) {
+  std::vector<std::string> parts;
+  for (std::size_t start = 0; start <= text.size();) {
+    std::string_view part = text.substr(start, text.find(separator, start) - start);
+    start += part.size() + 1;
+    part.remove_prefix(std::min(part.find_first_not_of(' '), part.size()));
+    parts.emplace_back(part.substr(0, part.find_last_not_of(' ') + 1));
+  }
+  return parts;
 }
 
 std::string quote(std::string_view text) {
@@ -146,6 +209,12 @@ std::optional<std::string_view> nearest_word(std::string_view word, std::span<co
     }
   }
   return best;
+}
+
+std::string suggestion(std::string_view word, const std::vector<std::string>& known) {
+  const std::vector<std::string_view> candidates(known.begin(), known.end());
+  const auto nearest = nearest_word(word, candidates);
+  return nearest ? fmt::format("; did you mean {}?", *nearest) : "";
 }
 
 }  // namespace rigcheck

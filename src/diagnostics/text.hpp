@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstddef>
+#include <initializer_list>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace rigcheck {
@@ -17,13 +19,28 @@ namespace rigcheck {
 /// `text` with each byte that is not UTF-8 replaced by U+FFFD.
 [[nodiscard]] std::string valid_utf8(std::string_view text);
 
-/// `text` as one harmless line: control characters, direction overrides and stray bytes become visible escapes.
+/// The columns that UTF-8 text takes on a terminal.
+[[nodiscard]] std::size_t display_width(std::string_view text);
+
+/// With each accent joined to its letter (NFC), which macOS keeps apart. Text that is not UTF-8 stays as it is.
+[[nodiscard]] std::string composed(std::string_view text);
+
+/// The character that `text` starts with, if it could control a terminal or start a command of a CI runner.
+[[nodiscard]] std::optional<char32_t> harmful_start(std::string_view text);
+
+/// `text` as one harmless line: such characters, a leading colon and stray bytes become visible escapes.
 [[nodiscard]] std::string printable(std::string_view text);
 
 /// `text` in double quotes, cut short if it is very long.
 [[nodiscard]] std::string quote(std::string_view text);
 
 [[nodiscard]] std::string lower_case(std::string_view text);
+
+[[nodiscard]] std::string replaced(std::string_view text,
+                                   std::initializer_list<std::pair<char, std::string_view>> changes);
+
+/// Without the spaces around each.
+[[nodiscard]] std::vector<std::string> split(std::string_view text, char separator = ',');
 
 /// `node "Hand"`, or `node 3` if it has no name.
 [[nodiscard]] std::string label(std::string_view kind, std::string_view name, std::size_t index);
@@ -41,5 +58,8 @@ namespace rigcheck {
 /// The candidate that `word` is most likely a misspelling of, if any is close.
 [[nodiscard]] std::optional<std::string_view> nearest_word(std::string_view word,
                                                            std::span<const std::string_view> candidates);
+
+/// `; did you mean ...?`, or nothing.
+[[nodiscard]] std::string suggestion(std::string_view word, const std::vector<std::string>& known);
 
 }  // namespace rigcheck

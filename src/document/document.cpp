@@ -45,6 +45,7 @@ void parse_json(Bytes bytes, Document& document, Findings& findings) {
     finding.help = fault->help;
     if (document.container == Container::text) {
       finding.position = find_positions(*text, std::array{fault->offset}).front();
+      finding.excerpt = excerpt_at(*text, fault->offset);
     } else {
       finding.detail = fmt::format("at byte {} of the JSON chunk", fault->offset);
     }
@@ -133,8 +134,13 @@ void locate_findings(const Document& document, Findings& findings) {
     pointers.emplace_back(finding.pointer);
   }
   if (document.container != Container::text) return;
-  const auto positions = find_positions(document.json_text, find_offsets(document.json_text, pointers));
-  for (std::size_t i = 0; i < positions.size(); ++i) findings.items()[i].position = positions[i];
+  const auto offsets = find_offsets(document.json_text, pointers);
+  const auto positions = find_positions(document.json_text, offsets);
+  for (std::size_t i = 0; i < positions.size(); ++i) {
+    Finding& finding = findings.items()[i];
+    finding.position = positions[i];
+    if (!finding.pointer.empty()) finding.excerpt = excerpt_at(document.json_text, offsets[i]);
+  }
 }
 
 }  // namespace rigcheck

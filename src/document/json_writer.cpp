@@ -107,7 +107,15 @@ std::string write_verbatim_json(const Json& root, JsonLayout layout) {
 std::string json_string(std::string_view text) {
   std::string out;
   append_string(out, valid_utf8(text));
-  return out;
+  // JSON is often printed to a terminal or a log too.
+  const auto is_plain = [](unsigned char byte) { return byte != '#' && byte < 0x7F; };
+  if (std::ranges::all_of(out, is_plain)) return out;
+  std::string harmless;
+  for (std::string_view rest = out; !rest.empty(); rest.remove_prefix(utf8_length(rest))) {
+    const auto value = harmful_start(rest);
+    harmless += value ? fmt::format("\\u{:04x}", static_cast<unsigned>(*value)) : rest.substr(0, utf8_length(rest));
+  }
+  return harmless;
 }
 
 }  // namespace rigcheck

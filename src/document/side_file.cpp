@@ -14,10 +14,9 @@
 #include "document/text_encoding.hpp"
 
 namespace rigcheck {
-namespace {
 
-std::string read_as_utf8(const std::filesystem::path& path) {
-  const FileBytes file = FileBytes::read(path);
+std::string read_text_file(const std::filesystem::path& path) {
+  const FileBytes file = path == "-" ? FileBytes::read_standard_input() : FileBytes::read(path);
   const TextEncoding encoding = detect_encoding(file.bytes());
   if (encoding == TextEncoding::utf8) return std::string(file.bytes());
   auto text = to_utf8(file.bytes(), encoding);
@@ -28,9 +27,7 @@ std::string read_as_utf8(const std::filesystem::path& path) {
   return std::move(*text);
 }
 
-}  // namespace
-
-SideFile::SideFile(const std::filesystem::path& path) : SideFile(path, read_as_utf8(path)) {}
+SideFile::SideFile(const std::filesystem::path& path) : SideFile(path, read_text_file(path)) {}
 
 SideFile::SideFile(std::filesystem::path path, std::string text, Excerpt excerpt)
     : path_(std::move(path)), excerpt_(std::move(excerpt)), text_(std::move(text)), tree_(text_) {

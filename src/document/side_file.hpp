@@ -10,6 +10,9 @@
 
 namespace rigcheck {
 
+/// A file in any Unicode encoding, as UTF-8 with no byte order mark. Throws UsageError.
+[[nodiscard]] std::string read_text_file(const std::filesystem::path& path);
+
 /// A small JSON file that a person wrote to go with an asset, such as a pose. It may be in any Unicode encoding.
 /// Every fault throws UsageError, with the file, the line and the column.
 class SideFile {

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 
+#include "diagnostics/text.hpp"
 #include "document/json_parser.hpp"
 #include "document/json_tokens.hpp"
 #include "document/pointer.hpp"
@@ -95,6 +96,25 @@ std::vector<std::size_t> find_offsets(std::string_view text, std::span<const std
   if (!result.empty()) finder.scan();
   for (std::size_t& place : result) place = finder.offset_of(place);
   return result;
+}
+
+SourceExcerpt excerpt_at(std::string_view text, std::size_t offset) {
+  constexpr std::size_t kBefore = 48;
+  constexpr std::size_t kWidth = 100;
+  offset = std::min(offset, text.size());
+  const auto is_break = [&](std::size_t i) { return i == text.size() || text[i] == '\n' || text[i] == '\r'; };
+  // The bound is for text that is not UTF-8.
+  const auto wants = [&](std::size_t length, std::size_t most, std::size_t i) {
+    return length < most || (length < most + 3 && (static_cast<unsigned char>(text[i]) & 0xC0U) == 0x80U);
+  };
+  std::size_t start = offset;
+  while (start > 0 && !is_break(start - 1) && wants(offset - start, kBefore, start)) --start;
+  std::size_t end = offset;
+  while (!is_break(end) && wants(end - start, kWidth, end)) ++end;
+  const std::string_view lead = start > 0 && !is_break(start - 1) ? "…" : "";
+  while (start < offset && (text[start] == ' ' || text[start] == '\t')) ++start;
+  return {std::string(lead) + replaced(text.substr(start, end - start), {{'\t', " "}}) + (is_break(end) ? "" : "…"),
+          lead.size() + offset - start, JsonTokens(text.substr(offset, end - offset)).next().size()};
 }
 
 std::vector<SourcePosition> find_positions(std::string_view text, std::span<const std::size_t> offsets) {

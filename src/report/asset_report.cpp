@@ -1,27 +1,41 @@
 #include "report/asset_report.hpp"
 
-#include "report/asset_info.hpp"
+#include <algorithm>
+#include <utility>
+
+#include "diagnostics/text.hpp"
+#include "policy/policy.hpp"
+#include "rules/check.hpp"
 
 namespace rigcheck {
 
-AssetReport make_report(CheckedAsset asset, std::string uri) {
-  std::set<std::string> unchecked;
-  for (const Finding& finding : asset.findings.items()) {
-    if (!finding.unchecked.empty()) unchecked.insert(finding.unchecked);
+AssetReport make_report(CheckedAsset& asset, std::string uri, const Policy& policy) {
+  AssetReport report{std::move(uri), asset.document.container, std::move(asset.findings.items()),
+                     asset.findings.truncated()};
+  for (const Finding& finding : report.findings) {
+    if (!finding.unchecked.empty()) report.unchecked.insert(finding.unchecked);
   }
-  return {std::move(uri),
-          asset.document.container,
-          std::move(asset.findings.items()),
-          asset.findings.truncated(),
-          std::move(unchecked),
-          asset_info_json(asset.document)};
+  policy.filter(report.findings);
+  if (!asset.document.root() && report.findings.empty()) report.unchecked.insert("files that cannot be read as glTF");
+  return report;
 }
 
-void RunSummary::add(const AssetReport& report, bool fails) {
+void AssetReport::judge(const Policy& policy) {
+  failing = static_cast<std::size_t>(
+      std::ranges::count_if(findings, [&](const Finding& finding) { return policy.fails(finding.severity); }));
+  fails = failing > 0 || (policy.fails_on_unchecked() && !unchecked.empty());
+}
+
+void RunSummary::add(const AssetReport& report) {
   ++files;
-  failed += fails ? 1 : 0;
+  failed += report.fails ? 1 : 0;
+  baselined += report.baselined;
   for (const Finding& finding : report.findings) ++counts.at(static_cast<std::size_t>(finding.severity));
   unchecked.insert(report.unchecked.begin(), report.unchecked.end());
+}
+
+std::string unchecked_text(const std::set<std::string>& unchecked) {
+  return unchecked.empty() ? "" : "not checked: " + listed({unchecked.begin(), unchecked.end()});
 }
 
 }  // namespace rigcheck

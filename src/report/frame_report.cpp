@@ -30,6 +30,8 @@ void write_frame_report(const Pipeline& pipeline, std::span<const SharedTake> ta
                              json_string(take.name), take.animation ? std::to_string(*take.animation) : "null"));
     Player player(pipeline, takes[i]);
     for (std::size_t frame = 0; frame < times[i].size(); ++frame) {
+      if (frame % 256 == 0)
+        options.on_step(fmt::format("reporting {}: frame {} of {}", take_label(take), frame + 1, times[i].size()));
       line = frame > 0 ? ",\n" : "\n";
       append_frame(line, pipeline.rig(), player.solve(times[i][frame]), nodes);
       output.write(line);

@@ -13,6 +13,7 @@ struct FrameReportOptions {
   std::string asset;  ///< The name to show.
   double frames_per_second = 30;
   bool all_nodes = false;
+  std::function<void(std::string)> on_step = [](const std::string& /*what*/) {};
 };
 
 /// By index: every node, or those that a stage drives.

@@ -7,36 +7,13 @@
 
 #include "diagnostics/text.hpp"
 #include "report/terminal_style.hpp"
+#include "report/text_table.hpp"
 
 namespace rigcheck {
 namespace {
 
-using Row = std::vector<std::string>;
-
 /// A longer clip is looked at less often than asked: the table only sums it up.
 constexpr double kMostFrames = 100'000;
-
-/// The first row is the heading. With no other, there is no table.
-std::string aligned(std::vector<Row> rows, bool colour) {
-  if (rows.size() < 2) return "";
-  // One very long name should not push every row off the screen.
-  constexpr std::size_t kWidestColumn = 60;
-  std::vector<std::size_t> widths(rows.front().size());
-  for (Row& row : rows) {
-    for (std::size_t i = 0; i < row.size(); ++i) {
-      row[i] = printable(row[i]);
-      widths[i] = std::max(widths[i], std::min(character_count(row[i]), kWidestColumn));
-    }
-  }
-  std::string out = "\n";
-  for (const Row& row : rows) {
-    std::string line;
-    for (std::size_t i = 0; i < row.size(); ++i) line += fmt::format("  {:<{}}", row[i], widths[i]);
-    line.erase(line.find_last_not_of(' ') + 1);
-    out += styled(line, Style::faint, colour && &row == rows.data()) + '\n';
-  }
-  return out;
-}
 
 std::string numbers_text(std::span<const double> numbers) {
   std::string text;
@@ -123,9 +100,7 @@ class FrameTable {
     return fmt::format("\n{}\n", styled(printable(text), Style::strong, colour_));
   }
 
-  [[nodiscard]] std::string name_of(NodeIndex node) const {
-    return rig_.nodes[node].name.empty() ? fmt::format("node {}", node) : rig_.nodes[node].name;
-  }
+  [[nodiscard]] std::string name_of(NodeIndex node) const { return node_name(rig_, node); }
 
   [[nodiscard]] std::map<NodeIndex, std::string> drivers() const {
     std::map<NodeIndex, std::string> texts;

@@ -1,12 +1,14 @@
 #pragma once
 
-#include <memory>
-
-#include "report/asset_report.hpp"
+#include "diagnostics/finding.hpp"
+#include "report/json_builder.hpp"
 
 namespace rigcheck {
 
-/// One JSON object with every report and a summary.
-[[nodiscard]] std::unique_ptr<ReportWriter> json_writer();
+/// The members `numErrors` to `numHints`.
+void write_counts(JsonBuilder& out, const SeverityCounts& counts);
+
+/// The members of one message of a JSON report.
+void write_finding(JsonBuilder& out, const Finding& finding);
 
 }  // namespace rigcheck

@@ -8,6 +8,7 @@
 
 #include "diagnostics/text.hpp"
 #include "report/terminal_style.hpp"
+#include "report/writers.hpp"
 
 namespace rigcheck {
 namespace {
@@ -17,6 +18,17 @@ std::string place_text(const Finding& finding, std::string_view file) {
   if (finding.position) place += fmt::format(":{}:{}", finding.position->line, finding.position->column);
   if (finding.offset) return fmt::format("{}  byte {}", place, *finding.offset);
   return finding.pointer.empty() ? place : place + "  " + printable(finding.pointer);
+}
+
+std::string excerpt_text(const Finding& finding, bool colour) {
+  const auto& [text, start, length] = finding.excerpt;
+  if (text.empty() || !finding.position) return "";
+  const std::string line = std::to_string(finding.position->line);
+  const std::string marks(std::max<std::size_t>(display_width(printable(text.substr(start, length))), 1), '^');
+  return fmt::format("  {} {}\n  {} {:{}}{}\n", styled(line + " |", Style::margin, colour), printable(text),
+                     styled(std::string(line.size(), ' ') + " |", Style::margin, colour), "",
+                     display_width(printable(text.substr(0, start))),
+                     styled(marks, style_of(finding.severity), colour));
 }
 
 constexpr std::size_t kMostOthersNamed = 3;
@@ -53,13 +65,13 @@ std::string others_text(const Alike& alike) {
 
 class TextReport : public ReportWriter {
  public:
-  explicit TextReport(const TextOptions& options) : options_(options) {}
+  explicit TextReport(const WriterOptions& options) : options_(options) {}
 
   std::string add(const AssetReport& report) override {
     std::string out;
     for (const auto& alike : group_alike(report.findings, options_.verbose)) {
       const Finding& first = *alike.front();
-      if (!options_.verbose && first.severity > options_.least_listed) {
+      if (!options_.verbose && !is_listed(report, first)) {
         has_unlisted_ = true;
         continue;
       }
@@ -69,23 +81,17 @@ class TextReport : public ReportWriter {
       has_unlisted_ |= alike.size() > kMostOthersNamed + 1;
       out += '\n';
     }
-    return out;
+    if (out.empty() || options_.files == 1) return out;
+    return fmt::format("{}: {}\n\n{}", styled("== " + printable(report.uri), Style::strong, options_.colour),
+                       format_counts(count_by_severity(report.findings)), out);
   }
 
   std::string end(const RunSummary& summary) override {
-    const std::string files = summary.failed == 0 || summary.files == 1
-                                  ? counted(summary.files, "file") + (summary.failed == 0 ? " passed" : " failed")
-                                  : fmt::format("{} of {} files failed", summary.failed, summary.files);
-    const std::vector<std::string> unchecked(summary.unchecked.begin(), summary.unchecked.end());
-    return fmt::format("{}{}: {}{}{}\n",
-                       unchecked.empty() ? "" : fmt::format("not checked: {}\n", printable(listed(unchecked))),
-                       styled(files, summary.failed == 0 ? Style::good : Style::error, options_.colour),
-                       format_counts(summary.counts), has_unlisted_ ? " (-v lists all)" : "",
-                       summary.unreadable == 0 ? "" : fmt::format("; {} could not be opened", summary.unreadable));
+    return format_summary(summary, has_unlisted_, options_.colour);
   }
 
  private:
-  TextOptions options_;
+  WriterOptions options_;
   bool has_unlisted_ = false;
 };
 
@@ -96,6 +102,7 @@ std::string format_finding(const Finding& finding, std::string_view file, bool c
   std::string out = fmt::format("{}: {}\n  {} {}\n", styled(heading, style_of(finding.severity), colour),
                                 styled(printable(headline(finding)), Style::strong, colour),
                                 styled("-->", Style::margin, colour), place_text(finding, file));
+  out += excerpt_text(finding, colour);
   if (!finding.detail.empty()) out += fmt::format("  {}\n", printable(finding.detail));
   return out + fmt::format("  {}: {}\n", styled("help", Style::good, colour), printable(finding.help));
 }
@@ -110,7 +117,24 @@ std::string format_counts(const SeverityCounts& counts) {
   return parts.empty() ? "no findings" : fmt::format("{}", fmt::join(parts, ", "));
 }
 
-std::unique_ptr<ReportWriter> text_writer(const TextOptions& options) {
+std::string format_summary(const RunSummary& summary, bool has_unlisted, bool colour) {
+  const std::string files = summary.failed == 0 || summary.files == 1
+                                ? counted(summary.files, "file") + (summary.failed == 0 ? " passed" : " failed")
+                                : fmt::format("{} of {} files failed", summary.failed, summary.files);
+  return fmt::format("{}{}{}: {}{}{}{}\n", printable(unchecked_text(summary.unchecked)),
+                     summary.unchecked.empty() ? "" : "\n",
+                     styled(files, summary.failed == 0 ? Style::good : Style::error, colour),
+                     format_counts(summary.counts), has_unlisted ? " (-v lists all)" : "",
+                     summary.baselined == 0 ? "" : fmt::format("; {} known from the baseline", summary.baselined),
+                     summary.unreadable == 0 ? "" : fmt::format("; {} could not be opened", summary.unreadable));
+}
+
+bool is_listed(const AssetReport& report, const Finding& finding) {
+  return finding.severity <= Severity::warning ||
+         (report.failing > 0 && finding.severity <= report.findings[report.failing - 1].severity);
+}
+
+std::unique_ptr<ReportWriter> text_writer(const WriterOptions& options) {
   return std::make_unique<TextReport>(options);
 }
 

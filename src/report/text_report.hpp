@@ -1,6 +1,5 @@
 #pragma once
 
-#include <memory>
 #include <string>
 #include <string_view>
 
@@ -14,12 +13,10 @@ namespace rigcheck {
 /// Such as "2 errors, 1 warning"; "no findings" if all are zero.
 [[nodiscard]] std::string format_counts(const SeverityCounts& counts);
 
-struct TextOptions {
-  bool colour = false;
-  bool verbose = false;                       ///< Lists every finding, each on its own.
-  Severity least_listed = Severity::warning;  ///< Lesser findings are only counted.
-};
+/// The lines that end a run. `has_unlisted` says whether -v would have shown more.
+[[nodiscard]] std::string format_summary(const RunSummary& summary, bool has_unlisted, bool colour);
 
-[[nodiscard]] std::unique_ptr<ReportWriter> text_writer(const TextOptions& options);
+/// Whether the formats for people list this finding without -v: a warning or worse, or one that fails the asset.
+[[nodiscard]] bool is_listed(const AssetReport& report, const Finding& finding);
 
 }  // namespace rigcheck

@@ -8,6 +8,10 @@ std::string node_label(const Rig& rig, NodeIndex node, std::string_view kind) {
   return label(kind, rig.nodes[node].name, node);
 }
 
+std::string node_name(const Rig& rig, NodeIndex node) {
+  return rig.nodes[node].name.empty() ? node_label(rig, node) : rig.nodes[node].name;
+}
+
 std::string clip_label(const Clip& clip) {
   return label("clip", clip.name, clip.animation);
 }

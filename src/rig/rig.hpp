@@ -64,6 +64,8 @@ struct Rig {
 
 /// `node "Hand"` or `node 3`; `kind` may be another word for it, such as "seat".
 [[nodiscard]] std::string node_label(const Rig& rig, NodeIndex node, std::string_view kind = "node");
+/// `Hand` or `node 3`, for a table.
+[[nodiscard]] std::string node_name(const Rig& rig, NodeIndex node);
 [[nodiscard]] std::string clip_label(const Clip& clip);
 
 /// Answers questions of ancestry in constant time.

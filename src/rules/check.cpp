@@ -10,7 +10,7 @@ namespace {
 
 void check_content(CheckedAsset& asset, const CheckOptions& options) {
   const Document& document = asset.document;
-  const SchemaRegistry& registry = built_in_schemas();
+  const SchemaRegistry& registry = *asset.schemas;
   if (!document.root() || !check_version(document, asset.findings)) {
     asset.gaps.push_back({"the asset", {""}});
     return;
@@ -21,7 +21,7 @@ void check_content(CheckedAsset& asset, const CheckOptions& options) {
     return;
   }
   const NodeTree tree(document.root()["nodes"]);
-  check_core({document, registry, schema, tree}, asset.findings);
+  check_core({document, registry, schema, tree, options.required_extensions, options.threads}, asset.findings);
 
   asset.rig = load_rig({document, schema, tree, options.load_clips}, asset.gaps, asset.findings);
   const Pose rest = rest_pose(asset.rig);
@@ -38,6 +38,7 @@ void check_content(CheckedAsset& asset, const CheckOptions& options) {
 
 CheckedAsset check_asset(FileBytes file, const std::filesystem::path& path, const CheckOptions& options) {
   CheckedAsset asset;
+  asset.schemas = options.schemas != nullptr ? options.schemas : &built_in_schemas();
   asset.document = read_document(std::move(file), path, options.root, asset.findings);
   check_content(asset, options);
   asset.findings.fold_and_sort();

@@ -11,9 +11,14 @@
 
 namespace rigcheck {
 
+class SchemaRegistry;
+
 struct CheckOptions {
   std::optional<std::filesystem::path> root;  ///< No resource outside this folder is read.
   bool load_clips = false;                    ///< Even if no rule needs them.
+  const SchemaRegistry* schemas = nullptr;    ///< Null for those that are built in.
+  std::span<const std::string> required_extensions = {};
+  std::size_t threads = 1;  ///< For the data of this one asset.
 };
 
 struct CheckedAsset {
@@ -21,6 +26,7 @@ struct CheckedAsset {
   Findings findings;  ///< Located, folded and sorted.
   Rig rig;            ///< Holds the parts that are sound.
   std::vector<PoseGap> gaps;
+  const SchemaRegistry* schemas = nullptr;  ///< Those that it was checked against.
 };
 
 /// Reads an asset and runs every rule on it. `path` names it, and its URIs are relative to that folder.

@@ -5,6 +5,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "diagnostics/errors.hpp"
+#include "document/side_file.hpp"
+#include "document/uri.hpp"
+
 namespace rigcheck {
 namespace {
 
@@ -44,6 +48,24 @@ void SchemaRegistry::add_extension_file(const std::string& address) {
   for (std::size_t i = 0; i < json["x-extension"].size(); ++i) {
     extensions_.emplace(json["x-extension"][i].text(), extension);
   }
+}
+
+void SchemaRegistry::add_studio_extension(const std::string& name, const std::filesystem::path& file) {
+  namespace fs = std::filesystem;
+  if (extension(name) != nullptr)
+    throw UsageError(fmt::format("{} has a schema built in; --schema is for other extensions", name));
+  const fs::path top = fs::absolute(file).lexically_normal();
+  SchemaSet& schemas = studio_.emplace_back([top, file](const std::string& address) -> std::optional<std::string> {
+    if (address == top) return read_text_file(file);
+    // An $id may have moved the address to the web.
+    const fs::path wanted = percent_decode(address);
+    for (const fs::path& path : {wanted, top.parent_path() / wanted.filename()}) {
+      std::error_code error;
+      if (fs::is_regular_file(path, error)) return read_text_file(path);
+    }
+    return embedded_file("/studio/" + wanted.filename().string());
+  });
+  extensions_[name].on["*"] = &schemas.get(top.string());
 }
 
 const KnownExtension* SchemaRegistry::extension(std::string_view name) const {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <deque>
+#include <filesystem>
 #include <map>
 #include <string>
 #include <string_view>
@@ -22,6 +24,10 @@ class SchemaRegistry {
   /// Holds those that are embedded in the program.
   SchemaRegistry();
 
+  /// Checks the extension against a schema file, on any object. What that refers to is read from beside it, or else is
+  /// one of glTF's base schemas; nothing is fetched. Throws UsageError.
+  void add_studio_extension(const std::string& name, const std::filesystem::path& file);
+
   [[nodiscard]] const Schema& asset() const { return *asset_; }
   /// Null if it is not known.
   [[nodiscard]] const KnownExtension* extension(std::string_view name) const;
@@ -31,6 +37,7 @@ class SchemaRegistry {
   void add_extension_file(const std::string& address);
 
   SchemaSet embedded_;
+  std::deque<SchemaSet> studio_;
   const Schema* asset_;
   std::map<std::string, KnownExtension, std::less<>> extensions_;
 };

@@ -1,10 +1,10 @@
 // Draws assets with three.js in headless Chromium, so that a pose can be judged by eye.
 
 import { existsSync, writeFileSync } from 'node:fs';
-import { delimiter, join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
-import { chromium } from 'playwright-core';
+import { launchBrowser } from './support/browser.mjs';
 
 const USAGE = `usage: node tests/oracle/render.mjs FILE... -o OUT.png [options]
 One row for each file, one column for each time and view.
@@ -27,13 +27,6 @@ const IMPORTS = {
   '@pixiv/three-vrm': projectUrl('node_modules/@pixiv/three-vrm/lib/three-vrm.module.js'),
 };
 
-function findChromium() {
-  const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium'));
-  const browser = process.env.CHROMIUM ?? onPath.find(existsSync);
-  if (!browser) throw new Error('chromium is not on PATH: install it, or set CHROMIUM');
-  return browser;
-}
-
 function serve(route) {
   const { origin, pathname } = new URL(route.request().url());
   if (origin !== ORIGIN) return route.abort();
@@ -49,7 +42,7 @@ function serve(route) {
 export async function render(files, options = {}) {
   const { clip, times = [0], views = ['front', 'quarter', 'side'], together, solve, size = 420 } = options;
   const urls = files.map(urlOf);
-  const browser = await chromium.launch({ executablePath: findChromium(), args: ['--enable-unsafe-swiftshader'] });
+  const browser = await launchBrowser();
   try {
     const page = await browser.newPage();
     await page.route('**/*', serve);

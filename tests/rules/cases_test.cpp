@@ -67,6 +67,8 @@ CheckedAsset check(const Case& item, JsonRef edits) {
   const std::string_view usual_name = directive(item, edits, "$glb") ? "asset.glb" : "asset.gltf";
   CheckOptions options;
   options.load_clips = true;
+  const std::string required(item.json["requires"].text());
+  options.required_extensions = {&required, required.empty() ? 0U : 1U};
   return check_asset(FileBytes(content_of(item, edits)),
                      folder.path() / directive(item, edits, "$name").string().value_or(usual_name), options);
 }

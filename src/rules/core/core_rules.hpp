@@ -13,6 +13,8 @@ struct CoreInput {
   const SchemaRegistry& registry;
   const SchemaResult& schema;
   const NodeTree& tree;
+  std::span<const std::string> required_extensions;
+  std::size_t threads = 1;
 };
 
 /// False if the asset says that it is not glTF 2, so that no other rule applies to it.

@@ -27,6 +27,21 @@ void check_unknown(CoreContext& context, JsonRef entry) {
   }
 }
 
+void check_required(CoreContext& context, const std::string& name) {
+  if (context.schema.extensions.contains(name)) return;
+  // Some extensions have no object, and of an unknown one we cannot tell.
+  const KnownExtension* known = context.registry.extension(name);
+  const bool is_declared = context.document.uses_extension(name);
+  if (is_declared && (known == nullptr || known->on.empty())) return;
+  std::vector<std::string> present;
+  for (const auto& entry : context.schema.extensions) present.emplace_back(entry.first);
+  context
+      .report(
+          Code::REQUIRED_EXTENSION_MISSING, context.root, "the extension {} is required, but {}", quote(name),
+          is_declared ? "only its name is left in the asset" : "the asset does not have it" + suggestion(name, present))
+      .with_subject("extension " + quote(name));
+}
+
 void check_dependencies(CoreContext& context, std::string_view name, const std::string& pointer) {
   const KnownExtension* known = context.registry.extension(name);
   if (known == nullptr) return;
@@ -59,6 +74,7 @@ void check_extension_lists(CoreContext& context) {
     context.report(Code::UNUSED_EXTENSION_REQUIRED, entry, R"({} is required, but is not listed in "extensionsUsed")",
                    quote(entry.text()));
   }
+  for (const std::string& name : context.required_extensions) check_required(context, name);
   for (const auto& [name, pointer] : context.schema.extensions) check_dependencies(context, name, pointer);
 }
 

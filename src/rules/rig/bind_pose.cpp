@@ -67,6 +67,7 @@ void check_skin(const RigContext& context, std::size_t index, const std::vector<
       .add(Code::SKIN_BIND_POSE_MISMATCH, fmt::format("/skins/{}/inverseBindMatrices", index),
            fmt::format("{} of its {} joints {} not in the bind pose at rest, most of all {}", strays, joints.size(),
                        strays == 1 ? "is" : "are", node_label(context.rig, worst.node, "joint")))
+      .with_nodes({worst.node})
       .with_detail(fmt::format("it is {} and {:.1f}° from where it was bound{}", length_text(shift_of(worst, usual)),
                                to_degrees(found.rotation.angularDistance(expected.rotation)),
                                std::isfinite(stretch) && std::abs(stretch - 1) > kRounding

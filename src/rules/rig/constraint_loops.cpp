@@ -59,6 +59,13 @@ void report_loop(const RigContext& context, const Hierarchy& hierarchy, const Co
   Finding& finding =
       context.findings.add(code, first.pointer, fmt::format("{}: {}", opening, loop_text(rig, hierarchy, loop)))
           .with_detail(tangle_text(rig, loop));
+  for (const std::size_t step : loop.path) finding.nodes.push_back(rig.constraints[step].destination);
+  finding.nodes.push_back(first.destination);
+  std::vector<std::string> names;
+  names.reserve(loop.members.size());
+  for (const std::size_t member : loop.members) names.push_back(node_label(rig, rig.constraints[member].destination));
+  std::ranges::sort(names);
+  finding.identity = listed(names);
   if (loop.members.size() == 1) {
     finding.help = fmt::format("parent {} elsewhere, so that it is not under {}, or choose another source",
                                node_label(rig, first.source), node_label(rig, first.destination));

@@ -145,7 +145,8 @@ void report_flip(const RigContext& context, const Occurrences<Snap>& found) {
                        spins ? "whips round" : fmt::format("snaps by {:.0f}°", to_degrees(found.first.angle)),
                        moment_text(found), node_label(rig, constraint.source)))
       .with_detail(other_clips_text(found.others))
-      .with_help(flip_help(rig, constraint));
+      .with_help(flip_help(rig, constraint))
+      .moment = {found.clip->animation, found.first.time};
 }
 
 void report_mismatch(const RigContext& context, const Occurrences<KeyMismatch>& found) {

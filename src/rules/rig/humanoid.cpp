@@ -121,6 +121,9 @@ void check_t_pose(const RigContext& context, const HumanoidRest& rest, bool face
   std::ranges::stable_sort(off, [](const auto& a, const auto& b) {
     return std::round(to_degrees(a.first)) > std::round(to_degrees(b.first));
   });
+  std::vector<NodeIndex> nodes;
+  nodes.reserve(off.size());
+  for (const auto& [angle, bone] : off) nodes.push_back(rest.node(bone));
   std::vector<std::string> others;
   for (const auto& [angle, bone] : std::span(off).subspan(1))
     others.push_back(fmt::format("{} by {:.0f}°", humanoid.name_of(bone), to_degrees(angle)));
@@ -129,7 +132,8 @@ void check_t_pose(const RigContext& context, const HumanoidRest& rest, bool face
            fmt::format("at rest, {} is {:.0f}° off the T-pose", bone_label(context.rig, humanoid, off[0].second),
                        to_degrees(off[0].first)))
       .with_detail(others.empty() ? "" : "so are " + listed(others))
-      .with_count(off.size());
+      .with_count(off.size())
+      .with_nodes(std::move(nodes));
 }
 
 void check_motion_channels(const RigContext& context, const Humanoid& humanoid) {

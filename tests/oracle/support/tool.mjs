@@ -2,13 +2,13 @@
 
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
-const BINARY = process.env.RIGCHECK_BINARY ?? join(ROOT, 'build/gltf-rigcheck');
+export const BINARY = process.env.RIGCHECK_BINARY ?? join(ROOT, 'build/gltf-rigcheck');
 const SKIPPED = 77; // SKIP_RETURN_CODE in CMakeLists.txt
 
 export const ERROR = 0;
@@ -23,10 +23,10 @@ export function realCorpusOrSkip(path = '') {
     console.log(`Skipped: ${corpus} is absent`);
     process.exit(SKIPPED);
   }
-  return join(corpus, path);
+  return join(realpathSync(corpus), path);
 }
 
-const scratch = mkdtempSync(join(tmpdir(), 'rigcheck-oracle-'));
+const scratch = mkdtempSync(join(realpathSync(tmpdir()), 'rigcheck-oracle-'));
 process.on('exit', () => rmSync(scratch, { recursive: true }));
 
 /** The paths of all the assets under a folder. */

@@ -1,0 +1,107 @@
+#include "policy/baseline.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "diagnostics/text.hpp"
+#include "document/json_writer.hpp"
+#include "document/pointer.hpp"
+#include "document/side_file.hpp"
+#include "policy/paths.hpp"
+
+namespace rigcheck {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// `node 12` becomes `node *`; digits in a quoted name stay.
+std::string subject_without_indices(std::string_view subject) {
+  std::string result;
+  bool is_in_name = false;
+  for (const char letter : subject) {
+    is_in_name ^= letter == '"';
+    if (is_in_name || letter < '0' || letter > '9') {
+      result += letter;
+    } else if (!result.ends_with('*')) {
+      result += '*';
+    }
+  }
+  return composed(valid_utf8(result));
+}
+
+std::string pointer_without_indices(std::string_view pointer) {
+  std::string result;
+  for (const std::string& token : pointer_tokens(pointer))
+    result = child_pointer(result, parse_index(token) ? "*" : token);
+  return valid_utf8(result);
+}
+
+}  // namespace
+
+Baseline::Baseline(const fs::path& path, bool may_be_new) : folder_(located_path(path).parent_path()) {
+  std::error_code error;
+  if (may_be_new && (!fs::is_regular_file(path, error) || fs::is_empty(path, error))) return;
+  const SideFile file(path);
+  const JsonRef files = file.root()["files"];
+  if (file.root()["format"].index() > 1U) file.fail("/format", "this baseline needs a newer gltf-rigcheck");
+  if (file.root()["format"].index() != 1U || !files.is_object())
+    file.fail("", "this is not a baseline; --write-baseline makes one");
+  for (const auto& [name, entries] : distinct_members(files)) {
+    const std::string pointer = child_pointer("/files", name);
+    if (!entries.is_array()) file.fail(pointer, "expected a list of findings");
+    for (std::size_t i = 0; i < entries.size(); ++i) {
+      const JsonRef entry = entries[i];
+      if (!entry["code"].string() || !entry["subject"].string() || !entry["place"].string() ||
+          !entry["count"].index()) {
+        file.fail(child_pointer(pointer, i), R"(an entry needs a "code", a "subject", a "place" and a "count")");
+      }
+      files_[composed(name)][Key(entry["code"].text(), composed(entry["subject"].text()), entry["place"].text())] +=
+          *entry["count"].index();
+    }
+  }
+}
+
+Baseline::Key Baseline::key_of(const Finding& finding) {
+  const std::string_view code = rule_of(finding.code).code;
+  if (!finding.identity.empty()) return Key(code, subject_without_indices(finding.identity), "");
+  return Key(code, subject_without_indices(finding.subject), pointer_without_indices(finding.pointer));
+}
+
+std::string Baseline::name_of(const fs::path& asset) const {
+  return asset == "-" ? "-" : portable_path(located_path(asset), folder_);
+}
+
+std::size_t Baseline::remove_known(const fs::path& asset, std::vector<Finding>& findings) const {
+  const auto known = files_.find(name_of(asset));
+  if (known == files_.end()) return 0;
+  Counts left = known->second;
+  return std::erase_if(findings, [&](const Finding& finding) {
+    std::size_t& count = left[key_of(finding)];
+    return count > 0 && count-- > 0;
+  });
+}
+
+void Baseline::record(const fs::path& asset, const std::vector<Finding>& findings) {
+  Counts counts;
+  for (const Finding& finding : findings) ++counts[key_of(finding)];
+  files_[name_of(asset)] = std::move(counts);
+}
+
+std::string Baseline::text() const {
+  std::vector<std::string> files;
+  for (const auto& [name, counts] : files_) {
+    std::vector<std::string> lines;
+    for (const auto& [key, count] : counts) {
+      const auto& [code, subject, place] = key;
+      lines.push_back(fmt::format(R"(      {{"code": {}, "subject": {}, "place": {}, "count": {}}})", json_string(code),
+                                  json_string(subject), json_string(place), count));
+    }
+    if (!lines.empty())
+      files.push_back(fmt::format("\n    {}: [\n{}\n    ]", json_string(name), fmt::join(lines, ",\n")));
+  }
+  return fmt::format("{{\n  \"format\": 1,\n  \"files\": {{{}\n  }}\n}}\n", fmt::join(files, ","));
+}
+
+}  // namespace rigcheck

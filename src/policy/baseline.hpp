@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <map>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "diagnostics/finding.hpp"
+
+namespace rigcheck {
+
+/// The findings that a studio has accepted for now. They are known by names and not by indices or wording, so that they
+/// outlast a new export and a new version of this tool.
+class Baseline {
+ public:
+  /// Throws UsageError if it is not a baseline, or if it is absent and `may_be_new` is not set.
+  explicit Baseline(const std::filesystem::path& path, bool may_be_new = false);
+
+  /// Removes those that it knows for the asset, and says how many.
+  std::size_t remove_known(const std::filesystem::path& asset, std::vector<Finding>& findings) const;
+
+  /// Replaces what it knows of that asset alone.
+  void record(const std::filesystem::path& asset, const std::vector<Finding>& findings);
+
+  /// One finding to a line, sorted, so that it merges well.
+  [[nodiscard]] std::string text() const;
+
+ private:
+  /// Code, subject and place.
+  using Key = std::tuple<std::string, std::string, std::string>;
+  using Counts = std::map<Key, std::size_t>;
+
+  [[nodiscard]] static Key key_of(const Finding& finding);
+  [[nodiscard]] std::string name_of(const std::filesystem::path& asset) const;
+
+  std::filesystem::path folder_;
+  std::map<std::string, Counts> files_;
+};
+
+}  // namespace rigcheck

@@ -1,0 +1,55 @@
+#include "policy/paths.hpp"
+
+#include <fnmatch.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "diagnostics/text.hpp"
+
+namespace rigcheck {
+namespace {
+
+namespace fs = std::filesystem;
+using Names = std::span<const std::string>;
+
+bool matches_names(Names pattern, Names path) {
+  if (pattern.empty()) return true;
+  if (pattern[0] == "**")
+    return matches_names(pattern.subspan(1), path) ||
+           (!path.empty() && path[0] != ".." && matches_names(pattern, path.subspan(1)));
+  if (path.empty() || (path[0] == ".." && pattern[0] != "..")) return false;
+  return ::fnmatch(pattern[0].c_str(), path[0].c_str(), 0) == 0 && matches_names(pattern.subspan(1), path.subspan(1));
+}
+
+}  // namespace
+
+fs::path located_path(const fs::path& path) {
+  const fs::path whole = fs::absolute(path.empty() ? "." : path);
+  std::error_code error;
+  const fs::path folder = fs::weakly_canonical(whole.parent_path(), error);
+  return (error ? whole : folder / whole.filename()).lexically_normal();
+}
+
+std::string portable_path(const fs::path& file, const fs::path& folder) {
+  return composed(valid_utf8(file.lexically_relative(folder).generic_string()));
+}
+
+bool matches_path(std::string_view pattern, std::string_view portable) {
+  std::vector<std::string> names = split(composed(pattern), '/');
+  if (names.back().empty()) names.pop_back();
+  if (names.size() == 1) names.insert(names.begin(), "**");
+  std::erase_if(names, [](const std::string& name) { return name.empty() || name == "."; });
+  return matches_names(names, split(portable, '/'));
+}
+
+std::size_t shard_of(std::string_view portable, std::size_t shards) {
+  // FNV-1a. Its low bits follow those of the letters too closely, so the halves are folded together.
+  std::uint64_t hash = 0xCBF29CE484222325;
+  for (const char letter : portable) hash = (hash ^ static_cast<unsigned char>(letter)) * 0x100000001B3;
+  return 1 + (hash ^ (hash >> 32U)) % shards;
+}
+
+}  // namespace rigcheck

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace rigcheck {
+
+/// Absolute, with no `.` or `..` and with links resolved, except in the last name.
+[[nodiscard]] std::filesystem::path located_path(const std::filesystem::path& path);
+
+/// The way from `folder` to `file`, both located, as it is spelt on any system.
+[[nodiscard]] std::string portable_path(const std::filesystem::path& file, const std::filesystem::path& folder);
+
+/// As in .gitignore: `*` and `?` stay within a name and `**` spans folders; a pattern with no slash inside matches at
+/// any depth, and a folder stands for all that is in it.
+[[nodiscard]] bool matches_path(std::string_view pattern, std::string_view portable);
+
+/// From 1 to `shards`. It depends on this path alone, so adding a file moves no other.
+[[nodiscard]] std::size_t shard_of(std::string_view portable, std::size_t shards);
+
+}  // namespace rigcheck

@@ -1,0 +1,62 @@
+#include <fmt/format.h>
+
+#include <array>
+
+#include "diagnostics/text.hpp"
+#include "report/text_report.hpp"
+#include "report/writers.hpp"
+
+namespace rigcheck {
+namespace {
+
+std::string data(std::string_view text) {
+  return replaced(printable(text), {{'%', "%25"}});
+}
+
+std::string file_property(std::string_view uri) {
+  return "file=" + replaced(data(uri.substr(uri.starts_with("./") ? 2 : 0)), {{':', "%3A"}, {',', "%2C"}});
+}
+
+/// Workflow commands of GitHub Actions.
+class GithubReport : public ReportWriter {
+ public:
+  explicit GithubReport(const WriterOptions& options) : options_(options) {}
+
+  std::string add(const AssetReport& report) override {
+    constexpr std::array kCommands{"error", "warning", "notice", "notice"};
+    std::string out;
+    for (const Finding& finding : report.findings) {
+      if (!options_.verbose && !is_listed(report, finding)) {
+        has_unlisted_ = true;
+        continue;
+      }
+      // The log shows only the message, so that names the file too.
+      out += fmt::format(
+          "::{} {}{},title={}::{}%0Ahelp: {}%0Ain {}\n", kCommands.at(static_cast<std::size_t>(finding.severity)),
+          file_property(report.uri),
+          finding.position ? fmt::format(",line={},col={}", finding.position->line, finding.position->column) : "",
+          rule_of(finding.code).code, data(full_message(finding)), data(finding.help),
+          data(finding.pointer.empty() ? report.uri : report.uri + " at " + finding.pointer));
+    }
+    if (report.fails && report.failing == 0) out += add_unreadable(report.uri, unchecked_text(report.unchecked));
+    return out;
+  }
+
+  std::string add_unreadable(std::string_view uri, std::string_view reason) override {
+    return fmt::format("::error {}::{}\n", file_property(uri), data(reason));
+  }
+
+  std::string end(const RunSummary& summary) override { return format_summary(summary, has_unlisted_, false); }
+
+ private:
+  WriterOptions options_;
+  bool has_unlisted_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<ReportWriter> github_writer(const WriterOptions& options) {
+  return std::make_unique<GithubReport>(options);
+}
+
+}  // namespace rigcheck
