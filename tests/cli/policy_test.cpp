@@ -16,7 +16,7 @@ namespace {
 
 /// Gives one error, one warning and one piece of information.
 constexpr std::string_view kMixed =
-    R"({"extras": 1, "scenes": [{"nodes": [0]}], "nodes": [{"name": "Hé", "mesh": 3, "colour": 1}]})";
+    R"({"extras": 1, "scenes": [{"nodes": [0]}], "nodes": [{"name": "Hé", "mesh": 3, "colour": 1, "extras": {}}]})";
 
 class Judging : public testing::Test, public Scratch {
  protected:
