@@ -43,3 +43,10 @@ install_missing() {
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -qq --yes --no-install-recommends "${missing[@]}" >&2
 }
+
+install_npm_packages() {
+  # npm writes its own record after each install.
+  [[ node_modules/.package-lock.json -nt package-lock.json ]] && return
+  echo "Installing the npm packages that the tests use" >&2
+  npm ci --ignore-scripts --no-audit --no-fund >&2
+}

@@ -1,0 +1,104 @@
+// Generates the benchmark's assets. All are valid unless they say otherwise.
+
+import { GltfBuilder, INDEX_BUFFER, VERTEX_BUFFER } from '../../testdata/generate/gltf-builder.mjs';
+
+/** @type {(Type: Function, count: number, width: number, element: (index: number) => number[]) => ArrayBufferView} */
+function filled(Type, count, width, element) {
+  const numbers = new Type(count * width);
+  for (let index = 0; index < count; index++) numbers.set(element(index), index * width);
+  return numbers;
+}
+
+/** @type {(angle: number, seed: number) => number[]} A unit quaternion about an axis that `seed` chooses. */
+function turn(angle, seed) {
+  const axis = [Math.cos(seed) * 0.8, 0.6, Math.sin(seed) * 0.8];
+  return [...axis.map((part) => part * Math.sin(angle / 2)), Math.cos(angle / 2)];
+}
+
+/** @type {(count: number, parentOf?: (node: number) => number) => GltfBuilder} By default, limbs ten joints long. */
+export function skeleton(count, parentOf = (node) => (node % 10 === 1 ? 0 : node - 1)) {
+  const builder = new GltfBuilder();
+  for (let node = 0; node < count; node++) {
+    const json = { name: `Joint${node}`, translation: [0.01 * Math.cos(node), 0.05, 0.01], rotation: turn(0.2, node) };
+    builder.addNode(json, node === 0 ? undefined : parentOf(node));
+  }
+  return builder;
+}
+
+/** @type {(builder: GltfBuilder, size: {joints: number, vertices: number, morphs: number, triangles: number}) => object} */
+function skinnedPrimitive(builder, { joints, vertices, morphs, triangles }) {
+  const attribute = (Type, width, element, bounds) =>
+    builder.addAccessor(filled(Type, vertices, width, element), `VEC${width}`, { target: VERTEX_BUFFER, bounds });
+  // In 64ths, which both a float and the builder's rounded bounds hold exactly.
+  const position = (seed) =>
+    attribute(Float32Array, 3, (i) => [(i + seed) % 64, (i >> 6) % 64, (i * 7) % 61].map((n) => n / 64), true);
+  const Index = vertices < 65535 ? Uint16Array : Uint32Array;
+  const indices = filled(Index, triangles, 3, (i) => [i, i + 1, i + 2].map((corner) => corner % vertices));
+  return {
+    attributes: {
+      POSITION: position(0),
+      NORMAL: attribute(Float32Array, 3, (i) => [0.6 * Math.cos(i), 0.8, 0.6 * Math.sin(i)]),
+      TEXCOORD_0: attribute(Float32Array, 2, (i) => [(i % 97) / 97, (i % 89) / 89]),
+      JOINTS_0: attribute(Uint16Array, 4, (i) => [0, 1, 2, 3].map((n) => (i + n) % joints)),
+      WEIGHTS_0: attribute(Float32Array, 4, () => [0.5, 0.25, 0.125, 0.125]),
+    },
+    indices: builder.addAccessor(indices, 'SCALAR', { target: INDEX_BUFFER }),
+    targets: morphs > 0 ? Array.from({ length: morphs }, (_, morph) => ({ POSITION: position(morph + 1) })) : undefined,
+  };
+}
+
+/** @type {(size: {joints: number, primitives: number, vertices: number, morphs: number, triangles: number}) => GltfBuilder} */
+export function character(size) {
+  const builder = skeleton(size.joints);
+  const matrices = filled(Float32Array, size.joints, 16, () => [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]);
+  const skin = builder.add('skins', {
+    joints: [...Array(size.joints).keys()],
+    inverseBindMatrices: builder.addAccessor(matrices, 'MAT4'),
+  });
+  const primitives = Array.from({ length: size.primitives }, () => skinnedPrimitive(builder, size));
+  builder.addNode({ name: 'Body', skin, mesh: builder.add('meshes', { primitives }) });
+  return builder;
+}
+
+/** @type {(builder: GltfBuilder, nodes: number[], keys: number, seconds: number) => GltfBuilder} Adds a clip of swings. */
+export function withClip(builder, nodes, keys, seconds) {
+  const times = filled(Float32Array, keys, 1, (key) => [(seconds * key) / (keys - 1)]);
+  const input = builder.addAccessor(times, 'SCALAR');
+  Object.assign(builder.json.accessors[input], { min: [0], max: [times.at(-1)] });
+  const samplers = nodes.map((node) => ({
+    input,
+    output: builder.addAccessor(
+      filled(Float32Array, keys, 4, (key) => turn(0.5 * Math.sin(key / 7 + node), node)),
+      'VEC4',
+    ),
+  }));
+  builder.add('animations', {
+    samplers,
+    channels: nodes.map((node, sampler) => ({ sampler, target: { node, path: 'rotation' } })),
+  });
+  return builder;
+}
+
+/** @type {(clips: number, channels: number) => GltfBuilder} */
+export function clipLibrary(clips, channels) {
+  const builder = skeleton(channels);
+  for (let clip = 0; clip < clips; clip++) withClip(builder, [...Array(channels).keys()], 60, 2);
+  return builder;
+}
+
+/** @type {(builder: GltfBuilder, node: number, source: number, kind: string) => void} */
+export function constrain(builder, node, source, kind) {
+  const axis = { roll: { rollAxis: 'Y' }, aim: { aimAxis: 'PositiveY' }, rotation: {} }[kind];
+  builder.extend(builder.json.nodes[node], 'VRMC_node_constraint', {
+    specVersion: '1.0',
+    constraint: { [kind]: { source, weight: 0.5, ...axis } },
+  });
+}
+
+/** @type {(nodes: number, keys: number, seconds: number) => GltfBuilder} Of each five nodes, one is keyed and one follows it. */
+export function constrainedRig(nodes, keys, seconds) {
+  const builder = skeleton(nodes);
+  const keyed = Array.from({ length: nodes / 5 }, (_, index) => 5 * index + 2);
+  keyed.forEach((node, index) => constrain(builder, node + 2, node, ['roll', 'rotation', 'aim'][index % 3]));
+  return withClip(builder, keyed, keys, seconds);
+}
