@@ -4,6 +4,7 @@ project(gltf-rigcheck VERSION 0.1.0 DESCRIPTION "Validator and baker for rigged 
 option(RIGCHECK_TESTS "Build the tests, when GoogleTest is installed" ON)
 option(RIGCHECK_MESHOPT "Decode and check meshopt-compressed data" ON)
 option(RIGCHECK_DRACO "Decode and check Draco-compressed meshes" ON)
+option(RIGCHECK_STATIC "Link Draco, PCRE2 and utf8proc statically, for a quicker start" ON)
 option(RIGCHECK_WERROR "Treat compiler warnings as errors" OFF)
 set(RIGCHECK_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 

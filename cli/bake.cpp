@@ -36,7 +36,8 @@ class BakeRun {
         refuse_to_overwrite_resources(output.value_or(""), *document);
     }
     count_other_errors();
-    if (options_.is_posed) remark_on_first_frame(plan_.takes().front());
+    if (options_.is_posed)
+      std::ranges::copy(posing_remarks(plan_.pipeline(), plan_.takes()), std::back_inserter(notes_.remarks));
     print_diagnostic(format_notes(notes_, colour_));
     if (request_.output || flags_.report || flags_.preview) {
       write_outputs();
@@ -57,14 +58,6 @@ class BakeRun {
       throw UsageError("--apply writes a single frame, and a whole clip would play; add --rest or --time");
     options_.is_posed = request_.plan.is_posed();
     options_.frame_asked = first.instant && (flags_.rest || flags_.time || flags_.apply || options_.is_posed);
-  }
-
-  void remark_on_first_frame(const SharedTake& take) {
-    const auto instant = take->info().instant;
-    for (const std::string& remark : frame_remarks(Player(plan_.pipeline(), take).solve(instant.value_or(0)))) {
-      notes_.remarks.push_back(instant ? remark
-                                       : fmt::format("at the start of {}, {}", take_label(take->info()), remark));
-    }
   }
 
   void count_other_errors() {

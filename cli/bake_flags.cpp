@@ -194,7 +194,7 @@ BakeRequest interpret(const BakeFlags& flags) {
   request.output = flags.in_place && !flags.output ? request.input : flags.output;
   request.check.load_clips = true;
   request.check.root = read_root(flags.root);
-  request.check.threads = usable_processors();
+  request.check.threads = request.frames.threads = usable_processors();
 
   request.plan = {{flags.animations, std::nullopt, flags.rest},
                   flags.motion,

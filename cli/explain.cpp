@@ -4,6 +4,7 @@
 
 #include "diagnostics/errors.hpp"
 #include "flags.hpp"
+#include "policy/policy.hpp"
 #include "report/rule_reference.hpp"
 
 namespace rigcheck::cli {
@@ -22,7 +23,7 @@ ExitStatus explain(const ExplainFlags& flags) {
   if (flags.codes.empty()) return print_result(rule_list_text(colour));
   std::string text;
   for (const std::string& code : flags.codes) {
-    text += (text.empty() ? "" : "\n") + rule_text(rule_of(require_code(code)), colour);
+    for (const Code each : parse_codes(code)) text += (text.empty() ? "" : "\n") + rule_text(rule_of(each), colour);
   }
   return print_result(text);
 }

@@ -28,6 +28,8 @@ void store(const Flag& flag, const std::vector<std::string>& values) {
   for (const std::string& value : values) require_choice(flag, value);
   if (auto* const* list = std::get_if<std::vector<std::string>*>(&flag.target)) {
     **list = values;
+  } else if (values.size() > 1) {
+    throw UsageError(fmt::format("{} can be given only once", flag.long_name()));
   } else if (auto* const* text = std::get_if<std::string*>(&flag.target)) {
     **text = values.back();
   } else {
@@ -45,7 +47,7 @@ void declare(CLI::App& app, const Flag& flag) {
     return true;
   };
   CLI::Option* option = app.add_option(flag.names, receive, flag.help)->option_text(flag.value_name);
-  if (!std::holds_alternative<std::vector<std::string>*>(flag.target)) return;
+
   option->take_all();
   if (option->get_positional()) option->expected(0, -1)->allow_extra_args();
 }

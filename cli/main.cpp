@@ -1,10 +1,11 @@
-#include <csignal>
+
 #include <exception>
 #include <new>
 #include <string>
 
 #include "diagnostics/errors.hpp"
 #include "flags.hpp"
+#include "process.hpp"
 
 namespace {
 
@@ -30,8 +31,6 @@ ExitStatus run(int argc, const char* const* argv) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  // A closed pipe or a file size limit then fails the write, which is reported, instead of killing the process.
-  static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
-  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+  rigcheck::cli::prepare_process();
   return static_cast<int>(run(argc, argv));
 }

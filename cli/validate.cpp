@@ -6,9 +6,9 @@
 #include <variant>
 
 #include "diagnostics/errors.hpp"
+#include "diagnostics/ordered_jobs.hpp"
 #include "diagnostics/text.hpp"
 #include "document/output_file.hpp"
-#include "ordered_jobs.hpp"
 #include "overwrite.hpp"
 #include "progress.hpp"
 #include "rules/check.hpp"
@@ -32,6 +32,11 @@ class ValidateRun {
                               {use_colour(flags.colour, output_.is_terminal()), flags.verbose, inputs_.files.size()})) {
     for (const std::string& file : inputs_.files) rules_.push_back(&book_.rules_for(file));
     refuse_to_overwrite_inputs();
+    const std::string suffix = std::filesystem::path(flags.output).extension().string();
+    if (flags.format == "text" && (suffix == ".html" || suffix == ".json" || suffix == ".sarif" || suffix == ".xml")) {
+      print_diagnostic(fmt::format("warning: {} gets plain text; --format chooses another kind of report\n",
+                                   printable(flags.output)));
+    }
     if (!flags.write_baseline) return;
     new_baseline_.emplace(*flags.write_baseline, /*may_be_new=*/true);
     baseline_output_.emplace(*flags.write_baseline);
@@ -72,10 +77,13 @@ class ValidateRun {
     const bool is_live = output_.is_terminal();
     Progress progress(status(0));
     run_ordered(
-        count, jobs_, [this](std::size_t index) { return check(index); },
-        [&](std::size_t index, Outcome& outcome) {
+        {count, jobs_, /*most_waiting=*/32}, [this](std::size_t index) { return check(index); },
+        [&](std::size_t index, const Outcome& outcome) {
+          const auto* report = std::get_if<AssetReport>(&outcome);
+          if (new_baseline_ && report != nullptr)
+            new_baseline_->record(report->uri, report->findings, rules_[index]->policy);
           progress.make_way([&] {
-            take(inputs_.files[index], std::move(outcome));
+            take(inputs_.files[index], outcome);
             if (is_live) output_.flush();
           });
           progress.set(status(index + 1));
@@ -94,6 +102,8 @@ class ValidateRun {
       refuse_to_overwrite_resources(flags_.output, asset.document);
       AssetReport report = make_report(asset, file, rules.policy);
       if (rules.baseline) report.baselined = rules.baseline->remove_known(file, report.findings);
+      if (!asset.document.root() && report.findings.empty())
+        report.unchecked.insert("files that cannot be read as glTF");
       if (!new_baseline_) report.judge(rules.policy);
       report.attachment = writer_->attach(asset, report);
       return report;
@@ -110,7 +120,6 @@ class ValidateRun {
 
   void take(const std::string& file, const Outcome& outcome) {
     if (const auto* report = std::get_if<AssetReport>(&outcome)) {
-      if (new_baseline_) new_baseline_->record(file, report->findings);
       summary_.add(*report);
       output_.write(writer_->add(*report));
       return;

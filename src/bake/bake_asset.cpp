@@ -219,7 +219,11 @@ class AssetBaker {
       summary_.warnings.push_back(
           fmt::format("{} of an earlier bake is replaced, by one that keys {} fewer", clip_label(*earlier),
                       counted(earlier->channels.size() - channels.size(), "property", "properties")));
+    } else if (earlier != nullptr && !origin.source.empty()) {
+      summary_.warnings.push_back(
+          fmt::format("{} is replaced, since an earlier bake made it from a file of this name", clip_label(*earlier)));
     }
+    if (earlier != nullptr && !origin.source.empty()) baked.take.name = earlier->name;
     // Engines find a clip by its name.
     if (!origin.source.empty() && std::ranges::count(rig_.clips, name, &Clip::name) > 0)
       name += fmt::format(" ({})", origin.source);

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
 #include <utility>
 
+#include "bake/json_number.hpp"
 #include "document/json_writer.hpp"
 
 namespace rigcheck {
@@ -24,10 +24,17 @@ void append_list(std::string& out, std::size_t size, const AppendItem& append_it
   out += ']';
 }
 
-/// Rounding leaves specks such as 1e-17 where there should be zeros.
+/// From 1 to 16 numbers. Rounding leaves specks such as 1e-17 where there should be zeros.
 void append_numbers(std::string& out, std::span<const double> numbers, double speck = 1e-12) {
-  append_list(out, numbers.size(),
-              [&](std::size_t i) { append_number(out, std::abs(numbers[i]) <= speck ? 0 : numbers[i]); });
+  std::array<char, 16 * (kNumberRoom + 1) + 1> text;
+  char* end = text.data();
+  for (const double number : numbers) {
+    *end++ = ',';
+    end = write_number(end, std::abs(number) <= speck ? 0 : number);
+  }
+  text[0] = '[';
+  *end++ = ']';
+  out.append(text.data(), static_cast<std::size_t>(end - text.data()));
 }
 
 void append_vectors(std::string& out, std::initializer_list<std::pair<std::string_view, Eigen::Vector3d>> members) {
@@ -46,7 +53,8 @@ void append_parts(std::string& out, const Transform& transform) {
 }
 
 void open_node(std::string& out, const Rig& rig, NodeIndex node) {
-  out += fmt::format(R"({{"node":{},"name":{})", node, json_string(rig.nodes[node].name));
+  append_json_string(out.append(R"({"node":)").append(fmt::format_int(node).c_str()).append(R"(,"name":)"),
+                     rig.nodes[node].name);
 }
 
 void append_posing(std::string& out, const Frame& frame) {
@@ -79,8 +87,8 @@ void append_posing(std::string& out, const Frame& frame) {
 }  // namespace
 
 void append_number(std::string& out, double number) {
-  std::array<char, 32> digits{};
-  out.append(digits.begin(), std::to_chars(digits.begin(), digits.end(), number, std::chars_format::general, 10).ptr);
+  std::array<char, kNumberRoom> digits{};
+  out.append(digits.begin(), write_number(digits.data(), number));
 }
 
 void append_local(std::string& out, const Transform& transform) {

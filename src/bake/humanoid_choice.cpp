@@ -62,6 +62,30 @@ Humanoid guess_bones(const Rig& rig, const HumanoidRequest& request, Notes& note
   return std::move(named.humanoid);
 }
 
+/// A mirror puts the bones that are called left on the body's right, so that by its names it would face backward.
+bool is_mirrored(const HumanoidRest& rest) {
+  using enum Bone;
+  for (const auto& [from, to] : {std::pair{left_foot, left_toes}, {head, left_eye}}) {
+    if (!rest.bones().has(from) || !rest.bones().has(to)) continue;
+    const double ahead = (rest.axes().conjugate() * (rest.position(to) - rest.position(from)).normalized()).z();
+    if (std::abs(ahead) > 0.3) return ahead < 0;
+  }
+  return rest.pose().world[rest.node(hips)].linear().determinant() < 0;
+}
+
+Humanoid with_sides_swapped(const Humanoid& humanoid) {
+  Humanoid swapped;
+  swapped.origin = humanoid.origin;
+  for (const auto& [bone, node, pointer] : humanoid.entries) {
+    const std::string& name = info_of(bone).name;
+    const std::string other = name.starts_with("left")    ? "right" + name.substr(4)
+                              : name.starts_with("right") ? "left" + name.substr(5)
+                                                          : name;
+    swapped.assign(find_bone(other).value(), node, pointer);
+  }
+  return swapped;
+}
+
 void require_usable(const Rig& rig, const Humanoid& humanoid, std::string_view file) {
   const auto refuse = [&](std::string_view reason) {
     throw AssetError(fmt::format("the humanoid of {} cannot be posed: {}; validate gives details", file, reason));
@@ -74,8 +98,12 @@ void require_usable(const Rig& rig, const Humanoid& humanoid, std::string_view f
 
 std::shared_ptr<const HumanoidRest> choose_humanoid(const Rig& rig, const HumanoidRequest& request, Notes& notes) {
   if (!rig.humanoid) {
-    return std::make_shared<HumanoidRest>(
+    auto rest = std::make_shared<const HumanoidRest>(
         rig, request.map ? read_bone_map(*request.map, rig) : guess_bones(rig, request, notes));
+    if (!is_mirrored(*rest)) return rest;
+    notes.warnings.push_back(fmt::format(
+        "{} is mirrored: the bones that it calls left are on its right, and are posed as that", request.file));
+    return std::make_shared<HumanoidRest>(rig, with_sides_swapped(rest->bones()));
   }
   if (request.map)
     notes.warnings.push_back(

@@ -36,8 +36,7 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
         clip_(clip),
         face_(motion.rig, clip, target.rig.avatar),
         rest_(rest_pose(motion.rig)),
-        plan_(plan_constraints(motion.rig, bone_nodes(motion))),
-        pose_(rest_) {
+        plan_(plan_constraints(motion.rig, bone_nodes(motion))) {
     if (motion.humanoid) retargeter_.emplace(*motion.humanoid, *target.humanoid, played_at(0));
     for (const BoneInfo& bone : all_bones()) {
       const bool is_moved = is_eye(bone.bone) ? turns_eyes() || motion_has(bone.bone) : retargeter_.has_value();
@@ -55,8 +54,9 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
     const HumanoidRest& body = *target_.humanoid;
     BoneTurns turns(Eigen::Quaterniond::Identity());
     if (retargeter_) {
-      turns = retargeter_->turns(played_at(time));
-      body.set_hips(retargeter_->hips(pose_), locals);
+      const Pose played = played_at(time);
+      turns = retargeter_->turns(played);
+      body.set_hips(retargeter_->hips(played), locals);
     }
     for (const Side side : kSides) {
       if (!turns_eyes()) continue;
@@ -92,10 +92,11 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
   [[nodiscard]] bool motion_has(Bone bone) const { return motion_.humanoid && motion_.humanoid->bones().has(bone); }
   [[nodiscard]] bool turns_eyes() const { return face_.has_gaze() && !target_.rig.avatar.eyes.uses_expressions; }
 
-  const Pose& played_at(double time) const {
-    play_clip(clip_, time, pose_.local);
-    solve_constraints(motion_.rig, plan_, rest_, pose_);
-    return pose_;
+  [[nodiscard]] Pose played_at(double time) const {
+    Pose pose = rest_;
+    play_clip(clip_, time, pose.local);
+    solve_constraints(motion_.rig, plan_, rest_, pose);
+    return pose;
   }
 
   [[nodiscard]] bool moves(const Channel& channel) const {
@@ -150,7 +151,7 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
   MotionFace face_;
   Pose rest_;
   ConstraintPlan plan_;
-  mutable Pose pose_;  ///< Scratch: each frame sets all of it that is read.
+
   std::optional<Retargeter> retargeter_;
   std::vector<Bone> bones_;  ///< Those of the target that are played.
 };

@@ -22,7 +22,7 @@ std::size_t NameLookup::find(std::string_view word) const {
 }
 
 void NameLookup::refuse_unknown(std::string_view word) const {
-  if (names_.empty()) throw UsageError(fmt::format("there is no {} {}: the asset has none", kind_, quote(word)));
+  if (names_.empty()) throw UsageError(fmt::format("there is no {} {}: the file has none", kind_, quote(word)));
   const std::string wanted = lower_case(word);
   std::vector<std::size_t> order(names_.size());
   for (std::size_t i = 0; i < order.size(); ++i) order[i] = i;
@@ -35,7 +35,7 @@ void NameLookup::refuse_unknown(std::string_view word) const {
     candidates.push_back(names_[i].empty() ? std::to_string(i) : fmt::format("{} ({})", quote(names_[i]), i));
   }
   const auto nearest = parse_index(word) ? std::nullopt : nearest_word(word, names_);
-  throw UsageError(fmt::format("there is no {} {}{}; the asset has {}", kind_, quote(word),
+  throw UsageError(fmt::format("there is no {} {}{}; the file has {}", kind_, quote(word),
                                nearest ? fmt::format(" (did you mean {}?)", quote(*nearest)) : "", listed(candidates)));
 }
 

@@ -43,7 +43,8 @@ struct Frame {
   std::vector<std::pair<std::string_view, Affine>> output_trackers = {};
 };
 
-/// One step in the solving of a frame. It keeps no state, so frames can be solved in any order.
+/// One step in the solving of a frame. It keeps no state, so frames can be solved in any order, and on
+/// several threads at once.
 class Stage {
  public:
   virtual ~Stage() = default;

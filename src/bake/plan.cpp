@@ -9,6 +9,7 @@
 #include "bake/pose_file.hpp"
 #include "bake/recording_file.hpp"
 #include "bake/trackers.hpp"
+#include "diagnostics/codes.hpp"
 #include "diagnostics/errors.hpp"
 
 namespace rigcheck {
@@ -55,8 +56,17 @@ const CheckedAsset& BakePlan::read_other(const std::filesystem::path& path) {
 }
 
 const std::shared_ptr<const HumanoidRest>& BakePlan::humanoid() {
-  if (!humanoid_) humanoid_ = choose_humanoid(asset_.rig, {asset_.document.path.string(), request_.humanoid}, notes_);
-  return humanoid_;
+  if (humanoid_) return humanoid_;
+  warn_of_rest_pose(asset_);
+  return humanoid_ = choose_humanoid(asset_.rig, {asset_.document.path.string(), request_.humanoid}, notes_);
+}
+
+void BakePlan::warn_of_rest_pose(const CheckedAsset& asset) {
+  for (const Finding& finding : asset.findings.items()) {
+    if (finding.code != Code::HUMANOID_FACING_WRONG && finding.code != Code::HUMANOID_NOT_T_POSE) continue;
+    notes_.warnings.push_back(
+        fmt::format("the pose may be off, since in {} {}", asset.document.path.string(), finding.message));
+  }
 }
 
 void BakePlan::choose_own_takes(const Clip* seat_clip) {
@@ -78,6 +88,7 @@ void BakePlan::choose_motion_takes(const std::filesystem::path& path) {
   const std::vector<SharedTake> clips =
       choose_takes(file, request_.takes, /*skips_generated_pose=*/false, notes_.warnings);
   require_defined_pose(file, clips);
+  warn_of_rest_pose(file);
   const Character target{asset_.rig, humanoid()};
   const bool is_only_a_face = !file.rig.humanoid && file.document.root().extension("VRMC_vrm_animation");
   const Character motion{

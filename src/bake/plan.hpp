@@ -55,6 +55,7 @@ class BakePlan {
  private:
   const CheckedAsset& read_other(const std::filesystem::path& path);
   const std::shared_ptr<const HumanoidRest>& humanoid();
+  void warn_of_rest_pose(const CheckedAsset& asset);
   void choose_own_takes(const Clip* seat_clip);
   void choose_motion_takes(const std::filesystem::path& path);
   void choose_tracker_take(const std::filesystem::path& path);

@@ -180,6 +180,22 @@ class FrameReader {
   std::string first_frame_;
 };
 
+void warn_of_units(const Recording& recording, Notes& notes) {
+  constexpr float kAboveAnyone = 30;
+  for (std::size_t i = 0; i < recording.tracks.size(); ++i) {
+    const auto& positions = recording.tracks[i].positions;
+    if (positions.empty() || positions.front().y() < kAboveAnyone) continue;
+    notes.warnings.push_back(
+        fmt::format("tracker {} starts {:g} m up; positions are in metres, not centimetres or millimetres",
+                    quote(recording.setup.trackers[i].name), positions.front().y()));
+    break;
+  }
+  const double step = (recording.times.back() - recording.times.front()) / static_cast<double>(recording.times.size());
+  if (recording.times.size() >= 10 && step > 3)
+    notes.warnings.push_back(
+        fmt::format("the frames are about {:.0f} s apart; times are in seconds, not milliseconds", step));
+}
+
 }  // namespace
 
 Recording read_recording(const std::filesystem::path& path, const Humanoid& humanoid, Notes& notes) {
@@ -188,6 +204,7 @@ Recording read_recording(const std::filesystem::path& path, const Humanoid& huma
                         frames.read(text, line);
                       }));
   Recording recording = frames.finish(file, read_setup(file, humanoid, notes));
+  warn_of_units(recording, notes);
   // Clocks count from power-on or from 1970, and float keys cannot tell frames apart out there.
   constexpr double kLatestStart = 60;
   if (const double start = recording.times.front(); start < 0 || start > kLatestStart) {

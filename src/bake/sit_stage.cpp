@@ -17,22 +17,19 @@ namespace {
 class SeatPlayer {
  public:
   explicit SeatPlayer(const ChosenSeat& seat)
-      : seat_(seat),
-        rest_(rest_pose(seat.rig)),
-        plan_(plan_constraints(seat.rig, std::array{seat.seat.node})),
-        pose_(rest_) {}
+      : seat_(seat), rest_(rest_pose(seat.rig)), plan_(plan_constraints(seat.rig, std::array{seat.seat.node})) {}
 
-  [[nodiscard]] const Affine& world_at(double time) const {
-    if (seat_.clip != nullptr) play_clip(*seat_.clip, time, pose_.local);
-    solve_constraints(seat_.rig, plan_, rest_, pose_);
-    return pose_.world[seat_.seat.node];
+  [[nodiscard]] Affine world_at(double time) const {
+    Pose pose = rest_;
+    if (seat_.clip != nullptr) play_clip(*seat_.clip, time, pose.local);
+    solve_constraints(seat_.rig, plan_, rest_, pose);
+    return pose.world[seat_.seat.node];
   }
 
  private:
   ChosenSeat seat_;
   Pose rest_;
   ConstraintPlan plan_;
-  mutable Pose pose_;  ///< Scratch: each frame sets all of it that is read.
 };
 
 class SitStage final : public Stage, public std::enable_shared_from_this<SitStage> {

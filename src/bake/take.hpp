@@ -40,7 +40,7 @@ struct MorphTrack {
   std::function<std::vector<float>(double time)> weights;
 };
 
-/// A source of local poses over time.
+/// A source of local poses over time. Several threads may play it at once.
 class Take {
  public:
   explicit Take(TakeInfo info) : info_(std::move(info)) {}

@@ -15,7 +15,8 @@ class TrackerTake final : public Take, public std::enable_shared_from_this<Track
       : Take(std::move(info)),
         recording_(std::move(recording)),
         humanoid_(std::move(humanoid)),
-        skeleton_(*humanoid_, recording_.setup) {
+        skeleton_(*humanoid_, recording_.setup),
+        first_calibration_(skeleton_.calibrate(readings_of(recording_, 0))) {
     for (const BoneInfo& bone : all_bones()) {
       if (humanoid_->bones().has(bone.bone)) bones_.push_back(bone.bone);
     }
@@ -24,7 +25,7 @@ class TrackerTake final : public Take, public std::enable_shared_from_this<Track
   [[nodiscard]] std::vector<NodeProperty> played() const override { return body_properties(*humanoid_, bones_); }
 
   void play(double time, std::span<Transform> locals) const override {
-    const TrackedPose& pose = solve(time);
+    const TrackedPose pose = solve(time);
     humanoid_->set_hips(pose.hips, locals);
     for (const Bone bone : bones_) humanoid_->set_turn(bone, pose.turns, locals);
   }
@@ -40,7 +41,7 @@ class TrackerTake final : public Take, public std::enable_shared_from_this<Track
   [[nodiscard]] SharedTake narrowed(const PropertySet& /*needed*/) const override { return shared_from_this(); }
 
   void read_out(Frame& frame) const {
-    const TrackedPose& pose = solve(frame.time);
+    const TrackedPose pose = solve(frame.time);
     frame.tracker_gap = pose.gap;
     frame.output_trackers.clear();
     for (const Tracker& output : recording_.setup.outputs) {
@@ -51,24 +52,18 @@ class TrackerTake final : public Take, public std::enable_shared_from_this<Track
   }
 
  private:
-  const TrackedPose& solve(double time) const {
-    if (solved_time_ == time) return solved_;
+  [[nodiscard]] TrackedPose solve(double time) const {
     const std::size_t frame = *std::prev(std::ranges::upper_bound(recording_.calibrations, frame_at(recording_, time)));
-    if (calibrated_frame_ != frame) calibration_ = skeleton_.calibrate(readings_of(recording_, frame));
-    calibrated_frame_ = frame;
-    solved_time_ = time;
-    return solved_ = skeleton_.solve(calibration_, readings_at(recording_, time));
+    const std::vector<TrackerReading> readings = readings_at(recording_, time);
+    return frame == 0 ? skeleton_.solve(first_calibration_, readings)
+                      : skeleton_.solve(skeleton_.calibrate(readings_of(recording_, frame)), readings);
   }
 
   Recording recording_;
   std::shared_ptr<const HumanoidRest> humanoid_;
   TrackerSkeleton skeleton_;
+  Calibration first_calibration_;  ///< Most recordings have no other.
   std::vector<Bone> bones_;
-  // The last results, since the next call mostly needs the same.
-  mutable std::optional<std::size_t> calibrated_frame_;
-  mutable Calibration calibration_;
-  mutable std::optional<double> solved_time_;
-  mutable TrackedPose solved_;
 };
 
 }  // namespace

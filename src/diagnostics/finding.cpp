@@ -3,7 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <unordered_map>
+#include <tuple>
+#include <unordered_set>
 #include <utility>
 
 #include "diagnostics/codes.hpp"
@@ -79,20 +80,30 @@ Finding& Findings::add_at_offset(Code code, std::size_t offset, std::string mess
 }
 
 void Findings::fold_and_sort() {
-  std::unordered_map<std::string, std::size_t> first_of;
-  std::vector<Finding> folded;
+  const auto hash = [](const Finding* finding) {
+    return std::hash<std::string>()(finding->pointer) * 31 + std::hash<std::string>()(finding->message) +
+           finding->offset.value_or(0);
+  };
+  const auto same = [](const Finding* a, const Finding* b) {
+    return std::tie(a->code, a->offset, a->pointer, a->subject, a->message, a->detail) ==
+           std::tie(b->code, b->offset, b->pointer, b->subject, b->message, b->detail);
+  };
+  std::unordered_set<Finding*, decltype(hash), decltype(same)> firsts(items_.size());
+  std::vector<Finding*> order;
   for (Finding& finding : items_) {
-    std::string key = fmt::format("{} {} {}\n{}", rule_of(finding.code).code, finding.offset.value_or(0),
-                                  finding.pointer, full_message(finding));
-    const auto [first, is_new] = first_of.try_emplace(std::move(key), folded.size());
+    const auto [first, is_new] = firsts.insert(&finding);
     if (is_new) {
-      folded.push_back(std::move(finding));
+      order.push_back(&finding);
     } else {
-      folded[first->second].count += finding.count;
+      (*first)->count += finding.count;
     }
   }
-  items_ = std::move(folded);
-  std::ranges::stable_sort(items_, {}, &Finding::severity);
+  std::ranges::stable_sort(order, {}, &Finding::severity);
+  if (order.size() == items_.size() && std::ranges::is_sorted(order)) return;
+  std::vector<Finding> sorted;
+  sorted.reserve(order.size());
+  for (Finding* finding : order) sorted.push_back(std::move(*finding));
+  items_ = std::move(sorted);
 }
 
 SeverityCounts count_by_severity(const std::vector<Finding>& findings) {

@@ -12,11 +12,19 @@ inline constexpr std::size_t kFindingsPerSeverity = 100'000;
 inline constexpr std::size_t kUnbackedElements = 50'000'000;
 /// Of all the compressed data of one asset, once it is decoded.
 inline constexpr std::size_t kDecodedBytes = std::size_t{1} << 30;
+/// For the process that decodes the Draco data of one asset.
+inline constexpr std::size_t kDracoMemory = std::size_t{2} << 30;
+inline constexpr std::size_t kDracoSeconds = 60;
+/// Of an input that is a pipe or a device, and so may never end. No GLB is longer.
+inline constexpr std::size_t kStreamedBytes = std::size_t{4} << 30;
 /// The content checks read at most this much, plus the asset's own data so many times: accessors may overlap.
 inline constexpr std::size_t kScannedBytes = std::size_t{1} << 30;
 inline constexpr std::size_t kScansOfAllData = 8;
 /// Numbers in all keyframes that are held in memory to play clips.
 inline constexpr std::size_t kKeyframeNumbers = 250'000'000;
+/// Channels may share keys, so they may play this many numbers, plus so many for each byte of the asset's data.
+inline constexpr std::size_t kPlayedNumbers = 30'000'000;
+inline constexpr std::size_t kPlayedNumbersPerByte = 2;
 /// Inputs, or outputs, of one recording.
 inline constexpr std::size_t kTrackers = 1000;
 /// In one bake report.

@@ -113,8 +113,9 @@ std::optional<char32_t> harmful_start(std::string_view text) {
 }
 
 std::string printable(std::string_view text) {
+  const auto is_plain = [](char letter) { return letter >= ' ' && letter <= '~' && letter != '#'; };
+  if (!text.starts_with(':') && !text.starts_with(' ') && std::ranges::all_of(text, is_plain)) return std::string(text);
   std::string result;
-  result.reserve(text.size());
   // GitHub's runner obeys a line that starts with two colons, after any white space.
   bool could_start_command = true;
   while (!text.empty()) {

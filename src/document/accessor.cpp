@@ -129,12 +129,19 @@ std::vector<float> read_floats(const AccessorData& data) {
   std::vector<float> values(data.count * data.format.components());
   AccessorReader reader(data);
   visit_component_type(data.format.component, [&]<typename Component>(Component /*zero*/) {
-    const auto* components = reader.read<Component>(0, data.count);
-    std::transform(components, components + values.size(), values.begin(), [&](Component component) {
+    const auto to_float = [&](Component component) {
       const auto value = static_cast<float>(component);
       if (std::is_floating_point_v<Component> || !data.format.normalized) return value;
       return std::max(value / static_cast<float>(std::numeric_limits<Component>::max()), -1.0F);
-    });
+    };
+    // A block at a time, since the reader may have to gather them in a copy.
+    constexpr std::size_t kBlock = 4096;
+    float* out = values.data();
+    for (std::size_t first = 0; first < data.count; first += kBlock) {
+      const std::size_t count = std::min(kBlock, data.count - first);
+      const auto* components = reader.read<Component>(first, count);
+      out = std::transform(components, components + count * data.format.components(), out, to_float);
+    }
   });
   return values;
 }

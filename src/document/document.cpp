@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <set>
 #include <utility>
 
 #include "diagnostics/codes.hpp"
@@ -95,6 +96,15 @@ const Accessor& Document::accessor(JsonRef index) const {
   static const Accessor kNone;
   const auto found = index.index_below(accessors.size());
   return found ? accessors[*found] : kNone;
+}
+
+std::size_t Document::data_size() const {
+  std::size_t size = decoded.size();
+  std::set<const char*> seen;
+  for (const Resource& buffer : buffers) {
+    if (buffer.bytes && seen.insert(buffer.bytes->data()).second) size += buffer.bytes->size();
+  }
+  return size;
 }
 
 bool Document::uses_extension(std::string_view name) const {

@@ -37,6 +37,8 @@ struct Document {
   [[nodiscard]] JsonRef root() const { return tree ? tree->root() : JsonRef(); }
   /// The accessor that an index in the JSON names; one with nothing in it if there is none.
   [[nodiscard]] const Accessor& accessor(JsonRef index) const;
+  /// The bytes in its buffers, and those decoded from them.
+  [[nodiscard]] std::size_t data_size() const;
   /// Whether `extensionsUsed` lists it.
   [[nodiscard]] bool uses_extension(std::string_view name) const;
 };

@@ -5,7 +5,7 @@
 #include "diagnostics/codes.hpp"
 #include "diagnostics/text.hpp"
 #include "document/compression.hpp"
-#include "document/draco_codec.hpp"
+#include "document/draco_worker.hpp"
 #include "document/pointer.hpp"
 
 namespace rigcheck {
@@ -68,7 +68,7 @@ class DracoPrimitives {
     if (!view || !document_.views[*view].bytes) return nullptr;
     auto decoded = meshes_.find(*view);
     if (decoded == meshes_.end()) {
-      decoded = meshes_.emplace(*view, decode_draco(*document_.views[*view].bytes, document_.decoded)).first;
+      decoded = meshes_.emplace(*view, worker_.decode(*document_.views[*view].bytes, document_.decoded)).first;
       if (const auto* fault = std::get_if<DecodeFault>(&decoded->second))
         report_decode_fault(*fault, "Draco", pointer, findings_);
     }
@@ -105,6 +105,7 @@ class DracoPrimitives {
 
   Document& document_;
   Findings& findings_;
+  DracoWorker worker_;
   std::map<std::size_t, std::variant<DracoMesh, DecodeFault>> meshes_;  ///< By buffer view.
   bool has_reported_count_ = false;                                     ///< For the vertices of this primitive.
 };

@@ -26,10 +26,13 @@ class FileBytes {
   [[nodiscard]] Bytes bytes() const { return bytes_; }
 
  private:
-  [[nodiscard]] static FileBytes from_descriptor(int descriptor);
+  [[nodiscard]] static FileBytes from_descriptor(int descriptor, const std::filesystem::path& path);
 
   std::shared_ptr<const void> owner_;
   Bytes bytes_;
 };
+
+/// The printable name of the file that is mapped at an address, or null. A signal handler may call it.
+[[nodiscard]] const char* mapped_file_at(const void* address);
 
 }  // namespace rigcheck

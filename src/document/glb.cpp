@@ -90,7 +90,8 @@ Glb read_glb(Bytes file, Findings& findings) {
   const auto report_cut = [&](Code code, std::string_view where) {
     glb.cut_short = true;
     findings.add_at_offset(code, file.size(),
-                           fmt::format("the file ends {}, after {} of {} bytes", where, file.size(), declared));
+                           fmt::format("the file ends {}, after {}{} bytes", where, file.size(),
+                                       file.size() < declared ? fmt::format(" of {}", declared) : ""));
   };
   std::size_t offset = kGlbHeaderSize;
   for (std::size_t index = 0; offset < file.size(); ++index) {

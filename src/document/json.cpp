@@ -49,13 +49,9 @@ struct PointerSearch {
 JsonRef JsonRef::operator[](std::string_view name) const {
   const auto all = members();
   for (auto member = all.rbegin(); member != all.rend(); ++member) {
-    if (text_of(member->name) == name) return JsonRef(&member->value);
+    if (same_name(text_of(member->name), name)) return JsonRef(&member->value);
   }
   return {};
-}
-
-JsonRef JsonRef::operator[](std::size_t index) const {
-  return index < size() ? JsonRef(value_->Begin() + index) : JsonRef();
 }
 
 JsonRef JsonRef::at_pointer(std::string_view pointer) const {
@@ -64,11 +60,6 @@ JsonRef JsonRef::at_pointer(std::string_view pointer) const {
     value = value.is_array() ? value.at(parse_index(token)) : value[token];
   }
   return value;
-}
-
-std::span<const Json::Member> JsonRef::members() const {
-  if (!is_object()) return {};
-  return {value_->MemberBegin().operator->(), value_->MemberCount()};
 }
 
 std::optional<bool> JsonRef::boolean() const {
@@ -84,6 +75,7 @@ std::optional<double> JsonRef::number() const {
 std::optional<std::size_t> JsonRef::index() const {
   // Past 2^53 a double no longer holds every whole number, and sums of offsets could overflow.
   constexpr double kLargest = 9007199254740992.0;
+  if (value_ != nullptr && value_->IsUint()) return value_->GetUint();
   const auto value = number();
   if (!value || *value < 0 || *value > kLargest) return std::nullopt;
   const auto whole = static_cast<std::size_t>(*value);

@@ -29,14 +29,19 @@ class JsonRef {
 
   /// Of members with the same name the last counts, as glTF prescribes.
   [[nodiscard]] JsonRef operator[](std::string_view name) const;
-  [[nodiscard]] JsonRef operator[](std::size_t index) const;
+  [[nodiscard]] JsonRef operator[](std::size_t index) const {
+    return index < size() ? JsonRef(value_->Begin() + index) : JsonRef();
+  }
   [[nodiscard]] JsonRef at(std::optional<std::size_t> index) const { return index ? (*this)[*index] : JsonRef(); }
   [[nodiscard]] JsonRef at_pointer(std::string_view pointer) const;
   [[nodiscard]] JsonRef extension(std::string_view name) const { return (*this)["extensions"][name]; }
 
   /// The length of an array, else 0.
   [[nodiscard]] std::size_t size() const { return is_array() ? value_->Size() : 0; }
-  [[nodiscard]] std::span<const Json::Member> members() const;
+  [[nodiscard]] std::span<const Json::Member> members() const {
+    if (!is_object()) return {};
+    return {value_->MemberBegin().operator->(), value_->MemberCount()};
+  }
   /// A range-based `for` visits the items of an array, and nothing of any other value.
   class Iterator {
    public:
@@ -76,6 +81,11 @@ class JsonRef {
 
 [[nodiscard]] inline std::string_view text_of(const Json& string) {
   return {string.GetString(), string.GetStringLength()};
+}
+
+/// Equality that calls nothing for most names that differ.
+[[nodiscard]] inline bool same_name(std::string_view a, std::string_view b) {
+  return a.size() == b.size() && (a.empty() || (a.back() == b.back() && a == b));
 }
 
 /// The members of an object by name, in their order; of a repeated name, only the last.

@@ -104,18 +104,30 @@ std::string write_verbatim_json(const Json& root, JsonLayout layout) {
   return out;
 }
 
+void append_json_string(std::string& out, std::string_view text) {
+  const auto is_plain = [](char letter) {
+    return letter >= ' ' && letter <= '~' && letter != '"' && letter != '#' && letter != '\\';
+  };
+  if (std::ranges::all_of(text, is_plain)) {
+    ((out += '"') += text) += '"';
+    return;
+  }
+  std::string escaped;
+  append_string(escaped, valid_utf8(text));
+  // JSON is often printed to a terminal or a log too.
+  for (std::string_view rest = escaped; !rest.empty(); rest.remove_prefix(utf8_length(rest))) {
+    if (const auto value = harmful_start(rest)) {
+      out += fmt::format("\\u{:04x}", static_cast<unsigned>(*value));
+    } else {
+      out += rest.substr(0, utf8_length(rest));
+    }
+  }
+}
+
 std::string json_string(std::string_view text) {
   std::string out;
-  append_string(out, valid_utf8(text));
-  // JSON is often printed to a terminal or a log too.
-  const auto is_plain = [](unsigned char byte) { return byte != '#' && byte < 0x7F; };
-  if (std::ranges::all_of(out, is_plain)) return out;
-  std::string harmless;
-  for (std::string_view rest = out; !rest.empty(); rest.remove_prefix(utf8_length(rest))) {
-    const auto value = harmful_start(rest);
-    harmless += value ? fmt::format("\\u{:04x}", static_cast<unsigned>(*value)) : rest.substr(0, utf8_length(rest));
-  }
-  return harmless;
+  append_json_string(out, text);
+  return out;
 }
 
 }  // namespace rigcheck

@@ -19,5 +19,6 @@ enum class JsonLayout : std::uint8_t {
 
 /// Any bytes as a JSON string, quotes included.
 [[nodiscard]] std::string json_string(std::string_view text);
+void append_json_string(std::string& out, std::string_view text);
 
 }  // namespace rigcheck

@@ -36,7 +36,10 @@ struct Keys {
 
 class ClipLoader {
  public:
-  ClipLoader(const LoadInput& input, Findings& findings) : input_(input), findings_(findings) {}
+  ClipLoader(const LoadInput& input, Findings& findings)
+      : input_(input),
+        findings_(findings),
+        playable_(limits::kPlayedNumbers + limits::kPlayedNumbersPerByte * input.document.data_size()) {}
 
   Clip load(std::size_t index, const tinygltf::Animation& animation, std::vector<PoseGap>& gaps) {
     const JsonRef json = input_.document.root()["animations"][index];
@@ -128,6 +131,13 @@ class ClipLoader {
         output->count != input->count * (is_spline ? 3 : 1)) {
       return std::nullopt;
     }
+    const std::size_t numbers = input->count + output->count * output->format.components();
+    if (numbers > playable_) {
+      findings_.add(Code::LIMIT_EXCEEDED, "/animations",
+                    "the clips play far more keys than the asset stores, so not all were played");
+      return std::nullopt;
+    }
+    playable_ -= numbers;
     const Keys& times = keys_of(sampler.input, *input);
     const Keys& values = keys_of(sampler.output, *output);
     const auto& zero = values.has_zero_element;
@@ -155,6 +165,7 @@ class ClipLoader {
   Findings& findings_;
   std::map<int, Keys> keys_;
   std::size_t numbers_held_ = 0;
+  std::size_t playable_;  ///< Numbers.
 };
 
 }  // namespace

@@ -83,10 +83,13 @@ std::size_t Baseline::remove_known(const fs::path& asset, std::vector<Finding>& 
   });
 }
 
-void Baseline::record(const fs::path& asset, const std::vector<Finding>& findings) {
-  Counts counts;
+void Baseline::record(const fs::path& asset, const std::vector<Finding>& findings, const Policy& policy) {
+  Counts& counts = files_[name_of(asset)];
+  std::erase_if(counts, [&](const auto& entry) {
+    const auto code = find_code(std::get<0>(entry.first));
+    return code && policy.is_on(*code);
+  });
   for (const Finding& finding : findings) ++counts[key_of(finding)];
-  files_[name_of(asset)] = std::move(counts);
 }
 
 std::string Baseline::text() const {

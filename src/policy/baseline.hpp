@@ -7,7 +7,7 @@
 #include <tuple>
 #include <vector>
 
-#include "diagnostics/finding.hpp"
+#include "policy/policy.hpp"
 
 namespace rigcheck {
 
@@ -21,8 +21,8 @@ class Baseline {
   /// Removes those that it knows for the asset, and says how many.
   std::size_t remove_known(const std::filesystem::path& asset, std::vector<Finding>& findings) const;
 
-  /// Replaces what it knows of that asset alone.
-  void record(const std::filesystem::path& asset, const std::vector<Finding>& findings);
+  /// Replaces what it knows of that asset, for the rules that the policy has on.
+  void record(const std::filesystem::path& asset, const std::vector<Finding>& findings, const Policy& policy);
 
   /// One finding to a line, sorted, so that it merges well.
   [[nodiscard]] std::string text() const;

@@ -47,6 +47,7 @@ class Policy {
 
   /// Drops and regrades them, and leaves the worst first.
   void filter(std::vector<Finding>& findings) const;
+  [[nodiscard]] bool is_on(Code code) const { return rules_[static_cast<std::size_t>(code)].is_on; }
   [[nodiscard]] bool fails(Severity severity) const { return static_cast<int>(severity) < static_cast<int>(fail_on_); }
   [[nodiscard]] bool fails_on_unchecked() const { return fails_on_unchecked_; }
   [[nodiscard]] const std::vector<std::string>& required_extensions() const { return required_extensions_; }

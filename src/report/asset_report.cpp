@@ -16,7 +16,7 @@ AssetReport make_report(CheckedAsset& asset, std::string uri, const Policy& poli
     if (!finding.unchecked.empty()) report.unchecked.insert(finding.unchecked);
   }
   policy.filter(report.findings);
-  if (!asset.document.root() && report.findings.empty()) report.unchecked.insert("files that cannot be read as glTF");
+
   return report;
 }
 
@@ -32,6 +32,13 @@ void RunSummary::add(const AssetReport& report) {
   baselined += report.baselined;
   for (const Finding& finding : report.findings) ++counts.at(static_cast<std::size_t>(finding.severity));
   unchecked.insert(report.unchecked.begin(), report.unchecked.end());
+}
+
+std::string repository_path(std::string_view uri) {
+  namespace fs = std::filesystem;
+  const fs::path path = fs::path(uri).lexically_normal();
+  const fs::path relative = path.is_absolute() ? path.lexically_relative(fs::current_path()) : path;
+  return (relative.empty() || *relative.begin() == ".." ? path : relative).string();
 }
 
 std::string unchecked_text(const std::set<std::string>& unchecked) {

@@ -58,6 +58,9 @@ class ReportWriter {
   [[nodiscard]] virtual std::string end(const RunSummary& summary) = 0;
 };
 
+/// Relative to the working folder if it lies in that, which is how CI services find a file.
+[[nodiscard]] std::string repository_path(std::string_view uri);
+
 /// `not checked: ...`, or nothing.
 [[nodiscard]] std::string unchecked_text(const std::set<std::string>& unchecked);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -7,7 +8,7 @@
 
 namespace rigcheck {
 
-/// In words: how the body fits its seat, whether the look-at is reached, and how well the trackers are met.
-[[nodiscard]] std::vector<std::string> frame_remarks(const Frame& frame);
+/// In words: how the body fits its seat, and how far the look-at and the trackers are missed at worst.
+[[nodiscard]] std::vector<std::string> posing_remarks(const Pipeline& pipeline, std::span<const SharedTake> takes);
 
 }  // namespace rigcheck

@@ -6,6 +6,7 @@
 
 #include "bake/frame_json.hpp"
 #include "document/json_writer.hpp"
+#include "report/frame_runs.hpp"
 
 namespace rigcheck {
 
@@ -23,19 +24,20 @@ void write_frame_report(const Pipeline& pipeline, std::span<const SharedTake> ta
   const std::vector<NodeIndex> nodes = reported_nodes(pipeline, options);
 
   output.write(fmt::format(R"({{"format":1,"asset":{},"clips":[)", json_string(options.asset)));
-  std::string line;
+
   for (std::size_t i = 0; i < takes.size(); ++i) {
     const TakeInfo& take = takes[i]->info();
     output.write(fmt::format("{}\n{{\"name\":{},\"animation\":{},\"frames\":[", i > 0 ? "," : "",
                              json_string(take.name), take.animation ? std::to_string(*take.animation) : "null"));
-    Player player(pipeline, takes[i]);
-    for (std::size_t frame = 0; frame < times[i].size(); ++frame) {
-      if (frame % 256 == 0)
-        options.on_step(fmt::format("reporting {}: frame {} of {}", take_label(take), frame + 1, times[i].size()));
-      line = frame > 0 ? ",\n" : "\n";
-      append_frame(line, pipeline.rig(), player.solve(times[i][frame]), nodes);
-      output.write(line);
-    }
+    for_each_frame_run<std::string>(
+        pipeline, takes[i], times[i], options.threads,
+        [&](std::string& lines, std::size_t index, const Frame& frame) {
+          append_frame(lines += index > 0 ? ",\n" : "\n", pipeline.rig(), frame, nodes);
+        },
+        [&](const std::string& lines, std::size_t done) {
+          output.write(lines);
+          options.on_step(fmt::format("reporting {}: frame {} of {}", take_label(take), done, times[i].size()));
+        });
     output.write("\n]}");
   }
   output.write("]}\n");

@@ -13,6 +13,7 @@ struct FrameReportOptions {
   std::string asset;  ///< The name to show.
   double frames_per_second = 30;
   bool all_nodes = false;
+  std::size_t threads = 1;
   std::function<void(std::string)> on_step = [](const std::string& /*what*/) {};
 };
 

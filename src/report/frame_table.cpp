@@ -6,6 +6,7 @@
 #include <map>
 
 #include "diagnostics/text.hpp"
+#include "report/frame_runs.hpp"
 #include "report/terminal_style.hpp"
 #include "report/text_table.hpp"
 
@@ -37,25 +38,34 @@ std::string rotation_text(const Affine& world) {
 class Change {
  public:
   void note(const Transform& from, const Transform& to, double time) {
-    // The margin keeps the first of several peaks that differ only by rounding.
-    const auto raise = [time](Peak& peak, double value) {
-      if (value > peak.value * (1 + 1e-6)) peak = {value, time};
-    };
-    raise(turn_, to_degrees(from.rotation.angularDistance(to.rotation)));
-    raise(move_, (from.translation - to.translation).norm());
+    turn_.raise({(from.rotation.conjugate() * to.rotation).vec().squaredNorm(), time});
+    move_.raise({(from.translation - to.translation).squaredNorm(), time});
+  }
+
+  void note(const Change& later) {
+    turn_.raise(later.turn_);
+    move_.raise(later.move_);
   }
 
   [[nodiscard]] std::string turn_text(bool timed) const {
-    return turn_.value < 0.05 ? "-" : fmt::format("{:.1f}°{}", turn_.value, when(turn_, timed));
+    const double degrees = to_degrees(2 * std::asin(std::min(std::sqrt(turn_.squared), 1.0)));
+    return degrees < 0.05 ? "-" : fmt::format("{:.1f}°{}", degrees, when(turn_, timed));
   }
+
   [[nodiscard]] std::string move_text(bool timed) const {
-    return move_.value < 5e-6 ? "-" : length_text(move_.value) + when(move_, timed);
+    const double metres = std::sqrt(move_.squared);
+    return metres < 5e-6 ? "-" : length_text(metres) + when(move_, timed);
   }
 
  private:
   struct Peak {
-    double value = 0;
+    double squared = 0;  ///< Of the metres, or of the sine of half the angle.
     double time = 0;
+
+    /// The margin keeps the first of several peaks that differ only by rounding.
+    void raise(const Peak& other) {
+      if (other.squared > squared * (1 + 1e-6)) *this = other;
+    }
   };
 
   static std::string when(const Peak& peak, bool timed) { return timed ? fmt::format(" at {:.4g} s", peak.time) : ""; }
@@ -171,11 +181,17 @@ class FrameTable {
                                                                                           : options_.frames_per_second);
     const std::vector<Transform> rest = followed(at_rest);
     std::vector<Change> changes(rest.size());
-    Player player(pipeline_, take);
-    for (std::size_t frame = 0; frame < times.size(); ++frame) {
-      const std::vector<Transform> now = followed(player.solve(times[frame]));
-      for (std::size_t i = 0; i < rest.size(); ++i) changes[i].note(rest[i], now[i], times[frame]);
-    }
+    for_each_frame_run<std::vector<Change>>(
+        pipeline_, take, times, options_.threads,
+        [&](std::vector<Change>& run, std::size_t /*index*/, const Frame& frame) {
+          const std::vector<Transform> now = followed(frame);
+          run.resize(rest.size());
+          for (std::size_t i = 0; i < rest.size(); ++i) run[i].note(rest[i], now[i], frame.time);
+        },
+        [&](const std::vector<Change>& run, std::size_t /*done*/) {
+          for (std::size_t i = 0; i < rest.size(); ++i) changes[i].note(run[i]);
+        });
+
     std::vector<Row> rows{{"Farthest from rest", "Space", "Turned", "Moved"}};
     const auto add_row = [&](const std::string& name, const char* space) {
       const Change& change = changes[rows.size() - 1];

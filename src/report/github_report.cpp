@@ -3,18 +3,19 @@
 #include <array>
 
 #include "diagnostics/text.hpp"
+#include "report/alike_findings.hpp"
 #include "report/text_report.hpp"
 #include "report/writers.hpp"
 
 namespace rigcheck {
 namespace {
 
-std::string data(std::string_view text) {
+std::string escaped(std::string_view text) {
   return replaced(printable(text), {{'%', "%25"}});
 }
 
 std::string file_property(std::string_view uri) {
-  return "file=" + replaced(data(uri.substr(uri.starts_with("./") ? 2 : 0)), {{':', "%3A"}, {',', "%2C"}});
+  return "file=" + replaced(escaped(repository_path(uri)), {{':', "%3A"}, {',', "%2C"}});
 }
 
 /// Workflow commands of GitHub Actions.
@@ -25,25 +26,27 @@ class GithubReport : public ReportWriter {
   std::string add(const AssetReport& report) override {
     constexpr std::array kCommands{"error", "warning", "notice", "notice"};
     std::string out;
-    for (const Finding& finding : report.findings) {
+    for (const Alike& alike : group_alike(report.findings, options_.verbose)) {
+      const Finding& finding = *alike.front();
       if (!options_.verbose && !is_listed(report, finding)) {
         has_unlisted_ = true;
         continue;
       }
       // The log shows only the message, so that names the file too.
       out += fmt::format(
-          "::{} {}{},title={}::{}%0Ahelp: {}%0Ain {}\n", kCommands.at(static_cast<std::size_t>(finding.severity)),
+          "::{} {}{},title={}::{}%0Ahelp: {}%0Ain {}{}\n", kCommands.at(static_cast<std::size_t>(finding.severity)),
           file_property(report.uri),
           finding.position ? fmt::format(",line={},col={}", finding.position->line, finding.position->column) : "",
-          rule_of(finding.code).code, data(full_message(finding)), data(finding.help),
-          data(finding.pointer.empty() ? report.uri : report.uri + " at " + finding.pointer));
+          rule_of(finding.code).code, escaped(full_message(finding)), escaped(finding.help),
+          escaped(finding.pointer.empty() ? report.uri : report.uri + " at " + finding.pointer),
+          alike.size() > 1 ? "%0Aalso " + escaped(others_text(alike)) : "");
     }
     if (report.fails && report.failing == 0) out += add_unreadable(report.uri, unchecked_text(report.unchecked));
     return out;
   }
 
   std::string add_unreadable(std::string_view uri, std::string_view reason) override {
-    return fmt::format("::error {}::{}\n", file_property(uri), data(reason));
+    return fmt::format("::error {}::{}\n", file_property(uri), escaped(reason));
   }
 
   std::string end(const RunSummary& summary) override { return format_summary(summary, has_unlisted_, false); }

@@ -22,7 +22,8 @@ void JsonBuilder::raw(std::string_view json) {
 }
 
 void JsonBuilder::value(std::string_view text) {
-  raw(json_string(text));
+  raw("");
+  append_json_string(text_, text);
 }
 
 void JsonBuilder::value(double number) {

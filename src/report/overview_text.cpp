@@ -116,7 +116,8 @@ std::string overview_text(const Overview& overview, bool colour) {
   out += '\n';
   if (!overview.left_out.empty())
     out += printable("faults leave undefined: " + listed({overview.left_out.begin(), overview.left_out.end()})) + '\n';
-  return out + fmt::format("validate gives {}\n", format_counts(count_by_severity(overview.report.findings)));
+  return out + fmt::format("with no configuration, validate gives {}\n",
+                           format_counts(count_by_severity(overview.report.findings)));
 }
 
 }  // namespace rigcheck

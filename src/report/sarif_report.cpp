@@ -32,8 +32,7 @@ void write_message(JsonBuilder& out, std::string_view key, std::string_view text
 void write_location(JsonBuilder& out, std::string_view file, const Finding& finding) {
   out.key("physicalLocation").object([&] {
     out.key("artifactLocation").object([&] {
-      out.member("uri",
-                 (file.starts_with('/') ? "file://" : "") + path_to_uri(file.substr(file.starts_with("./") ? 2 : 0)));
+      out.member("uri", (file.starts_with('/') ? "file://" : "") + path_to_uri(file));
     });
     if (!finding.position && !finding.offset) return;
     out.key("region").object([&] {
@@ -66,6 +65,7 @@ class SarifReport : public ReportWriter {
   }
 
   std::string add(const AssetReport& report) override {
+    const std::string file = repository_path(report.uri);
     std::string text;
     for (const Finding& finding : report.findings) {
       text += used_.empty() ? "\n" : ",\n";
@@ -77,7 +77,7 @@ class SarifReport : public ReportWriter {
         out.member("ruleIndex", index);
         out.member("level", level_of(finding.severity));
         write_message(out, "message", fmt::format("{}\nhelp: {}", full_message(finding), finding.help));
-        out.key("locations").array([&] { out.object([&] { write_location(out, report.uri, finding); }); });
+        out.key("locations").array([&] { out.object([&] { write_location(out, file, finding); }); });
         if (finding.count > 1) out.member("occurrenceCount", finding.count);
       });
       text += out.take();

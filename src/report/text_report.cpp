@@ -3,10 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
-#include <tuple>
 
 #include "diagnostics/text.hpp"
+#include "report/alike_findings.hpp"
 #include "report/terminal_style.hpp"
 #include "report/writers.hpp"
 
@@ -29,38 +28,6 @@ std::string excerpt_text(const Finding& finding, bool colour) {
                      styled(std::string(line.size(), ' ') + " |", Style::margin, colour), "",
                      display_width(printable(text.substr(0, start))),
                      styled(marks, style_of(finding.severity), colour));
-}
-
-constexpr std::size_t kMostOthersNamed = 3;
-
-using Alike = std::vector<const Finding*>;
-
-/// Gathers findings that say the same of different things, when there are too many to read one by one.
-std::vector<Alike> group_alike(const std::vector<Finding>& findings, bool keep_apart) {
-  constexpr std::size_t kMostListedApart = 5;
-  using Key = std::tuple<Code, std::string_view, std::string_view>;
-  const auto key_of = [](const Finding& finding) { return Key(finding.code, finding.message, finding.help); };
-  std::map<Key, Alike> by_text;
-  for (const Finding& finding : findings) by_text[key_of(finding)].push_back(&finding);
-  std::vector<Alike> groups;
-  for (const Finding& finding : findings) {
-    const Alike& alike = by_text[key_of(finding)];
-    if (keep_apart || alike.size() <= kMostListedApart) {
-      groups.push_back({&finding});
-    } else if (alike.front() == &finding) {
-      groups.push_back(alike);
-    }
-  }
-  return groups;
-}
-
-std::string others_text(const Alike& alike) {
-  std::vector<std::string> names;
-  for (std::size_t i = 1; i < alike.size() && names.size() < kMostOthersNamed; ++i) {
-    const std::string name = printable(alike[i]->subject.empty() ? alike[i]->pointer : alike[i]->subject);
-    if (std::ranges::count(names, name) == 0) names.push_back(name);
-  }
-  return fmt::format("in {} more places, such as {}", alike.size() - 1, fmt::join(names, "; "));
 }
 
 class TextReport : public ReportWriter {

@@ -9,7 +9,12 @@ namespace {
 /// Each column at length 1; one of no length stays zero.
 Eigen::Matrix3d unit_axes(const Affine& affine) {
   Eigen::Matrix3d axes;
-  for (int i = 0; i < 3; ++i) axes.col(i) = Eigen::Vector3d(affine.linear().col(i)).stableNormalized();
+  for (int i = 0; i < 3; ++i) {
+    const Eigen::Vector3d axis = affine.linear().col(i);
+    const double squared = axis.squaredNorm();
+    axes.col(i) = squared > 1e-200 && squared < 1e200 ? Eigen::Vector3d(axis * (1 / std::sqrt(squared)))
+                                                      : axis.stableNormalized();
+  }
   return axes;
 }
 

@@ -63,7 +63,7 @@ class Checker {
 
   template <typename Check>
   bool within(PathStep step, const Check& check_part) {
-    path_.push_back(step);
+    path_.emplace_back() = step;
     const bool passed = check_part();
     path_.pop_back();
     if (!passed && !trying_) result_.faulty.insert(step.value);
@@ -224,7 +224,9 @@ class Checker {
     const std::size_t first_slot = slots_.size();
     slots_.resize(first_slot + schema.properties.size());
     for (const Json::Member& member : object.members()) {
-      const auto property = std::ranges::find(schema.properties, text_of(member.name), &Schema::Property::name);
+      const auto property = std::ranges::find_if(
+          schema.properties,
+          [name = text_of(member.name)](const Schema::Property& each) { return same_name(each.name, name); });
       const bool is_named = property != schema.properties.end();
       if (is_named) {
         const std::size_t slot = first_slot + static_cast<std::size_t>(property - schema.properties.begin());

@@ -3,9 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <mutex>
 #include <utility>
 
 #include "diagnostics/errors.hpp"
+#include "document/json_tokens.hpp"
 #include "document/side_file.hpp"
 #include "document/uri.hpp"
 
@@ -26,27 +29,45 @@ std::optional<std::string> embedded_file(std::string_view address) {
   return file == kFiles.end() ? std::nullopt : std::optional(std::string(file->content));
 }
 
-}  // namespace
-
-SchemaRegistry::SchemaRegistry() : embedded_(embedded_file), asset_(&embedded_.get("/core/root.json")) {
-  for (const EmbeddedFile& file : kFiles) {
-    if (file.name.starts_with("extensions/")) add_extension_file(fmt::format("/{}", file.name));
+/// Its `x-extension`, found without parsing the rest.
+std::vector<std::string_view> names_in(std::string_view content) {
+  std::vector<std::string_view> names;
+  JsonTokens tokens(content.substr(content.find('[', content.find("\"x-extension\""))));
+  while (tokens.next() != "]") {
+    const std::string_view quoted = tokens.next();
+    names.push_back(quoted.substr(1, quoted.size() - 2));
   }
+  return names;
 }
 
-void SchemaRegistry::add_extension_file(const std::string& address) {
-  const JsonRef json = embedded_.get(address).source;
+KnownExtension compile_extension(SchemaSet& schemas, const std::string& address) {
+  const JsonRef json = schemas.get(address).source;
   KnownExtension extension;
   extension.must_be_required = json["x-must-be-required"].boolean().value_or(false);
   for (const auto& member : json["x-extends"].members()) {
     const std::string_view kind = text_of(member.name);
-    extension.on[kind] = &embedded_.get(fmt::format("{}#/x-extends/{}", address, kind));
+    extension.on[kind] = &schemas.get(fmt::format("{}#/x-extends/{}", address, kind));
   }
-  for (std::size_t i = 0; i < json["x-requires"].size(); ++i) {
-    extension.requires_extensions.push_back(json["x-requires"][i].text());
-  }
-  for (std::size_t i = 0; i < json["x-extension"].size(); ++i) {
-    extensions_.emplace(json["x-extension"][i].text(), extension);
+  for (const JsonRef name : json["x-requires"]) extension.requires_extensions.push_back(name.text());
+  return extension;
+}
+
+}  // namespace
+
+struct SchemaRegistry::Entry {
+  Entry(SchemaSet::Loader loader, std::string_view embedded) : schemas(std::move(loader)), embedded_name(embedded) {}
+
+  SchemaSet schemas;
+  std::string_view embedded_name;  ///< Empty for a studio's.
+  std::once_flag compiled;
+  KnownExtension extension;
+};
+
+SchemaRegistry::SchemaRegistry() : core_(embedded_file), asset_(&core_.get("/core/root.json")) {
+  for (const EmbeddedFile& file : kFiles) {
+    if (!file.name.starts_with("extensions/")) continue;
+    const auto entry = std::make_shared<Entry>(embedded_file, file.name);
+    for (const std::string_view name : names_in(file.content)) extensions_.emplace(name, entry);
   }
 }
 
@@ -55,7 +76,7 @@ void SchemaRegistry::add_studio_extension(const std::string& name, const std::fi
   if (extension(name) != nullptr)
     throw UsageError(fmt::format("{} has a schema built in; --schema is for other extensions", name));
   const fs::path top = fs::absolute(file).lexically_normal();
-  SchemaSet& schemas = studio_.emplace_back([top, file](const std::string& address) -> std::optional<std::string> {
+  const auto load = [top, file](const std::string& address) -> std::optional<std::string> {
     if (address == top) return read_text_file(file);
     // An $id may have moved the address to the web.
     const fs::path wanted = percent_decode(address);
@@ -64,13 +85,21 @@ void SchemaRegistry::add_studio_extension(const std::string& name, const std::fi
       if (fs::is_regular_file(path, error)) return read_text_file(path);
     }
     return embedded_file("/studio/" + wanted.filename().string());
-  });
-  extensions_[name].on["*"] = &schemas.get(top.string());
+  };
+  const auto entry = std::make_shared<Entry>(load, "");
+  entry->extension.on["*"] = &entry->schemas.get(top.string());
+  extensions_.emplace(name, entry);
 }
 
 const KnownExtension* SchemaRegistry::extension(std::string_view name) const {
   const auto found = extensions_.find(name);
-  return found == extensions_.end() ? nullptr : &found->second;
+  if (found == extensions_.end()) return nullptr;
+  Entry& entry = *found->second;
+  std::call_once(entry.compiled, [&] {
+    if (!entry.embedded_name.empty())
+      entry.extension = compile_extension(entry.schemas, fmt::format("/{}", entry.embedded_name));
+  });
+  return &entry.extension;
 }
 
 std::vector<std::string_view> SchemaRegistry::extension_names() const {

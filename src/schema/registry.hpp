@@ -1,8 +1,8 @@
 #pragma once
 
-#include <deque>
 #include <filesystem>
 #include <map>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,7 +18,7 @@ struct KnownExtension {
   bool must_be_required = false;  ///< No loader can do without it.
 };
 
-/// The schema of a glTF asset, and those of the extensions that are checked.
+/// The schema of a glTF asset, and those of the extensions that are checked. Several threads may read it at once.
 class SchemaRegistry {
  public:
   /// Holds those that are embedded in the program.
@@ -29,17 +29,17 @@ class SchemaRegistry {
   void add_studio_extension(const std::string& name, const std::filesystem::path& file);
 
   [[nodiscard]] const Schema& asset() const { return *asset_; }
-  /// Null if it is not known.
+  /// Null if it is not known. An embedded one is compiled when first asked for: all of them take longer than most
+  /// assets.
   [[nodiscard]] const KnownExtension* extension(std::string_view name) const;
   [[nodiscard]] std::vector<std::string_view> extension_names() const;
 
  private:
-  void add_extension_file(const std::string& address);
+  struct Entry;
 
-  SchemaSet embedded_;
-  std::deque<SchemaSet> studio_;
+  SchemaSet core_;
   const Schema* asset_;
-  std::map<std::string, KnownExtension, std::less<>> extensions_;
+  std::map<std::string, std::shared_ptr<Entry>, std::less<>> extensions_;
 };
 
 /// Compiled on first use.

@@ -50,6 +50,11 @@ bool list_holds(JsonRef list, const Json& value) {
 std::vector<std::size_t> repeated_items(JsonRef list) {
   std::vector<std::size_t> repeats;
   if (list.size() < 2) return repeats;
+  // Lists of indices mostly ascend.
+  const auto is_out_of_order = [](const Json& a, const Json& b) {
+    return !a.IsUint() || !b.IsUint() || a.GetUint() >= b.GetUint();
+  };
+  if (std::adjacent_find(list.get()->Begin(), list.get()->End(), is_out_of_order) == list.get()->End()) return repeats;
   const auto hash = [](const Json* item) { return hash_of(*item); };
   const auto same = [](const Json* a, const Json* b) { return same_value(*a, *b); };
   std::unordered_set<const Json*, decltype(hash), decltype(same)> seen(list.size());

@@ -1,6 +1,7 @@
 #include "solve/geometry.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace rigcheck {
@@ -42,8 +43,25 @@ Eigen::Quaterniond from_rotation_vector(const Eigen::Vector3d& vector) {
   return angle == 0 ? Eigen::Quaterniond::Identity() : Eigen::Quaterniond(Eigen::AngleAxisd(angle, vector / angle));
 }
 
+Eigen::Quaterniond slerp(const Eigen::Quaterniond& from, const Eigen::Quaterniond& to, double fraction) {
+  const double cosine = from.dot(to);
+  const double shortfall = 1 - std::abs(cosine);
+  if (shortfall > 0.05) return from.slerp(fraction, to);
+  // Keys lie close together, and there sin(t a) / sin(a), as a series in 1 - cos(a), is exact after a few terms.
+  constexpr auto kFactors = std::to_array(
+      {1.0 / 3, 1.0 / 10, 1.0 / 21, 1.0 / 36, 1.0 / 55, 1.0 / 78, 1.0 / 105, 1.0 / 136, 1.0 / 171, 1.0 / 210});
+  const Eigen::Array2d t(1 - fraction, fraction);
+  Eigen::Array2d term = t;
+  Eigen::Array2d shares = t;
+  for (std::size_t i = 1; i <= kFactors.size() && term.sum() > 1e-16; ++i) {
+    term *= (static_cast<double>(i * i) - t * t) * (shortfall * kFactors[i - 1]);
+    shares += term;
+  }
+  return Eigen::Quaterniond(shares[0] * from.coeffs() + (cosine < 0 ? -shares[1] : shares[1]) * to.coeffs());
+}
+
 Eigen::Quaterniond scaled_rotation(const Eigen::Quaterniond& rotation, double weight) {
-  return weight == 1 ? rotation : from_rotation_vector(weight * to_rotation_vector(rotation));
+  return weight == 1 ? rotation : slerp(Eigen::Quaterniond::Identity(), rotation, weight);
 }
 
 Eigen::Quaterniond turn_in(const Transform& space, const Eigen::Quaterniond& world_turn) {

@@ -20,6 +20,9 @@ namespace rigcheck {
 [[nodiscard]] Eigen::Vector3d to_rotation_vector(const Eigen::Quaterniond& rotation);
 [[nodiscard]] Eigen::Quaterniond from_rotation_vector(const Eigen::Vector3d& vector);
 
+/// Spherical interpolation between unit quaternions, by the shortest arc. `fraction` is from 0 to 1.
+[[nodiscard]] Eigen::Quaterniond slerp(const Eigen::Quaterniond& from, const Eigen::Quaterniond& to, double fraction);
+
 /// `weight` of the way from the identity to `rotation`, by the shortest arc.
 [[nodiscard]] Eigen::Quaterniond scaled_rotation(const Eigen::Quaterniond& rotation, double weight);
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "solve/geometry.hpp"
+
 namespace rigcheck {
 namespace {
 
@@ -49,14 +51,14 @@ Eigen::Vector3d sample_vector(const Channel& channel, const KeySpan& span) {
 
 Eigen::Quaterniond unit_rotation(const Eigen::Vector4d& xyzw) {
   const double length = xyzw.norm();
-  return length > 0 ? Eigen::Quaterniond(Eigen::Vector4d(xyzw / length)) : Eigen::Quaterniond::Identity();
+  return length > 0 ? Eigen::Quaterniond(Eigen::Vector4d(xyzw * (1 / length))) : Eigen::Quaterniond::Identity();
 }
 
 Eigen::Quaterniond sample_rotation(const Channel& channel, const KeySpan& span) {
   if (channel.interpolation == Interpolation::cubic_spline) return unit_rotation(hermite<4>(channel, span));
   Eigen::Quaterniond start = unit_rotation(element<4>(channel, span.key));
   if (span.fraction == 0) return start;
-  return start.slerp(span.fraction, unit_rotation(element<4>(channel, span.key + 1)));
+  return slerp(start, unit_rotation(element<4>(channel, span.key + 1)), span.fraction);
 }
 
 }  // namespace

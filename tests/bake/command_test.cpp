@@ -108,7 +108,7 @@ TEST_F(Bake, RefusesWrongUsageByName) {
       {"rig.gltf --thickness uperLeg=1", "did you mean upperLeg"},
       {"rig.gltf --thickness 0.1", "PART=METRES"},
       {"rig.gltf --thickness foot=-1", "0 or more"},
-      {"rig.gltf --animation Trn", R"((did you mean "Turn"?); the asset has "Turn" (0) and "Other" (1))"},
+      {"rig.gltf --animation Trn", R"((did you mean "Turn"?); the file has "Turn" (0) and "Other" (1))"},
       {"rig.gltf --animation 2", R"(no clip "2")"},
       {"rig.gltf --markers", "needs -o"},
       {"rig.gltf --apply -o out.glb", "--rest or --time"},

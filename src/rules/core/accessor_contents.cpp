@@ -1,8 +1,10 @@
 // Plans the scans of an asset's data, and reports what they find at each place that uses it.
+#include <algorithm>
+#include <atomic>
 #include <map>
-#include <set>
 
 #include "diagnostics/limits.hpp"
+#include "diagnostics/threads.hpp"
 #include "rules/core/attribute_formats.hpp"
 #include "rules/core/content_findings.hpp"
 #include "rules/core/rule_sets.hpp"
@@ -30,21 +32,20 @@ class ContentRules {
  public:
   ContentRules(CoreContext& context, const DataUses& uses)
       : context_(context), uses_(uses), list_(context.root["accessors"]), scans_(list_.size()) {
-    std::size_t stored = context.document.decoded.size();
-    std::set<const char*> seen;
-    for (const Resource& buffer : context.document.buffers) {
-      if (buffer.bytes && seen.insert(buffer.bytes->data()).second) stored += buffer.bytes->size();
-    }
-    budget_ = limits::kScannedBytes + limits::kScansOfAllData * stored;
+    budget_ = limits::kScannedBytes + limits::kScansOfAllData * context.document.data_size();
   }
 
   void run() {
     plan();
-    for (const SkinUse& use : uses_.skinning()) check_skinning(use);
+    std::vector<const SkinJob*> jobs;
+    jobs.reserve(uses_.skinning().size());
+    for (const SkinUse& use : uses_.skinning()) jobs.push_back(plan_skinning(use));
+    scan_all();
+    for (std::size_t i = 0; i < jobs.size(); ++i) {
+      if (jobs[i] != nullptr) report_skin_faults(context_, uses_.skinning()[i], jobs[i]->faults);
+    }
     for (std::size_t i = 0; i < scans_.size(); ++i) {
-      if (!scans_[i]) continue;
-      scans_[i]->finish();
-      report_accessor_faults(context_, list_[i], *scans_[i]);
+      if (scans_[i]) report_accessor_faults(context_, list_[i], *scans_[i]);
     }
     for (const ContentUse& use : uses_.content()) {
       if (!scans_[use.accessor]) continue;
@@ -54,6 +55,46 @@ class ContentRules {
   }
 
  private:
+  struct SkinJob {
+    std::vector<SkinSet> sets;  ///< Empty if there was no room to read them.
+    SkinFaults faults;
+  };
+
+  /// Skins may share accessors, so one thread has them all. The other accessors go to whichever is free.
+  void scan_all() {
+    std::vector<bool> is_skinning(scans_.size());
+    for (const auto& entry : skin_jobs_) {
+      for (const std::size_t accessor : entry.first.first) is_skinning[accessor] = true;
+    }
+    std::vector<std::size_t> batch_starts{0};
+    std::size_t bytes = 0;
+    for (std::size_t i = 0; i < scans_.size(); ++i) {
+      constexpr std::size_t kBatchBytes = std::size_t{1} << 20U;
+      if (scans_[i]) bytes += size_of(scans_[i]->data());
+      if (bytes < kBatchBytes && i + 1 < scans_.size()) continue;
+      batch_starts.push_back(i + 1);
+      bytes = 0;
+    }
+    std::atomic<std::size_t> next = 0;
+    const auto finish = [&](std::size_t start, std::size_t end, bool skinning) {
+      for (std::size_t i = start; i < end; ++i) {
+        if (scans_[i] && is_skinning[i] == skinning) scans_[i]->finish();
+      }
+    };
+    run_on_threads(std::min(context_.threads, batch_starts.size() - 1), [&] {
+      for (std::size_t batch = next++; batch < batch_starts.size(); batch = next++) {
+        if (batch > 0) {
+          finish(batch_starts[batch - 1], batch_starts[batch], false);
+          continue;
+        }
+        for (auto& [key, job] : skin_jobs_) {
+          if (!job.sets.empty()) job.faults = scan_skin(job.sets, key.second);
+        }
+        finish(0, scans_.size(), true);
+      }
+    });
+  }
+
   /// Says whether there is still room to read so many bytes.
   bool spend(std::size_t bytes, JsonRef at) {
     if (is_spent_) return false;
@@ -95,22 +136,23 @@ class ContentRules {
     return attribute_format_fault(semantic, scans_[*index]->data().format, false, false) ? nullptr : &*scans_[*index];
   }
 
-  void check_skinning(const SkinUse& use) {
+  /// Null if its attributes cannot be read side by side.
+  const SkinJob* plan_skinning(const SkinUse& use) {
     std::vector<SkinSet> sets;
-    std::vector<const AccessorScan*> key;
+    std::vector<std::size_t> accessors;
     std::size_t bytes = 0;
     for (std::size_t set = 0; set < use.sets; ++set) {
       sets.push_back({scan_of(use.joints(set), Semantic::joints), scan_of(use.weights(set), Semantic::weights)});
       for (const AccessorScan* scan : {sets.back().joints, sets.back().weights}) {
-        if (scan == nullptr || scan->data().count != sets.front().joints->data().count) return;
-        key.push_back(scan);
+        if (scan == nullptr || scan->data().count != sets.front().joints->data().count) return nullptr;
         bytes += size_of(scan->data());
       }
+      accessors.insert(accessors.end(), {*use.joints(set).index(), *use.weights(set).index()});
     }
     const std::size_t joint_count = context_.root["skins"][use.skin]["joints"].size();
-    const auto [faults, is_new] = skin_faults_.try_emplace({std::move(key), joint_count});
-    if (is_new && spend(bytes, use.attributes)) faults->second = scan_skin(sets, joint_count);
-    report_skin_faults(context_, use, faults->second);
+    const auto [job, is_new] = skin_jobs_.try_emplace({std::move(accessors), joint_count});
+    if (is_new && spend(bytes, use.attributes)) job->second.sets = std::move(sets);
+    return &job->second;
   }
 
   CoreContext& context_;
@@ -119,8 +161,8 @@ class ContentRules {
   std::vector<std::optional<AccessorScan>> scans_;
   std::size_t budget_ = 0;
   bool is_spent_ = false;
-  std::map<std::pair<std::size_t, std::size_t>, Tally> stray_indices_;  ///< By accessor and vertex count.
-  std::map<std::pair<std::vector<const AccessorScan*>, std::size_t>, SkinFaults> skin_faults_;
+  std::map<std::pair<std::size_t, std::size_t>, Tally> stray_indices_;             ///< By accessor and vertex count.
+  std::map<std::pair<std::vector<std::size_t>, std::size_t>, SkinJob> skin_jobs_;  ///< By accessors and joint count.
 };
 
 }  // namespace

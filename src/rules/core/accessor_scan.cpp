@@ -52,7 +52,7 @@ const Tally& AccessorScan::faults(Expectation expectation) const {
   return tallies_.empty() ? kNone : tallies_[static_cast<std::size_t>(expectation)];
 }
 
-void AccessorScan::note(Expectation expectation, std::size_t element, double value) {
+[[gnu::noinline]] void AccessorScan::note(Expectation expectation, std::size_t element, double value) {
   tallies_.resize(static_cast<std::size_t>(Expectation::count));
   const bool counts_in_threes = expectation == Expectation::spline_rotations || expectation == Expectation::triangles;
   tallies_[static_cast<std::size_t>(expectation)].add((scanned_ + element) / (counts_in_threes ? 3 : 1), value);
@@ -139,10 +139,12 @@ void AccessorScan::scan_indices(std::span<const Component> block) {
 void AccessorScan::scan_block(const void* components, std::size_t count) {
   visit_component_type(data_.format.component, [&]<typename Component>(Component /*zero*/) {
     const std::span block(static_cast<const Component*>(components), count * data_.format.components());
-    if (!extents_.empty()) widen(extents_, block);
-    if constexpr (std::is_floating_point_v<Component>) scan_floats(block);
-    if constexpr (std::is_unsigned_v<Component>) scan_indices(block);
-    if constexpr (!std::is_same_v<Component, std::uint32_t>) scan_directions(block);
+    kernels::run_vectorised([&] {
+      if (!extents_.empty()) widen(extents_, block);
+      if constexpr (std::is_floating_point_v<Component>) scan_floats(block);
+      if constexpr (std::is_unsigned_v<Component>) scan_indices(block);
+      if constexpr (!std::is_same_v<Component, std::uint32_t>) scan_directions(block);
+    });
   });
   scanned_ += count;
 }

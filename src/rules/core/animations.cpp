@@ -40,7 +40,7 @@ void check_sampler(CoreContext& context, JsonRef sampler, DataUses& uses) {
     uses.use_accessor(reference, role);
     if (is_strided(context.document, context.document.accessor(reference))) {
       context.report(Code::ANIMATION_SAMPLER_ACCESSOR_WITH_BYTESTRIDE, reference,
-                     "the keys lie in a buffer view with a stride");
+                     "the keys are stored with a stride, which glTF allows only for vertices");
     }
   }
   check_times(context, sampler, uses);

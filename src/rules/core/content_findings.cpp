@@ -66,11 +66,15 @@ void report_tally(CoreContext& context, JsonRef at, const Wording& wording, cons
   for (const auto& example : tally.examples) {
     examples.push_back(fmt::format(fmt::runtime(wording.example), example.element, example.value));
   }
-  context
-      .report(wording.code, at, "{} {} {}", counted(tally.count, wording.one, wording.many),
-              tally.count == 1 ? "is" : "are", wording.predicate)
-      .with_detail(fmt::format("{}{}", fmt::join(examples, ", "), tally.count > examples.size() ? ", ..." : ""))
-      .with_count(tally.count);
+  Finding& finding =
+      context
+          .report(wording.code, at, "{} {} {}", counted(tally.count, wording.one, wording.many),
+                  tally.count == 1 ? "is" : "are", wording.predicate)
+          .with_detail(fmt::format("{}{}", fmt::join(examples, ", "), tally.count > examples.size() ? ", ..." : ""))
+          .with_count(tally.count);
+  if (wording.code == Code::ACCESSOR_VECTOR3_NON_UNIT && tally.examples.front().value > 0.001) {
+    finding.help = "apply the object's scale, recalculate the normals, and export again";
+  }
 }
 
 /// How far compression may have moved a bound: a step of seven bits over the widest component.
@@ -158,15 +162,16 @@ void report_skin_faults(CoreContext& context, const SkinUse& use, const SkinFaul
         context, joints,
         {Code::ACCESSOR_JOINTS_INDEX_DUPLICATE, "weight", "weights", "for a joint that the vertex has already", kJoint},
         found.repeated);
-    report_tally(context, joints,
-                 {Code::ACCESSOR_JOINTS_USED_ZERO_WEIGHT, "joint", "joints", "named with no weight", kJoint},
-                 found.unweighted);
+    report_tally(
+        context, joints,
+        {Code::ACCESSOR_JOINTS_USED_ZERO_WEIGHT, "vertex group entry", "vertex group entries", "of weight 0", kJoint},
+        found.unweighted);
     report_tally(context, weights,
                  {Code::ACCESSOR_WEIGHTS_NEGATIVE, "weight", "weights", "below zero", "vertex {} has {:.4g}"},
                  found.negative);
     report_tally(context, weights,
                  {Code::ACCESSOR_WEIGHTS_NON_NORMALIZED, "vertex", "vertices", "not weighted to a sum of 1",
-                  "vertex {} has {:.8g}"},
+                  "the weights of vertex {} add up to {:.7g}"},
                  faults.bad_sum);
   }
 }

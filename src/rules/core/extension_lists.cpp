@@ -36,9 +36,11 @@ void check_required(CoreContext& context, const std::string& name) {
   std::vector<std::string> present;
   for (const auto& entry : context.schema.extensions) present.emplace_back(entry.first);
   context
-      .report(
-          Code::REQUIRED_EXTENSION_MISSING, context.root, "the extension {} is required, but {}", quote(name),
-          is_declared ? "only its name is left in the asset" : "the asset does not have it" + suggestion(name, present))
+      .report(Code::REQUIRED_EXTENSION_MISSING, context.root, "the extension {} is required, but {}", quote(name),
+              is_declared ? "only its name is left in the asset"
+              : name == "VRMC_vrm" && context.schema.extensions.contains("VRM")
+                  ? "this is a VRM 0.x avatar, not VRM 1.0"
+                  : "the asset does not have it" + suggestion(name, present))
       .with_subject("extension " + quote(name));
 }
 

@@ -11,6 +11,22 @@
 // The parts of the loops over accessor data. None has a branch or an early exit, so that those vectorise.
 namespace rigcheck::kernels {
 
+#ifdef __x86_64__
+template <typename Loops>
+[[gnu::target("avx2"), gnu::flatten]] auto run_with_avx2(const Loops& loops) {
+  return loops();
+}
+#endif
+
+/// Runs `loops` as compiled for the widest vectors that this processor has. The results are the same on all.
+template <typename Loops>
+auto run_vectorised(const Loops& loops) {
+#ifdef __x86_64__
+  if (__builtin_cpu_supports("avx2")) return run_with_avx2(loops);
+#endif
+  return loops();
+}
+
 /// A multiple of every number of components, so that a lane always sees the same component.
 inline constexpr std::size_t kLanes = 144;
 

@@ -83,7 +83,9 @@ class SkinScan {
       // Two sets may share an accessor, and so the buffer that a block is gathered in.
       for (std::size_t set = 0; set < sets_.size(); ++set) blocks_[set].read(sets_[set], first, sets_.size() == 1);
       const auto joint_count = static_cast<std::uint32_t>(last_vertex_of_.size());
-      if (sets_.size() == 1 && !may_have_fault(blocks_[0], joint_count, rounding_, !is_lossy_)) continue;
+      if (sets_.size() == 1 &&
+          !kernels::run_vectorised([&] { return may_have_fault(blocks_[0], joint_count, rounding_, !is_lossy_); }))
+        continue;
       for (std::size_t i = 0; i < blocks_[0].joints.size() / 4; ++i) judge_vertex(i, first + i);
     }
     return std::move(faults_);

@@ -138,7 +138,8 @@ class SkinnedNodes {
                       "its transform has no effect on its skinned mesh");
     if (const auto mover = moved_by_[index]) {
       context_.report(Code::NODE_SKINNED_MESH_PARENT_TRANSFORMS, node,
-                      "its skinned mesh lies below {}, whose transform it does not follow",
+                      "it shows skinned {} and lies below {}, whose transform that does not follow",
+                      node["mesh"].index() ? context_.label_of("meshes", *node["mesh"].index()) : "data",
                       context_.label_of("nodes", *mover));
     }
     if (tree_.parent(index))

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "diagnostics/codes.hpp"
 #include "rules/rig/constraint_rules.hpp"
@@ -36,6 +37,16 @@ std::optional<double> angle_off_bone(const RigContext& context, const Hierarchy&
   return least;
 }
 
+std::string axis_help(const RigContext& context, const Hierarchy& hierarchy, Constraint constraint) {
+  std::array<std::optional<double>, 3> angles;
+  for (std::size_t axis = 0; axis < angles.size(); ++axis) {
+    constraint.axis = Eigen::Vector3d::Unit(static_cast<Eigen::Index>(axis));
+    angles[axis] = angle_off_bone(context, hierarchy, constraint);
+  }
+  return fmt::format("if it is meant to twist, set the roll axis to {}, which runs along the bone",
+                     "XYZ"[std::ranges::min_element(angles) - angles.begin()]);
+}
+
 }  // namespace
 
 void check_constraint_bones(const RigContext& context, const Hierarchy& hierarchy, const Constraint& constraint) {
@@ -48,10 +59,11 @@ void check_constraint_bones(const RigContext& context, const Hierarchy& hierarch
   }
   if (constraint.kind != ConstraintKind::roll || !rig.nodes[constraint.destination].placed) return;
   if (const auto angle = angle_off_bone(context, hierarchy, constraint); angle > kAcrossTheBone) {
-    context.findings.add(
-        Code::CONSTRAINT_ROLL_AXIS_OFF_BONE, constraint.pointer + "/rollAxis",
-        fmt::format("the axis of {} is {:.0f}° off its bone, so it bends the bone and does not twist it",
-                    constraint_label(rig, constraint), to_degrees(*angle)));
+    context.findings
+        .add(Code::CONSTRAINT_ROLL_AXIS_OFF_BONE, constraint.pointer + "/rollAxis",
+             fmt::format("the axis of {} is {:.0f}° off its bone, so it bends the bone and does not twist it",
+                         constraint_label(rig, constraint), to_degrees(*angle)))
+        .with_help(axis_help(context, hierarchy, constraint));
   }
 }
 

@@ -93,7 +93,7 @@ bool check_facing(const RigContext& context, const HumanoidRest& rest) {
   const std::string_view front = humanoid.origin == Origin::vrm0 ? "-Z" : "+Z";
   const bool is_swapped = legs_are_off != arms_are_off || (legs_are_off && toes && toes->z() > 0.5);
   std::string message =
-      fmt::format("it does not face {}{}", front, toes ? "" : ", or its left and right bones are swapped");
+      fmt::format("the body faces away from {}{}", front, toes ? "" : ", or its left and right bones are swapped");
   if (is_swapped)
     message = fmt::format("its left and right {} are swapped",
                           legs_are_off == arms_are_off ? "bones" : (legs_are_off ? "legs" : "arms"));
@@ -131,7 +131,7 @@ void check_t_pose(const RigContext& context, const HumanoidRest& rest, bool face
       .add(Code::HUMANOID_NOT_T_POSE, humanoid.pointer,
            fmt::format("at rest, {} is {:.0f}° off the T-pose", bone_label(context.rig, humanoid, off[0].second),
                        to_degrees(off[0].first)))
-      .with_detail(others.empty() ? "" : "so are " + listed(others))
+      .with_detail(others.empty() ? "" : "also " + listed(others))
       .with_count(off.size())
       .with_nodes(std::move(nodes));
 }

@@ -69,7 +69,8 @@ class SpringRules {
     for (NodeIndex node = spring.joints.back();; node = *rig_.nodes[node].parent) {
       if (owner_[node] != nullptr) {
         add(Code::SPRING_JOINT_SHARED, spring, "/joints",
-            fmt::format("{} belongs to {} too", name(node), owner_[node]->label));
+            fmt::format("{} also belongs to {}, which starts at {}", name(node), owner_[node]->label,
+                        name(owner_[node]->joints.front())));
         return;
       }
       owner_[node] = &spring;

@@ -1,0 +1,8 @@
+#pragma once
+
+namespace rigcheck::cli {
+
+/// Sets up signals and the allocator. Call it before any thread starts.
+void prepare_process();
+
+}  // namespace rigcheck::cli
