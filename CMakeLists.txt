@@ -6,6 +6,7 @@ option(RIGCHECK_MESHOPT "Decode and check meshopt-compressed data" ON)
 option(RIGCHECK_DRACO "Decode and check Draco-compressed meshes" ON)
 option(RIGCHECK_STATIC "Link Draco, PCRE2 and utf8proc statically, for a quicker start" ON)
 option(RIGCHECK_WERROR "Treat compiler warnings as errors" OFF)
+option(RIGCHECK_FUZZ "Instrument for libFuzzer and build the fuzzer; needs Clang" OFF)
 set(RIGCHECK_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 include(cmake/Toolchain.cmake)

@@ -6,7 +6,7 @@ find_package(RapidJSON REQUIRED)
 find_package(TinyGLTF REQUIRED)
 if(RIGCHECK_STATIC AND NOT RIGCHECK_SANITIZE)
   list(PREPEND CMAKE_FIND_LIBRARY_SUFFIXES .a)
-  endif()
+endif()
 find_library(PCRE2_LIBRARY pcre2-8 REQUIRED)
 find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
 # Used as headers: the shared library would be loaded by every run, and most have no configuration.

@@ -14,6 +14,8 @@ add_compile_options(-Wall -Wextra -Wconversion -Wshadow -ffp-contract=off)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
   # RapidJSON 1.1.0 has a member that cannot compile, which Clang 19 refuses even though nothing uses it.
   add_compile_options(-fdelayed-template-parsing -Wno-delayed-template-parsing-in-cxx20 -Wno-sign-conversion)
+  # Without this, ccache cannot reuse a precompiled header.
+  add_compile_options("SHELL:-Xclang -fno-pch-timestamp")
 endif()
 if(RIGCHECK_WERROR)
   add_compile_options(-Werror)
@@ -21,6 +23,9 @@ endif()
 if(RIGCHECK_SANITIZE)
   add_compile_options(-fsanitize=${RIGCHECK_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${RIGCHECK_SANITIZE})
+endif()
+if(RIGCHECK_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 find_program(CCACHE_PROGRAM ccache)

@@ -11,7 +11,7 @@ add_compile_options(-O0 -Wno-dangling-else)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(test_support PUBLIC rigcheck GTest::gtest_main)
+target_link_libraries(test_support PUBLIC rigcheck GTest::gtest)
 target_precompile_headers(test_support PRIVATE
   <filesystem> <random> <fmt/format.h> <gtest/gtest.h> <rapidjson/document.h> <Eigen/Geometry>)
 
@@ -28,7 +28,7 @@ foreach(source IN LISTS test_sources)
   string(REGEX MATCH "^[^/]+" folder ${source})
   if(NOT TARGET tests_${folder})
     add_executable(tests_${folder})
-    target_link_libraries(tests_${folder} PRIVATE test_support)
+    target_link_libraries(tests_${folder} PRIVATE test_support GTest::gtest_main)
     target_precompile_headers(tests_${folder} REUSE_FROM test_support)
     add_dependencies(tests_${folder} gltf-rigcheck)
     add_test(NAME ${folder} COMMAND tests_${folder} --gtest_brief=1 --gtest_filter=-Shared*)
@@ -36,6 +36,9 @@ foreach(source IN LISTS test_sources)
   endif()
   target_sources(tests_${folder} PRIVATE ${source})
 endforeach()
+
+set_source_files_properties(robustness/limits_test.cpp robustness/files_test.cpp PROPERTIES COMPILE_DEFINITIONS
+  "RIGCHECK_SANITIZED=$<BOOL:${RIGCHECK_SANITIZE}>;RIGCHECK_MESHOPT=$<BOOL:${RIGCHECK_MESHOPT}>;RIGCHECK_DRACO=$<BOOL:${RIGCHECK_DRACO}>")
 
 # rigcheck_shared_test(NAME COMMAND...) runs in the shared folder, and shows as skipped when there is none.
 function(rigcheck_shared_test name)
@@ -51,4 +54,5 @@ endforeach()
 rigcheck_shared_test(khronos-parity python3 tools/khronos-parity $<TARGET_FILE:gltf-rigcheck> corpus/khronos 99)
 rigcheck_shared_test(json-schema-suite $<TARGET_FILE:tests_schema> --gtest_filter=Shared*)
 
+add_subdirectory(fuzz)
 add_subdirectory(oracle)

@@ -37,7 +37,7 @@ class CurveSampler {
 
   Samples solve(const Curves& curves, float time) {
     if (++solved_ > limits::kFitSamples || stored_ * kNumbersPerSample > limits::kKeyframeNumbers) {
-      throw AssetError(
+      throw LimitError(
           fmt::format("{} needs too many samples to fit keys to: the limit was reached at {:g} s; raise "
                       "the tolerances or split the clip",
                       take_label(player_.take().info()), time));

@@ -84,7 +84,7 @@ FrameTimes::FrameTimes(const TakeInfo& take, double frames_per_second)
   constexpr double kFloatRounding = 1e-7;
   const double before_last = std::ceil(take.duration * rate_ * (1 - kFloatRounding));
   if (!(before_last < limits::kFrames)) {
-    throw AssetError(
+    throw LimitError(
         fmt::format("{} lasts {:g} s, which at {:g} frames a second is over the limit of {} frames; check "
                     "its last key, lower --fps or give --time",
                     take_label(take), take.duration, rate_, limits::kFrames));

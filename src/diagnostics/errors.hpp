@@ -1,6 +1,7 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
 
 namespace rigcheck {
 
@@ -14,6 +15,12 @@ class UsageError : public std::runtime_error {
 class AssetError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
+};
+
+/// The work asked for is past one of `limits`.
+class LimitError : public AssetError {
+ public:
+  explicit LimitError(const std::string& message) : AssetError(message + " [LIMIT_EXCEEDED]") {}
 };
 
 }  // namespace rigcheck

@@ -153,6 +153,56 @@ TEST_F(Posing, ABadRecordingIsRefusedWithItsFrameAndCause) {
   expect_refusal("man.gltf --trackers take.json", 2, "did you mean");
 }
 
+TEST_F(Posing, ARecordingInOtherUnitsIsWarnedOf) {
+  const auto notes_for = [&](double height, double step) {
+    std::string frames;
+    for (int i = 0; i < 10; ++i) {
+      frames += fmt::format(
+          R"({}{{"time": {}, "trackers": {{"hmd": {{"position": [0, {}, 0], "rotation": [0, 0, 0, 1]}}}}}})",
+          i == 0 ? "" : ",", i * step, height);
+    }
+    folder.write("take.json", R"({"trackers": [{"name": "hmd", "bone": "head"}], "frames": [)" + frames + "]}");
+    return bake("man.gltf --trackers take.json --time 0").err;
+  };
+  EXPECT_TRUE(mentions(notes_for(152, 0.016), "positions are in metres"));
+  EXPECT_TRUE(mentions(notes_for(1.52, 16), "times are in seconds"));
+  EXPECT_FALSE(mentions(notes_for(1.52, 0.016), "warning"));
+}
+
+TEST_F(Posing, TheTableSaysHowFarATargetIsMissed) {
+  EXPECT_TRUE(mentions(bake("man.gltf --rest --look-at 1,2,3").out, "meets the target"));
+  EXPECT_TRUE(mentions(bake("man.gltf --rest --look-at 1,2,3 --look-weight 0.5").out, "misses the target by"));
+}
+
+TEST_F(Posing, AMirroredRigHasItsSidesSwapped) {
+  write_motion(R"({"node": 32, "path": "rotation"})", kQuarterTurn);
+  const auto notes_for = [&](std::string_view scale) {
+    write_demo("plain.gltf", "mannequin.gltf",
+               fmt::format(R"("/extensions/VRMC_vrm": "$remove", "/nodes/0/scale": {})", scale));
+    return bake("plain.gltf --motion move.vrma").err;
+  };
+  EXPECT_FALSE(mentions(notes_for("[1, 1, 1]"), "is mirrored"));
+  EXPECT_TRUE(mentions(notes_for("[-1, 1, 1]"), "is mirrored"));
+  // The motion is at rest, so no limb is turned over to the side that its name says.
+  const JsonRef frame = first_frame("plain.gltf --motion move.vrma --time 0");
+  EXPECT_LT(world_of(frame, "LeftHand")["translation"][0].number().value_or(0), -0.5);
+  EXPECT_GT(world_of(frame, "LeftEye")["translation"][2].number().value_or(0), 0);
+}
+
+TEST_F(Posing, WarnsOfARestPoseThatMisleadsAndOfAReplacedClip) {
+  EXPECT_FALSE(mentions(bake("man.gltf --motion man.gltf -o once.glb").err, "warning"));
+  EXPECT_TRUE(mentions(bake("once.glb --motion man.gltf -o twice.glb").err, "is replaced, since an earlier bake"));
+  write_demo("turned.gltf", "mannequin.gltf", R"("/nodes/0/rotation": [0, 1, 0, 0])");
+  EXPECT_TRUE(mentions(bake("turned.gltf --motion man.gltf").err, "the pose may be off"));
+}
+
+TEST_F(Posing, AMotionsOwnConstraintsAreSolved) {
+  write_motion(R"({"node": 32, "path": "rotation"})", kQuarterTurn, R"(, "/nodes/5/extensions": {"VRMC_node_constraint":
+    {"specVersion": "1.0", "constraint": {"rotation": {"source": 32}}}})");
+  EXPECT_TRUE(is_near(world_of(first_frame("man.gltf --motion move.vrma --time 1"), "Head")["rotation"],
+                      {0, 0.707107, 0, 0.707107}));
+}
+
 TEST_F(Posing, ARecordingReadsTheSameInUtf16AcrossManyPieces) {
   std::string frames;
   for (int time = 2; time < 3000; ++time) frames += fmt::format(R"({{"time": {}, "extras": "😀é"}},)", time);

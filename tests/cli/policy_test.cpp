@@ -182,6 +182,31 @@ TEST_F(Judging, ABaselineCountsFaultsOfUnnamedThings) {
   expect_misuse("b.gltf --baseline none.json", "none.json");
 }
 
+TEST_F(Judging, ABaselineKeepsTheEntriesOfRulesThatAreOff) {
+  EXPECT_EQ(run("validate a.gltf --write-baseline known.json").status, 0);
+  EXPECT_EQ(run("validate a.gltf --write-baseline known.json --only 'SEAT_*'").status, 0);
+  EXPECT_EQ(run("validate a.gltf --baseline known.json").status, 0);
+}
+
+TEST_F(Judging, AnUnreadableFileInABaselineIsStillUnchecked) {
+  write("cut.gltf", "{");
+  EXPECT_EQ(run("validate cut.gltf --write-baseline known.json").status, 0);
+  EXPECT_EQ(verdict("cut.gltf --baseline known.json"), "0|");
+  EXPECT_EQ(verdict("cut.gltf --baseline known.json --fail-on-unchecked"), "1|");
+}
+
+TEST_F(Judging, AnnotationsAreFoldedAndTheirPathsRelative) {
+  write("b.gltf", make_asset(R"({"nodes": [{"mesh": 0}, {"mesh": 0}, {"mesh": 0}, {"mesh": 0}, {"mesh": 0}]})"));
+  const std::string out = run("validate $PWD/b.gltf --format github").out;
+  EXPECT_TRUE(out.starts_with("::error file=b.gltf,")) << out;
+  EXPECT_EQ(out.find("\n::"), std::string::npos) << out;
+}
+
+TEST_F(Judging, TextInAFileThatIsNamedForAnotherFormatIsWarnedOf) {
+  EXPECT_NE(run("validate a.gltf -o report.html").err.find("gets plain text"), std::string::npos);
+  EXPECT_EQ(run("validate a.gltf -o report.txt").err.find("gets plain text"), std::string::npos);
+}
+
 TEST_F(Judging, AStudioSchemaFindsItsNeighboursAndGltfsOwn) {
   write("schemas/fur.json",
         R"({"$schema": "https://json-schema.org/draft/2020-12/schema", "$id": "https://studio.example/fur.json",

@@ -98,6 +98,9 @@ TEST(Explain, GivesOneRuleOrSuggestsOne) {
   const Scratch folder;
   EXPECT_NE(folder.run("explain constraint_cycle").out.find("Why it matters:"), std::string::npos);
   EXPECT_NE(folder.run("explain").out.find("SEAT_UPSIDE_DOWN"), std::string::npos);
+  const std::string family = folder.run("explain seat").out;
+  EXPECT_NE(family.find("SEAT_UPSIDE_DOWN"), std::string::npos);
+  EXPECT_EQ(family.find("CONSTRAINT_CYCLE"), std::string::npos);
   const RunResult misspelt = folder.run("explain CONSTRAINT_CYLCE");
   EXPECT_EQ(misspelt.status, 2);
   EXPECT_NE(misspelt.err.find("did you mean CONSTRAINT_CYCLE?"), std::string::npos);

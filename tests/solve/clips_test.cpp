@@ -1,6 +1,7 @@
 #include <numeric>
 
 #include "solve/constraints.hpp"
+#include "solve/geometry.hpp"
 #include "solve/key_mismatch.hpp"
 #include "solve/playback.hpp"
 #include "solve/rig_builder.hpp"
@@ -25,6 +26,16 @@ TEST(Playback, LinearBlendsAndHoldsItsEnds) {
 TEST(Playback, LinearRotationHasEvenSpeedOnTheShorterArc) {
   const Channel channel = make_channel(0, Property::rotation, {0, 1}, rotation_keys({turn(0, kY), turn(240, kY)}));
   EXPECT_TRUE(same(played(channel, 0.25).rotation, turn(-30, kY), 1e-6));
+}
+
+TEST(Playback, SlerpAgreesWithEigens) {
+  for (const double degrees : {0.0, 1e-7, 0.01, 1.0, 5.0, 12.0, 25.0, 50.0, 90.0, 179.0, 181.0, 359.0}) {
+    const Eigen::Quaterniond from = turn(40, kY);
+    const Eigen::Quaterniond to = from * turn(degrees, {0.6, 0, 0.8});
+    for (const double fraction : {0.0, 0.1, 0.5, 0.83, 1.0}) {
+      EXPECT_LT(slerp(from, to, fraction).angularDistance(from.slerp(fraction, to)), 1e-12) << degrees;
+    }
+  }
 }
 
 TEST(Playback, StepChangesOnItsKeyThoughThatIsAFloat) {

@@ -1,0 +1,85 @@
+#include "fuzz/seeds.hpp"
+
+#include <fmt/format.h>
+
+#include <filesystem>
+
+#include "document/image_header.hpp"
+#include "document/json_parser.hpp"
+#include "document/uri.hpp"
+#include "support/assets.hpp"
+#include "support/files.hpp"
+#include "support/rule_cases.hpp"
+
+namespace rigcheck::test {
+namespace {
+
+using Seeds = std::map<std::string_view, std::vector<std::string>>;
+
+/// A target reads one file, so those beside a case go into it.
+std::string with_files_embedded(std::string content, JsonRef files, Seeds& seeds) {
+  for (const auto& [name, digits] : distinct_members(files)) {
+    const std::string bytes = from_hex(digits.text());
+    const std::string_view type = image_media_type(bytes);
+    if (!type.empty()) seeds["image"].push_back(bytes);
+    if (const std::size_t at = content.find(fmt::format("\"{}\"", name)); at != std::string::npos)
+      content.replace(at + 1, name.size(), encode_data_uri(type.empty() ? "application/octet-stream" : type, bytes));
+  }
+  return content;
+}
+
+void add_asset(const std::string& content, Seeds& seeds) {
+  seeds[content.starts_with("glTF") ? "glb" : "gltf"].push_back(content);
+  const JsonTree tree(content);
+  if (auto data = decode_data_uri(tree.root()["buffers"][0]["uri"].text())) {
+    const JsonTree edits(R"({"/buffers/0/uri": "$remove"})");
+    seeds["glb"].push_back(make_glb(edited(tree.root(), edits.root()), std::move(data->content)));
+  }
+}
+
+/// Only the file itself can be referred to, so references to others are cut.
+std::string standing_alone(std::string schema) {
+  for (std::size_t at = schema.find("\"$ref\""); at != std::string::npos; at = schema.find("\"$ref\"", at + 1)) {
+    if (schema.compare(at, 10, R"("$ref": "#)") != 0) schema.replace(at, 6, "\"title\"");
+  }
+  return schema;
+}
+
+constexpr std::string_view kEveryKeyword = R"({"$id": "schema.json", "type": ["object", "array", "string", "number"],
+  "$defs": {"item": {"$anchor": "item", "minimum": 0, "exclusiveMaximum": 9, "multipleOf": 0.5}},
+  "properties": {"a": {"$ref": "#item"}, "b": {"enum": [1, "x", [2]]}, "c": {"const": {"d": null}}, "e": {"$ref": "#"}},
+  "patternProperties": {"^x+$": true}, "additionalProperties": {"not": {"type": "null"}}, "propertyNames": {"maxLength": 20},
+  "prefixItems": [{"minLength": 1}], "items": {"$ref": "#/$defs/item"}, "uniqueItems": true, "minItems": 1, "pattern": "a|b",
+  "allOf": [{"minProperties": 1}], "anyOf": [{"required": ["a"]}, {"maxItems": 3}], "oneOf": [true, {"required": ["b"]}],
+  "if": {"required": ["c"]}, "then": {"dependentRequired": {"c": ["a"]}}, "else": {"dependentSchemas": {"a": false}},
+  "examples": [{"a": 1.5, "b": "y", "c": {}, "e": {"xx": null}}, ["é", 1, 1], "c", 4]})";
+
+}  // namespace
+
+Seeds fuzz_seeds() {
+  Seeds seeds;
+  for (const Case& item : all_cases()) {
+    for (const JsonRef edits : {item.json["trip"], item.json["nearMiss"]})
+      add_asset(with_files_embedded(content_of(item, edits), directive(item, edits, "$files"), seeds), seeds);
+  }
+  const std::filesystem::path demos = source_dir() / "testdata";
+  for (const char* name : {"chair.gltf", "mannequin.gltf"}) add_asset(read_file(demos / name), seeds);
+
+  seeds["schema"].emplace_back(kEveryKeyword);
+  for (const auto& file : std::filesystem::recursive_directory_iterator(source_dir() / "src/schema/files")) {
+    if (file.is_regular_file()) seeds["schema"].push_back(standing_alone(read_file(file.path())));
+  }
+
+  JsonTree recording(read_file(demos / "trackers-synthetic.json"));
+  Json& frames = recording.editable()["frames"];
+  frames.Erase(frames.Begin() + 3, frames.End());
+  seeds["recording"] = {to_json_text(recording.root()),
+                        R"({"calibrationPose": "arms-down", "boneLengths": {"spine": 0.2},
+    "trackers": [{"name": "a", "bone": "head", "offset": [0, 0.1, 0], "forward": [0, 0, 1]}, {"name": "b", "bone": "leftFoot"}],
+    "outputs": [{"name": "c", "bone": "hips"}],
+    "frames": [{"time": 0, "trackers": {"a": {"position": [0, 1.5, 0], "rotation": [0, 0, 0, 1]}, "b": {"position": [0, 0, 0]}}},
+      {"time": 1, "calibrate": false, "trackers": {"a": {"rotation": [0, 0.6, 0, 0.8]}}}]})"};
+  return seeds;
+}
+
+}  // namespace rigcheck::test
