@@ -37,8 +37,9 @@ foreach(source IN LISTS test_sources)
   target_sources(tests_${folder} PRIVATE ${source})
 endforeach()
 
+string(COMPARE NOTEQUAL "${RIGCHECK_SANITIZE}" "" is_sanitized)
 set_source_files_properties(robustness/limits_test.cpp robustness/files_test.cpp PROPERTIES COMPILE_DEFINITIONS
-  "RIGCHECK_SANITIZED=$<BOOL:${RIGCHECK_SANITIZE}>;RIGCHECK_MESHOPT=$<BOOL:${RIGCHECK_MESHOPT}>;RIGCHECK_DRACO=$<BOOL:${RIGCHECK_DRACO}>")
+  "RIGCHECK_SANITIZED=${is_sanitized};RIGCHECK_MESHOPT=$<BOOL:${RIGCHECK_MESHOPT}>;RIGCHECK_DRACO=$<BOOL:${RIGCHECK_DRACO}>")
 
 # rigcheck_shared_test(NAME COMMAND...) runs in the shared folder, and shows as skipped when there is none.
 function(rigcheck_shared_test name)

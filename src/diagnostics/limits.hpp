@@ -7,6 +7,9 @@ namespace rigcheck::limits {
 
 inline constexpr std::size_t kJsonDepth = 256;
 inline constexpr std::size_t kJsonBytes = std::size_t{1} << 30;
+/// An object takes 3 bytes to write and up to a kilobyte to check.
+inline constexpr std::size_t kJsonObjects = 4'000'000;
+inline constexpr std::size_t kJsonValues = 50'000'000;
 inline constexpr std::size_t kFindingsPerSeverity = 100'000;
 /// Of one accessor that has no buffer view, and so no file size to bound it.
 inline constexpr std::size_t kUnbackedElements = 50'000'000;

@@ -206,6 +206,10 @@ void AssetEditor::rebase_extension_uris() {
 }
 
 void AssetEditor::write_glb(OutputFile& output) {
+  if (const JsonRef first = document_.root()["buffers"][0]; document_.container == Container::text && first && !first["uri"]) {
+    throw UsageError(fmt::format("cannot write {}: buffer 0 has no data, which a GLB cannot express; write a .gltf",
+                                 options_.path.string()));
+  }
   const std::string text = write_verbatim_json(json_.root(), JsonLayout::compact);
   std::vector<ChunkParts> chunks{{kGlbJsonChunk, text}};
   if (extends_bin_chunk() && kept_.size() + appended_.size() > 0) {

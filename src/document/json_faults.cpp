@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "diagnostics/limits.hpp"
+
 #include "diagnostics/text.hpp"
 #include "document/json_tokens.hpp"
 
@@ -97,10 +97,7 @@ std::string_view expectation(rapidjson::ParseErrorCode code) {
 
 JsonFault syntax_fault(std::string_view text, const rapidjson::ParseResult& error) {
   const std::size_t offset = std::min(error.Offset(), text.size());
-  if (error.Code() == rapidjson::kParseErrorTermination) {
-    return {offset, fmt::format("the JSON is nested more than {} levels deep", limits::kJsonDepth),
-            "flatten or remove the nested data, which is usually in extras", true};
-  }
+  
   if (text.find_first_not_of(kSpaces) == std::string_view::npos) {
     return {0, "the JSON is empty", "the export or the copy did not finish: do it again"};
   }

@@ -15,34 +15,56 @@
 namespace rigcheck {
 namespace {
 
-/// Passes parser events on to a document, converting numbers itself and bounding the depth.
+/// What a text has used of its limits.
+struct Extent {
+  std::size_t depth = 0;
+  std::size_t objects = 0;
+  std::size_t values = 0;
+
+  [[nodiscard]] JsonFault fault_at(std::size_t offset) const {
+    if (depth > limits::kJsonDepth) {
+      return {offset, fmt::format("the JSON is nested more than {} levels deep", limits::kJsonDepth),
+              "flatten or remove the nested data, which is usually in extras", true};
+    }
+    const bool by_objects = objects > limits::kJsonObjects;
+    return {offset,
+            fmt::format("the JSON has more than {} {}", by_objects ? limits::kJsonObjects : limits::kJsonValues,
+                        by_objects ? "objects" : "values"),
+            "split the asset, or move bulk data from extras into a buffer", true};
+  }
+};
+
+/// Passes parser events on to a document, converting numbers itself and stopping at a limit.
 class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeBuilder> {
  public:
-  TreeBuilder(rapidjson::Document& document, std::string_view original, const char* copy, NumberMode mode)
-      : document_(document), original_(original), copy_(copy), mode_(mode) {}
+  TreeBuilder(rapidjson::Document& document, std::string_view original, const char* copy, NumberMode mode, Extent& extent)
+      : document_(document), original_(original), copy_(copy), mode_(mode), extent_(extent) {}
 
   // NOLINTBEGIN(readability-identifier-naming): RapidJSON's handler concept fixes these names.
-  bool Null() { return document_.Null(); }
-  bool Bool(bool value) { return document_.Bool(value); }
-  bool String(const char* text, rapidjson::SizeType length, bool copy) { return document_.String(text, length, copy); }
-  bool StartObject() { return ++depth_ <= limits::kJsonDepth && document_.StartObject(); }
-  bool StartArray() { return ++depth_ <= limits::kJsonDepth && document_.StartArray(); }
+  bool Null() { return count() && document_.Null(); }
+  bool Bool(bool value) { return count() && document_.Bool(value); }
+  bool String(const char* text, rapidjson::SizeType length, bool copy) { return count() && document_.String(text, length, copy); }
+  bool StartObject() { return ++extent_.objects <= limits::kJsonObjects && descend() && document_.StartObject(); }
+  bool StartArray() { return descend() && document_.StartArray(); }
   bool EndObject(rapidjson::SizeType count) {
-    --depth_;
+    --extent_.depth;
     return document_.EndObject(count);
   }
   bool EndArray(rapidjson::SizeType count) {
-    --depth_;
+    --extent_.depth;
     return document_.EndArray(count);
   }
   bool RawNumber(const char* start, rapidjson::SizeType length, bool /*copy*/) {
     const auto offset = static_cast<std::size_t>(start - copy_);
     const bool blanked = length == 1 && start[1] == ' ';
-    return add_number(original_.substr(offset, blanked ? json_number_length(original_.substr(offset)) : length));
+    return count() && add_number(original_.substr(offset, blanked ? json_number_length(original_.substr(offset)) : length));
   }
   // NOLINTEND(readability-identifier-naming)
 
  private:
+  bool count() { return ++extent_.values <= limits::kJsonValues; }
+  bool descend() { return ++extent_.depth <= limits::kJsonDepth && count(); }
+
   bool add_number(std::string_view digits) {
     if (mode_ == NumberMode::verbatim) {
       const std::string marked = kVerbatimMark + std::string(digits);
@@ -58,7 +80,7 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
   std::string_view original_;
   const char* copy_;
   NumberMode mode_;
-  std::size_t depth_ = 0;
+  Extent& extent_;
 };
 
 /// RapidJSON refuses numbers such as 1e999, which are valid JSON. The builder reads numbers from the original text, so
@@ -75,11 +97,12 @@ void blank_numbers(std::string& text) {
 }
 
 rapidjson::ParseResult parse_in_place(std::string& copy, std::string_view original, NumberMode mode,
-                                      rapidjson::Document& document) {
+                                      rapidjson::Document& document, Extent& extent) {
+  extent = {};
   rapidjson::ParseResult result;
   auto generate = [&](rapidjson::Document& target) {
     rapidjson::InsituStringStream stream(copy.data());
-    TreeBuilder builder(target, original, copy.data(), mode);
+    TreeBuilder builder(target, original, copy.data(), mode, extent);
     result = rapidjson::Reader().Parse < rapidjson::kParseInsituFlag |
              rapidjson::kParseNumbersAsStringsFlag > (stream, builder);
     // The parser takes a zero byte for the end of the text.
@@ -103,13 +126,18 @@ JsonTree::JsonTree(std::string_view text, NumberMode mode) {
     return;
   }
   storage_->strings = text;
-  rapidjson::ParseResult result = parse_in_place(storage_->strings, text, mode, storage_->document);
+  Extent extent;
+  rapidjson::ParseResult result = parse_in_place(storage_->strings, text, mode, storage_->document, extent);
   if (result.Code() == rapidjson::kParseErrorNumberTooBig) {
     storage_->strings = text;
     blank_numbers(storage_->strings);
-    result = parse_in_place(storage_->strings, text, mode, storage_->document);
+    result = parse_in_place(storage_->strings, text, mode, storage_->document, extent);
   }
-  if (result.IsError()) fault_ = syntax_fault(text, result);
+  if (result.Code() == rapidjson::kParseErrorTermination) {
+    fault_ = extent.fault_at(std::min(result.Offset(), text.size()));
+  } else if (result.IsError()) {
+    fault_ = syntax_fault(text, result);
+  }
 }
 
 double parse_number(std::string_view digits) {

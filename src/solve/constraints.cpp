@@ -45,7 +45,14 @@ Vector3d solve_draft_position(const Rig& rig, const Constraint& constraint, cons
 Quaterniond source_turn(const Constraint& constraint, const Pose& rest, const Pose& pose) {
   const Quaterniond now = rotation_in(constraint.source_space, pose, constraint.source);
   const Quaterniond undo_rest = rotation_in(constraint.source_space, rest, constraint.source).conjugate();
-  return constraint.source_space == Space::local ? undo_rest * now : now * undo_rest;
+  if (constraint.source_space == Space::local) return undo_rest * now;
+  Quaterniond turn = now * undo_rest;
+  // A change of mirror reads as exactly half a turn, and rounding must not choose which way that goes.
+  if (std::abs(turn.w()) < 1e-9) {
+    turn.w() = 0;
+    if (turn.vec().dot(Vector3d(1, 0.01, 0.0001)) < 0) turn.vec() *= -1;
+  }
+  return turn;
 }
 
 Quaterniond solve_draft_rotation(const Rig& rig, const Constraint& constraint, const Pose& rest, const Pose& pose) {

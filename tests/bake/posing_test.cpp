@@ -170,8 +170,8 @@ TEST_F(Posing, ARecordingInOtherUnitsIsWarnedOf) {
 }
 
 TEST_F(Posing, TheTableSaysHowFarATargetIsMissed) {
-  EXPECT_TRUE(mentions(bake("man.gltf --rest --look-at 1,2,3").out, "meets the target"));
-  EXPECT_TRUE(mentions(bake("man.gltf --rest --look-at 1,2,3 --look-weight 0.5").out, "misses the target by"));
+  EXPECT_TRUE(mentions(bake("man.gltf --rest --look-at 1,2,3").err, "meets the target"));
+  EXPECT_TRUE(mentions(bake("man.gltf --rest --look-at 1,2,3 --look-weight 0.5").err, "misses the target by"));
 }
 
 TEST_F(Posing, AMirroredRigHasItsSidesSwapped) {

@@ -98,7 +98,7 @@ TEST(Explain, GivesOneRuleOrSuggestsOne) {
   const Scratch folder;
   EXPECT_NE(folder.run("explain constraint_cycle").out.find("Why it matters:"), std::string::npos);
   EXPECT_NE(folder.run("explain").out.find("SEAT_UPSIDE_DOWN"), std::string::npos);
-  const std::string family = folder.run("explain seat").out;
+  const std::string family = folder.run("explain 'SEAT_*'").out;
   EXPECT_NE(family.find("SEAT_UPSIDE_DOWN"), std::string::npos);
   EXPECT_EQ(family.find("CONSTRAINT_CYCLE"), std::string::npos);
   const RunResult misspelt = folder.run("explain CONSTRAINT_CYLCE");

@@ -30,7 +30,9 @@ TEST_F(Resources, WhatIsNoPlainFileInsideTheRootIsAFinding) {
                                             {"%2e%2e/secret", "--root in", "outside"}}) {
       folder.write("in/a.gltf", make_asset(fmt::format(R"({{"{}": [{{"uri": "{}", "byteLength": 4}}]}})", list, uri)));
       expect_finding(fmt::format("in/a.gltf {}", flags), "IO_ERROR", words);
-      EXPECT_EQ(run_capped(fmt::format("bake in/a.gltf -o out.glb {}", flags)).status, 1) << list << " " << uri;
+      // No pose depends on it, so a bake leaves it linked.
+      EXPECT_EQ(run_capped(fmt::format("bake in/a.gltf -o out.glb {}", flags)).status, 0) << list << " " << uri;
+      EXPECT_TRUE(json_of("out.glb")[list][0]["uri"]) << list << " " << uri;
     }
   }
 }

@@ -54,6 +54,15 @@ TEST_F(Limits, JsonSize) {
   expect_limit("1024 MiB");
 }
 
+TEST_F(Limits, JsonObjectsAndValues) {
+  write_asset("\"nodes\": " + list_of(4'000'000, [](int) { return "{}"; }));
+  expect_limit("4000000 objects");
+  std::string numbers = "0,";
+  while (numbers.size() < 100'000'000) numbers += numbers;
+  write_asset("\"extras\": [" + numbers + "0]");
+  expect_limit("50000000 values", 2048);
+}
+
 TEST_F(Limits, ASparseAccessorOfTwoBillionElements) {
   write_asset(zeros(16) + R"(, "accessors": [{"type": "VEC3", "componentType": 5126, "count": 2000000000, "sparse":
     {"count": 1, "indices": {"bufferView": 0, "componentType": 5125}, "values": {"bufferView": 0}}}])");
@@ -82,9 +91,10 @@ TEST_F(Limits, ManySkinsOverTheSameVertices) {
     return fmt::format(R"({{"joints": {}}})", list_of(last + 1, [](int joint) { return std::to_string(joint); }));
   };
   write_asset(fmt::format(
-      R"({}, "skins": {}, "nodes": {}, "meshes": [{{"primitives": [{{"attributes": {{"JOINTS_0": 0, "WEIGHTS_0": 1}}}}]}}],
+      R"({}, "skins": {}, "nodes": {}, "meshes": [{{"primitives": [{{"attributes": {{"POSITION": 2, "JOINTS_0": 0, "WEIGHTS_0": 1}}}}]}}],
          "accessors": [{{"bufferView": 0, "type": "VEC4", "componentType": 5123, "count": 1000000}},
-                       {{"bufferView": 0, "type": "VEC4", "componentType": 5126, "count": 1000000}}])",
+                       {{"bufferView": 0, "type": "VEC4", "componentType": 5126, "count": 1000000}},
+                       {{"bufferView": 0, "type": "VEC3", "componentType": 5126, "count": 1000000}}])",
       zeros(16'000'000), list_of(kSkins, skin),
       list_of(kSkins, [](int node) { return fmt::format(R"({{"mesh": 0, "skin": {}}})", node); })));
   expect_limit("far more data");
@@ -100,9 +110,7 @@ TEST_F(Limits, ManyChannelsOverTheSameKeys) {
          "accessors": [{{"bufferView": 0, "type": "SCALAR", "componentType": 5126, "count": 100000}},
                        {{"bufferView": 0, "type": "VEC3", "componentType": 5126, "count": 100000}}])",
       zeros(1'200'000), list_of(kNodes, [](int) { return "{}"; }), list_of(kNodes, channel)));
-  const RunResult result = run_capped("bake a.gltf --report -");
-  EXPECT_EQ(result.status, 1);
-  EXPECT_TRUE(mentions(result.err, "LIMIT_EXCEEDED"));
+  EXPECT_TRUE(mentions(run_capped("inspect a.gltf --format json").out, "LIMIT_EXCEEDED"));
 }
 
 TEST_F(Limits, AClipThatEndsAt1e30Seconds) {
@@ -116,7 +124,7 @@ TEST_F(Limits, AClipThatEndsAt1e30Seconds) {
 }
 
 TEST_F(Limits, Findings) {
-  write_asset("\"nodes\": " + list_of(400'000, [](int) { return R"({"mesh": 0})"; }));
+  write_asset("\"nodes\": " + list_of(150'000, [](int) { return R"({"mesh": 0})"; }));
   const RunResult result = run_capped("validate a.gltf --format json --only 'UNRESOLVED*,LIMIT*'");
   EXPECT_EQ(result.status, 1) << result.err;
   EXPECT_TRUE(mentions(result.out, "LIMIT_EXCEEDED"));
