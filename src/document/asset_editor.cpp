@@ -206,7 +206,8 @@ void AssetEditor::rebase_extension_uris() {
 }
 
 void AssetEditor::write_glb(OutputFile& output) {
-  if (const JsonRef first = document_.root()["buffers"][0]; document_.container == Container::text && first && !first["uri"]) {
+  if (const JsonRef first = document_.root()["buffers"][0];
+      document_.container == Container::text && first && !first["uri"]) {
     throw UsageError(fmt::format("cannot write {}: buffer 0 has no data, which a GLB cannot express; write a .gltf",
                                  options_.path.string()));
   }

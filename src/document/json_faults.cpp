@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-
 #include "diagnostics/text.hpp"
 #include "document/json_tokens.hpp"
 
@@ -97,7 +96,7 @@ std::string_view expectation(rapidjson::ParseErrorCode code) {
 
 JsonFault syntax_fault(std::string_view text, const rapidjson::ParseResult& error) {
   const std::size_t offset = std::min(error.Offset(), text.size());
-  
+
   if (text.find_first_not_of(kSpaces) == std::string_view::npos) {
     return {0, "the JSON is empty", "the export or the copy did not finish: do it again"};
   }

@@ -37,13 +37,16 @@ struct Extent {
 /// Passes parser events on to a document, converting numbers itself and stopping at a limit.
 class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeBuilder> {
  public:
-  TreeBuilder(rapidjson::Document& document, std::string_view original, const char* copy, NumberMode mode, Extent& extent)
+  TreeBuilder(rapidjson::Document& document, std::string_view original, const char* copy, NumberMode mode,
+              Extent& extent)
       : document_(document), original_(original), copy_(copy), mode_(mode), extent_(extent) {}
 
   // NOLINTBEGIN(readability-identifier-naming): RapidJSON's handler concept fixes these names.
   bool Null() { return count() && document_.Null(); }
   bool Bool(bool value) { return count() && document_.Bool(value); }
-  bool String(const char* text, rapidjson::SizeType length, bool copy) { return count() && document_.String(text, length, copy); }
+  bool String(const char* text, rapidjson::SizeType length, bool copy) {
+    return count() && document_.String(text, length, copy);
+  }
   bool StartObject() { return ++extent_.objects <= limits::kJsonObjects && descend() && document_.StartObject(); }
   bool StartArray() { return descend() && document_.StartArray(); }
   bool EndObject(rapidjson::SizeType count) {
@@ -57,7 +60,8 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
   bool RawNumber(const char* start, rapidjson::SizeType length, bool /*copy*/) {
     const auto offset = static_cast<std::size_t>(start - copy_);
     const bool blanked = length == 1 && start[1] == ' ';
-    return count() && add_number(original_.substr(offset, blanked ? json_number_length(original_.substr(offset)) : length));
+    return count() &&
+           add_number(original_.substr(offset, blanked ? json_number_length(original_.substr(offset)) : length));
   }
   // NOLINTEND(readability-identifier-naming)
 

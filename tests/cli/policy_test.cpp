@@ -196,7 +196,8 @@ TEST_F(Judging, AnUnreadableFileInABaselineIsStillUnchecked) {
 }
 
 TEST_F(Judging, AnnotationsAreFoldedAndTheirPathsRelative) {
-  write("b.gltf", make_asset(R"({"nodes": [{"mesh": 0}, {"mesh": 0}, {"mesh": 0}, {"mesh": 0}, {"mesh": 0}, {"mesh": 0}]})"));
+  write("b.gltf",
+        make_asset(R"({"nodes": [{"mesh": 0}, {"mesh": 0}, {"mesh": 0}, {"mesh": 0}, {"mesh": 0}, {"mesh": 0}]})"));
   const std::string out = run("validate $PWD/b.gltf --format github").out;
   EXPECT_TRUE(out.starts_with("::error file=b.gltf,")) << out;
   EXPECT_EQ(out.find("\n::"), std::string::npos) << out;

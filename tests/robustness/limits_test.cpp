@@ -85,18 +85,22 @@ TEST_F(Limits, ManyAccessorsOverTheSameBytes) {
 }
 
 TEST_F(Limits, ManySkinsOverTheSameVertices) {
-  // Skins of different lengths, since the vertices are read once for each length.
+  // Skins of different lengths on different meshes, since nothing else has the vertices read again.
   constexpr int kSkins = 600;
   const auto skin = [](int last) {
     return fmt::format(R"({{"joints": {}}})", list_of(last + 1, [](int joint) { return std::to_string(joint); }));
   };
+  const auto mesh = [](int) {
+    return R"({"primitives": [{"attributes": {"POSITION": 2, "JOINTS_0": 0, "WEIGHTS_0": 1}}]})";
+  };
   write_asset(fmt::format(
-      R"({}, "skins": {}, "nodes": {}, "meshes": [{{"primitives": [{{"attributes": {{"POSITION": 2, "JOINTS_0": 0, "WEIGHTS_0": 1}}}}]}}],
+      R"({}, "skins": {}, "nodes": {}, "meshes": {},
          "accessors": [{{"bufferView": 0, "type": "VEC4", "componentType": 5123, "count": 1000000}},
                        {{"bufferView": 0, "type": "VEC4", "componentType": 5126, "count": 1000000}},
                        {{"bufferView": 0, "type": "VEC3", "componentType": 5126, "count": 1000000}}])",
       zeros(16'000'000), list_of(kSkins, skin),
-      list_of(kSkins, [](int node) { return fmt::format(R"({{"mesh": 0, "skin": {}}})", node); })));
+      list_of(kSkins, [](int node) { return fmt::format(R"({{"mesh": {0}, "skin": {0}}})", node); }),
+      list_of(kSkins, mesh)));
   expect_limit("far more data");
 }
 
@@ -105,12 +109,18 @@ TEST_F(Limits, ManyChannelsOverTheSameKeys) {
   const auto channel = [](int node) {
     return fmt::format(R"({{"sampler": 0, "target": {{"node": {}, "path": "translation"}}}})", node);
   };
+  // Clips are played only for a constraint.
+  const auto node = [](int index) {
+    return index > 0 ? "{}" : R"({"extensions": {"VRMC_node_constraint":
+                                  {"specVersion": "1.0", "constraint": {"rotation": {"source": 1}}}}})";
+  };
   write_asset(fmt::format(
-      R"({}, "nodes": {}, "animations": [{{"samplers": [{{"input": 0, "output": 1}}], "channels": {}}}],
+      R"({}, "extensionsUsed": ["VRMC_node_constraint"], "nodes": {},
+         "animations": [{{"samplers": [{{"input": 0, "output": 1}}], "channels": {}}}],
          "accessors": [{{"bufferView": 0, "type": "SCALAR", "componentType": 5126, "count": 100000}},
                        {{"bufferView": 0, "type": "VEC3", "componentType": 5126, "count": 100000}}])",
-      zeros(1'200'000), list_of(kNodes, [](int) { return "{}"; }), list_of(kNodes, channel)));
-  EXPECT_TRUE(mentions(run_capped("inspect a.gltf --format json").out, "LIMIT_EXCEEDED"));
+      zeros(1'200'000), list_of(kNodes, node), list_of(kNodes, channel)));
+  expect_limit("far more keys");
 }
 
 TEST_F(Limits, AClipThatEndsAt1e30Seconds) {
