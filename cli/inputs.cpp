@@ -62,11 +62,15 @@ Inputs find_inputs(const std::vector<std::string>& paths) {
 
 std::vector<std::string> read_path_list(const std::string& path) {
   const std::string text = read_text_file(path);
-  const std::string_view ends = text.find('\0') == std::string::npos ? "\r\n" : std::string_view("", 1);
+  const bool has_lines = text.find('\0') == std::string::npos;
+  const std::string_view ends = has_lines ? "\r\n" : std::string_view("", 1);
   std::vector<std::string> paths;
   for (std::size_t start = 0; start < text.size();) {
     const std::size_t end = std::min(text.find_first_of(ends, start), text.size());
-    if (end > start) paths.push_back(text.substr(start, end - start));
+    std::string entry = text.substr(start, end - start);
+    // Editors and cmd.exe's echo leave blanks at the ends of lines.
+    if (has_lines) entry.erase(entry.find_last_not_of(" \t") + 1);
+    if (!entry.empty()) paths.push_back(std::move(entry));
     start = end + 1;
   }
   return paths;

@@ -55,7 +55,7 @@ TEST_F(Library, AListOfFilesMayComeInAnyEverydayForm) {
   const std::string wanted = run("validate art/03.gltf art/01.gltf").out;
   write("list.txt",
         "\xEF\xBB\xBF"
-        "art/03.gltf\r\n\r\nart/01.gltf");
+        "art/03.gltf \r\n\r\n \t\r\nart/01.gltf");
   EXPECT_EQ(run("validate --files-from list.txt").out, wanted);
   EXPECT_EQ(shell("printf '%s\\0' art/03.gltf art/01.gltf | $RIGCHECK validate --files-from -").out, wanted);
   EXPECT_TRUE(wanted.starts_with("== art/03.gltf: 1 error, 1 info\n")) << wanted;
