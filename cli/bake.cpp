@@ -36,6 +36,8 @@ class BakeRun {
         refuse_to_overwrite_resources(output.value_or(""), *document);
     }
     count_other_errors();
+    if (flags_.in_place && !is_same_file(request_.output.value_or(""), request_.input))
+      notes_.warnings.emplace_back("--in-place has no effect, since -o names another file");
     if (options_.is_posed)
       std::ranges::copy(posing_remarks(plan_.pipeline(), plan_.takes()), std::back_inserter(notes_.remarks));
     print_diagnostic(format_notes(notes_, colour_));

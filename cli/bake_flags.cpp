@@ -40,7 +40,9 @@ SeatRequest read_seat(const std::string& text) {
   if (fs::exists(text, error)) return {text, std::nullopt};
   std::size_t mark = text.find('#');
   while (mark != text.rfind('#') && !fs::exists(text.substr(0, mark), error)) mark = text.find('#', mark + 1);
-  return {text.substr(0, mark), mark == std::string::npos ? std::nullopt : std::optional(text.substr(mark + 1))};
+  const std::string file = text.substr(0, mark);
+  if (mark == std::string::npos || (file != "-" && !fs::exists(file, error))) return {text, std::nullopt};
+  return {file, text.substr(mark + 1)};
 }
 
 std::optional<Eigen::Vector3d> read_vector(std::string_view flag, const std::optional<std::string>& text) {
@@ -128,6 +130,8 @@ void refuse_bad_paths(const BakeFlags& flags) {
     if (std::string_view(role) != "the baked asset" && !is_same_file(*path, input))
       refuse_to_overwrite(baked, "the baked asset", *path, role);
   }
+  refuse_to_overwrite_asset(report, "the report");
+  refuse_to_overwrite_asset(preview, "the preview");
 }
 
 }  // namespace

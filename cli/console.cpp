@@ -4,6 +4,8 @@
 #include <cstdlib>
 #include <string>
 
+#include <fmt/format.h>
+#include <filesystem>
 #include "diagnostics/text.hpp"
 #include "document/output_file.hpp"
 
@@ -34,6 +36,13 @@ void print_diagnostic(std::string_view text) {
 
 void print_error(std::string_view message) {
   print_diagnostic("error: " + printable(message) + "\n");
+}
+
+void warn_of_text_in(const std::string& file) {
+  const std::string suffix = lower_case(std::filesystem::path(file).extension().string());
+  if (suffix != ".html" && suffix != ".json" && suffix != ".sarif" && suffix != ".xml") return;
+  print_diagnostic(
+      fmt::format("warning: {} gets plain text; --format chooses another kind of report\n", printable(file)));
 }
 
 }  // namespace rigcheck::cli

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 namespace rigcheck::cli {
@@ -20,5 +21,8 @@ void print_diagnostic(std::string_view text);
 
 /// Writes `error: message` to standard error as one harmless line.
 void print_error(std::string_view message);
+
+/// Warns if the name of a file that gets plain text promises something else.
+void warn_of_text_in(const std::string& file);
 
 }  // namespace rigcheck::cli

@@ -26,6 +26,8 @@ ExitStatus inspect(const InspectFlags& flags) {
   if (flags.files.size() != 1) throw UsageError("inspect takes one FILE");
   const std::string& file = flags.files.front();
   refuse_to_overwrite(flags.output, "the output", file);
+  refuse_to_overwrite_asset(flags.output, "the output");
+  if (flags.format == "text") warn_of_text_in(flags.output);
   CheckedAsset asset = check_asset(read_input(file), file, {read_root(flags.root), /*load_clips=*/true});
   refuse_to_overwrite_resources(flags.output, asset.document);
   if (!asset.document.root().is_object()) {

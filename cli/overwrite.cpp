@@ -4,6 +4,7 @@
 
 #include "diagnostics/text.hpp"
 #include "document/document.hpp"
+#include "document/file_kind.hpp"
 
 namespace rigcheck::cli {
 
@@ -22,6 +23,11 @@ void refuse_to_overwrite(const fs::path& output, std::string_view what, const fs
   if (!is_same_file(output, other)) return;
   throw WouldOverwrite(
       fmt::format("{} would overwrite {}{}{}", what, role, role.empty() ? "" : ", ", quote(other.string())));
+}
+
+void refuse_to_overwrite_asset(const fs::path& output, std::string_view what) {
+  std::error_code error;
+  if (container_for_suffix(output) && fs::exists(output, error)) refuse_to_overwrite(output, what, output, "an asset");
 }
 
 void refuse_to_overwrite_resources(const fs::path& output, const Document& document) {

@@ -23,6 +23,8 @@ class WouldOverwrite : public UsageError {
 /// `what` is the output, and `role` the other file, in words.
 void refuse_to_overwrite(const std::filesystem::path& output, std::string_view what, const std::filesystem::path& other,
                          std::string_view role = "");
+/// For a report, whose name may have been forgotten before a list of assets.
+void refuse_to_overwrite_asset(const std::filesystem::path& output, std::string_view what);
 void refuse_to_overwrite_resources(const std::filesystem::path& output, const Document& document);
 
 }  // namespace rigcheck::cli

@@ -32,11 +32,7 @@ class ValidateRun {
                               {use_colour(flags.colour, output_.is_terminal()), flags.verbose, inputs_.files.size()})) {
     for (const std::string& file : inputs_.files) rules_.push_back(&book_.rules_for(file));
     refuse_to_overwrite_inputs();
-    const std::string suffix = std::filesystem::path(flags.output).extension().string();
-    if (flags.format == "text" && (suffix == ".html" || suffix == ".json" || suffix == ".sarif" || suffix == ".xml")) {
-      print_diagnostic(fmt::format("warning: {} gets plain text; --format chooses another kind of report\n",
-                                   printable(flags.output)));
-    }
+    if (flags.format == "text") warn_of_text_in(flags.output);
     if (!flags.write_baseline) return;
     new_baseline_.emplace(*flags.write_baseline, /*may_be_new=*/true);
     baseline_output_.emplace(*flags.write_baseline);
@@ -53,7 +49,7 @@ class ValidateRun {
     output_.commit();
     if (new_baseline_) {
       baseline_output_->commit();
-      print_diagnostic(fmt::format("wrote {}\n", printable(*flags_.write_baseline)));
+      print_diagnostic(fmt::format("wrote {}, which accepts these findings\n", printable(*flags_.write_baseline)));
     }
     if (summary_.unreadable > 0) return ExitStatus::usage_fault;
     return summary_.failed > 0 ? ExitStatus::asset_fault : ExitStatus::done;
@@ -66,6 +62,7 @@ class ValidateRun {
     files.insert(files.end(), inputs_.files.begin(), inputs_.files.end());
     files.insert(files.end(), {flags_.files_from.value_or(""), flags_.write_baseline.value_or("")});
     for (const std::filesystem::path& file : files) refuse_to_overwrite(flags_.output, "the report", file);
+    refuse_to_overwrite_asset(flags_.output, "the report");
   }
 
   void check_all() {

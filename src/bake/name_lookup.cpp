@@ -23,6 +23,11 @@ std::size_t NameLookup::find(std::string_view word) const {
 
 void NameLookup::refuse_unknown(std::string_view word) const {
   if (names_.empty()) throw UsageError(fmt::format("there is no {} {}: the file has none", kind_, quote(word)));
+  if (indices_.empty()) {
+    throw UsageError(fmt::format(
+        "there is no {} {}: the file has {} with no name; give {}", kind_, quote(word), counted(names_.size(), kind_),
+        names_.size() == 1 ? "its index, 0" : fmt::format("an index up to {}", names_.size() - 1)));
+  }
   const std::string wanted = lower_case(word);
   std::vector<std::size_t> order(names_.size());
   for (std::size_t i = 0; i < order.size(); ++i) order[i] = i;
@@ -32,7 +37,8 @@ void NameLookup::refuse_unknown(std::string_view word) const {
   std::vector<std::string> candidates;
   candidates.reserve(order.size());
   for (const std::size_t i : order) {
-    candidates.push_back(names_[i].empty() ? std::to_string(i) : fmt::format("{} ({})", quote(names_[i]), i));
+    candidates.push_back(names_[i].empty() ? fmt::format("an unnamed one ({})", i)
+                                           : fmt::format("{} ({})", quote(names_[i]), i));
   }
   const auto nearest = parse_index(word) ? std::nullopt : nearest_word(word, names_);
   throw UsageError(fmt::format("there is no {} {}{}; the file has {}", kind_, quote(word),

@@ -24,6 +24,13 @@ BakePlan::BakePlan(const CheckedAsset& asset, const PlanRequest& request, const 
   // The rig is judged first: a file that cannot be read has no clips to choose from.
   require_defined_pose(asset, {});
   body_ = request.thickness.over(request.seat ? thickness_for(*humanoid()) : recorded_thickness(asset.document.root()));
+  for (const auto& given :
+       {request.thickness.upper_leg, request.thickness.lower_leg, request.thickness.spine, request.thickness.foot}) {
+    if (given.value_or(0) <= 1) continue;
+    notes.warnings.push_back(fmt::format("--thickness is in metres; if {:g} is centimetres, give {:g}",
+                                         given.value_or(0), given.value_or(0) / 100));
+    break;
+  }
   const std::optional<ChosenSeat> seat = request.seat ? std::optional(find_seat(*request.seat)) : std::nullopt;
   if (request.motion) {
     choose_motion_takes(*request.motion);
@@ -32,8 +39,16 @@ BakePlan::BakePlan(const CheckedAsset& asset, const PlanRequest& request, const 
   } else {
     choose_own_takes(seat ? seat->clip : nullptr);
   }
-  if (request.pose) stages_.push_back(override_stage(read_pose_file(*request.pose, asset.rig, notes.warnings)));
-  if (seat) add_sitting(*seat);
+  std::vector<PoseOverride> posed;
+  if (request.pose) {
+    posed = read_pose_file(*request.pose, asset.rig, notes.warnings);
+    stages_.push_back(override_stage(posed));
+  }
+  if (seat) {
+    add_sitting(*seat);
+    const std::string overruled = posed_among(posed, stages_.back()->driven(), asset.rig);
+    if (!overruled.empty()) notes.warnings.push_back("sitting overrules the posed " + overruled);
+  }
   if (request.look) add_look(*request.look);
   if (request.humanoid && !humanoid_)
     notes.warnings.emplace_back("--humanoid was not used: nothing here needs the bones");

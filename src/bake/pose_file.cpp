@@ -36,20 +36,28 @@ void normalise_rotations(std::vector<PoseOverride>& overrides, const Rig& rig, s
 
 void warn_of_constrained(const std::vector<PoseOverride>& overrides, const Rig& rig,
                          std::vector<std::string>& warnings) {
-  std::set<NodeProperty> constrained;
+  std::vector<NodeProperty> constrained;
+  constrained.reserve(rig.constraints.size());
   for (const Constraint& constraint : rig.constraints) {
-    constrained.insert({constraint.destination, constraint.driven_property()});
+    constrained.push_back({constraint.destination, constraint.driven_property()});
   }
-  std::vector<std::string> overruled;
-  for (const auto& [target, value] : overrides) {
-    if (!constrained.contains(target)) continue;
-    overruled.push_back(fmt::format("{} of {}", property_name(target.property), node_label(rig, target.node)));
-  }
+  const std::string overruled = posed_among(overrides, constrained, rig);
   if (overruled.empty()) return;
-  warnings.push_back(fmt::format("a constraint overrules the posed {}; pose its source instead", listed(overruled)));
+  warnings.push_back(fmt::format("a constraint overrules the posed {}; pose its source instead", overruled));
 }
 
 }  // namespace
+
+std::string posed_among(std::span<const PoseOverride> overrides, std::span<const NodeProperty> properties,
+                        const Rig& rig) {
+  const std::set<NodeProperty> wanted(properties.begin(), properties.end());
+  std::vector<std::string> words;
+  for (const auto& [target, value] : overrides) {
+    if (wanted.contains(target))
+      words.push_back(fmt::format("{} of {}", property_name(target.property), node_label(rig, target.node)));
+  }
+  return words.empty() ? "" : listed(words);
+}
 
 std::vector<PoseOverride> read_pose_file(const std::filesystem::path& path, const Rig& rig,
                                          std::vector<std::string>& warnings) {

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include <span>
 #include "bake/stages.hpp"
 
 namespace rigcheck {
@@ -11,5 +12,9 @@ namespace rigcheck {
 /// Reads `{"nodes": {"Hand": {"rotation": [0, 0, 0, 1]}}}`. Throws UsageError, and adds to `warnings`.
 [[nodiscard]] std::vector<PoseOverride> read_pose_file(const std::filesystem::path& path, const Rig& rig,
                                                        std::vector<std::string>& warnings);
+
+/// Those of `properties` that are posed, in words; empty if there are none.
+[[nodiscard]] std::string posed_among(std::span<const PoseOverride> overrides, std::span<const NodeProperty> properties,
+                                      const Rig& rig);
 
 }  // namespace rigcheck

@@ -7,6 +7,7 @@
 #include <unordered_set>
 #include <utility>
 
+#include <array>
 #include "diagnostics/codes.hpp"
 #include "diagnostics/limits.hpp"
 
@@ -115,8 +116,14 @@ SeverityCounts count_by_severity(const std::vector<Finding>& findings) {
 std::string headline(const Finding& finding) {
   // A message may call a node a seat or a bone, so a quoted name is enough.
   const std::size_t name = finding.subject.ends_with('"') ? finding.subject.find('"') : 0;
+  const std::size_t found = finding.message.find(finding.subject.substr(name));
+  // Exporters often give a node the name of what it holds.
+  const bool is_namesake =
+      name > 0 && std::ranges::any_of(std::array{"mesh ", "skin ", "camera "}, [&](const char* kind) {
+        return !finding.subject.starts_with(kind) && std::string_view(finding.message).substr(0, found).ends_with(kind);
+      });
   const bool names_subject =
-      finding.message.find(finding.subject.substr(name)) != std::string::npos &&
+      found != std::string::npos && !is_namesake &&
       (name == 0 || finding.subject.starts_with("extension") || !finding.message.starts_with('"'));
   return names_subject ? finding.message : finding.subject + ": " + finding.message;
 }

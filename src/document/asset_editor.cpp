@@ -141,6 +141,7 @@ void AssetEditor::place_images() {
 }
 
 void AssetEditor::place_buffers() {
+  std::size_t inlined = 0;
   for (std::size_t i = 0; i < document_.buffers.size(); ++i) {
     if (i == extended_buffer_) continue;
     const Resource& buffer = document_.buffers[i];
@@ -148,9 +149,17 @@ void AssetEditor::place_buffers() {
     const bool leaves_chunk = buffer.storage == Resource::Storage::glb && !is_binary();
     if (leaves_chunk || (buffer.storage == Resource::Storage::external && may_embed(buffer))) {
       json_.set_string(object, "uri", encode_data_uri(kBufferMediaType, buffer.bytes.value_or(Bytes())));
+      inlined += leaves_chunk ? 0 : 1;
     } else {
       link(object, buffer);
+      inlined += buffer.storage == Resource::Storage::data_uri && document_.container == Container::text ? 1 : 0;
     }
+  }
+  if (is_binary() && inlined > 0) {
+    warnings_.push_back(
+        fmt::format("a GLB has one binary chunk, so it holds {} as text, which validators warn of as "
+                    "DATA_URI_GLB",
+                    counted(inlined, "further buffer")));
   }
   place_extended_buffer();
 }
@@ -177,6 +186,9 @@ void AssetEditor::link(Json& owner, const Resource& resource) {
     warnings_.push_back(
         fmt::format("{} lies outside the asset's folder and the working folder, so it is linked; --root would embed it",
                     quote(JsonRef(&owner)["uri"].text())));
+  } else if (is_binary() && resource.storage == Resource::Storage::external && !resource.bytes) {
+    warnings_.push_back(fmt::format("{} could not be read, so it is linked, and the GLB is not whole without it",
+                                    quote(JsonRef(&owner)["uri"].text())));
   }
   rebase_uri(owner);
 }

@@ -3,6 +3,7 @@
 #include <array>
 #include <string>
 
+#include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"
 #include "document/glb.hpp"
 #include "document/text_encoding.hpp"
@@ -64,6 +65,12 @@ std::optional<ForeignFile> recognise_foreign(Bytes content) {
 
 bool is_lfs_pointer(Bytes content) {
   return content.starts_with(kLfsPointerStart);
+}
+
+void refuse_glb_as_text(Bytes start, const std::filesystem::path& path) {
+  // A list of paths may start with the same letters, but not with a version after them.
+  if (start.starts_with(kGlbMagic) && start.substr(kGlbMagic.size()).starts_with('\2'))
+    throw UsageError(path.string() + " is a binary glTF asset, but this flag takes a text file");
 }
 
 std::optional<Container> container_for_suffix(const std::filesystem::path& path) {

@@ -20,6 +20,9 @@ struct ForeignFile {
 [[nodiscard]] std::optional<ForeignFile> recognise_foreign(Bytes content);
 [[nodiscard]] bool is_lfs_pointer(Bytes content);
 
+/// Throws UsageError if a file that should be text starts as a GLB does.
+void refuse_glb_as_text(Bytes start, const std::filesystem::path& path);
+
 /// By the suffix, in any letter case: .gltf is text; .glb, .vrm and .vrma are binary.
 [[nodiscard]] std::optional<Container> container_for_suffix(const std::filesystem::path& path);
 

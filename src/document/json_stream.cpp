@@ -9,6 +9,7 @@
 
 #include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"
+#include "document/file_kind.hpp"
 #include "document/text_encoding.hpp"
 
 namespace rigcheck {
@@ -31,7 +32,10 @@ void stream_text(const std::filesystem::path& path, const std::function<void(std
     bytes.resize(kept + std::fread(&bytes[kept], 1, kPiece, file.get()));
     if (std::ferror(file.get()) != 0) fail();
     is_last = bytes.size() < kept + kPiece;
-    if (!encoding) encoding = detect_encoding(bytes);
+    if (!encoding) {
+      refuse_glb_as_text(bytes, path);
+      encoding = detect_encoding(bytes);
+    }
     // A piece of UTF-16 may end in the first half of a pair.
     std::size_t held = 0;
     auto text = *encoding == TextEncoding::utf8 ? bytes : to_utf8(bytes, *encoding);

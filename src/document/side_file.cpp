@@ -9,6 +9,7 @@
 #include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"
 #include "document/file_bytes.hpp"
+#include "document/file_kind.hpp"
 #include "document/pointer.hpp"
 #include "document/source_map.hpp"
 #include "document/text_encoding.hpp"
@@ -17,6 +18,7 @@ namespace rigcheck {
 
 std::string read_text_file(const std::filesystem::path& path) {
   const FileBytes file = path == "-" ? FileBytes::read_standard_input() : FileBytes::read(path);
+  refuse_glb_as_text(file.bytes(), path);
   const TextEncoding encoding = detect_encoding(file.bytes());
   if (encoding == TextEncoding::utf8) return std::string(file.bytes());
   auto text = to_utf8(file.bytes(), encoding);

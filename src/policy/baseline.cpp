@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"
 #include "document/json_writer.hpp"
 #include "document/pointer.hpp"
@@ -43,6 +44,8 @@ std::string pointer_without_indices(std::string_view pointer) {
 Baseline::Baseline(const fs::path& path, bool may_be_new) : folder_(located_path(path).parent_path()) {
   std::error_code error;
   if (may_be_new && (!fs::is_regular_file(path, error) || fs::is_empty(path, error))) return;
+  if (!fs::exists(path, error) && !error)
+    throw UsageError(fmt::format("there is no baseline {}; --write-baseline makes one", quote(path.string())));
   const SideFile file(path);
   const JsonRef files = file.root()["files"];
   if (file.root()["format"].index() > 1U) file.fail("/format", "this baseline needs a newer gltf-rigcheck");

@@ -18,7 +18,6 @@ bool stands_on_ground(const HumanoidRest& humanoid) {
 
 Retargeter::Retargeter(const HumanoidRest& motion, const HumanoidRest& target, const Pose& first)
     : motion_(motion),
-      target_(target),
       facing_(target.axes() * motion.axes().conjugate()),
       from_t_pose_(motion.t_pose()),
       to_t_pose_(target.t_pose()),

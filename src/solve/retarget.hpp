@@ -19,7 +19,6 @@ class Retargeter {
 
  private:
   const HumanoidRest& motion_;
-  const HumanoidRest& target_;
   Eigen::Quaterniond facing_;  ///< From the motion's axes to the target's.
   BoneTurns from_t_pose_;      ///< Times a motion bone's world rotation, gives its turn from the T-pose.
   BoneTurns to_t_pose_;        ///< Of the target.

@@ -84,7 +84,7 @@ void AccessorScan::scan_floats(std::span<const float> block) {
   if (expects(Expectation::colours)) {
     const float slack = data_.is_lossy ? kLossyTolerance : 0;
     for_each_fault(
-        block.size(), [&](std::size_t i) { return (block[i] < -slack) | (block[i] > 1 + slack); },
+        block.size(), [&](std::size_t i) { return (int{block[i] < -slack} | int{block[i] > 1 + slack}) != 0; },
         note_component(Expectation::colours));
   }
   for (std::size_t i = 3; expects(Expectation::bind_matrices) && i < block.size(); i += 4) {

@@ -138,7 +138,7 @@ class SkinnedNodes {
                       "its transform has no effect on its skinned mesh");
     if (const auto mover = moved_by_[index]) {
       context_.report(Code::NODE_SKINNED_MESH_PARENT_TRANSFORMS, node,
-                      "it shows skinned {} and lies below {}, whose transform that does not follow",
+                      "it lies below {1}, but its skinned {0} does not follow that transform",
                       node["mesh"].index() ? context_.label_of("meshes", *node["mesh"].index()) : "data",
                       context_.label_of("nodes", *mover));
     }
