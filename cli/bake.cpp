@@ -1,7 +1,7 @@
+#include <memory>
+
 #include <fmt/format.h>
 #include <unistd.h>
-
-#include <memory>
 
 #include "bake/annotations.hpp"
 #include "bake_flags.hpp"

@@ -1,8 +1,8 @@
 #include "bake_flags.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
+
+#include <fmt/format.h>
 
 #include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"

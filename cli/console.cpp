@@ -2,10 +2,11 @@
 
 #include <cstdio>
 #include <cstdlib>
+#include <filesystem>
 #include <string>
 
 #include <fmt/format.h>
-#include <filesystem>
+
 #include "diagnostics/text.hpp"
 #include "document/output_file.hpp"
 

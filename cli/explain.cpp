@@ -1,6 +1,6 @@
-#include <unistd.h>
-
 #include <memory>
+
+#include <unistd.h>
 
 #include "diagnostics/errors.hpp"
 #include "flags.hpp"

@@ -1,10 +1,10 @@
 #include "flag_values.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+
+#include <fmt/format.h>
 
 #include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"

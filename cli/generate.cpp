@@ -1,8 +1,8 @@
 // The man page and the shell completions, made from the same tables as --help.
 
-#include <fmt/format.h>
-
 #include <memory>
+
+#include <fmt/format.h>
 
 #include "diagnostics/errors.hpp"
 #include "diagnostics/rule.hpp"

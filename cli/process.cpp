@@ -1,11 +1,11 @@
 #include "process.hpp"
 
-#include <malloc.h>
-#include <unistd.h>
-
 #include <csignal>
 #include <cstring>
 #include <initializer_list>
+
+#include <malloc.h>
+#include <unistd.h>
 
 #include "console.hpp"
 #include "document/file_bytes.hpp"

@@ -1,11 +1,11 @@
 #include "progress.hpp"
 
+#include <chrono>
+#include <utility>
+
 #include <fmt/format.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
-
-#include <chrono>
-#include <utility>
 
 #include "console.hpp"
 #include "diagnostics/text.hpp"

@@ -1,8 +1,8 @@
 #include "bake/annotations.hpp"
 
-#include <fmt/format.h>
-
 #include <map>
+
+#include <fmt/format.h>
 
 #include "bake/frame_json.hpp"
 #include "diagnostics/text.hpp"

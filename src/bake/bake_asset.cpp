@@ -1,10 +1,10 @@
 #include "bake/bake_asset.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <map>
 #include <set>
+
+#include <fmt/format.h>
 
 #include "bake/annotations.hpp"
 #include "bake/clip_edits.hpp"

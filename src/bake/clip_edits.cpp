@@ -1,9 +1,9 @@
 #include "bake/clip_edits.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <bit>
+
+#include <fmt/format.h>
 
 #include "document/json_writer.hpp"
 

@@ -1,9 +1,9 @@
 #include "bake/curve_sampler.hpp"
 
-#include <fmt/format.h>
-
 #include <cmath>
 #include <limits>
+
+#include <fmt/format.h>
 
 #include "diagnostics/errors.hpp"
 #include "diagnostics/limits.hpp"

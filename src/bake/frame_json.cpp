@@ -1,8 +1,8 @@
 #include "bake/frame_json.hpp"
 
-#include <fmt/format.h>
-
 #include <utility>
+
+#include <fmt/format.h>
 
 #include "bake/json_number.hpp"
 #include "document/json_writer.hpp"

@@ -1,9 +1,9 @@
 #include "bake/look_stage.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <variant>
+
+#include <fmt/format.h>
 
 #include "bake/markers.hpp"
 #include "bake/name_lookup.hpp"

@@ -1,9 +1,9 @@
 #include "bake/markers.hpp"
 
-#include <fmt/format.h>
-
 #include <deque>
 #include <map>
+
+#include <fmt/format.h>
 
 #include "bake/stages.hpp"
 #include "solve/geometry.hpp"

@@ -1,9 +1,9 @@
 #include "bake/motion.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <set>
+
+#include <fmt/format.h>
 
 #include "bake/motion_face.hpp"
 #include "diagnostics/text.hpp"

@@ -1,8 +1,8 @@
 #include "bake/node_edits.hpp"
 
-#include <fmt/format.h>
-
 #include <set>
+
+#include <fmt/format.h>
 
 namespace rigcheck {
 namespace {

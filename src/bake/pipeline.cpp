@@ -1,8 +1,8 @@
 #include "bake/pipeline.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
+
+#include <fmt/format.h>
 
 #include "diagnostics/errors.hpp"
 

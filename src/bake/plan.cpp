@@ -1,9 +1,9 @@
 #include "bake/plan.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <utility>
+
+#include <fmt/format.h>
 
 #include "bake/annotations.hpp"
 #include "bake/pose_file.hpp"

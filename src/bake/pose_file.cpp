@@ -1,10 +1,10 @@
 #include "bake/pose_file.hpp"
 
-#include <fmt/format.h>
-
 #include <limits>
 #include <map>
 #include <set>
+
+#include <fmt/format.h>
 
 #include "bake/name_lookup.hpp"
 #include "bake/side_values.hpp"

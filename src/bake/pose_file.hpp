@@ -1,10 +1,10 @@
 #pragma once
 
 #include <filesystem>
+#include <span>
 #include <string>
 #include <vector>
 
-#include <span>
 #include "bake/stages.hpp"
 
 namespace rigcheck {

@@ -1,9 +1,9 @@
 #include "bake/recording_file.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <map>
+
+#include <fmt/format.h>
 
 #include "bake/side_values.hpp"
 #include "diagnostics/limits.hpp"

@@ -1,8 +1,8 @@
 #include "bake/selection.hpp"
 
-#include <fmt/format.h>
-
 #include <set>
+
+#include <fmt/format.h>
 
 #include "bake/name_lookup.hpp"
 #include "diagnostics/errors.hpp"

@@ -1,13 +1,13 @@
 #include "diagnostics/finding.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
+#include <array>
 #include <tuple>
 #include <unordered_set>
 #include <utility>
 
-#include <array>
+#include <fmt/format.h>
+
 #include "diagnostics/codes.hpp"
 #include "diagnostics/limits.hpp"
 

@@ -1,13 +1,13 @@
 #include "diagnostics/text.hpp"
 
-#include <fmt/format.h>
-#include <utf8proc.h>
-
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
 #include <memory>
 #include <numeric>
+
+#include <fmt/format.h>
+#include <utf8proc.h>
 
 namespace rigcheck {
 namespace {

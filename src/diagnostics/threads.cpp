@@ -1,12 +1,12 @@
 #include "diagnostics/threads.hpp"
 
-#include <sched.h>
-
 #include <algorithm>
 #include <exception>
 #include <system_error>
 #include <thread>
 #include <vector>
+
+#include <sched.h>
 
 namespace rigcheck {
 

@@ -1,12 +1,12 @@
 #include "document/accessor.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <cstring>
 #include <limits>
 #include <type_traits>
+
+#include <fmt/format.h>
 
 namespace rigcheck {
 namespace {

@@ -1,10 +1,10 @@
 #include "document/document.hpp"
 
-#include <fmt/format.h>
-
 #include <array>
 #include <set>
 #include <utility>
+
+#include <fmt/format.h>
 
 #include "diagnostics/codes.hpp"
 #include "document/compression.hpp"

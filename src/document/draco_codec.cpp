@@ -1,9 +1,9 @@
 #include "document/draco_codec.hpp"
 
 #if RIGCHECK_DRACO
-#include <draco/compression/decode.h>
-
 #include <cstring>
+
+#include <draco/compression/decode.h>
 
 namespace rigcheck {
 namespace {

@@ -1,6 +1,6 @@
-#include <fmt/format.h>
-
 #include <cstring>
+
+#include <fmt/format.h>
 
 #include "diagnostics/codes.hpp"
 #include "diagnostics/text.hpp"

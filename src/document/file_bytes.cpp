@@ -1,15 +1,15 @@
 #include "document/file_bytes.hpp"
 
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <system_error>
+
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-#include <array>
-#include <atomic>
-#include <cerrno>
-#include <system_error>
 
 #include "diagnostics/errors.hpp"
 #include "diagnostics/limits.hpp"

@@ -1,9 +1,9 @@
 #include "document/glb.hpp"
 
-#include <fmt/format.h>
-
 #include <bit>
 #include <cstring>
+
+#include <fmt/format.h>
 
 #include "diagnostics/codes.hpp"
 #include "diagnostics/text.hpp"

@@ -1,10 +1,10 @@
 #include "document/json.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <unordered_map>
+
+#include <fmt/format.h>
 
 #include "diagnostics/text.hpp"
 #include "document/pointer.hpp"

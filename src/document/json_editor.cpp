@@ -1,9 +1,9 @@
 #include "document/json_editor.hpp"
 
-#include <fmt/format.h>
-
 #include <stdexcept>
 #include <vector>
+
+#include <fmt/format.h>
 
 #include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"

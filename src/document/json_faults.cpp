@@ -1,8 +1,8 @@
 #include "document/json_faults.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
+
+#include <fmt/format.h>
 
 #include "diagnostics/text.hpp"
 #include "document/json_tokens.hpp"

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <rapidjson/error/error.h>
-
 #include <string_view>
+
+#include <rapidjson/error/error.h>
 
 #include "document/json_parser.hpp"
 

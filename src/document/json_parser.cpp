@@ -1,11 +1,11 @@
 #include "document/json_parser.hpp"
 
-#include <fmt/format.h>
-#include <rapidjson/reader.h>
-
 #include <algorithm>
 #include <charconv>
 #include <limits>
+
+#include <fmt/format.h>
+#include <rapidjson/reader.h>
 
 #include "diagnostics/limits.hpp"
 #include "document/json_faults.hpp"

@@ -1,11 +1,11 @@
 #include "document/json_stream.hpp"
 
-#include <fmt/format.h>
-
 #include <cerrno>
 #include <cstdio>
 #include <memory>
 #include <optional>
+
+#include <fmt/format.h>
 
 #include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"

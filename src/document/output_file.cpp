@@ -1,13 +1,13 @@
 #include "document/output_file.hpp"
 
+#include <atomic>
+#include <cerrno>
+#include <utility>
+
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-#include <atomic>
-#include <cerrno>
-#include <utility>
 
 #include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"

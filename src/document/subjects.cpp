@@ -1,9 +1,9 @@
 #include "document/subjects.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
+
+#include <fmt/format.h>
 
 #include "diagnostics/text.hpp"
 #include "document/channel_target.hpp"

@@ -1,9 +1,9 @@
 #include "document/text_encoding.hpp"
 
+#include <cstring>
+
 #include <rapidjson/encodings.h>
 #include <rapidjson/stringbuffer.h>
-
-#include <cstring>
 
 #include "diagnostics/text.hpp"
 

@@ -1,10 +1,10 @@
 #include "document/uri.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <charconv>
+
+#include <fmt/format.h>
 
 #include "diagnostics/text.hpp"
 

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <sys/types.h>
-
 #include <cstddef>
 #include <functional>
 #include <span>
 #include <type_traits>
+
+#include <sys/types.h>
 
 namespace rigcheck {
 

@@ -1,12 +1,12 @@
 #include "load/clips.hpp"
 
-#include <fmt/format.h>
-#include <tiny_gltf.h>
-
 #include <algorithm>
 #include <cmath>
 #include <map>
 #include <set>
+
+#include <fmt/format.h>
+#include <tiny_gltf.h>
 
 #include "diagnostics/codes.hpp"
 #include "diagnostics/limits.hpp"

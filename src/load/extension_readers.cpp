@@ -1,8 +1,8 @@
 #include "load/extension_readers.hpp"
 
-#include <fmt/format.h>
-
 #include <array>
+
+#include <fmt/format.h>
 
 #include "diagnostics/text.hpp"
 #include "load/vrm_readers.hpp"

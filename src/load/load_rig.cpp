@@ -1,10 +1,10 @@
 #include "load/load_rig.hpp"
 
-#include <fmt/format.h>
-#include <tiny_gltf.h>
-
 #include <algorithm>
 #include <stdexcept>
+
+#include <fmt/format.h>
+#include <tiny_gltf.h>
 
 #include "load/clips.hpp"
 #include "load/extension_readers.hpp"

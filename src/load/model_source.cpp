@@ -1,10 +1,10 @@
 #include "load/model_source.hpp"
 
-#include <rapidjson/stringbuffer.h>
-#include <rapidjson/writer.h>
-
 #include <algorithm>
 #include <cmath>
+
+#include <rapidjson/stringbuffer.h>
+#include <rapidjson/writer.h>
 
 #include "document/channel_target.hpp"
 #include "load/extension_readers.hpp"

@@ -1,8 +1,8 @@
 #include "load/model_value.hpp"
 
-#include <tiny_gltf.h>
-
 #include <cmath>
+
+#include <tiny_gltf.h>
 
 #include "load/model_source.hpp"
 

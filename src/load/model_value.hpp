@@ -1,11 +1,12 @@
 #pragma once
 
-#include <Eigen/Geometry>
 #include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include <Eigen/Geometry>
 
 namespace tinygltf {
 class Value;

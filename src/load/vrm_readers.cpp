@@ -1,8 +1,8 @@
 #include "load/vrm_readers.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
+
+#include <fmt/format.h>
 
 #include "diagnostics/text.hpp"
 #include "document/primitive.hpp"

@@ -1,10 +1,10 @@
 #include "policy/config.hpp"
 
-#include <fmt/format.h>
-#include <toml++/toml.h>
-
 #include <algorithm>
 #include <utility>
+
+#include <fmt/format.h>
+#include <toml++/toml.h>
 
 #include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"

@@ -1,11 +1,11 @@
 #include "policy/paths.hpp"
 
-#include <fnmatch.h>
-
 #include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
+
+#include <fnmatch.h>
 
 #include "diagnostics/text.hpp"
 

@@ -1,10 +1,10 @@
 #include "report/alike_findings.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <map>
 #include <tuple>
+
+#include <fmt/format.h>
 
 #include "diagnostics/text.hpp"
 

@@ -1,9 +1,9 @@
 #include "report/asset_info.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <set>
+
+#include <fmt/format.h>
 
 #include "document/image_header.hpp"
 #include "document/primitive.hpp"

@@ -1,10 +1,10 @@
 #include "report/bake_summary.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <set>
 #include <tuple>
+
+#include <fmt/format.h>
 
 #include "diagnostics/text.hpp"
 #include "report/terminal_style.hpp"

@@ -1,8 +1,8 @@
 #include "report/frame_report.hpp"
 
-#include <fmt/format.h>
-
 #include <numeric>
+
+#include <fmt/format.h>
 
 #include "bake/frame_json.hpp"
 #include "document/json_writer.hpp"

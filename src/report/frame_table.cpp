@@ -1,9 +1,9 @@
 #include "report/frame_table.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <map>
+
+#include <fmt/format.h>
 
 #include "diagnostics/text.hpp"
 #include "report/frame_runs.hpp"

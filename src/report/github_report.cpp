@@ -1,6 +1,6 @@
-#include <fmt/format.h>
-
 #include <array>
+
+#include <fmt/format.h>
 
 #include "diagnostics/text.hpp"
 #include "report/alike_findings.hpp"

@@ -1,8 +1,8 @@
 #include "report/json_builder.hpp"
 
-#include <fmt/format.h>
-
 #include <cmath>
+
+#include <fmt/format.h>
 
 #include "document/json_writer.hpp"
 

@@ -1,9 +1,9 @@
 #include "report/rule_reference.hpp"
 
-#include <fmt/format.h>
-
 #include <cctype>
 #include <utility>
+
+#include <fmt/format.h>
 
 #include "report/terminal_style.hpp"
 

@@ -1,11 +1,11 @@
 #include "report/scene_json.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <set>
 #include <utility>
+
+#include <fmt/format.h>
 
 #include "bake/stages.hpp"
 #include "document/pointer.hpp"

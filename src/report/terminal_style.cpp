@@ -1,8 +1,8 @@
 #include "report/terminal_style.hpp"
 
-#include <fmt/color.h>
-
 #include <array>
+
+#include <fmt/color.h>
 
 namespace rigcheck {
 

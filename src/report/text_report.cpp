@@ -1,8 +1,8 @@
 #include "report/text_report.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
+
+#include <fmt/format.h>
 
 #include "diagnostics/text.hpp"
 #include "report/alike_findings.hpp"

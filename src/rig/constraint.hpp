@@ -1,11 +1,11 @@
 #pragma once
 
-#include <Eigen/Core>
-
 #include <array>
 #include <cstdint>
 #include <string>
 #include <string_view>
+
+#include <Eigen/Core>
 
 #include "rig/clip.hpp"
 

@@ -1,8 +1,8 @@
 #include "rig/humanoid.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
+
+#include <fmt/format.h>
 
 #include "diagnostics/text.hpp"
 

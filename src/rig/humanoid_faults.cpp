@@ -1,9 +1,9 @@
 #include "rig/humanoid_faults.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <map>
+
+#include <fmt/format.h>
 
 namespace rigcheck {
 

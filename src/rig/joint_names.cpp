@@ -1,10 +1,10 @@
 #include "rig/joint_names.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cctype>
 #include <functional>
+
+#include <fmt/format.h>
 
 #include "diagnostics/text.hpp"
 

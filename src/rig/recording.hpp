@@ -1,10 +1,11 @@
 #pragma once
 
-#include <Eigen/Geometry>
 #include <deque>
 #include <optional>
 #include <string>
 #include <vector>
+
+#include <Eigen/Geometry>
 
 #include "rig/humanoid.hpp"
 

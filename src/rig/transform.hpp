@@ -1,8 +1,8 @@
 #pragma once
 
-#include <Eigen/Geometry>
-
 #include <numbers>
+
+#include <Eigen/Geometry>
 
 namespace rigcheck {
 

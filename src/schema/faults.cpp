@@ -1,9 +1,9 @@
 #include "schema/faults.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
+
+#include <fmt/format.h>
 
 #include "diagnostics/codes.hpp"
 #include "diagnostics/text.hpp"

@@ -1,11 +1,11 @@
 #include "schema/pattern.hpp"
 
-#define PCRE2_CODE_UNIT_WIDTH 8
-#include <fmt/format.h>
-#include <pcre2.h>
-
 #include <array>
 #include <utility>
+
+#include <fmt/format.h>
+#define PCRE2_CODE_UNIT_WIDTH 8
+#include <pcre2.h>
 
 #include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"

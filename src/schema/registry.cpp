@@ -1,11 +1,11 @@
 #include "schema/registry.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <mutex>
 #include <utility>
+
+#include <fmt/format.h>
 
 #include "diagnostics/errors.hpp"
 #include "document/json_tokens.hpp"

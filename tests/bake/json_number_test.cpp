@@ -1,12 +1,12 @@
 #include "bake/json_number.hpp"
 
-#include <gtest/gtest.h>
-
 #include <array>
 #include <cmath>
 #include <cstdio>
 #include <random>
 #include <string>
+
+#include <gtest/gtest.h>
 
 namespace rigcheck::test {
 namespace {

@@ -1,9 +1,9 @@
 // Many files at once, and what a person sees at a terminal.
 
+#include <string>
+
 #include <fmt/format.h>
 #include <gtest/gtest.h>
-
-#include <string>
 
 #include "document/json_parser.hpp"
 #include "support/assets.hpp"

@@ -1,10 +1,10 @@
 // What decides which findings count: flags, rigcheck.toml, baselines and a studio's schemas.
 
-#include <fmt/format.h>
-#include <gtest/gtest.h>
-
 #include <string>
 #include <vector>
+
+#include <fmt/format.h>
+#include <gtest/gtest.h>
 
 #include "document/json_parser.hpp"
 #include "policy/paths.hpp"

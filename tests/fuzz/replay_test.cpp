@@ -1,8 +1,8 @@
 // The fuzz targets, without the fuzzer: on their seeds, and on each input in finds/ that once broke one.
 
-#include <gtest/gtest.h>
-
 #include <filesystem>
+
+#include <gtest/gtest.h>
 
 #include "fuzz/seeds.hpp"
 #include "fuzz/targets.hpp"

@@ -1,8 +1,8 @@
 #include "fuzz/seeds.hpp"
 
-#include <fmt/format.h>
-
 #include <filesystem>
+
+#include <fmt/format.h>
 
 #include "document/image_header.hpp"
 #include "document/json_parser.hpp"

@@ -1,12 +1,12 @@
 #include "fuzz/targets.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <functional>
 #include <stdexcept>
 #include <string>
+
+#include <fmt/format.h>
 
 #include "bake/bake_asset.hpp"
 #include "bake/plan.hpp"

@@ -1,11 +1,11 @@
 #include "rig/joint_names.hpp"
 
-#include <fmt/format.h>
-#include <gtest/gtest.h>
-
 #include <optional>
 #include <string>
 #include <vector>
+
+#include <fmt/format.h>
+#include <gtest/gtest.h>
 
 #include "rig/humanoid_faults.hpp"
 

@@ -1,11 +1,11 @@
 // Inputs that are no plain files, and outputs that cannot be finished.
 
-#include <unistd.h>
-
 #include <string>
+#include <tuple>
 #include <vector>
 
-#include <tuple>
+#include <unistd.h>
+
 #include "robustness/capped.hpp"
 
 namespace rigcheck::test {

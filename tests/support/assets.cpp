@@ -1,12 +1,12 @@
 #include "support/assets.hpp"
 
-#include <rapidjson/pointer.h>
-#include <rapidjson/stringbuffer.h>
-#include <rapidjson/writer.h>
-
 #include <algorithm>
 #include <stdexcept>
 #include <vector>
+
+#include <rapidjson/pointer.h>
+#include <rapidjson/stringbuffer.h>
+#include <rapidjson/writer.h>
 
 #include "document/accessor.hpp"
 #include "document/glb.hpp"

@@ -1,12 +1,12 @@
 #include "support/files.hpp"
 
-#include <fmt/format.h>
-#include <sys/wait.h>
-
 #include <algorithm>
 #include <cstdlib>
 #include <fstream>
 #include <stdexcept>
+
+#include <fmt/format.h>
+#include <sys/wait.h>
 
 #include "document/file_bytes.hpp"
 

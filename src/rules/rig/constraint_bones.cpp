@@ -1,8 +1,8 @@
 // What a constraint means for the bones that it joins.
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
+
+#include <fmt/format.h>
 
 #include "diagnostics/codes.hpp"
 #include "rules/rig/constraint_rules.hpp"

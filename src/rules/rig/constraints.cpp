@@ -1,8 +1,8 @@
 #include "solve/constraints.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
+
+#include <fmt/format.h>
 
 #include "diagnostics/codes.hpp"
 #include "diagnostics/text.hpp"

@@ -1,8 +1,8 @@
 #include "solve/seats.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
+
+#include <fmt/format.h>
 
 #include "diagnostics/codes.hpp"
 #include "rules/rig/rig_rules.hpp"

@@ -1,6 +1,6 @@
-#include <fmt/format.h>
-
 #include <unordered_map>
+
+#include <fmt/format.h>
 
 #include "diagnostics/codes.hpp"
 #include "diagnostics/text.hpp"
