@@ -13,6 +13,15 @@
 #include "diagnostics/errors.hpp"
 
 namespace rigcheck {
+namespace {
+
+void warn_of_centimetres(const GivenThickness& given, std::vector<std::string>& warnings) {
+  const double most = std::max({given.upper_leg, given.lower_leg, given.spine, given.foot}).value_or(0);
+  if (most > 1)
+    warnings.push_back(fmt::format("--thickness is in metres; if {:g} is centimetres, give {:g}", most, most / 100));
+}
+
+}  // namespace
 
 BodyThickness GivenThickness::over(const BodyThickness& base) const {
   return {upper_leg.value_or(base.upper_leg), lower_leg.value_or(base.lower_leg), spine.value_or(base.spine),
@@ -24,13 +33,7 @@ BakePlan::BakePlan(const CheckedAsset& asset, const PlanRequest& request, const 
   // The rig is judged first: a file that cannot be read has no clips to choose from.
   require_defined_pose(asset, {});
   body_ = request.thickness.over(request.seat ? thickness_for(*humanoid()) : recorded_thickness(asset.document.root()));
-  for (const auto& given :
-       {request.thickness.upper_leg, request.thickness.lower_leg, request.thickness.spine, request.thickness.foot}) {
-    if (given.value_or(0) <= 1) continue;
-    notes.warnings.push_back(fmt::format("--thickness is in metres; if {:g} is centimetres, give {:g}",
-                                         given.value_or(0), given.value_or(0) / 100));
-    break;
-  }
+  warn_of_centimetres(request.thickness, notes.warnings);
   const std::optional<ChosenSeat> seat = request.seat ? std::optional(find_seat(*request.seat)) : std::nullopt;
   if (request.motion) {
     choose_motion_takes(*request.motion);

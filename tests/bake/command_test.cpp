@@ -75,6 +75,19 @@ TEST_F(Bake, ChoosesClipsByNameOrIndex) {
   EXPECT_EQ(json_of("out.gltf")["animations"][1]["channels"].size(), 2U);
 }
 
+TEST_F(Bake, SaysHowToChooseAClipWithNoName) {
+  write_rig(R"("/animations/0/name": "$remove")");
+  expect_refusal("rig.gltf --animation Turn", 2, "give its index, 0");
+}
+
+TEST_F(Bake, WarnsOfFlagsThatLookLikeSlips) {
+  write_rig(std::string(kSeat));
+  EXPECT_TRUE(mentions(bake("rig.gltf --in-place -o out.gltf").err, "--in-place has no effect"));
+  EXPECT_FALSE(mentions(bake("rig.gltf --in-place -o rig.gltf").err, "--in-place has no effect"));
+  EXPECT_TRUE(mentions(bake("rig.gltf --thickness spine=12").err, "give 0.12"));
+  EXPECT_FALSE(mentions(bake("rig.gltf --thickness spine=0.12").err, "centimetres"));
+}
+
 TEST_F(Bake, PlacesSeatTargetsAtTheGivenThickness) {
   write_rig(std::string(kSeat));
   const JsonRef seat =

@@ -139,6 +139,21 @@ TEST_F(Posing, SeveralSeatsAreListedAndAMovingOneCarriesTheSitter) {
   EXPECT_NEAR(frame["sitting"]["feetHanging"].number().value_or(0), 0.6, 1e-5);
 }
 
+TEST_F(Posing, SittingSaysWhatItOverrulesInAPose) {
+  folder.write("legs.json", R"({"nodes": {"LeftUpperLeg": {"rotation": [1, 0, 0, 0]}}})");
+  folder.write("head.json", R"({"nodes": {"Head": {"rotation": [1, 0, 0, 0]}}})");
+  EXPECT_TRUE(mentions(bake("man.gltf --sit chair.gltf --pose legs.json").err, "overrules the posed rotation of"));
+  EXPECT_FALSE(mentions(bake("man.gltf --sit chair.gltf --pose head.json").err, "overrules"));
+}
+
+TEST_F(Posing, AMistakenFileIsNamedWhole) {
+  expect_refusal("man.gltf --sit 'chair #2.gltf'", 2, "chair #2.gltf");
+  folder.write("walk.glb", make_glb(make_asset("{}")));
+  for (const char* flag : {"--pose", "--trackers"}) {
+    expect_refusal(fmt::format("man.gltf {} walk.glb", flag), 2, "walk.glb is a binary glTF asset");
+  }
+}
+
 TEST_F(Posing, ABadRecordingIsRefusedWithItsFrameAndCause) {
   for (const auto& [frame, words] :
        {std::pair{R"({"time": 0.5})", "frame 1: time goes backward"},

@@ -43,7 +43,9 @@ TEST_F(BakeSaving, EmbedsWhatItCanReadInABinaryFile) {
     "images": [{"uri": "a.png"}, {"uri": "a.png"}, {"uri": "absent.png"}])");
   folder.write("a.bin", "12345");
   folder.write("a.png", kPng);
-  bake("a.gltf -o b.glb");
+  const std::string warnings = bake("a.gltf -o b.glb").err;
+  EXPECT_TRUE(mentions(warnings, "holds 1 further buffer as text"));
+  EXPECT_TRUE(mentions(warnings, R"("absent.png" could not be read, so it is linked)"));
   const Document& baked = load("b.glb").document;
   EXPECT_EQ(baked.buffers[0].storage, Resource::Storage::glb);
   EXPECT_TRUE(baked.buffers[0].bytes.value().starts_with("12345"));

@@ -171,6 +171,12 @@ TEST_F(Judging, ABaselineOutlastsRenumberingButNotANewFault) {
   EXPECT_EQ(verdict("art a.gltf --baseline known.json"), "0||") << "the other asset keeps its entries";
 }
 
+TEST_F(Judging, AMissingBaselineSaysHowToMakeOne) {
+  const RunResult result = run("validate a.gltf --baseline none.json");
+  EXPECT_EQ(result.status, 2);
+  EXPECT_NE(result.err.find("--write-baseline makes one"), std::string::npos);
+}
+
 TEST_F(Judging, ABaselineCountsFaultsOfUnnamedThings) {
   write(
       "known.json",
@@ -205,6 +211,7 @@ TEST_F(Judging, AnnotationsAreFoldedAndTheirPathsRelative) {
 
 TEST_F(Judging, TextInAFileThatIsNamedForAnotherFormatIsWarnedOf) {
   EXPECT_NE(run("validate a.gltf -o report.html").err.find("gets plain text"), std::string::npos);
+  EXPECT_NE(run("inspect a.gltf -o rig.JSON").err.find("gets plain text"), std::string::npos);
   EXPECT_EQ(run("validate a.gltf -o report.txt").err.find("gets plain text"), std::string::npos);
 }
 

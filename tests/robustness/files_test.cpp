@@ -55,15 +55,16 @@ class Outputs : public Capped {
   Outputs() {
     folder.write("man.gltf", input_);
     folder.write("out.glb", "earlier");
+    folder.write("report", "earlier");
   }
 
   void expect_nothing_lost(std::string_view command, int status, std::string_view words) const {
     const RunResult result = folder.shell(command);
     EXPECT_EQ(result.status, status) << command << "\n" << result.err;
     EXPECT_TRUE(mentions(result.err, words)) << command;
-    EXPECT_EQ(folder.files(), (std::vector<std::string>{"man.gltf", "out.glb"})) << command;
+    EXPECT_EQ(folder.files(), (std::vector<std::string>{"man.gltf", "out.glb", "report"})) << command;
     EXPECT_TRUE(folder.read("man.gltf") == input_) << command;
-    EXPECT_TRUE(folder.read("out.glb") == "earlier") << command;
+    EXPECT_TRUE(folder.read("out.glb") == "earlier" && folder.read("report") == "earlier") << command;
   }
 
  private:
@@ -72,13 +73,19 @@ class Outputs : public Capped {
 
 TEST_F(Outputs, AFullDisk) {
   // A limit on the size of files fails a write part of the way, as a full disk does.
-  for (const char* command : {"bake man.gltf -o out.glb", "bake man.gltf --in-place", "bake man.gltf --report out.glb",
-                              "validate man.gltf --format html -o out.glb"}) {
+  for (const char* command : {"bake man.gltf -o out.glb", "bake man.gltf --in-place", "bake man.gltf --report report",
+                              "validate man.gltf --format html -o report"}) {
     expect_nothing_lost(fmt::format("ulimit -f 8 && \"$RIGCHECK\" {}", command), 2, "file too large");
   }
   expect_nothing_lost("\"$RIGCHECK\" bake man.gltf -o out.glb --report /dev/full", 2, "no space");
   for (const char* command : {"validate man.gltf", "inspect man.gltf", "bake man.gltf", "explain", "generate man"}) {
     expect_nothing_lost(fmt::format("\"$RIGCHECK\" {} >/dev/full", command), 2, "no space");
+  }
+}
+
+TEST_F(Outputs, AReportWhoseNameWasForgotten) {
+  for (const char* command : {"validate -o", "inspect -o", "bake --report", "bake --preview"}) {
+    expect_nothing_lost(fmt::format("\"$RIGCHECK\" {} out.glb man.gltf", command), 2, "would overwrite an asset");
   }
 }
 
