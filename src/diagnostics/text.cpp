@@ -35,6 +35,14 @@ bool is_hidden(char32_t value) {
   return control || separator_or_override || value == 0xFFFE || value == 0xFFFF;
 }
 
+/// A letter, a digit or a punctuation mark: nothing that a reader could skip as blank.
+bool is_solid(char32_t value) {
+  const utf8proc_property_t& property = *utf8proc_get_property(static_cast<int>(value));
+  const auto is_among = [&](int first, int last) { return property.category >= first && property.category <= last; };
+  return property.ignorable == 0 &&
+         (is_among(UTF8PROC_CATEGORY_LU, UTF8PROC_CATEGORY_LO) || is_among(UTF8PROC_CATEGORY_ND, UTF8PROC_CATEGORY_PO));
+}
+
 /// Insertions, deletions, substitutions and swaps of neighbours each cost 1.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> older(b.size() + 1);
@@ -129,7 +137,7 @@ std::string printable(std::string_view text) {
     } else {
       result += text.substr(0, length);
     }
-    could_start_command &= text[0] == ' ' || length > 1;
+    could_start_command &= text[0] == ' ' || (length > 1 && !is_solid(code_point(text.substr(0, length))));
     text.remove_prefix(std::max<std::size_t>(length, 1));
   }
   return result;

@@ -109,9 +109,9 @@ void read_virtual_transforms(const ExtensionObject& object) {
 }
 
 constexpr auto kReaders = std::to_array<ExtensionReader>({
-    {"VRMC_constraints-1.0", Host::node, read_draft_constraint},
-    {"VRMC_constraints", Host::node, read_draft_constraint},
-    {"VRMC_node_constraint", Host::node, read_node_constraint},
+    {"VRMC_constraints-1.0", Host::node, read_draft_constraint, /*needs_clips=*/true},
+    {"VRMC_constraints", Host::node, read_draft_constraint, /*needs_clips=*/true},
+    {"VRMC_node_constraint", Host::node, read_node_constraint, /*needs_clips=*/true},
     {"VRMC_vrm", Host::root, read_vrm1},
     {"VRM", Host::root, read_vrm0},
     {"VRMC_vrm_animation", Host::root, read_vrm_animation},

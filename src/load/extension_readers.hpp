@@ -27,6 +27,7 @@ struct ExtensionReader {
   std::string_view name;
   Host host;
   void (*read)(const ExtensionObject&);
+  bool needs_clips = false;  ///< Its rules play them, so they are loaded for `validate` too.
 };
 
 /// Every extension that has a meaning for the rig.

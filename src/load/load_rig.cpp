@@ -27,9 +27,9 @@ tinygltf::Model parse_model(const std::string& source) {
   return model;
 }
 
-bool has_constraints(const SchemaResult& schema) {
-  return std::ranges::any_of(schema.extensions, [](const auto& entry) {
-    return entry.first.starts_with("VRMC_constraints") || entry.first == "VRMC_node_constraint";
+bool needs_clips(const SchemaResult& schema) {
+  return std::ranges::any_of(extension_readers(), [&](const ExtensionReader& reader) {
+    return reader.needs_clips && schema.extensions.contains(std::string(reader.name));
   });
 }
 
@@ -106,8 +106,7 @@ void read_extensions(const LoadInput& input, const tinygltf::ExtensionMap& exten
 }  // namespace
 
 Rig load_rig(const LoadInput& input, std::vector<PoseGap>& gaps, Findings& findings) {
-  const tinygltf::Model model =
-      parse_model(model_source(input, input.always_load_clips || has_constraints(input.schema)));
+  const tinygltf::Model model = parse_model(model_source(input, input.always_load_clips || needs_clips(input.schema)));
   Rig rig;
   load_nodes(input, model, rig, gaps);
   for (const tinygltf::Skin& skin : model.skins) {

@@ -15,7 +15,7 @@ struct LoadInput {
   const Document& document;
   const SchemaResult& schema;
   const NodeTree& tree;
-  bool always_load_clips = false;  ///< Else only if there are constraints, whose rules play them.
+  bool always_load_clips = false;  ///< Else only for an extension whose rules play them.
 };
 
 /// The sound parts of an asset's rig. Each part that had to be left out, or whose pose is unknown, adds to `gaps`.

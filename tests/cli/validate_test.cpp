@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "diagnostics/text.hpp"
 #include "document/json_parser.hpp"
 #include "support/assets.hpp"
 #include "support/files.hpp"
@@ -79,6 +80,13 @@ TEST_F(Validate, ANameCannotReachTheTerminalOrStartALine) {
   EXPECT_EQ(out.find("\n::"), std::string::npos);
   EXPECT_EQ(out.find("\xE2\x80\xAE"), std::string::npos);
   EXPECT_NE(run("validate evil.gltf --color always").out.find('\x1b'), std::string::npos);
+}
+
+TEST(Printable, AColonIsEscapedOnlyAfterBlanks) {
+  for (const std::string blank : {"", " ", "\u00a0", "\u3000", "\u200b", "\u3164"}) {
+    EXPECT_EQ(printable(blank + "::x"), blank + "\\u003a:x");
+  }
+  for (const char* plain : {"ミク:Hips", "…: 1", "é:"}) EXPECT_EQ(printable(plain), plain);
 }
 
 TEST_F(Validate, TheSameFaultInManyPlacesIsShownOnce) {
