@@ -25,7 +25,7 @@ void check_content(CheckedAsset& asset, const CheckOptions& options) {
 
   asset.rig = load_rig({document, schema, tree, options.load_clips}, asset.gaps, asset.findings);
   const Pose rest = rest_pose(asset.rig);
-  const RigContext context{document, asset.rig, rest, asset.findings, asset.gaps};
+  const RigContext context{document, asset.rig, rest, asset.findings, asset.gaps, options.threads};
   check_constraints(context);
   check_bind_poses(context);
   check_humanoid(context);

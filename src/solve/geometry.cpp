@@ -46,18 +46,29 @@ Eigen::Quaterniond from_rotation_vector(const Eigen::Vector3d& vector) {
 Eigen::Quaterniond slerp(const Eigen::Quaterniond& from, const Eigen::Quaterniond& to, double fraction) {
   const double cosine = from.dot(to);
   const double shortfall = 1 - std::abs(cosine);
-  if (shortfall > 0.05) return from.slerp(fraction, to);
+  const auto mix = [&](const Eigen::Array2d& shares) {
+    return Eigen::Quaterniond(shares[0] * from.coeffs() + (cosine < 0 ? -shares[1] : shares[1]) * to.coeffs());
+  };
+  if (shortfall > 0.05) {
+    // By the sine of a difference, so that one angle serves both shares.
+    const double angle = fraction * std::acos(std::abs(cosine));
+    const double share = std::sin(angle) / std::sqrt(1 - cosine * cosine);
+    return mix({std::cos(angle) - std::abs(cosine) * share, share});
+  }
   // Keys lie close together, and there sin(t a) / sin(a), as a series in 1 - cos(a), is exact after a few terms.
   constexpr auto kFactors = std::to_array(
       {1.0 / 3, 1.0 / 10, 1.0 / 21, 1.0 / 36, 1.0 / 55, 1.0 / 78, 1.0 / 105, 1.0 / 136, 1.0 / 171, 1.0 / 210});
   const Eigen::Array2d t(1 - fraction, fraction);
   Eigen::Array2d term = t;
   Eigen::Array2d shares = t;
-  for (std::size_t i = 1; i <= kFactors.size() && term.sum() > 1e-16; ++i) {
+
+#pragma GCC unroll 10
+  for (std::size_t i = 1; i <= kFactors.size(); ++i) {
+    if (term.sum() <= 1e-16) break;
     term *= (static_cast<double>(i * i) - t * t) * (shortfall * kFactors[i - 1]);
     shares += term;
   }
-  return Eigen::Quaterniond(shares[0] * from.coeffs() + (cosine < 0 ? -shares[1] : shares[1]) * to.coeffs());
+  return mix(shares);
 }
 
 Eigen::Quaterniond scaled_rotation(const Eigen::Quaterniond& rotation, double weight) {

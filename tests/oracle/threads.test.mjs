@@ -5,7 +5,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { test } from 'node:test';
 
-import { character, clipLibrary, constrainedRig } from '../bench/workloads.mjs';
+import { character, clipLibrary, constrainedRig, withClip } from '../bench/workloads.mjs';
 import { BINARY, run, scratchPath, testdata } from './support/tool.mjs';
 
 const FIRST_PROCESSOR = readFileSync('/proc/self/status', 'utf8').match(/Cpus_allowed_list:\s*(\d+)/)[1];
@@ -32,6 +32,12 @@ test('the scans of a large mesh, with faults all over it', () => {
 
 test('the scans of many small accessors', () =>
   assertSameOnOneProcessor(0, 'validate', '--format', 'json', file(clipLibrary(60, 200).toGlb())));
+
+test('the parts of a long clip, whose keys fight their constraints', () => {
+  const driven = Array.from({ length: 10 }, (_, index) => 5 * index + 4);
+  const rig = file(withClip(constrainedRig(50, 1000, 60), driven, 1000, 60).toGlb());
+  assertSameOnOneProcessor(1, 'validate', '--fail-on', 'warning', '--format', 'json', rig);
+});
 
 test('the frames of a long clip', () => {
   const rig = file(constrainedRig(50, 100, 60).toGlb());

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <atomic>
 #include <map>
 #include <unordered_set>
 
@@ -6,6 +7,7 @@
 
 #include "diagnostics/codes.hpp"
 #include "diagnostics/text.hpp"
+#include "diagnostics/threads.hpp"
 #include "rules/rig/constraint_rules.hpp"
 #include "solve/constraints.hpp"
 #include "solve/key_mismatch.hpp"
@@ -20,6 +22,8 @@ constexpr std::size_t kStepsPerKey = 64;
 constexpr std::size_t kStepsPerAsset = 20'000'000;
 /// Enough to close in on one snap, however large the part is.
 constexpr std::size_t kLeastProbes = 64;
+/// About a millisecond of work, which pays for a thread.
+constexpr std::size_t kKeysPerThread = 2000;
 
 /// The first time that a constraint shows a fault, and the later clips that show it too.
 template <typename Fault>
@@ -51,10 +55,15 @@ KeyAllowance key_allowance(JsonRef root) {
           2 * std::max(baked["metres"].number().value_or(0), 0.001)};
 }
 
-std::size_t affordable_instants(const MovingPart& part, std::size_t shared_instants) {
+std::size_t key_count(const MovingPart& part) {
   std::size_t keys = 0;
   for (const Channel& channel : part.channels) keys += channel.times->size();
-  return std::max<std::size_t>(2, shared_instants + kStepsPerKey * keys / (part.channels.size() + part.steps.size()));
+  return keys;
+}
+
+std::size_t affordable_instants(const MovingPart& part, std::size_t shared_instants) {
+  return std::max<std::size_t>(
+      2, shared_instants + kStepsPerKey * key_count(part) / (part.channels.size() + part.steps.size()));
 }
 
 /// An even choice of at most `most`, with both ends.
@@ -65,29 +74,69 @@ std::vector<double> thinned(std::vector<double> times, std::size_t most) {
   return times;
 }
 
-ClipFaults play_clips(const RigContext& context, PartSolver& solver, const std::vector<bool>& watched) {
+/// What is looked for in every clip.
+struct Watch {
+  const std::vector<bool>& constraints;  ///< By index: whether its snaps count.
+  KeyAllowance allowance;
+};
+
+struct PartFaults {
+  std::vector<Snap> snaps;
+  std::vector<KeyMismatch> mismatches;
+};
+
+PartFaults play_part(const RigContext& context, const Clip& clip, const MovingPart& part, const Watch& watch,
+                     PartSolver& solver) {
   const Rig& rig = context.rig;
+  const std::size_t instants = affordable_instants(part, kStepsPerAsset / rig.clips.size() / solver.step_count());
+  const std::vector<double> times = thinned(key_times(part.channels, clip.duration), instants);
+  std::vector<std::size_t> constraints = part.constraints;
+  std::erase_if(constraints, [&](std::size_t index) { return !watch.constraints[index]; });
+  PartFaults faults{find_snaps({rig, context.rest, part, constraints, times, kLeastProbes + 2 * instants}, solver),
+                    find_key_mismatches(rig, part, times, watch.allowance, solver)};
+  solver.reset(part);
+  return faults;
+}
+
+/// By part.
+std::vector<PartFaults> play_parts(const RigContext& context, const Clip& clip, const Watch& watch,
+                                   PartSolver& solver) {
+  const std::vector<MovingPart> parts = solver.moving_parts(clip);
+  std::vector<PartFaults> faults(parts.size());
+  std::atomic<std::size_t> next = 0;
+  const auto play_with = [&](PartSolver& own) {
+    for (std::size_t i = next++; i < parts.size(); i = next++)
+      faults[i] = play_part(context, clip, parts[i], watch, own);
+  };
+  std::size_t keys = 0;
+  for (const MovingPart& part : parts) keys += key_count(part);
+  // Each thread needs a copy of the solver, which costs more with every node.
+  const std::size_t threads =
+      std::min({context.threads, parts.size(), keys / (kKeysPerThread + 4 * context.rig.nodes.size())});
+  if (threads > 1) {
+    run_on_threads(threads, [&] {
+      PartSolver copy = solver;
+      play_with(copy);
+    });
+  } else {
+    play_with(solver);
+  }
+  return faults;
+}
+
+ClipFaults play_clips(const RigContext& context, PartSolver& solver, const std::vector<bool>& watched) {
   std::unordered_set<std::size_t> incomplete;
   for (const PoseGap& gap : context.gaps) {
     if (gap.animation) incomplete.insert(*gap.animation);
   }
-  const KeyAllowance allowance = key_allowance(context.document.root());
+  const Watch watch{watched, key_allowance(context.document.root())};
   ClipFaults faults;
-  for (const Clip& clip : rig.clips) {
+  for (const Clip& clip : context.rig.clips) {
     if (incomplete.contains(clip.animation)) continue;
-    for (const MovingPart& part : solver.moving_parts(clip)) {
-      const std::size_t instants = affordable_instants(part, kStepsPerAsset / rig.clips.size() / solver.step_count());
-      const std::vector<double> times = thinned(key_times(part.channels, clip.duration), instants);
-      std::vector<std::size_t> constraints = part.constraints;
-      std::erase_if(constraints, [&](std::size_t index) { return !watched[index]; });
-      for (const Snap& snap :
-           find_snaps({rig, context.rest, part, constraints, times, kLeastProbes + 2 * instants}, solver)) {
+    for (const PartFaults& part : play_parts(context, clip, watch, solver)) {
+      for (const Snap& snap : part.snaps)
         record(snap.cause == Snap::Cause::flip ? faults.flips : faults.no_distance, snap, clip);
-      }
-      for (const KeyMismatch& mismatch : find_key_mismatches(rig, part, times, allowance, solver)) {
-        record(faults.mismatches, mismatch, clip);
-      }
-      solver.reset(part);
+      for (const KeyMismatch& mismatch : part.mismatches) record(faults.mismatches, mismatch, clip);
     }
   }
   return faults;

@@ -16,6 +16,7 @@ struct RigContext {
   const Pose& rest;
   Findings& findings;
   std::vector<PoseGap>& gaps;
+  std::size_t threads = 1;
 };
 
 void check_constraints(const RigContext& context);
