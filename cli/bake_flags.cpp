@@ -176,7 +176,7 @@ std::vector<Flag> declare_bake_flags(BakeFlags& flags) {
   };
 }
 
-BakeOptions bake_options(const BakeFlags& flags, BakeOptions base) {
+BakeOptions bake_options(const BakeFlags& flags, const BakeOptions& base) {
   BakeOptions options = base;
   if (const auto& text = flags.tolerance_degrees) {
     options.tolerance.degrees = read_amount("--tolerance-degrees", *text, "degrees", Least::above_zero);

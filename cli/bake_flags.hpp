@@ -61,6 +61,6 @@ struct BakeRequest {
 [[nodiscard]] BakeRequest interpret(const BakeFlags& flags);
 
 /// A setting that no flag gives is taken from `base`.
-[[nodiscard]] BakeOptions bake_options(const BakeFlags& flags, BakeOptions base);
+[[nodiscard]] BakeOptions bake_options(const BakeFlags& flags, const BakeOptions& base);
 
 }  // namespace rigcheck::cli

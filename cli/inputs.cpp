@@ -63,7 +63,7 @@ Inputs find_inputs(const std::vector<std::string>& paths) {
 std::vector<std::string> read_path_list(const std::string& path) {
   const std::string text = read_text_file(path);
   const bool has_lines = text.find('\0') == std::string::npos;
-  const std::string_view ends = has_lines ? "\r\n" : std::string_view("", 1);
+  const std::string ends = has_lines ? "\r\n" : std::string(1, '\0');
   std::vector<std::string> paths;
   for (std::size_t start = 0; start < text.size();) {
     const std::size_t end = std::min(text.find_first_of(ends, start), text.size());

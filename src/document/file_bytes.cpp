@@ -1,5 +1,6 @@
 #include "document/file_bytes.hpp"
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cerrno>

@@ -32,7 +32,7 @@ Value points_value(std::initializer_list<Eigen::Vector3d> points) {
 /// Its points and the top of its backrest; then the toes, ankle, knee, hips, shoulders and head of an adult in it.
 Value seat_value(const SeatPoints& points, const std::optional<SeatFrame>& frame,
                  const std::optional<SeatTargets>& targets) {
-  const Value own = points_value(
+  Value own = points_value(
       {points.foot, points.knee, points.back, frame ? Eigen::Vector3d(points.back + 0.5 * frame->spine) : points.back});
   if (!frame || !targets) return own;
   return own + ',' +
