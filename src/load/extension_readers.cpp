@@ -82,7 +82,7 @@ void read_virtual_transforms(const ExtensionObject& object) {
   const std::string_view list_name = object.name.ends_with("joints") ? "virtualJoints" : "virtualTransforms";
   const bool is_latest = object.name == "KHR_virtual_transform";
   const ModelValue list = object.value[list_name];
-  if (!list.is_sound())
+  if (list.size() == 0 && !list.is_sound())
     object.gaps.push_back({fmt::format("the virtual transforms of {}", object.name), {object.pointer}});
   for (std::size_t i = 0; i < list.size(); ++i) {
     const ModelValue item = list[i];

@@ -9,7 +9,7 @@
 namespace rigcheck {
 
 bool ModelValue::is_sound() const {
-  return value_ != nullptr && !(*this)[kFaultyMark];
+  return value_ != nullptr && size() == 0 && !(*this)[kFaultyMark];
 }
 
 ModelValue ModelValue::operator[](std::string_view name) const {

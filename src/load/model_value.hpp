@@ -21,7 +21,8 @@ class ModelValue {
   explicit ModelValue(const tinygltf::Value* value) : value_(value) {}
 
   explicit operator bool() const { return value_ != nullptr; }
-  /// Whether it is there, and it and all in it passed the schema check.
+  /// Whether it is there, and it and all in it passed the schema check. A list with items carries no verdict, so it
+  /// never is: ask each item.
   [[nodiscard]] bool is_sound() const;
 
   [[nodiscard]] ModelValue operator[](std::string_view name) const;

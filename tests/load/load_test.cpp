@@ -69,14 +69,14 @@ TEST(Loader, SplitsAMirroringMatrix) {
 TEST(Loader, AFaultyItemShiftsNoOtherAndValuesSurviveTinygltf) {
   const CheckedAsset asset = load(R"({"nodes": [{"name": "a\u0000b"}], "extensionsUsed": ["KHR_virtual_transform"],
     "extensions": {"KHR_virtual_transform": {"virtualTransforms": [
-      null, {}, {"name": "c\u0000d", "parent": 0.0, "tags": [], "translation": [4294967296, 0, 0]}]}}})");
+      null, {}, {"name": "c\u0000d", "parent": 0.0, "tags": [], "translation": [4294967296, 0, 0]}, [{}]]}}})");
   ASSERT_EQ(asset.rig.virtual_transforms.size(), 1U);
   const VirtualTransform& loaded = asset.rig.virtual_transforms[0];
   EXPECT_TRUE(loaded.pointer.ends_with("/2"));
   EXPECT_EQ(loaded.name, std::string("c\0d", 3));
   EXPECT_EQ(loaded.offset.translation.x(), 4294967296.0);
   EXPECT_EQ(asset.rig.nodes[0].name, std::string("a\0b", 3));
-  EXPECT_EQ(asset.gaps.size(), 2U);
+  EXPECT_EQ(asset.gaps.size(), 3U);
 }
 
 TEST(Loader, AMissingBufferLeavesOnlyItsClipUndefined) {
