@@ -1,11 +1,17 @@
-// The fuzz targets, without the fuzzer: on their seeds, and on each input in finds/ that once broke one.
+// The fuzz targets, without the fuzzer: on their seeds, on edits of them, and on each input in finds/ that once broke
+// one.
 
 #include <filesystem>
+#include <functional>
+#include <set>
+#include <string>
 
 #include <gtest/gtest.h>
 
+#include "document/json_parser.hpp"
 #include "fuzz/seeds.hpp"
 #include "fuzz/targets.hpp"
+#include "support/assets.hpp"
 #include "support/files.hpp"
 
 namespace rigcheck::test {
@@ -29,6 +35,38 @@ TEST(FuzzTargets, KeepTheirPromisesOnWhatOnceBrokeThem) {
     }
   }
   EXPECT_GT(count, 0U);
+}
+
+/// Calls `visit` on each value below `value` whose path, with its list indices left out, is not yet in `seen`.
+void visit_new_places(Json& value, const std::string& path, std::set<std::string>& seen,
+                      const std::function<void(Json&, const std::string&)>& visit) {
+  if (!path.empty() && seen.insert(path).second) visit(value, path);
+  if (value.IsArray()) {
+    for (Json& item : value.GetArray()) visit_new_places(item, path + "/*", seen, visit);
+  } else if (value.IsObject()) {
+    for (auto& member : value.GetObject())
+      visit_new_places(member.value, path + "/" + std::string(text_of(member.name)), seen, visit);
+  }
+}
+
+// A fuzzer takes minutes to put one given kind of value in one given place.
+TEST(FuzzTargets, KeepTheirPromisesOnEachKindOfValueInEachPlace) {
+  JsonTree kinds(R"([null, true, -1, 0.5, 1e9, "", [], [0], [{}], [[0]], {}, {"a": 0}])");
+  const auto seeds = fuzz_seeds();
+  for (const FuzzTarget& target : fuzz_targets()) {
+    std::set<std::string> seen;
+    for (const std::string& seed : seeds.at(target.name)) {
+      JsonTree tree(seed);
+      if (tree.fault()) continue;
+      visit_new_places(tree.editable(), "", seen, [&](Json& value, const std::string& path) {
+        for (Json& kind : kinds.editable().GetArray()) {
+          value.Swap(kind);
+          EXPECT_NO_THROW(target.run(to_json_text(tree.root()))) << path << " = " << to_json_text(JsonRef(&value));
+          value.Swap(kind);
+        }
+      });
+    }
+  }
 }
 
 }  // namespace
