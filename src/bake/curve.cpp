@@ -8,8 +8,6 @@
 namespace rigcheck {
 namespace {
 
-/// Relative: two roundings to a float, with some to spare.
-constexpr double kRounding = 2.4e-7;
 /// The rest of a budget covers what lies between samples.
 constexpr double kShareAtSamples = 0.9;
 /// Between quaternions 120° apart. Nearer to 180°, a player might take the other way round.

@@ -7,6 +7,9 @@
 
 namespace rigcheck {
 
+/// Relative: two roundings to a float, with some to spare.
+inline constexpr double kRounding = 2.4e-7;
+
 /// A value at an instant, rounded as a key stores it.
 struct Sample {
   float time = 0;
@@ -19,6 +22,7 @@ struct Curve {
   NodeProperty target;
   double budget = 0;  ///< How far playback may stray, in the unit of `sample_distance`.
   std::vector<Sample> samples;
+  double rounding_metres = 0;  ///< How far the rounding of its keys alone can move a node, in world space.
 };
 
 /// Radians between rotations, the parent's units between translations, and a fraction of the larger of two scales.

@@ -83,17 +83,25 @@ void add_jumps(const Rig& rig, const Curve& curve, const Keys& keys, const TakeT
   }
 }
 
+/// Far from the origin, rounding alone breaks the tolerance, and tighter budgets would add keys for nothing.
+WorldError within_reach(WorldError tolerance, std::span<const Curve> curves) {
+  double rounding = 0;
+  for (const Curve& curve : curves) rounding = std::max(rounding, curve.rounding_metres);
+  if (rounding > tolerance.metres) tolerance.metres += 2 * rounding;
+  return tolerance;
+}
+
 /// Works to a budget for each property, measures the result in world space, and tightens the budgets that need it.
 class KeyFitter {
  public:
   KeyFitter(const Pipeline& pipeline, const Take& take, const WorldError& tolerance, std::span<const NodeIndex> ignored)
       : rig_(pipeline.rig()),
-        tolerance_(tolerance),
         watched_(pipeline, ignored),
         player_(pipeline, take, watched_.nodes()),
         timing_(timing_of(pipeline, player_.take())),
         seeds_(seed_times(timing_)),
-        curves_(watched_.budgeted_curves(player_, thinned(seeds_), tolerance)) {}
+        curves_(watched_.budgeted_curves(player_, thinned(seeds_), tolerance)),
+        tolerance_(within_reach(tolerance, curves_)) {}
 
   FittedKeys run() {
     FittedKeys best = attempt();
@@ -138,12 +146,12 @@ class KeyFitter {
   }
 
   const Rig& rig_;
-  WorldError tolerance_;
   WatchedNodes watched_;
   Player player_;
   TakeTiming timing_;
   std::vector<float> seeds_;
   std::vector<Curve> curves_;
+  WorldError tolerance_;
   std::vector<WorldError> errors_;  ///< Of the last attempt, by node index.
 };
 

@@ -62,24 +62,28 @@ std::vector<Curve> WatchedNodes::budgeted_curves(Player& player, std::span<const
   const Rig& rig = pipeline_.rig();
   // It starts above zero, so that it can be divided by.
   std::vector<double> lever(rig.nodes.size(), 1e-9);
+  std::vector<double> offset(rig.nodes.size(), 0);
   for (const float time : times) {
     const Pose& pose = player.solve(time).pose;
     for (auto node = nodes_.rbegin(); node != nodes_.rend(); ++node) {
       const Affine& world = pose.world[*node];
       const Affine above = parent_world(rig, pose, *node);
       for (const auto& point : carried_[*node]) lever[*node] = std::max(lever[*node], (world.linear() * point).norm());
-      if (const auto parent = rig.nodes[*node].parent) {
-        lever[*parent] = std::max(lever[*parent], lever[*node] + (world.translation() - above.translation()).norm());
-      }
+      const double from_parent = (world.translation() - above.translation()).norm();
+      offset[*node] = std::max(offset[*node], from_parent);
+      if (const auto parent = rig.nodes[*node].parent)
+        lever[*parent] = std::max(lever[*parent], lever[*node] + from_parent);
     }
   }
   const std::vector<double> chains = chain_lengths();
   std::vector<Curve> curves;
   for (const NodeProperty& target : pipeline_.driven()) {
-    const double whole = target.property == Property::translation
-                             ? tolerance.metres
-                             : std::min(to_radians(tolerance.degrees), tolerance.metres / lever[target.node]);
-    curves.push_back({target, whole / chains[target.node], {}});
+    const bool moves = target.property == Property::translation;
+    const double whole =
+        moves ? tolerance.metres : std::min(to_radians(tolerance.degrees), tolerance.metres / lever[target.node]);
+    // A quaternion's error is half of the angle's.
+    const double rounding = kRounding * (moves ? offset[target.node] : 2 * lever[target.node]);
+    curves.push_back({target, whole / chains[target.node], {}, rounding});
   }
   return curves;
 }

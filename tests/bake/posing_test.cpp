@@ -168,6 +168,31 @@ TEST_F(Posing, ABadRecordingIsRefusedWithItsFrameAndCause) {
   expect_refusal("man.gltf --trackers take.json", 2, "did you mean");
 }
 
+TEST_F(Posing, RoundingFarFromTheOriginAddsNoKeysToTheLimbs) {
+  const auto bake_from = [&](int metres) {
+    folder.write("take.json", fmt::format(R"({{"trackers": [{{"name": "hmd", "bone": "head", "offset": [{}, 0, 0]}},
+      {{"name": "arm", "bone": "leftUpperArm"}}], "frames": [
+      {{"time": 0, "trackers": {{"hmd": {{"position": [0, 1.6, 0], "rotation": [0, 0, 0, 1]}},
+                                "arm": {{"rotation": [0, 0, 0, 1]}}}}}},
+      {{"time": 1, "trackers": {{"hmd": {{"position": [0.5, 1.6, 0], "rotation": [0, 0.6, 0, 0.8]}},
+                                "arm": {{"rotation": [0.6, 0, 0, 0.8]}}}}}}]}})",
+                                          metres));
+    const std::string notes = bake("man.gltf --trackers take.json -o out.gltf").err;
+    std::size_t keys = 0;
+    for (const Channel& channel : load("out.gltf").rig.clips.back().channels)
+      keys += channel.property == Property::rotation ? channel.times->size() : 0;
+    return std::pair{keys, notes};
+  };
+  const auto [near_keys, near_notes] = bake_from(0);
+  EXPECT_FALSE(mentions(near_notes, "miss the tolerance"));
+  // The body swings round a point so far away that floats are a millimetre or more apart.
+  for (const int metres : {10'000, 20'000, 50'000}) {
+    const auto [far_keys, far_notes] = bake_from(metres);
+    EXPECT_TRUE(mentions(far_notes, "miss the tolerance"));
+    EXPECT_EQ(far_keys, near_keys) << metres;
+  }
+}
+
 TEST_F(Posing, ARecordingInOtherUnitsIsWarnedOf) {
   const auto notes_for = [&](double height, double step) {
     std::string frames;
