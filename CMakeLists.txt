@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(gltf-rigcheck VERSION 0.1.0 DESCRIPTION "Validator and baker for rigged glTF" LANGUAGES CXX)
+project(gltf-rigcheck VERSION 0.2.0 DESCRIPTION "Validator and baker for rigged glTF" LANGUAGES CXX)
 
 option(RIGCHECK_TESTS "Build the tests, when GoogleTest is installed" ON)
 option(RIGCHECK_MESHOPT "Decode and check meshopt-compressed data" ON)

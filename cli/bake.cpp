@@ -9,7 +9,6 @@
 #include "diagnostics/text.hpp"
 #include "inputs.hpp"
 #include "overwrite.hpp"
-#include "policy/policy.hpp"
 #include "progress.hpp"
 #include "report/bake_summary.hpp"
 #include "report/frame_remarks.hpp"
@@ -21,10 +20,10 @@ namespace {
 
 class BakeRun {
  public:
-  BakeRun(const BakeFlags& flags, bool colour)
+  BakeRun(const BakeFlags& flags, const Voice& voice)
       : flags_(flags),
         request_(interpret(flags)),
-        colour_(colour),
+        voice_(voice),
         asset_(check_asset(read_input(request_.input), request_.input, request_.check)),
         plan_(asset_, request_.plan, request_.check, notes_),
         options_(bake_options(flags, {recorded_tolerance(asset_.document.root()), plan_.body()})) {}
@@ -40,7 +39,7 @@ class BakeRun {
       notes_.warnings.emplace_back("--in-place has no effect, since -o names another file");
     if (options_.is_posed)
       std::ranges::copy(posing_remarks(plan_.pipeline(), plan_.takes()), std::back_inserter(notes_.remarks));
-    print_diagnostic(format_notes(notes_, colour_));
+    print_diagnostic(format_notes(notes_, voice_));
     if (request_.output || flags_.report || flags_.preview) {
       write_outputs();
     } else {
@@ -63,7 +62,8 @@ class BakeRun {
   }
 
   void count_other_errors() {
-    const std::size_t errors = count_by_severity(asset_.findings.items())[static_cast<std::size_t>(Severity::error)];
+    constexpr auto kError = static_cast<std::size_t>(Severity::error);
+    const std::size_t errors = count_by_severity(asset_.findings.items())[kError] + asset_.findings.left_out()[kError];
     if (errors == 0) return;
     notes_.warnings.push_back(fmt::format("{} has {} that {} not affect the pose; validate gives details",
                                           request_.input, counted(errors, "error"), errors == 1 ? "does" : "do"));
@@ -95,7 +95,7 @@ class BakeRun {
     if (report) write_frame_report(plan_.pipeline(), plan_.takes(), request_.frames, *report);
     options_.on_step("drawing " + request_.input);
     if (preview)
-      preview->write(preview_page(asset_, make_report(asset_, request_.input, Policy()),
+      preview->write(preview_page(asset_, make_report(asset_, request_.input),
                                   {plan_.pipeline(), plan_.takes(), options_.tolerance, summary.takes}));
     progress.reset();
 
@@ -104,13 +104,13 @@ class BakeRun {
         if (*output) (**output.*step)();
       }
     }
-    if (baked) print_diagnostic(format_notes({summary.warnings, {}}, colour_) + format_bake_summary(summary, path));
+    if (baked) print_diagnostic(format_notes({summary.warnings, {}}, voice_) + format_bake_summary(summary, path));
     if (preview && flags_.preview != "-") print_diagnostic(fmt::format("wrote {}\n", printable(*flags_.preview)));
   }
 
   const BakeFlags& flags_;
   BakeRequest request_;
-  bool colour_;
+  Voice voice_;
   CheckedAsset asset_;
   Notes notes_;
   BakePlan plan_;
@@ -118,17 +118,22 @@ class BakeRun {
 };
 
 ExitStatus bake(const BakeFlags& flags) {
-  const bool colour = use_colour(flags.colour, ::isatty(STDERR_FILENO) == 1);
+  const Voice voice{use_colour(flags.colour, ::isatty(STDERR_FILENO) == 1), flags.verbose};
   try {
     std::optional<Progress> progress(std::in_place, "reading");
-    BakeRun run(flags, colour);
+    BakeRun run(flags, voice);
     progress.reset();
     run.run();
+    return ExitStatus::done;
   } catch (const UndefinedPose& refusal) {
-    print_diagnostic(format_causes(refusal, colour));
-    throw;
+    print_diagnostic(format_causes(refusal, voice) + format_refusal(refusal, voice));
+  } catch (const AssetError& refusal) {
+    print_diagnostic(format_refusal(refusal, voice));
+  } catch (const UsageError& refusal) {
+    print_diagnostic(format_refusal(refusal, voice));
+    return ExitStatus::usage_fault;
   }
-  return ExitStatus::done;
+  return ExitStatus::asset_fault;
 }
 
 }  // namespace

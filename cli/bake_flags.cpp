@@ -3,10 +3,12 @@
 #include <algorithm>
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"
 #include "diagnostics/threads.hpp"
+#include "document/descriptor.hpp"
 #include "flag_values.hpp"
 #include "inputs.hpp"
 #include "overwrite.hpp"
@@ -88,7 +90,8 @@ void refuse_conflicts(const BakeFlags& flags) {
     throw UsageError("--trackers plays instead of any clip, so it cannot go with --motion, --animation or --rest");
   }
   if (flags.motion_humanoid && !flags.motion) throw UsageError("--motion-humanoid needs --motion");
-  if (flags.in_place && flags.files.front() == "-") throw UsageError("--in-place cannot rewrite standard input");
+  if (flags.in_place && (flags.files.front() == "-" || names_any_descriptor(flags.files.front())))
+    throw UsageError("--in-place cannot rewrite standard input or another open stream; give the name of the file");
   if (flags.output || flags.in_place) return;
   for (const auto& [given, name] :
        {std::pair{flags.markers, "--markers"}, {flags.strip, "--strip"}, {flags.apply, "--apply"}}) {
@@ -109,7 +112,10 @@ void refuse_bad_paths(const BakeFlags& flags) {
   }
   if (flags.report == "" || flags.preview == "")
     throw UsageError("--report and --preview take a file name, or - for standard output");
-  if (flags.report == "-" && flags.preview == "-")
+  const auto is_standard_output = [](const std::optional<std::string>& path) {
+    return path && (path == "-" || named_descriptor(*path) == STDOUT_FILENO);
+  };
+  if (is_standard_output(flags.report) && is_standard_output(flags.preview))
     throw UsageError("--report and --preview cannot both go to standard output");
   const std::string baked = flags.output.value_or("");
   const std::string report = flags.report.value_or("");
@@ -172,6 +178,7 @@ std::vector<Flag> declare_bake_flags(BakeFlags& flags) {
       {"--strip", "", "Remove the constraint extensions that were baked", &flags.strip},
       {"--apply", "", "Write a single frame into the nodes' own transforms; implies --strip", &flags.apply},
       {"--root", "DIR", "Read no resource outside DIR, and embed any inside it", &flags.root},
+      {"-v,--verbose", "", "Give in full the lists of bones, nodes and clips that messages cut short", &flags.verbose},
       colour_flag(flags.colour),
   };
 }

@@ -44,6 +44,7 @@ struct BakeFlags {
   bool strip = false;
   bool apply = false;
   bool in_place = false;
+  bool verbose = false;
 };
 
 [[nodiscard]] std::vector<Flag> declare_bake_flags(BakeFlags& flags);

@@ -1,13 +1,14 @@
 #include "console.hpp"
 
-#include <cstdio>
 #include <cstdlib>
 #include <filesystem>
 #include <string>
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include "diagnostics/text.hpp"
+#include "document/descriptor.hpp"
 #include "document/output_file.hpp"
 
 namespace rigcheck::cli {
@@ -32,11 +33,17 @@ ExitStatus print_result(std::string_view text) {
 
 void print_diagnostic(std::string_view text) {
   // If this fails there is nowhere left to say so.
-  static_cast<void>(std::fwrite(text.data(), 1, text.size(), stderr));
+  static_cast<void>(write_all(STDERR_FILENO, text));
 }
 
 void print_error(std::string_view message) {
   print_diagnostic("error: " + printable(message) + "\n");
+}
+
+void print_out_of_memory() {
+  print_diagnostic("error: ");
+  print_diagnostic(kOutOfMemory);
+  print_diagnostic("\n");
 }
 
 void warn_of_text_in(const std::string& file) {

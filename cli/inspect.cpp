@@ -6,7 +6,6 @@
 #include "flags.hpp"
 #include "inputs.hpp"
 #include "overwrite.hpp"
-#include "policy/policy.hpp"
 #include "report/html_page.hpp"
 #include "report/overview.hpp"
 #include "report/text_report.hpp"
@@ -35,7 +34,7 @@ ExitStatus inspect(const InspectFlags& flags) {
     throw AssetError(fmt::format("{} cannot be read as glTF", file));
   }
 
-  const AssetReport report = make_report(asset, file, Policy());
+  const AssetReport report = make_report(asset, file);
   OutputFile output(flags.output);
   if (flags.format == "html") {
     output.write(inspection_page(asset, report));

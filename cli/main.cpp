@@ -21,7 +21,7 @@ ExitStatus run(int argc, const char* const* argv) {
   } catch (const rigcheck::UsageError& error) {
     cli::print_error(error.what());
   } catch (const std::bad_alloc&) {
-    cli::print_diagnostic("error: out of memory\n");
+    cli::print_out_of_memory();
   } catch (const std::exception& error) {
     cli::print_error(std::string("internal fault: ") + error.what());
   }

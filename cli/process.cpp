@@ -1,9 +1,12 @@
 #include "process.hpp"
 
 #include <csignal>
-#include <cstring>
+#include <cstdlib>
+#include <exception>
 #include <initializer_list>
+#include <new>
 
+#include <fcntl.h>
 #include <malloc.h>
 #include <unistd.h>
 
@@ -18,14 +21,36 @@ void leave_on_lost_page(int /*signal*/, siginfo_t* fault, void* /*context*/) {
   const char* file = mapped_file_at(fault->si_addr);
   for (const char* text : {"error: ", file == nullptr ? "an input file" : file,
                            " was cut short or became unreadable while in use; run again once it is whole\n"}) {
-    if (::write(STDERR_FILENO, text, std::strlen(text)) < 0) break;
+    print_diagnostic(text);
   }
   ::_exit(static_cast<int>(ExitStatus::usage_fault));
+}
+
+/// Libraries allocate in functions that may not throw, and then no handler is reached.
+[[noreturn]] void leave_on_escaped_exception() {
+  try {
+    if (const std::exception_ptr fault = std::current_exception()) std::rethrow_exception(fault);
+  } catch (const std::bad_alloc&) {
+    print_out_of_memory();
+    ::_exit(static_cast<int>(ExitStatus::usage_fault));
+  } catch (...) {
+    print_diagnostic("error: internal fault: an exception that nothing handles\n");
+  }
+  std::abort();
+}
+
+/// The first file to be opened would otherwise take the number of a closed stream, and get what is printed there.
+void hold_closed_streams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (::fcntl(stream, F_GETFD) < 0) ::open("/dev/null", O_RDONLY | O_CLOEXEC);
+  }
 }
 
 }  // namespace
 
 void prepare_process() {
+  hold_closed_streams();
+  std::set_terminate(leave_on_escaped_exception);
   // A closed pipe or a file size limit then fails the write, which is reported, instead of killing the process.
   static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));

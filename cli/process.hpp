@@ -2,7 +2,7 @@
 
 namespace rigcheck::cli {
 
-/// Sets up signals and the allocator. Call it before any thread starts.
+/// Sets up the standard streams, signals and the allocator. Call it before any thread starts.
 void prepare_process();
 
 }  // namespace rigcheck::cli

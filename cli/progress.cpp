@@ -1,6 +1,7 @@
 #include "progress.hpp"
 
 #include <chrono>
+#include <system_error>
 #include <utility>
 
 #include <fmt/format.h>
@@ -26,7 +27,13 @@ std::string fitted(std::string_view text) {
 }  // namespace
 
 Progress::Progress(std::string text) : text_(std::move(text)) {
-  if (::isatty(STDERR_FILENO) == 1 && !is_dumb_terminal()) drawer_ = std::thread([this] { keep_drawing(); });
+  if (::isatty(STDERR_FILENO) != 1 || is_dumb_terminal()) return;
+  try {
+    drawer_ = std::thread([this] { keep_drawing(); });
+  } catch (const std::system_error&) {
+    // With no room for another thread, the work goes on unseen.
+    return;
+  }
 }
 
 Progress::~Progress() {

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cstdlib>
 #include <memory>
 #include <optional>
 #include <variant>
@@ -20,6 +21,12 @@ namespace {
 /// A report, or why there is none.
 using Outcome = std::variant<AssetReport, std::string>;
 
+/// The folder that GitHub Actions has checked the repository out into, or else an empty path.
+std::filesystem::path ci_workspace() {
+  const char* folder = std::getenv("GITHUB_WORKSPACE");
+  return folder == nullptr ? "" : folder;
+}
+
 class ValidateRun {
  public:
   explicit ValidateRun(const ValidateFlags& flags)
@@ -28,8 +35,8 @@ class ValidateRun {
         inputs_(chosen_inputs(flags)),
         jobs_(job_count(flags)),
         output_(flags.output),
-        writer_(chosen_writer(flags,
-                              {use_colour(flags.colour, output_.is_terminal()), flags.verbose, inputs_.files.size()})) {
+        writer_(chosen_writer(flags, {use_colour(flags.colour, output_.is_terminal()), flags.verbose,
+                                      inputs_.files.size(), ci_workspace()})) {
     for (const std::string& file : inputs_.files) rules_.push_back(&book_.rules_for(file));
     refuse_to_overwrite_inputs();
     if (flags.format == "text") warn_of_text_in(flags.output);
@@ -47,6 +54,8 @@ class ValidateRun {
       baseline_output_->finish();
     }
     output_.commit();
+    if (const std::string warning = writer_->warning(); !warning.empty())
+      print_diagnostic(fmt::format("warning: {}\n", warning));
     if (new_baseline_) {
       baseline_output_->commit();
       print_diagnostic(fmt::format("wrote {}, which accepts these findings\n", printable(*flags_.write_baseline)));
@@ -95,9 +104,13 @@ class ValidateRun {
       options.schemas = rules.schemas.get();
       options.required_extensions = rules.policy.required_extensions();
       options.threads = std::max<std::size_t>(jobs_ / inputs_.files.size(), 1);
+      options.sieve.grade = [&](const Finding& finding) { return rules.policy.grade(finding); };
+      // What a baseline accepts must not take the room of what is new.
+      if (rules.baseline) options.sieve.room += rules.baseline->known_count(file);
+      if (new_baseline_) options.sieve.room = limits::kFindingsToAccept;
       CheckedAsset asset = check_asset(read_input(file), file, options);
       refuse_to_overwrite_resources(flags_.output, asset.document);
-      AssetReport report = make_report(asset, file, rules.policy);
+      AssetReport report = make_report(asset, file);
       if (rules.baseline) report.baselined = rules.baseline->remove_known(file, report.findings);
       if (!asset.document.root() && report.findings.empty())
         report.unchecked.insert("files that cannot be read as glTF");
@@ -109,7 +122,8 @@ class ValidateRun {
     } catch (const UsageError& error) {
       return error.what();
     } catch (const std::bad_alloc&) {
-      return fmt::format("cannot check {}: out of memory", file);
+      const bool shares_memory = jobs_ > 1 && inputs_.files.size() > 1;
+      return fmt::format("cannot check {}: {}{}", file, kOutOfMemory, shares_memory ? "; --jobs 1 needs less" : "");
     } catch (const std::exception& error) {
       return fmt::format("cannot check {}: internal fault: {}", file, error.what());
     }

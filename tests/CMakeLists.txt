@@ -38,7 +38,8 @@ foreach(source IN LISTS test_sources)
 endforeach()
 
 string(COMPARE NOTEQUAL "${RIGCHECK_SANITIZE}" "" is_sanitized)
-set_source_files_properties(robustness/limits_test.cpp robustness/files_test.cpp PROPERTIES COMPILE_DEFINITIONS
+set_source_files_properties(robustness/limits_test.cpp robustness/files_test.cpp robustness/memory_test.cpp
+  PROPERTIES COMPILE_DEFINITIONS
   "RIGCHECK_SANITIZED=${is_sanitized};RIGCHECK_MESHOPT=$<BOOL:${RIGCHECK_MESHOPT}>;RIGCHECK_DRACO=$<BOOL:${RIGCHECK_DRACO}>")
 
 # rigcheck_shared_test(NAME COMMAND...) runs in the shared folder, and shows as skipped when there is none.
@@ -53,6 +54,11 @@ foreach(group constraint-poses constraint-rules seats virtual-transforms everyda
 endforeach()
 
 rigcheck_shared_test(khronos-parity python3 tools/khronos-parity $<TARGET_FILE:gltf-rigcheck> corpus/khronos 99)
+rigcheck_shared_test(khronos-more python3 tools/khronos-parity $<TARGET_FILE:gltf-rigcheck> corpus/khronos-more)
+rigcheck_shared_test(field-faults python3 tools/run-cases $<TARGET_FILE:gltf-rigcheck> field/faults)
+foreach(release 695d307)
+  rigcheck_shared_test(release-${release} python3 tools/check-release $<TARGET_FILE:gltf-rigcheck> releases/${release})
+endforeach()
 rigcheck_shared_test(json-schema-suite $<TARGET_FILE:tests_schema> --gtest_filter=Shared*)
 
 add_subdirectory(fuzz)

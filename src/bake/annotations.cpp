@@ -5,7 +5,6 @@
 #include <fmt/format.h>
 
 #include "bake/frame_json.hpp"
-#include "diagnostics/text.hpp"
 #include "document/json_writer.hpp"
 
 namespace rigcheck {
@@ -48,7 +47,7 @@ BodyThickness recorded_thickness(JsonRef root) {
 }
 
 void write_annotations(const Annotations& annotations, const Rig& rig, JsonEditor& json, NodeEdits& nodes,
-                       std::vector<std::string>& warnings) {
+                       std::vector<Note>& warnings) {
   std::map<NodeIndex, std::optional<std::size_t>> seat_of;
   for (const Constraint& constraint : rig.constraints) seat_of.try_emplace(constraint.destination);
   for (std::size_t seat = 0; seat < rig.seats.size(); ++seat) seat_of[rig.seats[seat].node] = seat;
@@ -62,8 +61,7 @@ void write_annotations(const Annotations& annotations, const Rig& rig, JsonEdito
     if (!nodes.annotate(nodes.object_of(node), out + '}')) skipped.push_back(node_label(rig, node));
   }
   if (skipped.empty()) return;
-  warnings.push_back(
-      fmt::format("extras is not an object on {}, so it was left alone and has no annotation", listed(skipped)));
+  warnings.emplace_back("extras is not an object on ", skipped, ", so it was left alone and has no annotation");
 }
 
 }  // namespace rigcheck

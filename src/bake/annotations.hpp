@@ -5,6 +5,7 @@
 
 #include "bake/node_edits.hpp"
 #include "bake/world_error.hpp"
+#include "diagnostics/notes.hpp"
 
 namespace rigcheck {
 
@@ -23,6 +24,6 @@ struct Annotations {
 
 /// Writes `extras.rigcheck` on the root and on constrained and seat nodes. Adds to `warnings`.
 void write_annotations(const Annotations& annotations, const Rig& rig, JsonEditor& json, NodeEdits& nodes,
-                       std::vector<std::string>& warnings);
+                       std::vector<Note>& warnings);
 
 }  // namespace rigcheck

@@ -102,9 +102,10 @@ class AssetBaker {
     }
     if (!keeps_posed_frame()) write_annotations(annotations, rig_, asset_.json(), nodes_, summary_.warnings);
     if (options_.strip || options_.apply) strip(unbaked);
+    clips_.finish();
     if (options_.markers && !unbaked.empty() && !marked_->pipeline().driven().empty()) {
-      summary_.warnings.push_back(fmt::format(
-          "the markers got no keys in {}, and may be off there; bake every clip to key them", listed(unbaked)));
+      summary_.warnings.emplace_back("the markers got no keys in ", unbaked,
+                                     ", and may be off there; bake every clip to key them");
     }
     std::ranges::copy(asset_.save(output), std::back_inserter(summary_.warnings));
     return std::move(summary_);
@@ -279,10 +280,9 @@ class AssetBaker {
       moved.push_back(label("virtual transform", transform.name, i));
     }
     if (moved.empty()) return;
-    summary_.warnings.push_back(
-        fmt::format("the new rest pose moves {}: what a virtual transform does not respect of its parent is taken from "
-                    "the rest pose",
-                    listed(moved)));
+    summary_.warnings.emplace_back(
+        "the new rest pose moves ", moved,
+        ": what a virtual transform does not respect of its parent is taken from the rest pose");
   }
 
   void record(BakedTake baked) {
@@ -293,7 +293,19 @@ class AssetBaker {
           fmt::format("the keys for {} miss the tolerance, by a factor of {:.3g}: 32-bit keys cannot follow it closer",
                       take_label(baked.take), worst.share_of(options_.tolerance)));
     }
+    warn_of_skinned_meshes(baked.driven.channels);
     summary_.takes.push_back(std::move(baked));
+  }
+
+  /// The keys are needed all the same, by whatever hangs below such a node.
+  void warn_of_skinned_meshes(std::span<const Channel> channels) {
+    std::vector<std::string> holders;
+    for (const Channel& channel : channels) {
+      if (document_.root()["nodes"][channel.node]["skin"]) holders.push_back(node_label(rig_, channel.node));
+    }
+    if (holders.empty()) return;
+    summary_.warnings.emplace_back("a skinned mesh follows only its joints, so the keys on ", holders,
+                                   " do not move it, and validators warn of them; drive a joint instead");
   }
 
   [[nodiscard]] std::vector<std::string> unbaked_clips(std::span<const SharedTake> takes) const {
@@ -311,11 +323,11 @@ class AssetBaker {
 
   void strip(const std::vector<std::string>& unbaked) {
     nodes_.strip_constraints();
+    clips_.remove_channels_into(rig_.constraints);
     summary_.stripped_constraints = rig_.constraints.size();
     if (unbaked.empty() || rig_.constraints.empty()) return;
-    summary_.warnings.push_back(fmt::format(
-        "the constraints are gone, and this bake gave no keys to {}; to keep their motion there, bake every clip first",
-        listed(unbaked)));
+    summary_.warnings.emplace_back("the constraints are gone, and this bake gave no keys to ", unbaked,
+                                   "; to keep their motion there, bake every clip first");
   }
 
   const Document& document_;

@@ -6,6 +6,7 @@
 
 #include "bake/key_fit.hpp"
 #include "bake/morph_keys.hpp"
+#include "diagnostics/notes.hpp"
 #include "document/asset_editor.hpp"
 
 namespace rigcheck {
@@ -33,7 +34,7 @@ struct BakeSummary {
   std::size_t applied_nodes = 0;
   std::size_t markers = 0;
   std::size_t stripped_constraints = 0;
-  std::vector<std::string> warnings;
+  std::vector<Note> warnings;
 };
 
 /// Writes what `pipeline` makes of `takes` into a copy of `document`, which goes to `output`. The caller commits that.

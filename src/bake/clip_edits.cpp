@@ -1,10 +1,14 @@
 #include "bake/clip_edits.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
+#include <set>
 
 #include <fmt/format.h>
 
+#include "document/channel_target.hpp"
+#include "document/extension_edits.hpp"
 #include "document/json_writer.hpp"
 
 namespace rigcheck {
@@ -31,12 +35,49 @@ void ClipEdits::add_channels(const Clip& clip, std::span<const Channel> channels
     std::optional<std::size_t> sampler;
     for (const Channel* old : overruled) {
       Json& object = JsonEditor::element(animation_at(clip.animation), "channels", old->index);
-      make_target_plain(object, channel);
-      if (has_same_keys(*old, channel)) continue;
+      // A pointer may have integer keys, which a plain channel may not.
+      const bool may_keep_keys = !make_target_plain(object, channel) || has_float_keys(clip, *old);
+      if (may_keep_keys && has_same_keys(*old, channel)) continue;
       if (!sampler) sampler = add_sampler(clip.animation, channel);
       json_.set(object, "sampler", std::to_string(*sampler));
     }
   }
+}
+
+bool ClipEdits::has_float_keys(const Clip& clip, const Channel& channel) const {
+  const JsonRef json = document_.root()["animations"][clip.animation];
+  const JsonRef sampler = json["samplers"].at(json["channels"][channel.index]["sampler"].index());
+  const auto& format = document_.accessor(sampler["output"]).format;
+  return format && format->component == ComponentType::float32;
+}
+
+void ClipEdits::remove_channels_into(std::span<const Constraint> constraints) {
+  std::set<std::string, std::less<>> stripped;
+  for (const Constraint& constraint : constraints)
+    stripped.insert(fmt::format("/nodes/{}/extensions/{}/", constraint.destination, constraint.extension));
+  const auto leads_into_one = [&](const Json& channel) {
+    const std::string_view pointer = JsonRef(&channel)["target"].extension(kAnimationPointer)["pointer"].text();
+    const auto after = stripped.upper_bound(pointer);
+    return after != stripped.begin() && pointer.starts_with(*std::prev(after));
+  };
+  for (std::size_t animation = 0; animation < document_.root()["animations"].size(); ++animation) {
+    Json* channels = JsonEditor::find(animation_at(animation), "channels");
+    if (JsonRef(channels).size() == 0) continue;
+    for (Json* channel = channels->Begin(); channel != channels->End();) {
+      const bool goes = leads_into_one(*channel);
+      has_lost_pointer_ |= goes;
+      channel = goes ? channels->Erase(channel) : channel + 1;
+    }
+    if (!channels->Empty()) continue;
+    // The clip has to keep its index, and to have a channel. One with no node drives nothing.
+    const std::size_t sampler = add_sampler(animation, {0}, std::array{0.0F}, 1, Interpolation::step);
+    json_.append(animation_at(animation), "channels",
+                 fmt::format(R"({{"sampler":{},"target":{{"path":"weights"}}}})", sampler));
+  }
+}
+
+void ClipEdits::finish() {
+  if (has_lost_pointer_) undeclare_if_unused(json_, kAnimationPointer);
 }
 
 bool ClipEdits::holds(const Clip& clip, std::span<const Channel> channels, std::span<const MorphKeys> morphs) const {
@@ -85,15 +126,14 @@ void ClipEdits::append_channel(std::size_t animation, std::size_t sampler, NodeI
 }
 
 /// An engine that knows no extension would skip a pointer channel, and glTF forbids a second channel beside it.
-void ClipEdits::make_target_plain(Json& object, const Channel& channel) {
+bool ClipEdits::make_target_plain(Json& object, const Channel& channel) {
   Json* target = JsonEditor::find(object, "target");
-  if (JsonRef(target)["path"].text() != "pointer") return;
+  if (JsonRef(target)["path"].text() != "pointer") return false;
   json_.set_string(*target, "path", property_name(channel.property));
   json_.set(*target, "node", std::to_string(channel.node));
-  Json* extensions = JsonEditor::find(*target, "extensions");
-  if (extensions == nullptr) return;
-  JsonEditor::remove(*extensions, "KHR_animation_pointer");
-  if (JsonRef(extensions).members().empty()) JsonEditor::remove(*target, "extensions");
+  remove_extension(*target, kAnimationPointer);
+  has_lost_pointer_ = true;
+  return true;
 }
 
 std::size_t ClipEdits::add_sampler(std::size_t animation, const Channel& channel) {

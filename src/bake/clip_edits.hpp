@@ -24,13 +24,22 @@ class ClipEdits {
   void generate_clip(const Clip* earlier, std::string_view name, const ClipOrigin& origin,
                      std::span<const Channel> channels, std::span<const MorphKeys> morphs);
 
+  /// Removes the channels that key a setting of a constraint, which would lead nowhere once that is stripped.
+  void remove_channels_into(std::span<const Constraint> constraints);
+
+  /// Stops declaring KHR_animation_pointer if its last channel is gone, so that engines without it load the
+  /// file.
+  void finish();
+
  private:
   [[nodiscard]] Json& animation_at(std::size_t index) { return JsonEditor::element(json_.root(), "animations", index); }
   void append_channel(std::size_t animation, const Channel& channel);
   void append_channel(std::size_t animation, std::size_t sampler, NodeIndex node, std::string_view path);
   [[nodiscard]] bool holds(const Clip& clip, std::span<const Channel> channels,
                            std::span<const MorphKeys> morphs) const;
-  void make_target_plain(Json& object, const Channel& channel);
+  [[nodiscard]] bool has_float_keys(const Clip& clip, const Channel& channel) const;
+  /// Says whether the channel had a pointer.
+  bool make_target_plain(Json& object, const Channel& channel);
   std::size_t add_sampler(std::size_t animation, const Channel& channel);
   std::size_t add_sampler(std::size_t animation, const std::vector<float>& times, std::span<const float> values,
                           std::size_t width, Interpolation interpolation);
@@ -42,6 +51,7 @@ class ClipEdits {
   JsonEditor& json_;
   NodeEdits& nodes_;
   std::map<std::vector<float>, std::size_t> time_accessors_;
+  bool has_lost_pointer_ = false;
 };
 
 }  // namespace rigcheck

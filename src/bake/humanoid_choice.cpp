@@ -36,29 +36,39 @@ Humanoid read_bone_map(const std::filesystem::path& path, const Rig& rig) {
   return humanoid;
 }
 
+[[noreturn]] void refuse_guess(const HumanoidRequest& request, const std::string& reason,
+                               std::vector<std::string> details) {
+  throw AssetError(
+      fmt::format(R"(cannot tell the bones of {}: {}; name them in a file such as {{"hips": "Pelvis", ...}}, )"
+                  "and give it with {}",
+                  request.file, reason, request.map_flag),
+      std::move(details));
+}
+
 Humanoid guess_bones(const Rig& rig, const HumanoidRequest& request, Notes& notes) {
   NamedHumanoid named = humanoid_from_names(rig);
-  std::vector<std::string> reasons = named.ambiguous;
-  const std::vector<std::string> missing = missing_required_bones(named.humanoid);
-  const std::vector<HumanoidFault> faults = find_humanoid_faults(rig, named.humanoid);
-  if (!missing.empty() || !faults.empty()) {
-    if (!missing.empty()) reasons.insert(reasons.begin(), "no joint's name and place fit " + listed(missing, "or", 20));
-    if (!faults.empty()) reasons.push_back(faults.front().message);
-    throw AssetError(fmt::format(
-        R"(cannot tell the bones of {}: {}; name them in a file such as {{"hips": "Pelvis", "spine": "Back", ...}}, and give it with {})",
-        request.file, fmt::join(reasons, "; "), request.map_flag));
+  if (const std::vector<std::string> missing = missing_required_bones(named.humanoid); !missing.empty()) {
+    constexpr std::size_t kMostNamed = 3;
+    const auto reason = [&](std::size_t most) {
+      return "no joint's name and place fit " + listed(missing, "or", most);
+    };
+    std::vector<std::string> details = named.ambiguous;
+    if (missing.size() > kMostNamed) details.insert(details.begin(), reason(missing.size()));
+    // A bone with several candidates is the likelier cause, where few are missing.
+    const bool names_doubt = missing.size() <= kMostNamed && !named.ambiguous.empty();
+    if (names_doubt) details.erase(details.begin());
+    refuse_guess(request, reason(kMostNamed) + (names_doubt ? "; " + named.ambiguous.front() : ""), std::move(details));
   }
-  for (const std::string& doubt : reasons)
-    notes.warnings.push_back(fmt::format("in {}, {}, so it was left out", request.file, doubt));
+  for (const HumanoidFault& fault : find_humanoid_faults(rig, named.humanoid))
+    refuse_guess(request, fault.message, named.ambiguous);
+  if (!named.ambiguous.empty())
+    notes.warnings.emplace_back(fmt::format("in {}, bones were left out, since ", request.file), named.ambiguous);
   std::vector<std::string> found;
-  std::size_t fingers = 0;
   for (const BoneInfo& info : all_bones()) {
-    const auto node = named.humanoid.nodes[info.bone];
-    if (node && info.bone > Bone::right_hand) ++fingers;
-    if (node && info.bone <= Bone::right_hand) found.push_back(fmt::format("{}={}", info.name, rig.nodes[*node].name));
+    if (const auto node = named.humanoid.nodes[info.bone])
+      found.push_back(fmt::format("{}={}", info.name, rig.nodes[*node].name));
   }
-  notes.remarks.push_back(fmt::format("the bones of {} were found by name: {}{}", request.file, fmt::join(found, ", "),
-                                      fingers == 0 ? "" : ", and " + counted(fingers, "finger bone")));
+  notes.remarks.emplace_back(fmt::format("the bones of {} were found by name: ", request.file), found);
   return std::move(named.humanoid);
 }
 

@@ -4,7 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "bake/notes.hpp"
+#include "diagnostics/notes.hpp"
 #include "solve/humanoid_rest.hpp"
 
 namespace rigcheck {

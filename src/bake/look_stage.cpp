@@ -34,7 +34,8 @@ Target find_target(const Rig& rig, JsonRef root, const LookRequest& request) {
       std::vector<std::string> names;
       for (const VirtualTransform& transform : transforms) names.push_back(quote(transform.name));
       throw UsageError(fmt::format("--look-at takes X,Y,Z, a node or a virtual transform: {}{}", error.what(),
-                                   names.empty() ? "" : "; its virtual transforms are " + listed(names)));
+                                   names.empty() ? "" : "; its virtual transforms are " + listed(names)),
+                       error.details);
     }
   }
   const std::vector<NodeIndex> markers = existing_markers(root, rig);

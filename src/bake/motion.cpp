@@ -72,15 +72,15 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
   [[nodiscard]] std::vector<MorphTrack> morph_tracks() const override { return face_.morph_tracks(); }
 
   void note_losses(Notes& notes) const {
-    std::vector<std::string> words = face_.left_out();
-    note_lost_keys(words);
+    std::vector<Note> lost = face_.left_out();
+    note_lost_keys(lost);
     if (face_.has_gaze() && !target_.rig.avatar.eyes.uses_expressions && std::ranges::none_of(bones_, is_eye)) {
-      words.emplace_back("the gaze: the avatar has no eye bones");
+      lost.emplace_back("the gaze: the avatar has no eye bones");
     }
     if (const std::size_t springs = target_.rig.avatar.springs.size(); springs > 0) {
-      words.push_back(fmt::format("the motion of {}, which only a runtime simulates", counted(springs, "spring")));
+      lost.emplace_back(fmt::format("the motion of {}, which only a runtime simulates", counted(springs, "spring")));
     }
-    for (const std::string& what : words) notes.remarks.push_back("left out: " + what);
+    for (const Note& what : lost) notes.remarks.emplace_back("left out: " + what.before, what.items, what.after);
     if (retargeter_ && !retargeter_->is_scaled_by_hips()) {
       notes.warnings.push_back(
           fmt::format("the hips of the {} are not above the ground at rest, so the motion was fitted by leg length",
@@ -122,7 +122,7 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
     return nodes;
   }
 
-  void note_lost_keys(std::vector<std::string>& words) const {
+  void note_lost_keys(std::vector<Note>& lost) const {
     const std::set<NodeIndex> turning = nodes_that_reach();
     const std::set<NodeIndex> carrying = nodes_that_reach({Bone::hips});
     std::set<std::optional<NodeIndex>> of_face{motion_.rig.face.gaze};
@@ -136,13 +136,11 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
       (turning.contains(channel.node) ? stretched : unmatched).insert(node_label(motion_.rig, channel.node));
     }
     if (!unmatched.empty())
-      words.push_back("keys on what the asset has no bone for: " +
-                      listed({unmatched.begin(), unmatched.end()}, "and", 4));
+      lost.push_back({"keys on what the asset has no bone for: ", std::vector(unmatched.begin(), unmatched.end())});
     if (!stretched.empty())
-      words.push_back("keys that move or scale a bone: " + listed({stretched.begin(), stretched.end()}, "and", 4));
+      lost.push_back({"keys that move or scale a bone: ", std::vector(stretched.begin(), stretched.end())});
     if (clip_.other_channels > 0)
-      words.push_back(counted(clip_.other_channels, "channel") +
-                      " of the motion's own morph weights and other properties");
+      lost.push_back({"the motion's own morph weights and other properties, in ", {clip_label(clip_)}});
   }
 
   Character motion_;

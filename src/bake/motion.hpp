@@ -1,7 +1,7 @@
 #pragma once
 
-#include "bake/notes.hpp"
 #include "bake/take.hpp"
+#include "diagnostics/notes.hpp"
 #include "solve/humanoid_rest.hpp"
 
 namespace rigcheck {

@@ -89,14 +89,14 @@ std::vector<MorphTrack> MotionFace::morph_tracks() const {
   return tracks;
 }
 
-std::vector<std::string> MotionFace::left_out() const {
-  std::vector<std::string> words;
-  if (!unknown_.empty()) words.push_back("expressions that the avatar lacks: " + listed(unknown_));
+std::vector<Note> MotionFace::left_out() const {
+  std::vector<Note> words;
+  if (!unknown_.empty()) words.emplace_back("expressions that the avatar lacks: ", unknown_);
   std::vector<std::string> of_materials;
   for (const std::size_t index : played_) {
     if (avatar_.expressions[index].changes_materials) of_materials.push_back(quote(avatar_.expressions[index].name));
   }
-  if (!of_materials.empty()) words.push_back("what expressions do to materials and UVs: " + listed(of_materials));
+  if (!of_materials.empty()) words.emplace_back("what expressions do to materials and UVs: ", of_materials);
   if (gaze_ && avatar_.eyes.uses_expressions && played_.size() == tracks_.size()) {
     words.emplace_back("the gaze: the avatar's eyes move by expressions, and it has none for them");
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "bake/take.hpp"
+#include "diagnostics/notes.hpp"
 #include "solve/face.hpp"
 
 namespace rigcheck {
@@ -16,7 +17,7 @@ class MotionFace {
   /// One for each node that a played expression is bound to.
   [[nodiscard]] std::vector<MorphTrack> morph_tracks() const;
   /// In words.
-  [[nodiscard]] std::vector<std::string> left_out() const;
+  [[nodiscard]] std::vector<Note> left_out() const;
 
  private:
   [[nodiscard]] std::optional<std::size_t> find(std::string_view expression) const;

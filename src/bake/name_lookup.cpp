@@ -1,6 +1,7 @@
 #include "bake/name_lookup.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -10,6 +11,14 @@
 
 namespace rigcheck {
 
+void refuse_with_candidates(std::string_view start, std::vector<std::string> candidates, std::string_view conjunction) {
+  constexpr std::size_t kLine = 120;
+  const std::size_t named = items_that_fit(candidates, kLine);
+  const std::string message = fmt::format("{}{}", start, listed(candidates, conjunction, named));
+  if (named == candidates.size()) candidates.clear();
+  throw UsageError(message, std::move(candidates));
+}
+
 std::size_t NameLookup::find(std::string_view word) const {
   const auto named = indices_.find(composed(word));
   if (named != indices_.end() && named->second.size() == 1) return named->second.front();
@@ -17,8 +26,9 @@ std::size_t NameLookup::find(std::string_view word) const {
   if (named == indices_.end()) refuse_unknown(word);
   std::vector<std::string> candidates;
   for (const std::size_t index : named->second) candidates.push_back(std::to_string(index));
-  throw UsageError(fmt::format("{} are called {}; give one by its index: {}", counted(candidates.size(), kind_),
-                               quote(word), listed(candidates, "or")));
+  refuse_with_candidates(
+      fmt::format("{} are called {}; give one by its index: ", counted(candidates.size(), kind_), quote(word)),
+      candidates, "or");
 }
 
 void NameLookup::refuse_unknown(std::string_view word) const {
@@ -41,8 +51,9 @@ void NameLookup::refuse_unknown(std::string_view word) const {
                                            : fmt::format("{} ({})", quote(names_[i]), i));
   }
   const auto nearest = parse_index(word) ? std::nullopt : nearest_word(word, names_);
-  throw UsageError(fmt::format("there is no {} {}{}; the file has {}", kind_, quote(word),
-                               nearest ? fmt::format(" (did you mean {}?)", quote(*nearest)) : "", listed(candidates)));
+  refuse_with_candidates(fmt::format("there is no {} {}{}; the file has ", kind_, quote(word),
+                                     nearest ? fmt::format(" (did you mean {}?)", quote(*nearest)) : ""),
+                         std::move(candidates), "and");
 }
 
 }  // namespace rigcheck

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
@@ -8,6 +9,10 @@
 #include "diagnostics/text.hpp"
 
 namespace rigcheck {
+
+/// Throws a UsageError that ends in a line's worth of the candidates. If that is not all of them, its details are.
+[[noreturn]] void refuse_with_candidates(std::string_view start, std::vector<std::string> candidates,
+                                         std::string_view conjunction);
 
 /// Finds what a user means by a name or an index. A name comes first, so that "2" can be one.
 class NameLookup {

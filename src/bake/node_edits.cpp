@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include "document/extension_edits.hpp"
+
 namespace rigcheck {
 namespace {
 
@@ -73,28 +75,9 @@ void NodeEdits::strip_constraints() {
   std::set<std::string_view> names;
   for (const Constraint& constraint : rig_.constraints) {
     names.insert(constraint.extension);
-    Json& object = object_of(constraint.destination);
-    Json* extensions = JsonEditor::find(object, "extensions");
-    if (extensions == nullptr) continue;
-    JsonEditor::remove(*extensions, constraint.extension);
-    if (JsonRef(extensions).members().empty()) JsonEditor::remove(object, "extensions");
+    remove_extension(object_of(constraint.destination), constraint.extension);
   }
-  for (const std::string_view name : names) undeclare_if_unused(name);
-}
-
-void NodeEdits::undeclare_if_unused(std::string_view extension) {
-  bool used = false;
-  JsonEditor::for_each_object(json_.root(),
-                              [&](Json& object) { used = used || JsonRef(&object).extension(extension); });
-  if (used) return;
-  for (const std::string_view declaration : {"extensionsUsed", "extensionsRequired"}) {
-    Json* list = JsonEditor::find(json_.root(), declaration);
-    if (JsonRef(list).size() == 0) continue;
-    for (Json* name = list->Begin(); name != list->End();) {
-      name = JsonRef(name).text() == extension ? list->Erase(name) : name + 1;
-    }
-    if (list->Empty()) JsonEditor::remove(json_.root(), declaration);
-  }
+  for (const std::string_view name : names) undeclare_if_unused(json_, name);
 }
 
 bool NodeEdits::annotate(Json& owner, std::string_view json) {

@@ -30,7 +30,6 @@ class NodeEdits {
 
  private:
   bool write_differences(NodeIndex node, const Transform& from, const Transform& to);
-  void undeclare_if_unused(std::string_view extension);
 
   JsonEditor& json_;
   const Rig& rig_;

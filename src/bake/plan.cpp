@@ -15,7 +15,7 @@
 namespace rigcheck {
 namespace {
 
-void warn_of_centimetres(const GivenThickness& given, std::vector<std::string>& warnings) {
+void warn_of_centimetres(const GivenThickness& given, std::vector<Note>& warnings) {
   const double most = std::max({given.upper_leg, given.lower_leg, given.spine, given.foot}).value_or(0);
   if (most > 1)
     warnings.push_back(fmt::format("--thickness is in metres; if {:g} is centimetres, give {:g}", most, most / 100));
@@ -49,8 +49,8 @@ BakePlan::BakePlan(const CheckedAsset& asset, const PlanRequest& request, const 
   }
   if (seat) {
     add_sitting(*seat);
-    const std::string overruled = posed_among(posed, stages_.back()->driven(), asset.rig);
-    if (!overruled.empty()) notes.warnings.push_back("sitting overrules the posed " + overruled);
+    const std::vector<std::string> overruled = posed_among(posed, stages_.back()->driven(), asset.rig);
+    if (!overruled.empty()) notes.warnings.emplace_back("sitting overrules the posed ", overruled);
   }
   if (request.look) add_look(*request.look);
   if (request.humanoid && !humanoid_)
@@ -171,7 +171,8 @@ void BakePlan::add_look(const LookRequest& request) {
     try {
       require_bones(*humanoid(), std::array{Bone::head}, "--look-at");
     } catch (const AssetError& error) {
-      throw AssetError(fmt::format("{}; or, if it is no humanoid, give --look-chain and --look-forward", error.what()));
+      throw AssetError(fmt::format("{}; or, if it is no humanoid, give --look-chain and --look-forward", error.what()),
+                       error.details);
     }
   } else if (request_.humanoid || (asset_.rig.humanoid && !(request.forward && request.up && request.offset))) {
     static_cast<void>(humanoid());

@@ -21,7 +21,7 @@ PropertyValue read_value(const SideFile& file, JsonRef list, const std::string& 
 }
 
 /// Quaternions that were typed with two digits are this far from unit length; further off, they may be angles.
-void normalise_rotations(std::vector<PoseOverride>& overrides, const Rig& rig, std::vector<std::string>& warnings) {
+void normalise_rotations(std::vector<PoseOverride>& overrides, const Rig& rig, std::vector<Note>& warnings) {
   constexpr double kTypedRounding = 0.02;
   std::vector<std::string> suspects;
   for (auto& [target, value] : overrides) {
@@ -30,37 +30,35 @@ void normalise_rotations(std::vector<PoseOverride>& overrides, const Rig& rig, s
     value.normalize();
   }
   if (suspects.empty()) return;
-  warnings.push_back(
-      fmt::format("the posed rotation of {} is not a unit quaternion, and was scaled to be one", listed(suspects)));
+  warnings.emplace_back("the posed rotation of ", suspects, " is not a unit quaternion, and was scaled to be one");
 }
 
-void warn_of_constrained(const std::vector<PoseOverride>& overrides, const Rig& rig,
-                         std::vector<std::string>& warnings) {
+void warn_of_constrained(const std::vector<PoseOverride>& overrides, const Rig& rig, std::vector<Note>& warnings) {
   std::vector<NodeProperty> constrained;
   constrained.reserve(rig.constraints.size());
   for (const Constraint& constraint : rig.constraints) {
     constrained.push_back({constraint.destination, constraint.driven_property()});
   }
-  const std::string overruled = posed_among(overrides, constrained, rig);
+  const std::vector<std::string> overruled = posed_among(overrides, constrained, rig);
   if (overruled.empty()) return;
-  warnings.push_back(fmt::format("a constraint overrules the posed {}; pose its source instead", overruled));
+  warnings.emplace_back("a constraint overrules the posed ", overruled, "; pose its source instead");
 }
 
 }  // namespace
 
-std::string posed_among(std::span<const PoseOverride> overrides, std::span<const NodeProperty> properties,
-                        const Rig& rig) {
+std::vector<std::string> posed_among(std::span<const PoseOverride> overrides, std::span<const NodeProperty> properties,
+                                     const Rig& rig) {
   const std::set<NodeProperty> wanted(properties.begin(), properties.end());
   std::vector<std::string> words;
   for (const auto& [target, value] : overrides) {
     if (wanted.contains(target))
       words.push_back(fmt::format("{} of {}", property_name(target.property), node_label(rig, target.node)));
   }
-  return words.empty() ? "" : listed(words);
+  return words;
 }
 
 std::vector<PoseOverride> read_pose_file(const std::filesystem::path& path, const Rig& rig,
-                                         std::vector<std::string>& warnings) {
+                                         std::vector<Note>& warnings) {
   const SideFile file(path);
   file.require_object(file.root(), "", "a pose");
   file.allow_only(file.root(), "", {"nodes"});

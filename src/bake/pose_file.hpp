@@ -6,15 +6,16 @@
 #include <vector>
 
 #include "bake/stages.hpp"
+#include "diagnostics/notes.hpp"
 
 namespace rigcheck {
 
 /// Reads `{"nodes": {"Hand": {"rotation": [0, 0, 0, 1]}}}`. Throws UsageError, and adds to `warnings`.
 [[nodiscard]] std::vector<PoseOverride> read_pose_file(const std::filesystem::path& path, const Rig& rig,
-                                                       std::vector<std::string>& warnings);
+                                                       std::vector<Note>& warnings);
 
-/// Those of `properties` that are posed, in words; empty if there are none.
-[[nodiscard]] std::string posed_among(std::span<const PoseOverride> overrides, std::span<const NodeProperty> properties,
-                                      const Rig& rig);
+/// Those of `properties` that are posed, each in words.
+[[nodiscard]] std::vector<std::string> posed_among(std::span<const PoseOverride> overrides,
+                                                   std::span<const NodeProperty> properties, const Rig& rig);
 
 }  // namespace rigcheck

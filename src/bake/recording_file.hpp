@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "bake/notes.hpp"
+#include "diagnostics/notes.hpp"
 #include "rig/recording.hpp"
 
 namespace rigcheck {

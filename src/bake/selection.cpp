@@ -7,6 +7,7 @@
 #include "bake/name_lookup.hpp"
 #include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"
+#include "document/channel_target.hpp"
 #include "load/extension_readers.hpp"
 
 namespace rigcheck {
@@ -42,7 +43,7 @@ ClipOrigin origin_of(const Document& document, const Clip& clip) {
 }
 
 std::vector<SharedTake> choose_takes(const CheckedAsset& asset, const TakeRequest& request, bool skips_generated_pose,
-                                     std::vector<std::string>& warnings) {
+                                     std::vector<Note>& warnings) {
   const std::set<std::size_t> chosen = chosen_clips(asset, request, skips_generated_pose);
   if (request.time && chosen.empty()) throw UsageError("--time needs a clip, and the asset has none; use --rest");
   if (request.rest || chosen.empty()) return {rest_take()};
@@ -62,10 +63,10 @@ std::vector<SharedTake> choose_takes(const CheckedAsset& asset, const TakeReques
 }
 
 void warn_of_animated_settings(const Document& document, std::span<const SharedTake> takes,
-                               std::vector<std::string>& warnings) {
+                               std::vector<Note>& warnings) {
   for (const SharedTake& take : takes) {
     for (const JsonRef channel : document.root()["animations"].at(take->info().animation)["channels"]) {
-      const std::string_view pointer = channel["target"].extension("KHR_animation_pointer")["pointer"].text();
+      const std::string_view pointer = channel["target"].extension(kAnimationPointer)["pointer"].text();
       const auto is_inside = [&](const ExtensionReader& reader) {
         return pointer.find(fmt::format("/extensions/{}/", reader.name)) != std::string_view::npos;
       };

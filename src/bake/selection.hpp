@@ -7,6 +7,7 @@
 
 #include "bake/take.hpp"
 #include "diagnostics/errors.hpp"
+#include "diagnostics/notes.hpp"
 #include "rules/check.hpp"
 
 namespace rigcheck {
@@ -21,11 +22,11 @@ struct TakeRequest {
 /// At least one take, and only one if it is a single frame. Throws UsageError, and adds to `warnings`.
 /// A new pose makes the clip of an earlier one obsolete, hence `skips_generated_pose`.
 [[nodiscard]] std::vector<SharedTake> choose_takes(const CheckedAsset& asset, const TakeRequest& request,
-                                                   bool skips_generated_pose, std::vector<std::string>& warnings);
+                                                   bool skips_generated_pose, std::vector<Note>& warnings);
 
 /// Adds a warning for each of the asset's clips in `takes` that keys a setting of a rig extension, which is not played.
 void warn_of_animated_settings(const Document& document, std::span<const SharedTake> takes,
-                               std::vector<std::string>& warnings);
+                               std::vector<Note>& warnings);
 
 [[nodiscard]] ClipOrigin origin_of(const Document& document, const Clip& clip);
 

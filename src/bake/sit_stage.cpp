@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "bake/name_lookup.hpp"
 #include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"
 #include "solve/constraint_order.hpp"
@@ -111,8 +112,9 @@ const Seat& choose_seat(const Rig& rig, std::string_view file, const std::option
   }
   const std::string fault = node ? fmt::format("has {} called {}", counted(named.size(), "seat"), quote(*node))
                                  : "has " + counted(choices.size(), "seat");
-  throw UsageError(fmt::format("{0} {1}; choose one by its name or index, as in --sit {0}#{2}: {3}", file, fault,
-                               rig.seats.front().node, listed(choices, "or", 50)));
+  refuse_with_candidates(fmt::format("{0} {1}; choose one by its name or index, as in --sit {0}#{2}: ", file, fault,
+                                     rig.seats.front().node),
+                         choices, "or");
 }
 
 const Clip* clip_that_moves(const Rig& rig, const Seat& seat) {

@@ -6,13 +6,7 @@
 #include <unordered_set>
 #include <utility>
 
-#include <fmt/format.h>
-
-#include "diagnostics/codes.hpp"
-#include "diagnostics/limits.hpp"
-
 namespace rigcheck {
-namespace {
 
 Finding make_finding(Code code, std::string pointer, std::string message) {
   Finding finding;
@@ -23,8 +17,6 @@ Finding make_finding(Code code, std::string pointer, std::string message) {
   finding.help = rule_of(code).fix;
   return finding;
 }
-
-}  // namespace
 
 Finding& Finding::with_subject(std::string text) {
   subject = std::move(text);
@@ -51,27 +43,21 @@ Finding& Finding::with_nodes(std::vector<std::size_t> involved) {
   return *this;
 }
 
+Finding& Finding::with_cause(std::string_view literal) {
+  cause = literal;
+  return *this;
+}
+
 Finding& Finding::with_count(std::size_t repeats) {
   count = repeats;
   return *this;
 }
 
 Finding& Findings::add(Code code, std::string pointer, std::string message) {
-  const Severity severity = rule_of(code).severity;
-  const std::size_t added = ++added_.at(static_cast<std::size_t>(severity));
-  if (added <= limits::kFindingsPerSeverity) {
-    return items_.emplace_back(make_finding(code, std::move(pointer), std::move(message)));
-  }
-  truncated_ = true;
-  // A flood of information must not fail a valid asset.
-  if (added == limits::kFindingsPerSeverity + 1 && severity <= Severity::warning) {
-    items_
-        .emplace_back(make_finding(Code::LIMIT_EXCEEDED, "",
-                                   fmt::format("there are more than {} {}s; the rest are not listed",
-                                               limits::kFindingsPerSeverity, severity_name(severity))))
-        .with_help("fix the ones that are listed, then run again");
-  }
-  return dropped_;
+  settle();
+  Finding& finding = items_.emplace_back(make_finding(code, std::move(pointer), std::move(message)));
+  is_settled_ = false;
+  return finding;
 }
 
 Finding& Findings::add_at_offset(Code code, std::size_t offset, std::string message) {
@@ -80,7 +66,30 @@ Finding& Findings::add_at_offset(Code code, std::size_t offset, std::string mess
   return finding;
 }
 
+void Findings::settle() {
+  if (std::exchange(is_settled_, true)) return;
+  Finding& finding = items_.back();
+  if (!finding.unchecked.empty()) unchecked_.insert(finding.unchecked);
+  const auto severity = sieve_.grade ? sieve_.grade(finding) : finding.severity;
+  if (severity) finding.severity = *severity;
+  if (!severity || !take_room(finding)) items_.pop_back();
+}
+
+bool Findings::take_room(const Finding& finding) {
+  const auto severity = static_cast<std::size_t>(finding.severity);
+  kept_by_rule_.resize(all_rules().size());
+  std::size_t& of_rule = kept_by_rule_[static_cast<std::size_t>(finding.code)].at(severity);
+  if (kept_.at(severity) >= sieve_.room && of_rule >= limits::kFindingsOfEachRule) {
+    ++left_out_.at(severity);
+    return false;
+  }
+  ++kept_.at(severity);
+  ++of_rule;
+  return true;
+}
+
 void Findings::fold_and_sort() {
+  settle();
   const auto hash = [](const Finding* finding) {
     return std::hash<std::string>()(finding->pointer) * 31 + std::hash<std::string>()(finding->message) +
            finding->offset.value_or(0);

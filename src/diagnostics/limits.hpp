@@ -10,7 +10,11 @@ inline constexpr std::size_t kJsonBytes = std::size_t{1} << 30;
 /// An object takes 3 bytes to write and up to a kilobyte to check.
 inline constexpr std::size_t kJsonObjects = 4'000'000;
 inline constexpr std::size_t kJsonValues = 50'000'000;
+/// Of the findings that count. A flood from one rule leaves every other rule its first few.
 inline constexpr std::size_t kFindingsPerSeverity = 100'000;
+inline constexpr std::size_t kFindingsOfEachRule = 1000;
+/// Of one severity, in an asset whose baseline is being written.
+inline constexpr std::size_t kFindingsToAccept = 1'000'000;
 /// Of one accessor that has no buffer view, and so no file size to bound it.
 inline constexpr std::size_t kUnbackedElements = 50'000'000;
 /// Of all the compressed data of one asset, once it is decoded.

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstdlib>
 #include <memory>
+#include <new>
 #include <numeric>
 
 #include <fmt/format.h>
@@ -79,6 +80,21 @@ std::size_t character_count(std::string_view text) {
   return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, is_continuation));
 }
 
+std::optional<char32_t> leading_surrogate(std::string_view text) {
+  if (text.size() < 3 || text[0] != '\xED' || !is_continuation(text[1]) || !is_continuation(text[2]))
+    return std::nullopt;
+  const char32_t value = code_point(text.substr(0, 3));
+  return value >= 0xD800 ? std::optional(value) : std::nullopt;
+}
+
+std::string with_surrogates_replaced(std::string_view text) {
+  std::string result(text);
+  for (std::size_t at = text.find('\xED'); at != std::string_view::npos; at = text.find('\xED', at + 1)) {
+    if (leading_surrogate(text.substr(at))) result.replace(at, 3, "\uFFFD");
+  }
+  return result;
+}
+
 std::string valid_utf8(std::string_view text) {
   if (is_ascii(text)) return std::string(text);
   std::string result;
@@ -108,6 +124,7 @@ std::string composed(std::string_view text) {
   const auto length =
       utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &result, UTF8PROC_COMPOSE);
   const std::unique_ptr<void, void (*)(void*)> owner(result, std::free);
+  if (length == UTF8PROC_ERROR_NOMEM) throw std::bad_alloc();
   return length < 0 ? std::string(text) : std::string(result, result + length);
 }
 
@@ -127,6 +144,12 @@ std::string printable(std::string_view text) {
   // GitHub's runner obeys a line that starts with two colons, after any white space.
   bool could_start_command = true;
   while (!text.empty()) {
+    if (const auto half = leading_surrogate(text)) {
+      result += fmt::format("\\u{:04x}", static_cast<unsigned>(*half));
+      could_start_command = false;
+      text.remove_prefix(3);
+      continue;
+    }
     const std::size_t length = utf8_length(text);
     if (length == 0) {
       result += fmt::format("\\x{:02x}", static_cast<unsigned char>(text[0]));
@@ -197,6 +220,15 @@ std::string listed(const std::vector<std::string>& items, std::string_view conju
   }
   if (shown < items.size()) result += fmt::format(" {} {} more", conjunction, items.size() - shown);
   return result;
+}
+
+std::size_t items_that_fit(const std::vector<std::string>& items, std::size_t columns) {
+  std::size_t count = 0;
+  for (std::size_t used = 0; count < items.size(); ++count) {
+    used += display_width(items[count]) + 2;
+    if (count > 0 && used > columns) break;
+  }
+  return count;
 }
 
 std::string length_text(double metres) {

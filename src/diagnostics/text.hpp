@@ -16,6 +16,13 @@ namespace rigcheck {
 
 [[nodiscard]] std::size_t character_count(std::string_view text);
 
+/// JSON allows half a surrogate pair, such as `\ud83d`, and UTF-8 does not. A string holds one in the three bytes that
+/// UTF-8 would give it. This is the half that `text` starts with, if it starts with one.
+[[nodiscard]] std::optional<char32_t> leading_surrogate(std::string_view text);
+
+/// `text` with each such half replaced by U+FFFD.
+[[nodiscard]] std::string with_surrogates_replaced(std::string_view text);
+
 /// `text` with each byte that is not UTF-8 replaced by U+FFFD.
 [[nodiscard]] std::string valid_utf8(std::string_view text);
 
@@ -51,6 +58,9 @@ namespace rigcheck {
 /// `a`, `a and b`, `a, b and c`; past `most` items, `a, b and 7 more`.
 [[nodiscard]] std::string listed(const std::vector<std::string>& items, std::string_view conjunction = "and",
                                  std::size_t most = 12);
+
+/// How many of the first items fit in so many columns when they are listed; at least one, if there is one.
+[[nodiscard]] std::size_t items_that_fit(const std::vector<std::string>& items, std::size_t columns);
 
 /// A length given in metres, in the unit that reads best: `0.4 mm`, `12.5 cm`, `2.1 m`.
 [[nodiscard]] std::string length_text(double metres);

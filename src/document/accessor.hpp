@@ -89,6 +89,7 @@ struct AccessorData {
   std::size_t stride = 0;
   Sparse sparse;
   bool is_lossy = false;  ///< Compression has rounded it, so sums and bounds hold only roughly.
+  bool is_draco = false;  ///< Its encoder may have renumbered and merged the vertices, whether or not it rounded.
 };
 
 /// Hides stride, alignment, matrix padding and sparse data.

@@ -66,6 +66,9 @@ AssetEditor::AssetEditor(const Document& document, SaveOptions options)
   } else {
     extended_buffer_ = document.buffers.size();
   }
+  // A GLB has one place for binary data. Bytes that lie there and belong to no buffer share it with the first buffer.
+  if (extends_bin_chunk() && document.buffers.empty()) kept_ = unused_bin_chunk();
+  if (extends_bin_chunk() && !document.buffers.empty()) appended_ = unused_bin_chunk();
 }
 
 bool AssetEditor::may_embed(const Resource& resource) const {
@@ -89,10 +92,13 @@ bool AssetEditor::can_extend_first_buffer() const {
   });
 }
 
+Bytes AssetEditor::unused_bin_chunk() const {
+  const bool is_used = !document_.buffers.empty() && document_.buffers[0].storage == Resource::Storage::glb;
+  return is_used ? Bytes() : document_.glb.bin.value_or(Bytes());
+}
+
 bool AssetEditor::extends_bin_chunk() const {
-  const bool chunk_is_unused =
-      document_.glb.bin && (document_.buffers.empty() || document_.buffers[0].storage != Resource::Storage::glb);
-  return is_binary() && extended_buffer_ == 0 && !chunk_is_unused;
+  return is_binary() && extended_buffer_ == 0;
 }
 
 std::size_t AssetEditor::add_view(Bytes data) {
@@ -104,7 +110,7 @@ std::size_t AssetEditor::add_view(Bytes data) {
       fmt::format(R"({{"buffer":{},"byteOffset":{},"byteLength":{}}})", extended_buffer_, offset, data.size()));
 }
 
-std::vector<std::string> AssetEditor::save(OutputFile& output) {
+std::vector<Note> AssetEditor::save(OutputFile& output) {
   place_images();
   place_buffers();
   rebase_extension_uris();
@@ -113,8 +119,7 @@ std::vector<std::string> AssetEditor::save(OutputFile& output) {
     return warnings_;
   }
   const Glb& glb = document_.glb;
-  const bool bin_is_used = !document_.buffers.empty() && document_.buffers[0].storage == Resource::Storage::glb;
-  if (!glb.unknown.empty() || !glb.trailing.empty() || (!bin_is_used && !glb.bin.value_or(Bytes()).empty())) {
+  if (!glb.unknown.empty() || !glb.trailing.empty() || !unused_bin_chunk().empty()) {
     warnings_.emplace_back("the GLB holds data outside its buffers, which text cannot; write a .glb to keep it");
   }
   output.write(write_verbatim_json(json_.root(), JsonLayout::indented));
@@ -147,7 +152,10 @@ void AssetEditor::place_buffers() {
     const Resource& buffer = document_.buffers[i];
     Json& object = JsonEditor::element(json_.root(), "buffers", i);
     const bool leaves_chunk = buffer.storage == Resource::Storage::glb && !is_binary();
-    if (leaves_chunk || (buffer.storage == Resource::Storage::external && may_embed(buffer))) {
+    // What a GLB links already stays linked, since as text it would be warned of.
+    const bool is_embedded_now =
+        buffer.storage == Resource::Storage::external && document_.container == Container::text && may_embed(buffer);
+    if (leaves_chunk || is_embedded_now) {
       json_.set_string(object, "uri", encode_data_uri(kBufferMediaType, buffer.bytes.value_or(Bytes())));
       inlined += leaves_chunk ? 0 : 1;
     } else {
@@ -169,7 +177,13 @@ void AssetEditor::place_extended_buffer() {
   if (is_new && appended_.empty()) return;
   if (is_new) json_.append(json_.root(), "buffers", "{}");
   Json& object = JsonEditor::element(json_.root(), "buffers", extended_buffer_);
-  if (!appended_.empty()) json_.set(object, "byteLength", std::to_string(kept_.size() + appended_.size()));
+  // A file or a data URI may go on past its buffer, but a BIN chunk may not. The buffer grows, so that no byte is lost.
+  const std::size_t length = document_.root()["buffers"][0]["byteLength"].index().value_or(0);
+  const bool outgrows_length = extends_bin_chunk() && !is_new &&
+                               document_.buffers[0].storage != Resource::Storage::glb &&
+                               kept_.size() > length + padding_after(length);
+  if (!appended_.empty() || outgrows_length)
+    json_.set(object, "byteLength", std::to_string(kept_.size() + appended_.size()));
   if (extends_bin_chunk()) {
     JsonEditor::remove(object, "uri");
   } else if (!appended_.empty()) {
@@ -182,13 +196,12 @@ void AssetEditor::place_extended_buffer() {
 
 /// Leaves a resource where it is.
 void AssetEditor::link(Json& owner, const Resource& resource) {
+  const std::string uri = quote(JsonRef(&owner)["uri"].text());
   if (is_binary() && resource.storage == Resource::Storage::external && resource.bytes && !may_embed(resource)) {
     warnings_.push_back(
-        fmt::format("{} lies outside the asset's folder and the working folder, so it is linked; --root would embed it",
-                    quote(JsonRef(&owner)["uri"].text())));
+        {"what lies outside the asset's folder and the working folder is linked: ", {uri}, "; --root would embed it"});
   } else if (is_binary() && resource.storage == Resource::Storage::external && !resource.bytes) {
-    warnings_.push_back(fmt::format("{} could not be read, so it is linked, and the GLB is not whole without it",
-                                    quote(JsonRef(&owner)["uri"].text())));
+    warnings_.push_back({"", {uri}, " could not be read, so it is linked, and the GLB is not whole without it"});
   }
   rebase_uri(owner);
 }

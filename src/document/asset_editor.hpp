@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "diagnostics/notes.hpp"
 #include "document/document.hpp"
 #include "document/json_editor.hpp"
 #include "document/output_file.hpp"
@@ -28,12 +29,14 @@ class AssetEditor {
   std::size_t add_view(Bytes data);
 
   /// Ends the editing. Gives a warning for each thing that the output cannot hold.
-  std::vector<std::string> save(OutputFile& output);
+  std::vector<Note> save(OutputFile& output);
 
  private:
   [[nodiscard]] bool is_binary() const { return options_.container == Container::binary; }
   [[nodiscard]] bool may_embed(const Resource& resource) const;
   [[nodiscard]] bool can_extend_first_buffer() const;
+  /// The content of a BIN chunk that no buffer refers to; else empty.
+  [[nodiscard]] Bytes unused_bin_chunk() const;
   /// Whether the buffer that takes new data is the BIN chunk.
   [[nodiscard]] bool extends_bin_chunk() const;
 
@@ -53,7 +56,7 @@ class AssetEditor {
   std::size_t extended_buffer_ = 0;      ///< Takes new data. It may be one past the asset's last.
   Bytes kept_;                           ///< What that buffer held.
   std::string appended_;                 ///< What follows it, padding included.
-  std::vector<std::string> warnings_;
+  std::vector<Note> warnings_;
 };
 
 }  // namespace rigcheck

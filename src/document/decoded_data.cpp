@@ -24,7 +24,8 @@ void report_decode_fault(const DecodeFault& fault, std::string_view codec, std::
         .with_unchecked(fmt::format("{} data ({})", codec, fault.reason));
   } else {
     findings.add(Code::LIMIT_EXCEEDED, std::move(pointer),
-                 fmt::format("the {} data would decode to over {} MiB in all", codec, limits::kDecodedBytes >> 20U));
+                 fmt::format("the {} data would decode to over {} MiB in all{}", codec, limits::kDecodedBytes >> 20U,
+                             fault.reason.empty() ? "" : ", or " + fault.reason));
   }
 }
 

@@ -1,6 +1,7 @@
 #include "document/document.hpp"
 
 #include <array>
+#include <memory>
 #include <set>
 #include <utility>
 
@@ -127,7 +128,10 @@ Document read_document(FileBytes file, std::filesystem::path path, const std::op
     return document;
   }
   if (document.container == Container::binary) document.glb = read_glb(content, findings);
-  if (const auto json = document.container == Container::binary ? document.glb.json : content) {
+  if (document.container == Container::text) {
+    parse_json(content, document, findings);
+  } else if (const auto json = document.glb.json; json && json->data() != std::to_address(content.end())) {
+    // A file that ends with the header of an empty chunk has been reported for that, and holds no JSON to call invalid.
     parse_json(*json, document, findings);
   }
   ResourceLoader loader(document.path.parent_path(), root, findings);

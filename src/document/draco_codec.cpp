@@ -78,7 +78,7 @@ std::variant<DracoMesh, DecodeFault> decode_draco(Bytes bytes, DecodedData& memo
     return DecodeFault{DecodeFault::Kind::corrupt, "the decoder says: " + decoded.status().error_msg_string()};
   } catch (const std::exception&) {
     // The decoder allocates whatever the data declares.
-    return DecodeFault{DecodeFault::Kind::too_large, ""};
+    return DecodeFault{DecodeFault::Kind::too_large, "the decoder ran out of memory"};
   }
 }
 

@@ -99,8 +99,13 @@ class DracoPrimitives {
       return;
     }
     const AccessorData::Sparse sparse = accessor.data ? accessor.data->sparse : AccessorData::Sparse();
-    accessor.data = {
-        format, values.count, first, format.element_size(), sparse, values.component == ComponentType::float32};
+    accessor.data = {format,
+                     values.count,
+                     first,
+                     format.element_size(),
+                     sparse,
+                     /*is_lossy=*/values.component == ComponentType::float32,
+                     /*is_draco=*/true};
   }
 
   Document& document_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <new>
 #include <utility>
 
 #include "diagnostics/limits.hpp"
@@ -70,6 +71,14 @@ std::optional<Decoded> receive_reply(const WorkerLink& link, DecodedData& memory
   return mesh;
 }
 
+/// Throws std::bad_alloc if the process lacks the memory that sound data of this size could need, since a failure of
+/// the decoder then says nothing about the data.
+void require_room_to_decode(Bytes bytes) {
+  constexpr std::size_t kLeast = std::size_t{64} << 20U;
+  constexpr std::size_t kMostExpansion = 256;
+  ::operator delete(::operator new(std::min(kLeast + kMostExpansion * bytes.size(), limits::kDracoMemory)));
+}
+
 }  // namespace
 
 Decoded DracoWorker::decode(Bytes bytes, DecodedData& memory) {
@@ -83,6 +92,7 @@ Decoded DracoWorker::decode(Bytes bytes, DecodedData& memory) {
   if (!decoded || (fault != nullptr && fault->kind == DecodeFault::Kind::too_large)) {
     process_.reset();
     ++failures_;
+    require_room_to_decode(bytes);
   }
   return decoded ? std::move(*decoded)
                  : DecodeFault{DecodeFault::Kind::corrupt, "the decoder crashes on it, or does not finish"};

@@ -8,6 +8,8 @@
 
 namespace rigcheck {
 
+class InputFile;
+
 /// Read-only bytes of any kind, text or not.
 using Bytes = std::string_view;
 
@@ -26,7 +28,7 @@ class FileBytes {
   [[nodiscard]] Bytes bytes() const { return bytes_; }
 
  private:
-  [[nodiscard]] static FileBytes from_descriptor(int descriptor, const std::filesystem::path& path);
+  [[nodiscard]] static FileBytes from_input(const InputFile& input, const std::filesystem::path& path);
 
   std::shared_ptr<const void> owner_;
   Bytes bytes_;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
+#include <new>
 #include <unordered_map>
 
 #include <fmt/format.h>
@@ -45,6 +47,20 @@ struct PointerSearch {
 };
 
 }  // namespace
+
+void* JsonAllocator::Realloc(void* block, std::size_t /*old_size*/, std::size_t size) {
+  if (size == 0) {
+    Free(block);
+    return nullptr;
+  }
+  void* grown = std::realloc(block, size);
+  if (grown == nullptr) throw std::bad_alloc();
+  return grown;
+}
+
+void JsonAllocator::Free(void* block) {
+  std::free(block);
+}
 
 JsonRef JsonRef::operator[](std::string_view name) const {
   const auto all = members();

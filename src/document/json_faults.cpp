@@ -38,9 +38,6 @@ std::optional<JsonFault> string_fault(std::size_t offset, rapidjson::ParseErrorC
     case rapidjson::kParseErrorStringUnicodeEscapeInvalidHex:
       return JsonFault{offset, "a text holds a lone backslash, or a raw line break or tab",
                        R"(write paths with / and not \, and close each text on the line that it starts on)"};
-    case rapidjson::kParseErrorStringUnicodeSurrogateInvalid:
-      return JsonFault{offset, "a text holds half of a \\u surrogate pair",
-                       "a name was probably cut in the middle of a character: rename the object and export again"};
     default:
       return std::nullopt;
   }

@@ -37,8 +37,7 @@ struct Extent {
 /// Passes parser events on to a document, converting numbers itself and stopping at a limit.
 class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeBuilder> {
  public:
-  TreeBuilder(rapidjson::Document& document, std::string_view original, const char* copy, NumberMode mode,
-              Extent& extent)
+  TreeBuilder(JsonDocument& document, std::string_view original, const char* copy, NumberMode mode, Extent& extent)
       : document_(document), original_(original), copy_(copy), mode_(mode), extent_(extent) {}
 
   // NOLINTBEGIN(readability-identifier-naming): RapidJSON's handler concept fixes these names.
@@ -80,35 +79,61 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
     return document_.Double(parse_number(digits));
   }
 
-  rapidjson::Document& document_;
+  JsonDocument& document_;
   std::string_view original_;
   const char* copy_;
   NumberMode mode_;
   Extent& extent_;
 };
 
-/// RapidJSON refuses numbers such as 1e999, which are valid JSON. The builder reads numbers from the original text, so
-/// the parser can be shown a zero in the place of each.
-void blank_numbers(std::string& text) {
+/// The code of the escape `\uXXXX` that `text` starts with, or 0.
+unsigned leading_escape(std::string_view text) {
+  constexpr std::size_t kLength = 6;
+  if (text.size() < kLength || !text.starts_with("\\u")) return 0;
+  unsigned code = 0;
+  return std::from_chars(text.data() + 2, text.data() + kLength, code, 16).ptr == text.data() + kLength ? code : 0;
+}
+
+/// A quoted string in which each escaped first half of a surrogate pair that has no second is spelt as three bytes.
+std::string with_lone_halves_unescaped(std::string_view quoted) {
+  std::string result;
+  while (!quoted.empty()) {
+    const unsigned code = leading_escape(quoted);
+    if (code >> 10U == 0xD800U >> 10U && leading_escape(quoted.substr(6)) >> 10U != 0xDC00U >> 10U) {
+      result += {'\xED', static_cast<char>(0x80U | ((code >> 6U) & 0x3FU)), static_cast<char>(0x80U | (code & 0x3FU))};
+      quoted.remove_prefix(6);
+    } else {
+      const std::string_view step = quoted.substr(0, quoted[0] == '\\' ? 2 : 1);
+      result += step;
+      quoted.remove_prefix(step.size());
+    }
+  }
+  return result;
+}
+
+/// RapidJSON refuses two things that are valid JSON: numbers such as 1e999, and the first half of a surrogate pair on
+/// its own. This respells both, with every token still starting where it did. A number can become a zero, since the
+/// builder reads numbers from the original text.
+void respell_for_parser(std::string& text) {
   JsonTokens tokens(text);
   for (std::string_view token = tokens.next(); !token.empty(); token = tokens.next()) {
-    const std::size_t length = json_number_length(token);
-    if (length == 0 || length < token.size()) continue;
-    const auto start = text.begin() + (token.data() - text.data());
-    std::fill_n(start, length, ' ');
-    *start = '0';
+    const bool is_number = json_number_length(token) == token.size();
+    if (!is_number && (token[0] != '"' || token.find("\\u") == std::string_view::npos)) continue;
+    std::string respelt = is_number ? "0" : with_lone_halves_unescaped(token);
+    respelt.resize(token.size(), ' ');
+    std::ranges::copy(respelt, text.begin() + (token.data() - text.data()));
   }
 }
 
 rapidjson::ParseResult parse_in_place(std::string& copy, std::string_view original, NumberMode mode,
-                                      rapidjson::Document& document, Extent& extent) {
+                                      JsonDocument& document, Extent& extent) {
   extent = {};
   rapidjson::ParseResult result;
-  auto generate = [&](rapidjson::Document& target) {
+  auto generate = [&](JsonDocument& target) {
     rapidjson::InsituStringStream stream(copy.data());
     TreeBuilder builder(target, original, copy.data(), mode, extent);
-    result = rapidjson::Reader().Parse < rapidjson::kParseInsituFlag |
-             rapidjson::kParseNumbersAsStringsFlag > (stream, builder);
+    result =
+        JsonReader().Parse < rapidjson::kParseInsituFlag | rapidjson::kParseNumbersAsStringsFlag > (stream, builder);
     // The parser takes a zero byte for the end of the text.
     if (result && stream.Tell() < copy.size()) result.Set(rapidjson::kParseErrorDocumentRootNotSingular, stream.Tell());
     return !result.IsError();
@@ -132,9 +157,10 @@ JsonTree::JsonTree(std::string_view text, NumberMode mode) {
   storage_->strings = text;
   Extent extent;
   rapidjson::ParseResult result = parse_in_place(storage_->strings, text, mode, storage_->document, extent);
-  if (result.Code() == rapidjson::kParseErrorNumberTooBig) {
+  if (result.Code() == rapidjson::kParseErrorNumberTooBig ||
+      result.Code() == rapidjson::kParseErrorStringUnicodeSurrogateInvalid) {
     storage_->strings = text;
-    blank_numbers(storage_->strings);
+    respell_for_parser(storage_->strings);
     result = parse_in_place(storage_->strings, text, mode, storage_->document, extent);
   }
   if (result.Code() == rapidjson::kParseErrorTermination) {

@@ -36,12 +36,12 @@ class JsonTree {
   [[nodiscard]] const std::optional<JsonFault>& fault() const { return fault_; }
   /// Absent if there is a fault.
   [[nodiscard]] JsonRef root() const { return fault_ ? JsonRef() : JsonRef(&storage_->document); }
-  [[nodiscard]] rapidjson::Document& editable() { return storage_->document; }
+  [[nodiscard]] JsonDocument& editable() { return storage_->document; }
 
  private:
   struct Storage {
     std::string strings;
-    rapidjson::Document document;
+    JsonDocument document;
   };
 
   std::unique_ptr<Storage> storage_ = std::make_unique<Storage>();

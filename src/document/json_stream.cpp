@@ -1,8 +1,5 @@
 #include "document/json_stream.hpp"
 
-#include <cerrno>
-#include <cstdio>
-#include <memory>
 #include <optional>
 
 #include <fmt/format.h>
@@ -10,6 +7,7 @@
 #include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"
 #include "document/file_kind.hpp"
+#include "document/input_file.hpp"
 #include "document/text_encoding.hpp"
 
 namespace rigcheck {
@@ -17,20 +15,21 @@ namespace {
 
 /// Gives `on_text` the file as UTF-8, a piece at a time.
 void stream_text(const std::filesystem::path& path, const std::function<void(std::string_view)>& on_text) {
-  const auto fail = [&] {
-    throw UsageError(
-        fmt::format("cannot read {}: {}", quote(path.string()), lower_case(std::generic_category().message(errno))));
+  const auto named = [&](const auto& action) {
+    try {
+      return action();
+    } catch (const UsageError& reason) {
+      throw UsageError(fmt::format("cannot read {}: {}", quote(path.string()), reason.what()));
+    }
   };
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), &std::fclose);
-  if (!file) fail();
+  const InputFile file = named([&] { return InputFile::open(path); });
   constexpr std::size_t kPiece = std::size_t{1} << 16U;
   std::optional<TextEncoding> encoding;
   std::string bytes;
   for (bool is_last = false; !is_last;) {
     const std::size_t kept = bytes.size();
     bytes.resize(kept + kPiece);
-    bytes.resize(kept + std::fread(&bytes[kept], 1, kPiece, file.get()));
-    if (std::ferror(file.get()) != 0) fail();
+    bytes.resize(kept + named([&] { return file.fill(std::span(bytes).subspan(kept)); }));
     is_last = bytes.size() < kept + kPiece;
     if (!encoding) {
       refuse_glb_as_text(bytes, path);

@@ -14,16 +14,17 @@ constexpr unsigned char kSurrogateLead = 0xED;
 
 /// Appends the character that `text` starts with, escaped if it has to be, and gives the bytes that it took.
 std::size_t append_special(std::string& out, std::string_view text) {
-  const auto byte = [&](std::size_t i) -> unsigned { return static_cast<unsigned char>(text[i]); };
-  if (byte(0) == kSurrogateLead) {
-    // The parser turns an escaped half of a surrogate pair into three bytes that are not UTF-8.
-    const bool is_half = text.size() >= 3 && byte(1) >= 0xA0;
-    if (is_half) out += fmt::format("\\u{:04x}", 0xD000U | ((byte(1) & 0x3FU) << 6U) | (byte(2) & 0x3FU));
-    if (!is_half) out += text[0];
-    return is_half ? 3 : 1;
+  if (const auto half = leading_surrogate(text)) {
+    out += fmt::format("\\u{:04x}", static_cast<unsigned>(*half));
+    return 3;
+  }
+  const auto byte = static_cast<unsigned char>(text[0]);
+  if (byte == kSurrogateLead) {
+    out += text[0];
+    return 1;
   }
   const std::size_t known = std::string_view("\"\\\n\r\t").find(text[0]);
-  out += known == std::string_view::npos ? fmt::format("\\u{:04x}", byte(0)) : std::string{'\\', "\"\\nrt"[known]};
+  out += known == std::string_view::npos ? fmt::format("\\u{:04x}", byte) : std::string{'\\', "\"\\nrt"[known]};
   return 1;
 }
 
@@ -113,7 +114,8 @@ void append_json_string(std::string& out, std::string_view text) {
     return;
   }
   std::string escaped;
-  append_string(escaped, valid_utf8(text));
+  append_string(escaped, text);
+  escaped = valid_utf8(escaped);
   // JSON is often printed to a terminal or a log too.
   for (std::string_view rest = escaped; !rest.empty(); rest.remove_prefix(utf8_length(rest))) {
     if (const auto value = harmful_start(rest)) {

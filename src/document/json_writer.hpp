@@ -17,7 +17,7 @@ enum class JsonLayout : std::uint8_t {
 /// The text of a tree that was parsed with NumberMode::verbatim, each number as it was written.
 [[nodiscard]] std::string write_verbatim_json(const Json& root, JsonLayout layout);
 
-/// Any bytes as a JSON string, quotes included.
+/// Any bytes as a JSON string, quotes included. Half a surrogate pair is kept, and a stray byte becomes U+FFFD.
 [[nodiscard]] std::string json_string(std::string_view text);
 void append_json_string(std::string& out, std::string_view text);
 

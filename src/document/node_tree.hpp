@@ -30,6 +30,8 @@ class NodeTree {
   [[nodiscard]] std::optional<std::size_t> stated_parent(std::size_t node) const { return nodes_[node].parent; }
   [[nodiscard]] bool is_on_loop(std::size_t node) const { return nodes_[node].on_loop; }
   [[nodiscard]] std::size_t root_of(std::size_t node) const { return nodes_[node].root; }
+  /// In `parents_first`, where a subtree is one unbroken run.
+  [[nodiscard]] std::size_t position(std::size_t node) const { return nodes_[node].position; }
   /// Whether `node` is `top` or lies below it. Takes constant time.
   [[nodiscard]] bool is_in_subtree(std::size_t node, std::size_t top) const {
     return nodes_[node].position - nodes_[top].position < nodes_[top].subtree_size;

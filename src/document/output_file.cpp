@@ -11,6 +11,7 @@
 
 #include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"
+#include "document/descriptor.hpp"
 
 namespace rigcheck {
 namespace {
@@ -28,12 +29,19 @@ fs::path temporary_name(const fs::path& target) {
 }  // namespace
 
 OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
+  if (const auto given = path_ == "-" ? STDOUT_FILENO : named_descriptor(path_)) {
+    // This is known now, and a bake may take long to come to its first write.
+    errno = EBADF;
+    if ((::fcntl(*given, F_GETFL) & O_ACCMODE) != O_RDONLY) descriptor_ = copy_inherited(*given);
+    if (descriptor_ < 0) fail();
+    return;
+  }
   struct stat status{};
-  const bool exists = path_ != "-" && ::stat(path_.c_str(), &status) == 0;
-  if (path_ == "-") {
-    descriptor_ = ::dup(STDOUT_FILENO);
-  } else if (exists && !S_ISREG(status.st_mode)) {
+  const bool exists = ::stat(path_.c_str(), &status) == 0;
+  if (exists && !S_ISREG(status.st_mode)) {
     descriptor_ = ::open(path_.c_str(), O_WRONLY | O_CLOEXEC | O_NOCTTY);
+  } else if (names_any_descriptor(path_)) {
+    descriptor_ = ::open(path_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
   } else {
     // Renaming would replace a read-only file, and a link instead of the file that it leads to.
     if (exists && ::access(path_.c_str(), W_OK) != 0) fail();
@@ -80,11 +88,7 @@ void OutputFile::flush() {
 }
 
 void OutputFile::write_through(std::string_view bytes) {
-  while (!bytes.empty()) {
-    const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
-    if (written < 0 && errno != EINTR) fail();
-    if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
-  }
+  if (!write_all(descriptor_, bytes)) fail();
 }
 
 void OutputFile::finish() {
@@ -110,7 +114,8 @@ bool OutputFile::is_terminal() const {
 }
 
 void OutputFile::fail() const {
-  const std::string reason = lower_case(std::generic_category().message(errno));
+  const std::string reason =
+      errno == EBADF ? "it is not open for writing" : lower_case(std::generic_category().message(errno));
   throw UsageError(fmt::format("cannot write {}: {}", path_ == "-" ? "to standard output" : path_.string(), reason));
 }
 

@@ -8,7 +8,8 @@
 namespace rigcheck {
 
 /// Buffered output that reaches its path whole or not at all: it goes to a temporary file in the same folder, which
-/// `commit` renames. A device or a pipe is written directly. Every failure throws UsageError.
+/// `commit` renames. A device or a pipe is written directly, and a path that names a descriptor, such as /dev/stdout,
+/// through that descriptor. Every failure throws UsageError.
 class OutputFile {
  public:
   /// "-" is standard output.

@@ -39,7 +39,7 @@ class SideFile {
     try {
       return action();
     } catch (const UsageError& error) {
-      fail(pointer, error.what());
+      throw UsageError(located(pointer, error.what()), error.details);
     }
   }
 

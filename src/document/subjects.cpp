@@ -80,7 +80,10 @@ std::optional<std::string> avatar_subject(JsonRef extension, const Tokens& token
   if (part == "blendShapeMaster" && index) return label("expression", item["name"].text(), *index);
   if (token_at(tokens, 3) == "boneGroups" && index) return label("spring", item["comment"].text(), *index);
   if (part == "meta") return "the avatar's information";
-  return part == "lookAt" || part == "firstPerson" ? std::optional<std::string>("the avatar's eyes") : std::nullopt;
+  // VRM 0.x keeps the settings of the eyes in `firstPerson`, under names that start so.
+  if (part == "lookAt" || (part == "firstPerson" && token_at(tokens, 3).starts_with("lookAt")))
+    return "the avatar's eyes";
+  return part == "firstPerson" ? std::optional<std::string>("the avatar's first-person view") : std::nullopt;
 }
 
 std::string extension_subject(JsonRef extension, const Tokens& tokens) {

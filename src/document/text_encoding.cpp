@@ -6,6 +6,7 @@
 #include <rapidjson/stringbuffer.h>
 
 #include "diagnostics/text.hpp"
+#include "document/json_fwd.hpp"
 
 namespace rigcheck {
 namespace {
@@ -25,7 +26,7 @@ unsigned take_unit(std::string_view& bytes, std::size_t width, bool big_endian) 
 
 std::optional<std::string> transcode(std::string_view bytes, std::size_t width, bool big_endian) {
   if (bytes.size() % width != 0) return std::nullopt;
-  rapidjson::StringBuffer text;
+  JsonBuffer text;
   while (!bytes.empty()) {
     unsigned value = take_unit(bytes, width, big_endian);
     if (width == 2 && value >= 0xD800 && value < 0xDC00 && !bytes.empty()) {

@@ -169,10 +169,11 @@ class SourceWriter {
       out_.Double(*value.number());
     } else {
       out_.StartObject();
-      text(faulty ? kFaultyMark : "$sound", "");
+      text(faulty ? kFaultyMark : kSoundMark, "");
       if (!value.is_object()) text(kNotAnObjectMark, "");
       for (const auto& [name, member] : distinct_members(value)) {
-        if (name == "extras" || name.starts_with('$')) continue;
+        // Only the schema can tell `extras` from a thing that someone has given that name.
+        if (input_.schema.extras_in_extensions.contains(member.get())) continue;
         text(name);
         copy(member);
       }
@@ -182,8 +183,8 @@ class SourceWriter {
 
   const LoadInput& input_;
   JsonRef root_;
-  rapidjson::StringBuffer buffer_;
-  rapidjson::Writer<rapidjson::StringBuffer> out_;
+  JsonBuffer buffer_;
+  JsonBufferWriter out_;
 };
 
 }  // namespace

@@ -39,7 +39,7 @@ std::vector<std::pair<std::string, ModelValue>> ModelValue::members() const {
   std::vector<std::pair<std::string, ModelValue>> result;
   if (!is_object()) return result;
   for (const auto& [name, member] : value_->Get<tinygltf::Value::Object>()) {
-    if (!name.starts_with('$')) result.emplace_back(from_model_text(name), &member);
+    if (!name.starts_with(kMarkLead)) result.emplace_back(from_model_text(name), &member);
   }
   return result;
 }

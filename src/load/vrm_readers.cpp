@@ -1,6 +1,7 @@
 #include "load/vrm_readers.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 #include <fmt/format.h>
 
@@ -20,6 +21,14 @@ void read_bone_map(const ExtensionObject& object, Humanoid::Origin origin) {
     if (const ModelValue slot = bones[bone.name])
       humanoid.assign(bone.bone, slot["node"].index(), humanoid.pointer + "/" + bone.name);
   }
+}
+
+/// The presets, then the custom ones. Among the latter, "extensions" is a name like any other.
+std::vector<std::pair<std::string, ModelValue>> named_expressions(const ExtensionObject& object) {
+  auto expressions = object.value["expressions"]["preset"].members();
+  std::erase_if(expressions, [](const auto& member) { return member.first == "extensions"; });
+  std::ranges::move(object.value["expressions"]["custom"].members(), std::back_inserter(expressions));
+  return expressions;
 }
 
 void add_bind(const ExtensionObject& object, Expression& expression, NodeIndex node, ModelValue target, double weight) {
@@ -126,9 +135,7 @@ void read_vrm0_springs(const ExtensionObject& object) {
 
 void read_vrm1(const ExtensionObject& object) {
   read_bone_map(object, Humanoid::Origin::vrm1);
-  for (const char* kind : {"preset", "custom"}) {
-    for (const auto& [name, json] : object.value["expressions"][kind].members()) read_expression(object, name, json);
-  }
+  for (const auto& [name, json] : named_expressions(object)) read_expression(object, name, json);
   const ModelValue look = object.value["lookAt"];
   EyeSettings& eyes = object.rig.avatar.eyes;
   eyes.uses_expressions = look["type"].text() == "expression";
@@ -164,10 +171,8 @@ void read_vrm0(const ExtensionObject& object) {
 
 void read_vrm_animation(const ExtensionObject& object) {
   read_bone_map(object, Humanoid::Origin::vrma);
-  for (const char* kind : {"preset", "custom"}) {
-    for (const auto& [name, json] : object.value["expressions"][kind].members()) {
-      if (const auto node = json["node"].index()) object.rig.face.expressions.emplace_back(name, *node);
-    }
+  for (const auto& [name, json] : named_expressions(object)) {
+    if (const auto node = json["node"].index()) object.rig.face.expressions.emplace_back(name, *node);
   }
   object.rig.face.gaze = object.value["lookAt"]["node"].index();
 }

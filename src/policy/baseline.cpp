@@ -7,9 +7,11 @@
 
 #include "diagnostics/errors.hpp"
 #include "diagnostics/text.hpp"
+#include "document/descriptor.hpp"
 #include "document/json_writer.hpp"
 #include "document/pointer.hpp"
 #include "document/side_file.hpp"
+#include "document/subjects.hpp"
 #include "policy/paths.hpp"
 
 namespace rigcheck {
@@ -39,11 +41,20 @@ std::string pointer_without_indices(std::string_view pointer) {
   return valid_utf8(result);
 }
 
+/// Baselines of version 0.1 call all of `firstPerson` the eyes. Such a subject follows from its place alone.
+std::string present_subject(std::string_view subject, std::string_view place) {
+  const bool may_be_outdated = subject == "the avatar's eyes" && !place.empty();
+  return may_be_outdated ? Subjects(JsonRef()).of(place) : composed(subject);
+}
+
 }  // namespace
 
-Baseline::Baseline(const fs::path& path, bool may_be_new) : folder_(located_path(path).parent_path()) {
+Baseline::Baseline(const fs::path& path, bool may_be_new) {
+  // A stream lies in no folder, and what was written to it before is no earlier baseline.
+  const bool is_stream = names_any_descriptor(path);
+  folder_ = is_stream ? fs::current_path() : located_path(path).parent_path();
   std::error_code error;
-  if (may_be_new && (!fs::is_regular_file(path, error) || fs::is_empty(path, error))) return;
+  if (may_be_new && (is_stream || !fs::is_regular_file(path, error) || fs::is_empty(path, error))) return;
   if (!fs::exists(path, error) && !error)
     throw UsageError(fmt::format("there is no baseline {}; --write-baseline makes one", quote(path.string())));
   const SideFile file(path);
@@ -60,7 +71,8 @@ Baseline::Baseline(const fs::path& path, bool may_be_new) : folder_(located_path
           !entry["count"].index()) {
         file.fail(child_pointer(pointer, i), R"(an entry needs a "code", a "subject", a "place" and a "count")");
       }
-      files_[composed(name)][Key(entry["code"].text(), composed(entry["subject"].text()), entry["place"].text())] +=
+      const std::string_view place = entry["place"].text();
+      files_[composed(name)][Key(entry["code"].text(), present_subject(entry["subject"].text(), place), place)] +=
           *entry["count"].index();
     }
   }
@@ -74,6 +86,15 @@ Baseline::Key Baseline::key_of(const Finding& finding) {
 
 std::string Baseline::name_of(const fs::path& asset) const {
   return asset == "-" ? "-" : portable_path(located_path(asset), folder_);
+}
+
+std::size_t Baseline::known_count(const fs::path& asset) const {
+  const auto known = files_.find(name_of(asset));
+  if (known == files_.end()) return 0;
+  std::size_t total = 0;
+  // Each is bounded, so that counts which were typed in cannot overflow the sum.
+  for (const auto& entry : known->second) total += std::min(entry.second, limits::kFindingsToAccept);
+  return total;
 }
 
 std::size_t Baseline::remove_known(const fs::path& asset, std::vector<Finding>& findings) const {

@@ -18,6 +18,9 @@ class Baseline {
   /// Throws UsageError if it is not a baseline, or if it is absent and `may_be_new` is not set.
   explicit Baseline(const std::filesystem::path& path, bool may_be_new = false);
 
+  /// How many findings of the asset it could remove.
+  [[nodiscard]] std::size_t known_count(const std::filesystem::path& asset) const;
+
   /// Removes those that it knows for the asset, and says how many.
   std::size_t remove_known(const std::filesystem::path& asset, std::vector<Finding>& findings) const;
 

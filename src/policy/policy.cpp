@@ -64,12 +64,9 @@ void Policy::apply(const Settings& settings) {
   for (const Code code : settings.ignore) state_of(code).is_on = false;
 }
 
-void Policy::filter(std::vector<Finding>& findings) const {
-  const auto state = [this](const Finding& finding) { return rules_[static_cast<std::size_t>(finding.code)]; };
-  std::erase_if(findings, [&](const Finding& finding) { return !state(finding).is_on; });
-  for (Finding& finding : findings) finding.severity = state(finding).severity.value_or(finding.severity);
-  if (!std::ranges::is_sorted(findings, {}, &Finding::severity))
-    std::ranges::stable_sort(findings, {}, &Finding::severity);
+std::optional<Severity> Policy::grade(const Finding& finding) const {
+  const RuleState& state = rules_[static_cast<std::size_t>(finding.code)];
+  return state.is_on ? std::optional(state.severity.value_or(finding.severity)) : std::nullopt;
 }
 
 }  // namespace rigcheck

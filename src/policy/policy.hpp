@@ -45,8 +45,8 @@ class Policy {
   /// Later settings win.
   void apply(const Settings& settings);
 
-  /// Drops and regrades them, and leaves the worst first.
-  void filter(std::vector<Finding>& findings) const;
+  /// The severity that it counts with; nothing if its rule is off.
+  [[nodiscard]] std::optional<Severity> grade(const Finding& finding) const;
   [[nodiscard]] bool is_on(Code code) const { return rules_[static_cast<std::size_t>(code)].is_on; }
   [[nodiscard]] bool fails(Severity severity) const { return static_cast<int>(severity) < static_cast<int>(fail_on_); }
   [[nodiscard]] bool fails_on_unchecked() const { return fails_on_unchecked_; }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -7,14 +8,14 @@
 
 namespace rigcheck {
 
+/// Findings of one severity that are shown as one: the first in full, and the others in a line.
 using Alike = std::vector<const Finding*>;
 
-inline constexpr std::size_t kMostOthersNamed = 3;
+/// Gathers the findings of one cause, when there are too many to read one by one. A cause is what the rules have named
+/// as one, or else a rule with its remedy; the numbers and the names in a message do not set it apart.
+[[nodiscard]] std::vector<Alike> group_alike(std::span<const Finding> findings, bool keep_apart);
 
-/// Gathers findings that say the same of different things, when there are too many to read one by one.
-[[nodiscard]] std::vector<Alike> group_alike(const std::vector<Finding>& findings, bool keep_apart);
-
-/// Where all but the first are. It is safe to show.
+/// What and where all but the first are. It is safe to show.
 [[nodiscard]] std::string others_text(const Alike& alike);
 
 }  // namespace rigcheck

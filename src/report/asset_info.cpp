@@ -115,7 +115,7 @@ void write_names(JsonBuilder& out, std::string_view key, JsonRef list) {
 
 std::string asset_info_json(const Document& document) {
   const JsonRef root = document.root();
-  JsonBuilder out;
+  JsonBuilder out = JsonBuilder::for_any_reader();
   out.object([&] {
     if (!root.is_object()) return;
     for (const char* name : {"version", "minVersion", "generator"}) {

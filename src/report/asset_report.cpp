@@ -3,24 +3,47 @@
 #include <algorithm>
 #include <utility>
 
+#include <fmt/format.h>
+
+#include "diagnostics/codes.hpp"
 #include "diagnostics/text.hpp"
 #include "policy/policy.hpp"
 #include "rules/check.hpp"
 
 namespace rigcheck {
+namespace {
 
-AssetReport make_report(CheckedAsset& asset, std::string uri, const Policy& policy) {
-  AssetReport report{std::move(uri), asset.document.container, std::move(asset.findings.items()),
-                     asset.findings.truncated()};
-  for (const Finding& finding : report.findings) {
-    if (!finding.unchecked.empty()) report.unchecked.insert(finding.unchecked);
-  }
-  policy.filter(report.findings);
+/// Nothing if the policy has no use for it.
+std::optional<Finding> left_out_notice(const AssetReport& report, Severity severity, const Policy& policy) {
+  const std::size_t count = report.left_out.at(static_cast<std::size_t>(severity));
+  if (count == 0) return std::nullopt;
+  Finding notice = make_finding(
+      Code::LIMIT_EXCEEDED, "",
+      fmt::format("there are more than {} findings of the severity {}, and {} of them {} not listed",
+                  limits::kFindingsPerSeverity, severity_name(severity), count, count == 1 ? "is" : "are"));
+  notice.help = "fix the ones that are listed, or leave their rule out, then run again";
+  const auto graded = policy.grade(notice);
+  // A flood of information must not fail a valid asset.
+  notice.severity = severity > Severity::warning ? severity : graded.value_or(severity);
+  // Those that were left out fail the asset even if a baseline has taken all the others.
+  const bool must_fail =
+      policy.fails(severity) && (report.findings.empty() || !policy.fails(report.findings.front().severity));
+  if (must_fail) notice.severity = std::min(notice.severity, severity);
+  return graded || must_fail ? std::optional(std::move(notice)) : std::nullopt;
+}
 
-  return report;
+}  // namespace
+
+AssetReport make_report(CheckedAsset& asset, std::string uri) {
+  return {std::move(uri), asset.document.container, std::move(asset.findings.items()), asset.findings.left_out(),
+          asset.findings.unchecked()};
 }
 
 void AssetReport::judge(const Policy& policy) {
+  for (const Severity severity : {Severity::error, Severity::warning, Severity::information, Severity::hint}) {
+    if (auto notice = left_out_notice(*this, severity, policy))
+      findings.insert(std::ranges::upper_bound(findings, notice->severity, {}, &Finding::severity), std::move(*notice));
+  }
   failing = static_cast<std::size_t>(
       std::ranges::count_if(findings, [&](const Finding& finding) { return policy.fails(finding.severity); }));
   fails = failing > 0 || (policy.fails_on_unchecked() && !unchecked.empty());
@@ -32,13 +55,6 @@ void RunSummary::add(const AssetReport& report) {
   baselined += report.baselined;
   for (const Finding& finding : report.findings) ++counts.at(static_cast<std::size_t>(finding.severity));
   unchecked.insert(report.unchecked.begin(), report.unchecked.end());
-}
-
-std::string repository_path(std::string_view uri) {
-  namespace fs = std::filesystem;
-  const fs::path path = fs::path(uri).lexically_normal();
-  const fs::path relative = path.is_absolute() ? path.lexically_relative(fs::current_path()) : path;
-  return (relative.empty() || *relative.begin() == ".." ? path : relative).string();
 }
 
 std::string unchecked_text(const std::set<std::string>& unchecked) {

@@ -18,18 +18,20 @@ struct AssetReport {
   std::string uri;  ///< The name to show.
   Container container = Container::text;
   std::vector<Finding> findings;
-  bool truncated = false;
+  SeverityCounts left_out = {};          ///< Findings that count, but for which there was no room.
   std::set<std::string> unchecked = {};  ///< What could not be checked.
   std::size_t baselined = 0;             ///< Findings that a baseline took out.
   std::size_t failing = 0;               ///< The first so many findings fail it.
   bool fails = false;
   std::string attachment = {};  ///< From `ReportWriter::attach`.
 
+  [[nodiscard]] bool is_truncated() const { return left_out != SeverityCounts{}; }
+  /// Decides whether it fails, and adds a finding for those that were left out. Call it after any baseline.
   void judge(const Policy& policy);
 };
 
-/// Takes those findings of the asset that the policy keeps.
-[[nodiscard]] AssetReport make_report(CheckedAsset& asset, std::string uri, const Policy& policy);
+/// Takes the findings out of the asset.
+[[nodiscard]] AssetReport make_report(CheckedAsset& asset, std::string uri);
 
 /// The sums over a run.
 struct RunSummary {
@@ -56,10 +58,9 @@ class ReportWriter {
   /// For an input that could not be opened.
   [[nodiscard]] virtual std::string add_unreadable(std::string_view /*uri*/, std::string_view /*reason*/) { return ""; }
   [[nodiscard]] virtual std::string end(const RunSummary& summary) = 0;
+  /// What the person who runs the tool should know of a report that only a machine will read; usually nothing.
+  [[nodiscard]] virtual std::string warning() const { return ""; }
 };
-
-/// Relative to the working folder if it lies in that, which is how CI services find a file.
-[[nodiscard]] std::string repository_path(std::string_view uri);
 
 /// `not checked: ...`, or nothing.
 [[nodiscard]] std::string unchecked_text(const std::set<std::string>& unchecked);

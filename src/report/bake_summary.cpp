@@ -1,6 +1,7 @@
 #include "report/bake_summary.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <tuple>
 
@@ -37,26 +38,60 @@ std::string jump_lines(std::span<const Jump> jumps) {
   return out;
 }
 
+/// The notes in their order, each with the items of all the later ones that say the same.
+std::vector<Note> joined(const std::vector<Note>& notes) {
+  std::vector<Note> result;
+  std::map<std::pair<std::string_view, std::string_view>, std::size_t> places;
+  std::set<std::pair<std::size_t, std::string_view>> items;
+  for (const Note& note : notes) {
+    const auto [place, is_new] = places.try_emplace({note.before, note.after}, result.size());
+    if (is_new) result.emplace_back(note.before, std::vector<std::string>(), note.after);
+    for (const std::string& item : note.items) {
+      if (items.emplace(place->second, item).second) result[place->second].items.push_back(item);
+    }
+  }
+  return result;
+}
+
+/// Ends a line that has left `lines` out, and gives them too if they are asked for.
+std::string line_end(const std::vector<std::string>& lines, const Voice& voice) {
+  if (lines.empty()) return "\n";
+  if (!voice.verbose) return " (-v lists all)\n";
+  std::string out = "\n";
+  for (const std::string& line : lines) out += fmt::format("  {}\n", printable(line));
+  return out;
+}
+
 }  // namespace
 
-std::string format_notes(const Notes& notes, bool colour) {
+std::string format_notes(const Notes& notes, const Voice& voice) {
+  constexpr std::size_t kHalfALine = 60;
   std::string out;
-  std::set<std::string_view> said;
-  for (const auto& [texts, word, style] :
+  for (const auto& [list, word, style] :
        {std::tuple{&notes.remarks, "note", Style::note}, {&notes.warnings, "warning", Style::warning}}) {
-    for (const std::string& text : *texts) {
-      if (said.insert(text).second) out += fmt::format("{}: {}\n", styled(word, style, colour), printable(text));
+    for (const auto& [before, items, after] : joined(*list)) {
+      const std::size_t named = items_that_fit(items, kHalfALine);
+      out += fmt::format("{}: {}{}", styled(word, style, voice.colour),
+                         printable(before + listed(items, "and", named) + after),
+                         named < items.size() ? line_end(items, voice) : "\n");
     }
   }
   return out;
 }
 
-std::string format_causes(const UndefinedPose& refusal, bool colour) {
-  const std::size_t shown = std::min(refusal.causes.size(), kMostCauses);
+std::string format_refusal(const Refusal& refusal, const Voice& voice) {
+  return "error: " + printable(refusal.what()) + line_end(refusal.details, voice);
+}
+
+std::string format_causes(const UndefinedPose& refusal, const Voice& voice) {
   std::string out;
-  for (std::size_t i = 0; i < shown; ++i) out += format_finding(refusal.causes[i], refusal.file, colour) + '\n';
-  if (shown < refusal.causes.size())
-    out += fmt::format("and {} more, which validate lists\n", refusal.causes.size() - shown);
+  std::size_t shown = 0;
+  const std::vector<Alike> groups = group_alike(refusal.causes, voice.verbose);
+  for (std::size_t i = 0; i < groups.size() && (voice.verbose || i < kMostCauses); ++i) {
+    out += format_alike(groups[i], refusal.file, voice.colour) + '\n';
+    shown += groups[i].size();
+  }
+  if (shown < refusal.causes.size()) out += fmt::format("and {} more (-v lists all)\n", refusal.causes.size() - shown);
   return out;
 }
 

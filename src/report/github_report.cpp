@@ -4,6 +4,7 @@
 
 #include "diagnostics/text.hpp"
 #include "report/alike_findings.hpp"
+#include "report/repository_paths.hpp"
 #include "report/text_report.hpp"
 #include "report/writers.hpp"
 
@@ -14,17 +15,14 @@ std::string escaped(std::string_view text) {
   return replaced(printable(text), {{'%', "%25"}});
 }
 
-std::string file_property(std::string_view uri) {
-  return "file=" + replaced(escaped(repository_path(uri)), {{':', "%3A"}, {',', "%2C"}});
-}
-
 /// Workflow commands of GitHub Actions.
 class GithubReport : public ReportWriter {
  public:
-  explicit GithubReport(const WriterOptions& options) : options_(options) {}
+  explicit GithubReport(const WriterOptions& options) : options_(options), paths_(options.workspace) {}
 
   std::string add(const AssetReport& report) override {
     constexpr std::array kCommands{"error", "warning", "notice", "notice"};
+    const std::string file = report.findings.empty() ? "" : file_property(report.uri);
     std::string out;
     for (const Alike& alike : group_alike(report.findings, options_.verbose)) {
       const Finding& finding = *alike.front();
@@ -32,10 +30,11 @@ class GithubReport : public ReportWriter {
         has_unlisted_ = true;
         continue;
       }
+      has_unlisted_ |= alike.size() > 1;
       // The log shows only the message, so that names the file too.
       out += fmt::format(
           "::{} {}{},title={}::{}%0Ahelp: {}%0Ain {}{}\n", kCommands.at(static_cast<std::size_t>(finding.severity)),
-          file_property(report.uri),
+          file,
           finding.position ? fmt::format(",line={},col={}", finding.position->line, finding.position->column) : "",
           rule_of(finding.code).code, escaped(full_message(finding)), escaped(finding.help),
           escaped(finding.pointer.empty() ? report.uri : report.uri + " at " + finding.pointer),
@@ -52,7 +51,12 @@ class GithubReport : public ReportWriter {
   std::string end(const RunSummary& summary) override { return format_summary(summary, has_unlisted_, false); }
 
  private:
+  [[nodiscard]] std::string file_property(std::string_view uri) const {
+    return "file=" + replaced(escaped(paths_.of(uri)), {{':', "%3A"}, {',', "%2C"}});
+  }
+
   WriterOptions options_;
+  RepositoryPaths paths_;
   bool has_unlisted_ = false;
 };
 

@@ -4,9 +4,16 @@
 
 #include <fmt/format.h>
 
+#include "diagnostics/text.hpp"
 #include "document/json_writer.hpp"
 
 namespace rigcheck {
+
+JsonBuilder JsonBuilder::for_any_reader() {
+  JsonBuilder builder;
+  builder.replaces_surrogates_ = true;
+  return builder;
+}
 
 JsonBuilder& JsonBuilder::key(std::string_view name) {
   value(name);
@@ -23,7 +30,11 @@ void JsonBuilder::raw(std::string_view json) {
 
 void JsonBuilder::value(std::string_view text) {
   raw("");
-  append_json_string(text_, text);
+  if (replaces_surrogates_) {
+    append_json_string(text_, with_surrogates_replaced(text));
+  } else {
+    append_json_string(text_, text);
+  }
 }
 
 void JsonBuilder::value(double number) {

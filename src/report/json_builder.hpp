@@ -9,6 +9,10 @@ namespace rigcheck {
 /// Builds compact JSON text. Any bytes make a valid string, and a number that is not finite is null.
 class JsonBuilder {
  public:
+  /// For reports on faults. Some readers, jq among them, refuse a whole text for half a surrogate pair, so this one
+  /// writes U+FFFD in its place.
+  [[nodiscard]] static JsonBuilder for_any_reader();
+
   JsonBuilder& key(std::string_view name);
   /// `json` is a whole value.
   void raw(std::string_view json);
@@ -60,6 +64,7 @@ class JsonBuilder {
 
   std::string text_;
   bool needs_comma_ = false;
+  bool replaces_surrogates_ = false;
 };
 
 }  // namespace rigcheck

@@ -16,7 +16,7 @@ void write_unchecked(JsonBuilder& out, const std::set<std::string>& unchecked) {
 }
 
 std::string report_json(const AssetReport& report) {
-  JsonBuilder out;
+  JsonBuilder out = JsonBuilder::for_any_reader();
   out.object([&] {
     out.member("uri", report.uri);
     out.member("mimeType", report.container == Container::binary ? "model/gltf-binary" : "model/gltf+json");
@@ -24,7 +24,7 @@ std::string report_json(const AssetReport& report) {
     out.key("issues").object([&] {
       write_counts(out, count_by_severity(report.findings));
       out.key("messages").objects(report.findings, [&](const Finding& finding) { write_finding(out, finding); });
-      out.member("truncated", report.truncated);
+      out.member("truncated", report.is_truncated());
     });
     out.key("info").raw(report.attachment);
     out.member("failed", report.fails);
@@ -52,7 +52,7 @@ class JsonReport : public JsonLinesReport {
   }
 
   std::string end(const RunSummary& summary) override {
-    JsonBuilder out;
+    JsonBuilder out = JsonBuilder::for_any_reader();
     out.object([&] {
       out.member("files", summary.files);
       out.member("failed", summary.failed);

@@ -20,9 +20,10 @@ class JunitReport : public ReportWriter {
   std::string add(const AssetReport& report) override {
     std::string failing;
     std::string others;
-    for (std::size_t i = 0; i < report.findings.size(); ++i) {
-      if (!options_.verbose && !is_listed(report, report.findings[i])) continue;
-      (i < report.failing ? failing : others) += format_finding(report.findings[i], report.uri, false);
+    for (const Alike& alike : group_alike(report.findings, options_.verbose)) {
+      if (!options_.verbose && !is_listed(report, *alike.front())) continue;
+      const bool fails = alike.front() < report.findings.data() + report.failing;
+      (fails ? failing : others) += format_alike(alike, report.uri, false);
     }
     std::string body;
     if (report.fails) {

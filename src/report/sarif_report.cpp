@@ -1,16 +1,23 @@
 #include <algorithm>
 #include <array>
+#include <compare>
+#include <map>
 #include <utility>
 
 #include <fmt/format.h>
 
 #include "document/uri.hpp"
 #include "report/json_builder.hpp"
+#include "report/repository_paths.hpp"
+#include "report/text_report.hpp"
 #include "report/version.hpp"
 #include "report/writers.hpp"
 
 namespace rigcheck {
 namespace {
+
+/// GitHub refuses a run that has more.
+constexpr std::size_t kMostResults = 25'000;
 
 std::string_view level_of(Severity severity) {
   constexpr std::array kLevels{"error", "warning", "note", "note"};
@@ -56,33 +63,44 @@ void write_rule(JsonBuilder& out, const Rule& rule) {
   out.key("defaultConfiguration").object([&] { out.member("level", level_of(rule.severity)); });
 }
 
-/// Results are streamed first, so that the tool's entry need list only the rules that they use.
+/// The members of a result that follow those which name its rule.
+std::string result_members(std::string_view file, const Finding& finding) {
+  JsonBuilder out = JsonBuilder::for_any_reader();
+  out.member("level", level_of(finding.severity));
+  write_message(out, "message", fmt::format("{}\nhelp: {}", full_message(finding), finding.help));
+  out.key("locations").array([&] { out.object([&] { write_location(out, file, finding); }); });
+  if (finding.count > 1) out.member("occurrenceCount", finding.count);
+  return out.take();
+}
+
+/// Results are held until the end, since any later file may have worse ones.
 class SarifReport : public ReportWriter {
  public:
+  explicit SarifReport(const WriterOptions& options) : paths_(options.workspace) {}
+
   std::string begin() override {
     return R"({"version":"2.1.0","$schema":"https://json.schemastore.org/sarif-2.1.0.json",)"
            R"("runs":[{"columnKind":"unicodeCodePoints","results":[)";
   }
 
   std::string add(const AssetReport& report) override {
-    const std::string file = repository_path(report.uri);
-    std::string text;
+    const std::string file = report.findings.empty() ? "" : paths_.of(report.uri);
+    std::map<Code, std::size_t> repeats;
     for (const Finding& finding : report.findings) {
-      text += used_.empty() ? "\n" : ",\n";
-      const auto index = static_cast<std::size_t>(std::ranges::find(used_, finding.code) - used_.begin());
-      if (index == used_.size()) used_.push_back(finding.code);
-      JsonBuilder out;
-      out.object([&] {
-        out.member("ruleId", rule_of(finding.code).code);
-        out.member("ruleIndex", index);
-        out.member("level", level_of(finding.severity));
-        write_message(out, "message", fmt::format("{}\nhelp: {}", full_message(finding), finding.help));
-        out.key("locations").array([&] { out.object([&] { write_location(out, file, finding); }); });
-        if (finding.count > 1) out.member("occurrenceCount", finding.count);
-      });
-      text += out.take();
+      const Rank rank{finding.severity, repeats[finding.code]++, seen_++};
+      results_.emplace(rank, Result{finding.code, rank.serial, result_members(file, finding)});
+      if (results_.size() <= kMostResults) continue;
+      const auto least = std::prev(results_.end());
+      ++left_out_.at(static_cast<std::size_t>(least->first.severity));
+      results_.erase(least);
     }
-    return text;
+    return "";
+  }
+
+  [[nodiscard]] std::string warning() const override {
+    if (seen_ <= kMostResults) return "";
+    return fmt::format("GitHub takes at most {} results, so SARIF has the worst of {}, and these were left out: {}",
+                       kMostResults, seen_, format_counts(left_out_));
   }
 
   std::string add_unreadable(std::string_view /*uri*/, std::string_view reason) override {
@@ -93,12 +111,15 @@ class SarifReport : public ReportWriter {
   std::string end(const RunSummary& summary) override {
     if (!summary.unchecked.empty())
       notifications_.emplace_back(Severity::information, unchecked_text(summary.unchecked));
-    JsonBuilder out;
+    if (seen_ > kMostResults) notifications_.emplace_back(Severity::warning, warning());
+    std::vector<Code> used;
+    const std::string results = results_text(used);
+    JsonBuilder out = JsonBuilder::for_any_reader();
     out.key("tool").object([&] {
       out.key("driver").object([&] {
         out.member("name", "gltf-rigcheck");
         out.member("version", version());
-        out.key("rules").objects(used_, [&](Code code) { write_rule(out, rule_of(code)); });
+        out.key("rules").objects(used, [&](Code code) { write_rule(out, rule_of(code)); });
       });
     });
     out.key("invocations").objects(std::array{summary.unreadable == 0}, [&](bool succeeded) {
@@ -108,18 +129,52 @@ class SarifReport : public ReportWriter {
         write_message(out, "message", notification.second);
       });
     });
-    return "\n]," + out.take() + "}]}\n";
+    return results + "\n]," + out.take() + "}]}\n";
   }
 
  private:
-  std::vector<Code> used_;
+  /// The lowest are kept: the worst, and of those the first of each rule in each file before any second.
+  struct Rank {
+    Severity severity;
+    std::size_t repeat;
+    std::size_t serial;
+
+    auto operator<=>(const Rank&) const = default;
+  };
+
+  struct Result {
+    Code code;
+    std::size_t serial;
+    std::string members;
+  };
+
+  /// In the order in which they were found. Fills `used` with their rules.
+  [[nodiscard]] std::string results_text(std::vector<Code>& used) const {
+    std::vector<const Result*> order;
+    order.reserve(results_.size());
+    for (const auto& entry : results_) order.push_back(&entry.second);
+    std::ranges::sort(order, {}, &Result::serial);
+    std::string text;
+    for (const Result* result : order) {
+      const auto index = static_cast<std::size_t>(std::ranges::find(used, result->code) - used.begin());
+      if (index == used.size()) used.push_back(result->code);
+      text += fmt::format(R"({}{{"ruleId":"{}","ruleIndex":{},{}}})", text.empty() ? "\n" : ",\n",
+                          rule_of(result->code).code, index, result->members);
+    }
+    return text;
+  }
+
+  RepositoryPaths paths_;
+  std::map<Rank, Result> results_;
+  std::size_t seen_ = 0;
+  SeverityCounts left_out_{};
   std::vector<std::pair<Severity, std::string>> notifications_;
 };
 
 }  // namespace
 
-std::unique_ptr<ReportWriter> sarif_writer(const WriterOptions& /*options*/) {
-  return std::make_unique<SarifReport>();
+std::unique_ptr<ReportWriter> sarif_writer(const WriterOptions& options) {
+  return std::make_unique<SarifReport>(options);
 }
 
 }  // namespace rigcheck

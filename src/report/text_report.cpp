@@ -5,7 +5,6 @@
 #include <fmt/format.h>
 
 #include "diagnostics/text.hpp"
-#include "report/alike_findings.hpp"
 #include "report/terminal_style.hpp"
 #include "report/writers.hpp"
 
@@ -37,16 +36,12 @@ class TextReport : public ReportWriter {
   std::string add(const AssetReport& report) override {
     std::string out;
     for (const auto& alike : group_alike(report.findings, options_.verbose)) {
-      const Finding& first = *alike.front();
-      if (!options_.verbose && !is_listed(report, first)) {
+      if (!options_.verbose && !is_listed(report, *alike.front())) {
         has_unlisted_ = true;
         continue;
       }
-      out += format_finding(first, report.uri, options_.colour);
-      if (alike.size() > 1)
-        out += fmt::format("  {}: {}\n", styled("also", Style::note, options_.colour), others_text(alike));
-      has_unlisted_ |= alike.size() > kMostOthersNamed + 1;
-      out += '\n';
+      out += format_alike(alike, report.uri, options_.colour) + '\n';
+      has_unlisted_ |= alike.size() > 1;
     }
     if (out.empty() || options_.files == 1) return out;
     return fmt::format("{}: {}\n\n{}", styled("== " + printable(report.uri), Style::strong, options_.colour),
@@ -74,6 +69,12 @@ std::string format_finding(const Finding& finding, std::string_view file, bool c
   return out + fmt::format("  {}: {}\n", styled("help", Style::good, colour), printable(finding.help));
 }
 
+std::string format_alike(const Alike& alike, std::string_view file, bool colour) {
+  std::string first = format_finding(*alike.front(), file, colour);
+  if (alike.size() == 1) return first;
+  return fmt::format("{}  {}: {}\n", first, styled("also", Style::note, colour), others_text(alike));
+}
+
 std::string format_counts(const SeverityCounts& counts) {
   std::vector<std::string> parts;
   for (std::size_t i = 0; i < counts.size(); ++i) {
@@ -93,7 +94,7 @@ std::string format_summary(const RunSummary& summary, bool has_unlisted, bool co
                      styled(files, summary.failed == 0 ? Style::good : Style::error, colour),
                      format_counts(summary.counts), has_unlisted ? " (-v lists all)" : "",
                      summary.baselined == 0 ? "" : fmt::format("; {} known from the baseline", summary.baselined),
-                     summary.unreadable == 0 ? "" : fmt::format("; {} could not be opened", summary.unreadable));
+                     summary.unreadable == 0 ? "" : fmt::format("; {} could not be checked", summary.unreadable));
 }
 
 bool is_listed(const AssetReport& report, const Finding& finding) {

@@ -3,12 +3,16 @@
 #include <string>
 #include <string_view>
 
+#include "report/alike_findings.hpp"
 #include "report/asset_report.hpp"
 
 namespace rigcheck {
 
 /// One finding as a few lines of text, ending in a line break. `file` is the name to show.
 [[nodiscard]] std::string format_finding(const Finding& finding, std::string_view file, bool colour);
+
+/// The first finding of a group in that form, and a line for the others.
+[[nodiscard]] std::string format_alike(const Alike& alike, std::string_view file, bool colour);
 
 /// Such as "2 errors, 1 warning"; "no findings" if all are zero.
 [[nodiscard]] std::string format_counts(const SeverityCounts& counts);

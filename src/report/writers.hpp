@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <memory>
 
 #include "report/asset_report.hpp"
@@ -10,8 +11,9 @@ namespace rigcheck {
 
 struct WriterOptions {
   bool colour = false;
-  bool verbose = false;   ///< Formats for people list every finding, each on its own.
-  std::size_t files = 1;  ///< How many the run has.
+  bool verbose = false;                  ///< Formats for people list every finding, each on its own.
+  std::size_t files = 1;                 ///< How many the run has.
+  std::filesystem::path workspace = {};  ///< Where a CI service has checked the repository out, if it says so.
 };
 
 [[nodiscard]] std::unique_ptr<ReportWriter> text_writer(const WriterOptions& options);

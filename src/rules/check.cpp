@@ -38,10 +38,12 @@ void check_content(CheckedAsset& asset, const CheckOptions& options) {
 
 CheckedAsset check_asset(FileBytes file, const std::filesystem::path& path, const CheckOptions& options) {
   CheckedAsset asset;
+  asset.findings = Findings(options.sieve);
   asset.schemas = options.schemas != nullptr ? options.schemas : &built_in_schemas();
   asset.document = read_document(std::move(file), path, options.root, asset.findings);
   check_content(asset, options);
   asset.findings.fold_and_sort();
+  blame_zeroed_buffers(asset.document, asset.findings);
   locate_findings(asset.document, asset.findings);
   return asset;
 }

@@ -19,6 +19,7 @@ struct CheckOptions {
   const SchemaRegistry* schemas = nullptr;    ///< Null for those that are built in.
   std::span<const std::string> required_extensions = {};
   std::size_t threads = 1;  ///< For the data of this one asset.
+  FindingSieve sieve = {};
 };
 
 struct CheckedAsset {

@@ -284,9 +284,10 @@ class Checker {
     if (name == "extensions") return check_extensions(parent.object_kind) && passed;
     if (name != "extras") {
       fail(&SchemaFaults::unexpected, parent, Severity::warning);
-    } else if (!value().IsObject() && !value().IsNull()) {
-      fail(&SchemaFaults::extras_not_object);
+      return passed;
     }
+    if (in_extension_) result_.extras_in_extensions.insert(&value());
+    if (!value().IsObject() && !value().IsNull()) fail(&SchemaFaults::extras_not_object);
     return passed;
   }
 
@@ -308,9 +309,7 @@ class Checker {
     if (!declared_.contains(name)) faults_.undeclared_extension();
     const KnownExtension* extension = registry_->extension(name);
     if (extension == nullptr) return true;
-    auto schema = extension->on.find(host_kind);
-    if (schema == extension->on.end()) schema = extension->on.find("*");
-    if (schema != extension->on.end()) return check(*schema->second);
+    if (const Schema* schema = extension->schema_on(host_kind)) return check(*schema);
     faults_.misplaced_extension(*extension);
     return true;
   }

@@ -190,6 +190,7 @@ constexpr auto kAnnotations = std::to_array<std::string_view>({"$anchor",
                                                                "x-former",
                                                                "x-help",
                                                                "x-must-be-required",
+                                                               "x-no-default",
                                                                "x-none",
                                                                "x-requires"});
 

@@ -1,6 +1,7 @@
 #include "schema/pattern.hpp"
 
 #include <array>
+#include <new>
 #include <utility>
 
 #include <fmt/format.h>
@@ -46,6 +47,7 @@ Pattern::Pattern(std::string_view source) : source_(source) {
   PCRE2_SIZE offset = 0;
   code_.reset(pcre2_compile(code_units(text), text.size(), kLikeEcmaScript, &error, &offset, nullptr), pcre2_code_free);
   if (code_) return;
+  if (error == PCRE2_ERROR_HEAP_FAILED) throw std::bad_alloc();
   std::array<PCRE2_UCHAR, 128> reason{};
   pcre2_get_error_message(error, reason.data(), reason.size());
   throw UsageError(
@@ -55,7 +57,12 @@ Pattern::Pattern(std::string_view source) : source_(source) {
 bool Pattern::found_in(std::string_view text) const {
   const std::unique_ptr<pcre2_match_data, void (*)(pcre2_match_data*)> match(pcre2_match_data_create(1, nullptr),
                                                                              pcre2_match_data_free);
-  return pcre2_match(code_.get(), code_units(text), text.size(), 0, 0, match.get(), nullptr) >= 0;
+  if (!match) throw std::bad_alloc();
+  // PCRE2 refuses text with half a surrogate pair, which to ECMAScript is one character like any other.
+  const std::string whole = with_surrogates_replaced(text);
+  const int result = pcre2_match(code_.get(), code_units(whole), whole.size(), 0, 0, match.get(), nullptr);
+  if (result == PCRE2_ERROR_NOMEMORY) throw std::bad_alloc();
+  return result >= 0;
 }
 
 }  // namespace rigcheck

@@ -54,6 +54,12 @@ KnownExtension compile_extension(SchemaSet& schemas, const std::string& address)
 
 }  // namespace
 
+const Schema* KnownExtension::schema_on(std::string_view kind) const {
+  auto found = on.find(kind);
+  if (found == on.end()) found = on.find("*");
+  return found == on.end() ? nullptr : found->second;
+}
+
 struct SchemaRegistry::Entry {
   Entry(SchemaSet::Loader loader, std::string_view embedded) : schemas(std::move(loader)), embedded_name(embedded) {}
 
@@ -87,6 +93,7 @@ void SchemaRegistry::add_studio_extension(const std::string& name, const std::fi
     return embedded_file("/studio/" + wanted.filename().string());
   };
   const auto entry = std::make_shared<Entry>(load, "");
+  entry->extension.is_from_studio = true;
   entry->extension.on["*"] = &entry->schemas.get(top.string());
   extensions_.emplace(name, entry);
 }

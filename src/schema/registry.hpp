@@ -16,6 +16,10 @@ struct KnownExtension {
   std::map<std::string_view, const Schema*> on;
   std::vector<std::string_view> requires_extensions;
   bool must_be_required = false;  ///< No loader can do without it.
+  bool is_from_studio = false;
+
+  /// Null if it has no meaning on that kind of object.
+  [[nodiscard]] const Schema* schema_on(std::string_view kind) const;
 };
 
 /// The schema of a glTF asset, and those of the extensions that are checked. Several threads may read it at once.

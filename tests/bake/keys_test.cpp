@@ -157,6 +157,71 @@ TEST_F(BakeKeys, PlaysPointerChannelsAndMakesADrivenOnePlain) {
   EXPECT_FALSE(mentions(folder.run("validate out.gltf").out, "CONSTRAINT_TARGET_ANIMATED"));
 }
 
+TEST_F(BakeKeys, ThePointerExtensionGoesWithItsLastChannel) {
+  const auto declared_after = [&](int node, std::string_view flags) {
+    write_rig(
+        fmt::format(R"("/extensionsUsed/-": "KHR_animation_pointer", "/extensionsRequired": ["KHR_animation_pointer"],
+      "/animations/0/channels/-": {{"sampler": 0, "target": {{"path": "pointer",
+        "extensions": {{"KHR_animation_pointer": {{"pointer": "/nodes/{}/rotation"}}}}}}}})",
+                    node));
+    bake(fmt::format("rig.gltf -o out.gltf {}", flags));
+    const JsonRef json = json_of("out.gltf");
+    return to_json_text(json["extensionsUsed"]) + to_json_text(json["extensionsRequired"]);
+  };
+  EXPECT_EQ(declared_after(1, "--strip"), "");
+  EXPECT_EQ(declared_after(1, ""), R"(["VRMC_node_constraint"])");
+  EXPECT_EQ(declared_after(2, "--strip"), R"(["KHR_animation_pointer"]["KHR_animation_pointer"])");
+}
+
+TEST_F(BakeKeys, AStrippedConstraintTakesTheChannelsThatPointIntoIt) {
+  const std::string channel = fmt::format(R"({{"sampler": 0, "target": {{"path": "pointer",
+    "extensions": {{"KHR_animation_pointer": {{"pointer": "{}/rotation/weight"}}}}}}}})",
+                                          kConstraint);
+  write_rig(fmt::format(
+      R"("/extensionsUsed/-": "KHR_animation_pointer", "/accessors/-": {{"type": "SCALAR", "$data": [0, 1]}},
+    "/animations/-": {{"samplers": [{{"input": 0, "output": 2}}], "channels": [{}]}})",
+      channel));
+  // With the second flags, the clip gets no keys and has no other channel.
+  for (const char* flags : {"--strip", "--rest --apply"}) {
+    bake(fmt::format("rig.gltf -o out.gltf {}", flags));
+    EXPECT_EQ(folder.run("validate out.gltf --fail-on warning").status, 0) << flags;
+    EXPECT_EQ(json_of("out.gltf")["animations"].size(), 2U) << flags;
+    EXPECT_FALSE(mentions(folder.read("out.gltf"), "KHR_animation_pointer")) << flags;
+  }
+  bake("rig.gltf -o out.gltf");
+  EXPECT_TRUE(mentions(folder.read("out.gltf"), "/rotation/weight"));
+}
+
+TEST_F(BakeKeys, WarnsThatKeysDoNotMoveASkinnedMesh) {
+  for (const int node : {1, 2}) {
+    write_rig(fmt::format(R"("/skins": [{{"joints": [0]}}], "/nodes/{}/skin": 0)", node));
+    EXPECT_EQ(bool(mentions(bake("rig.gltf -o out.gltf").err, R"(the keys on node "Follower" do not move it)")),
+              node == 1);
+  }
+}
+
+TEST_F(BakeKeys, PlaysTheIntegerKeysOfAPointer) {
+  for (const auto& [normalized, scale] : {std::pair{false, 1.0}, {true, 1.0 / 127}}) {
+    write_rig(fmt::format(R"("/extensionsUsed/-": "KHR_animation_pointer", "/animations/0/channels/0/target":
+      {{"path": "pointer", "extensions": {{"KHR_animation_pointer": {{"pointer": "/nodes/0/translation"}}}}}},
+      "/accessors/1": {{"type": "VEC3", "componentType": 5120, "normalized": {}, "$data": [0, 0, 0, 4, -6, 1]}})",
+                          normalized));
+    EXPECT_TRUE(is_near(first_frame("rig.gltf --time 0.5 --all-nodes")["nodes"][0]["local"]["translation"],
+                        {2 * scale, -3 * scale, 0.5 * scale}));
+  }
+}
+
+TEST_F(BakeKeys, AChannelThatLosesItsPointerLosesItsIntegerKeys) {
+  // The keys say what the constraint gives, so only their type is a reason to replace them.
+  write_rig(
+      R"("/extensionsUsed/-": "KHR_animation_pointer", "/accessors/0/$data": [0], "/animations/0/channels/0/target":
+    {"path": "pointer", "extensions": {"KHR_animation_pointer": {"pointer": "/nodes/1/rotation"}}},
+    "/accessors/1": {"type": "VEC4", "componentType": 5120, "$data": [0, 0, 0, 1]})");
+  bake("rig.gltf -o out.gltf");
+  EXPECT_EQ(json_of("out.gltf")["animations"][0]["channels"][0]["target"]["path"].text(), "rotation");
+  EXPECT_EQ(folder.run("validate out.gltf").status, 0);
+}
+
 TEST_F(BakeKeys, KeepsTheStartAndTheLengthOfAClip) {
   write_rig(R"("/accessors/0/$data": [2, 3])");
   bake("rig.gltf -o out.gltf");

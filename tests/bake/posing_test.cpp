@@ -40,6 +40,15 @@ class Posing : public Bake {
     write_demo("move.vrma", "mannequin.gltf", edits);
   }
 
+  /// The values of the last channel of the clip that a bake added; none unless they are morph weights.
+  std::vector<float> last_morph_keys(std::string_view file) {
+    const Document& baked = load(file).document;
+    const JsonRef clip = baked.root()["animations"][1];
+    const JsonRef channel = clip["channels"][clip["channels"].size() - 1];
+    if (channel["target"]["path"].text() != "weights") return {};
+    return read_floats(*baked.accessor(clip["samplers"].at(channel["sampler"].index())["output"]).data);
+  }
+
   void write_recording(std::string_view second_frame, std::string_view bone = "head") const {
     folder.write("take.json", fmt::format(R"({{"trackers": [{{"name": "hmd", "bone": "{}"}}], "frames": [
       {{"time": 1, "trackers": {{"hmd": {{"position": [0, 1.52, 0], "rotation": [0, 0, 0, 1]}}}}}},
@@ -74,16 +83,39 @@ TEST_F(Posing, AnExpressionBecomesMorphWeightsOrIsListed) {
   };
   write_track("blink");
   bake("man.gltf --motion move.vrma -o out.glb");
-  const Document& baked = load("out.glb").document;
-  const JsonRef clip = baked.root()["animations"][1];
-  const JsonRef channel = clip["channels"][clip["channels"].size() - 1];
-  ASSERT_EQ(channel["target"]["path"].text(), "weights");
-  EXPECT_EQ(read_floats(*baked.accessor(clip["samplers"].at(channel["sampler"].index())["output"]).data),
-            std::vector({0.0F, 0.75F}));
+  EXPECT_EQ(last_morph_keys("out.glb"), std::vector({0.0F, 0.75F}));
 
   write_track("happy");
   EXPECT_TRUE(
       mentions(bake("man.gltf --motion move.vrma").err, "left out: expressions that the avatar lacks: \"happy\""));
+}
+
+TEST_F(Posing, NoNameOfACustomExpressionIsSpecial) {
+  for (const char* name : {"extras", "extensions", "$smile", "$faulty", "$other", ""}) {
+    write_demo("face.gltf", "mannequin.gltf",
+               fmt::format(R"("/extensions/VRMC_vrm/expressions/custom":
+      {{"{}": {{"morphTargetBinds": [{{"node": 31, "index": 0, "weight": 0.5}}], "extras": {{"mine": 1}}}}}})",
+                           name));
+    write_motion(
+        R"({"node": 32, "path": "translation"})", R"({"type": "VEC3", "$data": [0, 0, 0, 1, 0, 0]})",
+        fmt::format(R"(, "/extensions/VRMC_vrm_animation/expressions/custom": {{"{}": {{"node": 32}}}})", name));
+    bake("face.gltf --motion move.vrma -o out.glb");
+    EXPECT_EQ(last_morph_keys("out.glb"), std::vector({0.0F, 0.5F})) << name;
+  }
+}
+
+TEST_F(Posing, AListOfBonesIsShortUnlessAskedFor) {
+  write_demo("plain.gltf", "mannequin.gltf", R"("/extensions/VRMC_vrm": "$remove")");
+  folder.write("pose.json", R"({"nodes": {"nothing": {}}})");
+  for (const auto& [arguments, last] : {std::pair{"plain.gltf --motion man.gltf", "rightHand=RightHand"},
+                                        {"chair.gltf --motion man.gltf", "rightHand"},
+                                        {"man.gltf --look-at nothing", "RightFoot"},
+                                        {"man.gltf --pose pose.json", "RightFoot"}}) {
+    const std::string brief = folder.run(fmt::format("bake {}", arguments)).err;
+    EXPECT_TRUE(mentions(brief, "(-v lists all)"));
+    EXPECT_FALSE(mentions(brief, last));
+    EXPECT_TRUE(mentions(folder.run(fmt::format("bake -v {}", arguments)).err, last));
+  }
 }
 
 TEST_F(Posing, ARigWithUnknownNamesNeedsABoneMap) {

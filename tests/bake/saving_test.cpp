@@ -89,5 +89,53 @@ TEST_F(BakeSaving, CarriesUnknownChunksOverOrSaysThatItCannot) {
   EXPECT_EQ(json_of("b.gltf")["buffers"][0]["uri"].text(), "data:application/octet-stream;base64,YWI=");
 }
 
+TEST_F(BakeSaving, AFurtherBufferThatAGlbLinksStaysLinked) {
+  folder.write("a.glb",
+               make_glb(make_asset(R"({"buffers": [{"byteLength": 2}, {"uri": "a.bin", "byteLength": 2}]})"), "ab"));
+  folder.write("a.bin", "cd");
+  bake("a.glb -o b.glb");
+  EXPECT_EQ(json_of("b.glb")["buffers"][1]["uri"].text(), "a.bin");
+  EXPECT_EQ(folder.run("validate b.glb --fail-on warning").status, 0);
+}
+
+TEST_F(BakeSaving, KeepsHalfASurrogatePair) {
+  constexpr std::string_view kNodes =
+      R"("nodes":[{"name":"a\ud83d"},{"name":"\ud83d\u0001\udc00\\ud83d","extras":{"\ud800":1e999}}])";
+  write_asset("a.gltf", kNodes);
+  bake("a.gltf -o b.gltf");
+  bake("b.gltf -o c.glb");
+  EXPECT_TRUE(mentions(folder.read("c.glb"), kNodes));
+  EXPECT_TRUE(mentions(bake("a.gltf --all-nodes --report -").out, R"("a\ud83d")"));
+}
+
+TEST_F(BakeSaving, ABufferGrowsToHoldAFileThatIsLongerThanIt) {
+  write_asset("a.gltf", R"("buffers": [{"uri": "a.bin", "byteLength": 5}])");
+  for (const auto& [content, length] : {std::pair{"12345678", 5U}, {"123456789", 9U}}) {
+    folder.write("a.bin", content);
+    bake("a.gltf -o b.glb");
+    EXPECT_EQ(folder.run("validate b.glb --fail-on warning").status, 0) << content;
+    EXPECT_EQ(json_of("b.glb")["buffers"][0]["byteLength"].index(), length);
+    EXPECT_TRUE(mentions(folder.read("b.glb"), content));
+  }
+}
+
+TEST_F(BakeSaving, KeysGoIntoABinChunkThatNoBufferUses) {
+  const std::string json = make_asset(kFollowerRig, R"({"/animations": "$remove", "/accessors": "$remove",
+                                                        "/nodes/0/rotation": [0, 1, 0, 0]})");
+  folder.write("pose.json", R"({"nodes": {"Leader": {"rotation": [1, 0, 0, 0]}}})");
+  for (const std::string held : {"", "mine"}) {
+    std::string glb = make_glb(json) + static_cast<char>(held.size()) + from_hex("000000 42494e00") + held;
+    glb[8] = static_cast<char>(glb.size() % 256);
+    glb[9] = static_cast<char>(glb.size() / 256);
+    folder.write("a.glb", glb);
+    bake("a.glb --pose pose.json -o b.glb");
+    const Document& baked = load("b.glb").document;
+    ASSERT_EQ(baked.buffers.size(), 1U);
+    EXPECT_EQ(baked.buffers[0].storage, Resource::Storage::glb);
+    EXPECT_TRUE(baked.buffers[0].bytes.value_or("").starts_with(held));
+    EXPECT_EQ(folder.run("validate b.glb --fail-on warning").status, 0);
+  }
+}
+
 }  // namespace
 }  // namespace rigcheck::test

@@ -65,6 +65,17 @@ TEST(Draco, RoundingIsNoFault) {
   EXPECT_EQ(faults_of(draco_asset(1, 0.5F)), Codes());
 }
 
+TEST(Draco, OnlyTheBoundsOfPositionsAreChecked) {
+  const auto with_bounds = [](int accessor, std::string_view least, std::string_view most) {
+    return faults_of(
+        make_asset(draco_asset(1, 0.5F),
+                   fmt::format(R"({{"/accessors/{0}/min": {1}, "/accessors/{0}/max": {2}}})", accessor, least, most)));
+  };
+  EXPECT_EQ(with_bounds(3, "[0]", "[7]"), Codes());
+  EXPECT_EQ(with_bounds(2, "[0.3, 0.1, 0, 0]", "[0.8, 0.7, 0, 0]"), Codes());
+  EXPECT_EQ(with_bounds(0, "[0, 0, 0]", "[1, 0.4, 0]"), Codes{"ACCESSOR_MAX_MISMATCH"});
+}
+
 TEST(Draco, PlantedFaultsAreFound) {
   EXPECT_EQ(faults_of(draco_asset(2, 0.5F)).at(0), "ACCESSOR_JOINTS_INDEX_OOB");
   EXPECT_EQ(faults_of(draco_asset(1, 0.4F)), Codes{"ACCESSOR_WEIGHTS_NON_NORMALIZED"});

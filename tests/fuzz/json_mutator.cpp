@@ -19,7 +19,7 @@ constexpr auto kEdgeNumbers =
 
 class Mutator {
  public:
-  Mutator(rapidjson::Document& document, unsigned seed, const std::function<void(std::string&)>& mutate_bytes)
+  Mutator(JsonDocument& document, unsigned seed, const std::function<void(std::string&)>& mutate_bytes)
       : pool_(document.GetAllocator()), random_(seed), mutate_bytes_(mutate_bytes), values_{&document} {
     for (std::size_t i = 0; i < values_.size(); ++i) {
       Json& value = *values_[i];

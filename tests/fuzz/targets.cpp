@@ -115,7 +115,7 @@ void bake(const CheckedAsset& asset, const PlanRequest& request, std::size_t var
 }
 
 void report(CheckedAsset& asset) {
-  AssetReport report = make_report(asset, "asset", Policy());
+  AssetReport report = make_report(asset, "asset");
   report.judge(Policy());
   RunSummary summary;
   summary.add(report);

@@ -168,6 +168,10 @@ TEST_F(Limits, DracoDataThatDeclaresGigabytes) {
     expect_finding("a.gltf", "COMPRESSED_DATA_INVALID", "crashes");
   } else {
     expect_limit("1024 MiB");
+    // With too little memory for any decoding, the failure says nothing about the data.
+    const RunResult starved = run_capped("validate a.gltf", 48);
+    EXPECT_EQ(starved.status, 2);
+    EXPECT_TRUE(mentions(starved.err, "out of memory"));
   }
 }
 #endif

@@ -16,7 +16,7 @@
 namespace rigcheck::test {
 namespace {
 
-using rapidjson::Pointer;
+using Pointer = rapidjson::GenericPointer<Json, JsonAllocator>;
 
 template <typename Value>
 void append(std::string& bytes, Value value) {
@@ -27,7 +27,7 @@ void pad(std::string& bytes, char filler) {
   bytes.resize((bytes.size() + 3) / 4 * 4, filler);
 }
 
-void apply_edits(rapidjson::Document& asset, JsonRef edits) {
+void apply_edits(JsonDocument& asset, JsonRef edits) {
   for (const auto& edit : edits.members()) {
     if (text_of(edit.name).starts_with('$')) continue;
     const Pointer pointer(edit.name.GetString(), edit.name.GetStringLength());
@@ -52,7 +52,7 @@ void add_bounds(Json& accessor, const std::vector<double>& values, std::size_t c
   accessor.AddMember("min", low, pool).AddMember("max", high, pool);
 }
 
-void pack_accessor(rapidjson::Document& asset, Json& accessor, std::string& bytes) {
+void pack_accessor(JsonDocument& asset, Json& accessor, std::string& bytes) {
   auto& pool = asset.GetAllocator();
   const JsonRef given(&accessor);
   const auto type = component_type(given["componentType"].index()).value_or(ComponentType::float32);
@@ -82,14 +82,15 @@ void pack_accessor(rapidjson::Document& asset, Json& accessor, std::string& byte
   if (!given["count"]) accessor.AddMember("count", values.size() / format.components(), pool);
   if (given["$bounds"]) add_bounds(accessor, values, format.components(), pool);
   for (const char* name : {"$data", "$bounds", "$target", "$stride"}) accessor.EraseMember(name);
-  Pointer("/bufferViews").GetWithDefault(asset, Json(rapidjson::kArrayType)).PushBack(view, pool);
+  if (!asset.HasMember("bufferViews")) Pointer("/bufferViews").Create(asset).SetArray();
+  asset["bufferViews"].PushBack(view, pool);
 }
 
 }  // namespace
 
 std::string make_asset(JsonRef description, JsonRef edits) {
   if (!description.is_object()) throw std::invalid_argument("the description of an asset must be a JSON object");
-  rapidjson::Document asset;
+  JsonDocument asset;
   asset.CopyFrom(*description.get(), asset.GetAllocator());
   if (!description["asset"]) Pointer("/asset/version").Set(asset, "2.0");
   apply_edits(asset, edits);
@@ -112,7 +113,7 @@ std::string make_asset(std::string_view description, std::string_view edits) {
 }
 
 std::string edited(JsonRef description, JsonRef edits) {
-  rapidjson::Document asset;
+  JsonDocument asset;
   asset.CopyFrom(*description.get(), asset.GetAllocator());
   apply_edits(asset, edits);
   return to_json_text(JsonRef(&asset));
@@ -144,8 +145,8 @@ std::string from_hex(std::string_view digits) {
 }
 
 std::string to_json_text(JsonRef value) {
-  rapidjson::StringBuffer text;
-  rapidjson::Writer<rapidjson::StringBuffer> writer(text);
+  JsonBuffer text;
+  JsonBufferWriter writer(text);
   if (value) value.get()->Accept(writer);
   return text.GetString();
 }

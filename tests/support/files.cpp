@@ -62,9 +62,9 @@ std::vector<std::string> Scratch::files() const {
 
 RunResult Scratch::shell(std::string_view command) const {
   const fs::path binary = path_from_environment("RIGCHECK_BINARY", source_dir() / "build" / "gltf-rigcheck");
-  const std::string script =
-      fmt::format("cd '{}' && RIGCHECK='{}' TESTDATA='{}' && ({}\n) </dev/null >../out 2>../err", path_.string(),
-                  binary.string(), (source_dir() / "testdata").string(), command);
+  const std::string script = fmt::format(
+      "cd '{}' && unset GITHUB_WORKSPACE && RIGCHECK='{}' TESTDATA='{}' && ({}\n) </dev/null >../out 2>../err",
+      path_.string(), binary.string(), (source_dir() / "testdata").string(), command);
   const int status = std::system(script.c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), read("../out"), read("../err")};
 }

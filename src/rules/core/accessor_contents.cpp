@@ -45,7 +45,9 @@ class ContentRules {
       if (jobs[i] != nullptr) report_skin_faults(context_, uses_.skinning()[i], jobs[i]->faults);
     }
     for (std::size_t i = 0; i < scans_.size(); ++i) {
-      if (scans_[i]) report_accessor_faults(context_, list_[i], *scans_[i]);
+      if (!scans_[i]) continue;
+      report_accessor_faults(context_, list_[i], *scans_[i]);
+      if (has_bounds_to_check(i)) report_bound_faults(context_, list_[i], *scans_[i]);
     }
     for (const ContentUse& use : uses_.content()) {
       if (!scans_[use.accessor]) continue;
@@ -108,6 +110,13 @@ class ContentRules {
     return !is_spent_;
   }
 
+  /// Encoders keep the bounds of the data as it was before they changed it, which matters only if a loader reads them.
+  [[nodiscard]] bool has_bounds_to_check(std::size_t accessor) const {
+    const AccessorData& data = scans_[accessor]->data();
+    const bool is_reencoded = data.is_lossy || data.is_draco;
+    return (list_[accessor]["min"] || list_[accessor]["max"]) && (!is_reencoded || uses_.are_bounds_read(accessor));
+  }
+
   void plan() {
     for (std::size_t i = 0; i < scans_.size(); ++i) {
       const auto& data = context_.document.accessors[i].data;
@@ -115,7 +124,7 @@ class ContentRules {
       // An accessor of nothing but zeros is a placeholder for an extension's data.
       if (!data || (data->first == nullptr && data->sparse.count == 0) || !spend(size_of(*data), list_[i])) continue;
       scans_[i].emplace(*data);
-      if (list_[i]["min"] || list_[i]["max"]) scans_[i]->measure_extents();
+      if (has_bounds_to_check(i)) scans_[i]->measure_extents();
     }
     for (const ContentUse& use : uses_.content()) {
       if (scans_[use.accessor]) scans_[use.accessor]->expect(use.expectation);

@@ -139,12 +139,21 @@ void AccessorScan::scan_indices(std::span<const Component> block) {
 void AccessorScan::scan_block(const void* components, std::size_t count) {
   visit_component_type(data_.format.component, [&]<typename Component>(Component /*zero*/) {
     const std::span block(static_cast<const Component*>(components), count * data_.format.components());
+    const bool holds_whole_numbers = std::is_integral_v<Component> && !data_.format.normalized;
     kernels::run_vectorised([&] {
       if (!extents_.empty()) widen(extents_, block);
       if constexpr (std::is_floating_point_v<Component>) scan_floats(block);
       if constexpr (std::is_unsigned_v<Component>) scan_indices(block);
-      if constexpr (!std::is_same_v<Component, std::uint32_t>) scan_directions(block);
+      if constexpr (!std::is_same_v<Component, std::uint32_t>) {
+        if (!holds_whole_numbers) scan_directions(block);
+      }
     });
+    // Through a pointer, a rotation may be keyed with integers that stand for themselves.
+    if (holds_whole_numbers && (expects(Expectation::rotations) || expects(Expectation::spline_rotations))) {
+      std::vector<float> numbers(block.size());
+      std::ranges::transform(block, numbers.begin(), [](Component value) { return static_cast<float>(value); });
+      scan_directions(std::span<const float>(numbers));
+    }
   });
   scanned_ += count;
 }

@@ -1,22 +1,20 @@
 #include <unordered_map>
 
 #include "document/channel_target.hpp"
-#include "document/pointer.hpp"
 #include "document/primitive.hpp"
+#include "rules/core/key_values.hpp"
 #include "rules/core/rule_sets.hpp"
+#include "schema/object_model.hpp"
 
 namespace rigcheck {
 namespace {
-
-bool is_spline(JsonRef sampler) {
-  return sampler["interpolation"].text() == "CUBICSPLINE";
-}
 
 void check_times(CoreContext& context, JsonRef sampler, DataUses& uses) {
   const JsonRef input = sampler["input"];
   const JsonRef json = context.follow("accessors", input);
   if (!json) return;
   const Accessor& times = context.document.accessor(input);
+  uses.rely_on_bounds(*input.index());
   refuse_unknown_format(context, input, input, Code::ANIMATION_SAMPLER_INPUT_ACCESSOR_INVALID_FORMAT);
   if (times.format == AccessorFormat{}) {
     uses.expect({input, *input.index(), Expectation::key_times});
@@ -69,86 +67,132 @@ std::optional<std::size_t> check_target(CoreContext& context, JsonRef json, cons
   return std::nullopt;
 }
 
-void check_value_format(CoreContext& context, JsonRef at, const AccessorFormat& format, std::string_view path) {
-  const bool takes_integers = path == "rotation" || path == "weights";
-  const std::size_t rows = takes_integers ? (path == "rotation" ? 4 : 1) : 3;
-  const bool is_float = format.component == ComponentType::float32;
-  const bool fits =
-      is_float ? !format.normalized : takes_integers && format.normalized && format.component != ComponentType::uint32;
-  if (fits && format.shape == ElementShape{rows, 1}) return;
-  context.report(Code::ANIMATION_SAMPLER_OUTPUT_ACCESSOR_INVALID_FORMAT, at,
-                 "the key values are a {}, but must be a {}{}", format.name(), AccessorFormat{{rows, 1}}.name(),
-                 takes_integers ? ", or of normalized bytes or shorts" : "");
+KeyNeeds needs_of_node(std::string_view path, bool through_pointer) {
+  using enum KeyNeeds::Numbers;
+  KeyNeeds needs{3, floats};
+  if (path == "rotation") needs = {4, floats_or_normalized, 1, /*is_rotation=*/true};
+  if (path == "weights") needs = {1, floats_or_normalized, std::nullopt};
+  if (through_pointer) needs.numbers = any;
+  return needs;
 }
 
-void check_values(CoreContext& context, JsonRef channel, JsonRef sampler, std::string_view path,
-                  std::optional<std::size_t> per_key, DataUses& uses) {
-  const JsonRef at = channel["sampler"];
-  const Accessor& times = context.document.accessor(sampler["input"]);
-  const Accessor& values = context.document.accessor(sampler["output"]);
-  refuse_unknown_format(context, sampler["output"], at, Code::ANIMATION_SAMPLER_OUTPUT_ACCESSOR_INVALID_FORMAT);
-  if (values.format) check_value_format(context, at, *values.format, path);
-  if (path == "rotation" && values.format && values.format->shape == ElementShape{4, 1}) {
-    uses.expect(
-        {at, *sampler["output"].index(), is_spline(sampler) ? Expectation::spline_rotations : Expectation::rotations});
+/// The channels of one clip.
+class ChannelRules {
+ public:
+  ChannelRules(CoreContext& context, JsonRef clip, DataUses& uses)
+      : context_(context), uses_(uses), channels_(clip["channels"]), samplers_(clip["samplers"]) {}
+
+  void run() {
+    for (std::size_t i = 0; i < channels_.size(); ++i) check_channel(i);
+    for (const auto& [channel, list] : weight_channels_) check_against_whole_list(channel, list);
   }
-  if (!times.count || !values.count || !per_key || context.schema.is_faulty(sampler["interpolation"])) return;
-  const std::size_t expected = *times.count * *per_key * (is_spline(sampler) ? 3 : 1);
-  if (*values.count == expected) return;
-  context.report(Code::ANIMATION_SAMPLER_OUTPUT_ACCESSOR_INVALID_COUNT, at, "there {} {}, but {} {} {}",
-                 *values.count == 1 ? "is" : "are", counted(*values.count, "key value"), counted(*times.count, "key"),
-                 *times.count == 1 ? "needs" : "need", expected);
-}
 
-void check_pointer(CoreContext& context, JsonRef target) {
-  const JsonRef extension = target.extension("KHR_animation_pointer");
-  if (!extension.is_object()) return;
-  context.report(Code::INCOMPLETE_EXTENSION_SUPPORT, extension, "a channel that has a pointer is only partly checked");
-  if (target["node"])
-    context.report(Code::KHR_ANIMATION_POINTER_ANIMATION_CHANNEL_TARGET_NODE, extension,
-                   "the channel has a pointer and a node");
-  if (const auto path = target["path"].string(); path && path != "pointer") {
-    context.report(Code::KHR_ANIMATION_POINTER_ANIMATION_CHANNEL_TARGET_PATH, extension,
-                   "the channel has a pointer, but its path is {}", quote(*path));
+ private:
+  [[nodiscard]] JsonRef sampler_of(std::size_t channel) const {
+    return samplers_.at(channels_[channel]["sampler"].index());
   }
-  // The property itself may be left at its default, but the object that has it must be there.
-  const std::vector<std::string> tokens = pointer_tokens(extension["pointer"].text());
-  if (tokens.size() < 3 || !parse_index(tokens[1]) || context.root[tokens[0]].at(parse_index(tokens[1]))) return;
-  context.report(Code::ANIMATION_POINTER_UNRESOLVED, extension["pointer"],
-                 "{} leads into an object that does not exist", quote(extension["pointer"].text()));
-}
 
-void check_channels(CoreContext& context, JsonRef clip, DataUses& uses) {
-  const JsonRef channels = clip["channels"];
-  const JsonRef samplers = clip["samplers"];
-  std::unordered_map<std::size_t, std::size_t> last_channel;
-  for (std::size_t i = 0; i < channels.size(); ++i) {
-    const JsonRef channel = channels[i];
-    check_pointer(context, channel["target"]);
-    const auto target = channel_target(channel);
-    const std::string_view path = target ? target->path : channel["target"]["path"].text();
-    if (!is_node_path(path)) continue;
-    std::optional<std::size_t> per_key = path == "weights" ? std::nullopt : std::optional<std::size_t>(1);
-    if (target && target->node < context.tree.size()) {
-      per_key = check_target(context, channel["target"], *target);
-      const auto [earlier, is_first] =
-          last_channel.try_emplace(target->node << 8U | static_cast<unsigned char>(path[0]), i);
-      if (!is_first) {
-        context.report(Code::ANIMATION_DUPLICATE_TARGETS, channels[earlier->second]["target"],
-                       "channels {} and {} both key this property", earlier->second, i);
-        earlier->second = i;
-      }
+  [[nodiscard]] static std::size_t key_of(const ChannelTarget& target) {
+    return target.node << 8U | static_cast<unsigned char>(target.path[0]);
+  }
+
+  void check_channel(std::size_t index) {
+    const JsonRef json = channels_[index]["target"];
+    const auto target = channel_target(channels_[index]);
+    const bool has_node = target && target->node < context_.tree.size();
+    const bool through_pointer = json["path"].text() == "pointer";
+    if (const JsonRef extension = json.extension(kAnimationPointer); extension.is_object()) {
+      check_pointer_form(json, extension);
+      // The rules for nodes have codes of their own for all that can be wrong with their four properties.
+      if (through_pointer && !has_node) check_pointer(index, extension["pointer"]);
     }
-    check_values(context, channel, samplers.at(channel["sampler"].index()), path, per_key, uses);
+    const std::string_view path = target ? target->path : json["path"].text();
+    if (!is_node_path(path)) return;
+    KeyNeeds needs = needs_of_node(path, through_pointer);
+    if (has_node) {
+      needs.values_per_key = check_target(context_, json, *target);
+      claim(last_on_node_, key_of(*target), index);
+    }
+    check_key_values(context_, channels_[index], sampler_of(index), needs, uses_);
   }
-}
+
+  template <typename Key>
+  void claim(std::unordered_map<Key, std::size_t>& last_channels, Key property, std::size_t channel) {
+    const auto [earlier, is_first] = last_channels.try_emplace(property, channel);
+    if (is_first) return;
+    context_.report(Code::ANIMATION_DUPLICATE_TARGETS, channels_[earlier->second]["target"],
+                    "channels {} and {} both key this property", earlier->second, channel);
+    earlier->second = channel;
+  }
+
+  void check_pointer_form(JsonRef target, JsonRef extension) {
+    context_.report(Code::INCOMPLETE_EXTENSION_SUPPORT, extension,
+                    "a channel that has a pointer is only partly checked");
+    if (target["node"])
+      context_.report(Code::KHR_ANIMATION_POINTER_ANIMATION_CHANNEL_TARGET_NODE, extension,
+                      "the channel has a pointer and a node");
+    if (const auto path = target["path"].string(); path && path != "pointer") {
+      context_.report(Code::KHR_ANIMATION_POINTER_ANIMATION_CHANNEL_TARGET_PATH, extension,
+                      "the channel has a pointer, but its path is {}", quote(*path));
+    }
+  }
+
+  void check_pointer(std::size_t channel, JsonRef json) {
+    if (!context_.schema.is_sound(json) || !json.string()) return;
+    const std::string_view pointer = json.text();
+    const PointerTarget target = resolve_in_object_model(context_.root, context_.registry, pointer);
+    if (const auto* fault = std::get_if<PointerFault>(&target)) {
+      Finding& finding =
+          context_.report(Code::ANIMATION_POINTER_UNRESOLVED, json, "the pointer {} {}", quote(pointer), fault->reason);
+      if (!fault->help.empty()) finding.help = fault->help;
+      return;
+    }
+    claim(last_by_pointer_, pointer, channel);
+    const auto* property = std::get_if<MutableProperty>(&target);
+    if (property == nullptr) return;
+    if (property->is_list_item) weight_channels_.emplace_back(channel, pointer.substr(0, pointer.rfind('/')));
+    const auto numbers = property->is_switch ? KeyNeeds::Numbers::unsigned_bytes : KeyNeeds::Numbers::any;
+    check_key_values(context_, channels_[channel], sampler_of(channel),
+                     {property->components, numbers, property->values_per_key}, uses_);
+    if (property->is_switch) check_steps(channel, pointer);
+  }
+
+  void check_steps(std::size_t channel, std::string_view pointer) {
+    const JsonRef interpolation = sampler_of(channel)["interpolation"];
+    if (!sampler_of(channel).is_object() || context_.schema.is_faulty(interpolation) || interpolation.text() == "STEP")
+      return;
+    context_.report(Code::ANIMATION_POINTER_INTERPOLATION_INVALID, channels_[channel]["sampler"],
+                    "the pointer {} leads to a switch, but its keys are {}", quote(pointer),
+                    quote(interpolation.string().value_or("LINEAR")));
+  }
+
+  /// `list` is the pointer of the morph weights of which the channel keys one.
+  void check_against_whole_list(std::size_t channel, std::string_view list) {
+    std::optional<std::size_t> other;
+    if (const auto found = last_by_pointer_.find(list); found != last_by_pointer_.end()) other = found->second;
+    if (const auto target = node_target(list)) {
+      if (const auto found = last_on_node_.find(key_of(*target)); found != last_on_node_.end()) other = found->second;
+    }
+    if (!other) return;
+    context_.report(Code::ANIMATION_DUPLICATE_TARGETS, channels_[channel]["target"],
+                    "channel {} keys one morph weight, and channel {} keys them all", channel, *other);
+  }
+
+  CoreContext& context_;
+  DataUses& uses_;
+  JsonRef channels_;
+  JsonRef samplers_;
+  std::unordered_map<std::size_t, std::size_t> last_on_node_;  ///< The last channel, by `key_of` its target.
+  std::unordered_map<std::string_view, std::size_t> last_by_pointer_;
+  std::vector<std::pair<std::size_t, std::string_view>> weight_channels_;  ///< Those of one weight, each with its list.
+};
 
 }  // namespace
 
 void check_animations(CoreContext& context, DataUses& uses) {
   for (const JsonRef clip : context.root["animations"]) {
     for (const JsonRef sampler : clip["samplers"]) check_sampler(context, sampler, uses);
-    check_channels(context, clip, uses);
+    ChannelRules(context, clip, uses).run();
   }
 }
 

@@ -60,8 +60,9 @@ constexpr auto kWordings = std::to_array<ExpectationWording>({
       "triangle {0}"}},
 });
 
-void report_tally(CoreContext& context, JsonRef at, const Wording& wording, const Tally& tally) {
-  if (tally.count == 0) return;
+/// Gives the finding, if there is one.
+Finding* report_tally(CoreContext& context, JsonRef at, const Wording& wording, const Tally& tally) {
+  if (tally.count == 0) return nullptr;
   std::vector<std::string> examples;
   for (const auto& example : tally.examples) {
     examples.push_back(fmt::format(fmt::runtime(wording.example), example.element, example.value));
@@ -74,6 +75,31 @@ void report_tally(CoreContext& context, JsonRef at, const Wording& wording, cons
           .with_count(tally.count);
   if (wording.code == Code::ACCESSOR_VECTOR3_NON_UNIT && tally.examples.front().value > 0.001) {
     finding.help = "apply the object's scale, recalculate the normals, and export again";
+  }
+  return &finding;
+}
+
+/// Normalising mends only weights that are there, and that count.
+void report_bad_sums(CoreContext& context, JsonRef weights, const SkinFaults& faults) {
+  constexpr Code kCode = Code::ACCESSOR_WEIGHTS_NON_NORMALIZED;
+  const std::size_t unbound = faults.unbound.count;
+  if (unbound == faults.bad_sum.count) {
+    if (Finding* finding = report_tally(
+            context, weights, {kCode, "vertex", "vertices", "not weighted to any bone", "vertex {0}"}, faults.unbound))
+      finding->help = "assign each such vertex to a bone, by painting weights on it or copying those of its neighbours";
+    return;
+  }
+  Finding& finding = *report_tally(
+      context, weights,
+      {kCode, "vertex", "vertices", "not weighted to a sum of 1", "the weights of vertex {} add up to {:.7g}"},
+      faults.bad_sum);
+  if (unbound > 0) {
+    finding.message += fmt::format(", and {} of them to no bone at all, such as vertex {}", unbound,
+                                   faults.unbound.examples.front().element);
+    finding.help = "assign each vertex that has no weights to a bone, then normalise all weights";
+  } else if (faults.sums_spoilt_by_joints == faults.bad_sum.count) {
+    finding.help =
+        "mend the joints of these vertices: the weights add up, but one for a missing or repeated bone does not count";
   }
 }
 
@@ -89,6 +115,7 @@ void check_bound(CoreContext& context, JsonRef bound, double sign, const Accesso
   const AccessorFormat& format = scan.data().format;
   if (bound.size() != format.components() || context.schema.is_faulty(bound)) return;
   const bool is_float = format.component == ComponentType::float32;
+  constexpr std::string_view kCause = "stale bounds";
   const std::string_view word = sign < 0 ? "minimum" : "maximum";
   const auto shown = [&](double value) {
     return is_float ? fmt::to_string(static_cast<float>(value)) : fmt::to_string(value);
@@ -99,11 +126,15 @@ void check_bound(CoreContext& context, JsonRef bound, double sign, const Accesso
     const double actual = sign < 0 ? extent.least : extent.most;
     if (!std::isfinite(actual) || extent.least > extent.most || std::abs(declared - actual) <= bound_slack(scan))
       continue;
-    context.report(sign < 0 ? Code::ACCESSOR_MIN_MISMATCH : Code::ACCESSOR_MAX_MISMATCH, bound[i],
-                   "the declared {} is {}, but that of the data is {}", word, shown(declared), shown(actual));
+    context
+        .report(sign < 0 ? Code::ACCESSOR_MIN_MISMATCH : Code::ACCESSOR_MAX_MISMATCH, bound[i],
+                "the declared {} is {}, but that of the data is {}", word, shown(declared), shown(actual))
+        .with_cause(kCause);
     if (sign * actual < sign * declared) continue;
-    context.report(sign < 0 ? Code::ACCESSOR_ELEMENT_OUT_OF_MIN_BOUND : Code::ACCESSOR_ELEMENT_OUT_OF_MAX_BOUND,
-                   bound[i], "the data reaches {}, past its declared {} of {}", shown(actual), word, shown(declared));
+    context
+        .report(sign < 0 ? Code::ACCESSOR_ELEMENT_OUT_OF_MIN_BOUND : Code::ACCESSOR_ELEMENT_OUT_OF_MAX_BOUND, bound[i],
+                "the data reaches {}, past its declared {} of {}", shown(actual), word, shown(declared))
+        .with_cause(kCause);
   }
 }
 
@@ -131,7 +162,9 @@ void check_sparse_indices(CoreContext& context, JsonRef sparse, const AccessorDa
 void report_accessor_faults(CoreContext& context, JsonRef accessor, const AccessorScan& scan) {
   if (scan.data().sparse.count > 0) check_sparse_indices(context, accessor["sparse"], scan.data());
   report_expectation_faults(context, accessor, Expectation::finite, scan);
-  if (scan.extents().empty()) return;
+}
+
+void report_bound_faults(CoreContext& context, JsonRef accessor, const AccessorScan& scan) {
   check_bound(context, accessor["min"], -1, scan);
   check_bound(context, accessor["max"], 1, scan);
 }
@@ -169,10 +202,7 @@ void report_skin_faults(CoreContext& context, const SkinUse& use, const SkinFaul
     report_tally(context, weights,
                  {Code::ACCESSOR_WEIGHTS_NEGATIVE, "weight", "weights", "below zero", "vertex {} has {:.4g}"},
                  found.negative);
-    report_tally(context, weights,
-                 {Code::ACCESSOR_WEIGHTS_NON_NORMALIZED, "vertex", "vertices", "not weighted to a sum of 1",
-                  "the weights of vertex {} add up to {:.7g}"},
-                 faults.bad_sum);
+    report_bad_sums(context, weights, faults);
   }
 }
 

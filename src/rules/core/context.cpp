@@ -5,16 +5,22 @@
 namespace rigcheck {
 
 Finding& CoreContext::report_text(Code code, JsonRef at, std::string message) {
-  const std::size_t position = findings_.items().size();
+  settle();
   Finding& finding = findings_.add(code, "", std::move(message));
-  if (position < findings_.items().size() && &finding == &findings_.items()[position]) {
-    reported_.push_back(position);
-    places_.push_back(at);
-  }
+  reported_.push_back(findings_.items().size() - 1);
+  places_.push_back(at);
   return finding;
 }
 
+void CoreContext::settle() {
+  findings_.settle();
+  if (reported_.empty() || reported_.back() < findings_.items().size()) return;
+  reported_.pop_back();
+  places_.pop_back();
+}
+
 void CoreContext::finish() {
+  settle();
   std::vector<std::string> pointers = find_pointers(root, places_);
   for (std::size_t i = 0; i < pointers.size(); ++i) findings_.items()[reported_[i]].pointer = std::move(pointers[i]);
 }

@@ -37,6 +37,8 @@ class CoreContext : public CoreInput {
 
  private:
   Finding& report_text(Code code, JsonRef at, std::string message);
+  /// Forgets the place of the last finding, if that is not kept.
+  void settle();
 
   Findings& findings_;
   std::vector<std::size_t> reported_;  ///< Positions in `findings_`.

@@ -22,6 +22,7 @@ void check_core(const CoreInput& input, Findings& findings) {
   check_animations(context, uses);
   check_accessor_contents(context, uses);
   check_vrm(context);
+  check_triggers(context);
   check_unused(context);
   context.finish();
 }

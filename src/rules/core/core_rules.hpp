@@ -23,4 +23,7 @@ struct CoreInput {
 /// The rules of glTF itself and of its Khronos extensions that a schema cannot express.
 void check_core(const CoreInput& input, Findings& findings);
 
+/// Gives the findings about data in a buffer that holds only zeros their true cause and remedy.
+void blame_zeroed_buffers(const Document& document, Findings& findings);
+
 }  // namespace rigcheck

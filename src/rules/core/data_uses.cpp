@@ -18,7 +18,8 @@ DataRole role_of_target(std::optional<std::size_t> target) {
 
 }  // namespace
 
-DataUses::DataUses(CoreContext& context) : context_(context), accessor_roles_(context.document.accessors.size()) {
+DataUses::DataUses(CoreContext& context)
+    : context_(context), accessor_roles_(context.document.accessors.size()), bounds_are_read_(accessor_roles_.size()) {
   content_.reserve(2 * accessor_roles_.size());
   for (const JsonRef view : context.root["bufferViews"]) view_roles_.push_back(role_of_target(view["target"].index()));
 }

@@ -38,6 +38,9 @@ class DataUses {
   /// A conflict is reported `at` that value.
   void use_view(std::optional<std::size_t> view, JsonRef at, DataRole role);
   void expect(const ContentUse& use) { content_.push_back(use); }
+  /// Loaders read its declared bounds, as they do for positions and key times and for nothing else.
+  void rely_on_bounds(std::size_t accessor) { bounds_are_read_[accessor] = true; }
+  [[nodiscard]] bool are_bounds_read(std::size_t accessor) const { return bounds_are_read_[accessor]; }
   void expect_skinning(const SkinUse& use) { skinning_.push_back(use); }
 
   [[nodiscard]] const std::vector<SkinUse>& skinning() const { return skinning_; }
@@ -46,6 +49,7 @@ class DataUses {
  private:
   CoreContext& context_;
   std::vector<DataRole> accessor_roles_;
+  std::vector<bool> bounds_are_read_;  ///< By accessor.
   std::vector<DataRole> view_roles_;
   std::vector<ContentUse> content_;
   std::vector<SkinUse> skinning_;

@@ -9,6 +9,7 @@ namespace {
 
 struct Needs {
   std::map<std::size_t, std::string_view> uv_sets;  ///< Each with the name of a texture slot that samples it.
+  std::set<std::size_t> fallback_uv_sets;  ///< What a loader without KHR_texture_transform samples in their place.
   bool tangents = false;
   bool has_normal_map = false;
 };
@@ -17,8 +18,10 @@ void add_slots(JsonRef owner, Needs& needs) {
   for (const auto& [name, slot] : distinct_members(owner)) {
     // A matcap is sampled by the normal.
     if (!name.ends_with("Texture") || name == "matcapTexture" || !slot.is_object()) continue;
-    const JsonRef overridden = slot.extension("KHR_texture_transform")["texCoord"];
-    needs.uv_sets.emplace(overridden.index().value_or(slot["texCoord"].index().value_or(0)), name);
+    const std::size_t own = slot["texCoord"].index().value_or(0);
+    const auto overriding = slot.extension("KHR_texture_transform")["texCoord"].index();
+    needs.uv_sets.emplace(overriding.value_or(own), name);
+    if (overriding) needs.fallback_uv_sets.insert(own);
   }
 }
 
@@ -69,6 +72,9 @@ void check_primitive(CoreContext& context, JsonRef primitive, const std::vector<
                   reference, "its material needs normals and tangents, and it has no {}",
                   attributes["NORMAL"] ? "tangents" : "normals")
           .with_detail("that is " + context.label_of("materials", *material));
+    }
+    for (const std::size_t set : needs.fallback_uv_sets) {
+      if (set < sampled.size()) sampled[set] = true;
     }
     for (const auto& [set, slot] : needs.uv_sets) {
       if (set < sampled.size()) {

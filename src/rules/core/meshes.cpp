@@ -12,6 +12,16 @@ bool fits_mode(std::size_t count, std::size_t mode) {
   return mode == 0 || count >= (mode < PrimitiveLayout::kTriangles ? 2 : 3);
 }
 
+/// False if the schema check has found that its list of morph targets is malformed, and so says nothing of their
+/// number.
+bool has_countable_targets(JsonRef primitive) {
+  const JsonRef targets = primitive["targets"];
+  for (const JsonRef target : targets) {
+    if (target.members().empty()) return false;
+  }
+  return !targets || targets.size() > 0;
+}
+
 class MeshRules {
  public:
   MeshRules(CoreContext& context, DataUses& uses)
@@ -30,6 +40,7 @@ class MeshRules {
       if (!primitive.is_object()) continue;
       check_primitive(primitive);
       if (!is_known || primitive["targets"].size() == targets) continue;
+      if (!has_countable_targets(primitives[0]) || !has_countable_targets(primitive)) continue;
       context_.report(Code::MESH_PRIMITIVES_UNEQUAL_TARGETS_COUNT,
                       primitive["targets"].size() > 0 ? primitive["targets"] : primitive,
                       "it has {}, but the first primitive has {}", counted(primitive["targets"].size(), "morph target"),
@@ -107,6 +118,7 @@ class MeshRules {
     const JsonRef json = context_.follow("accessors", reference);
     if (!json) return;
     uses_.use_accessor(reference, DataRole::vertices);
+    if (semantic == Semantic::position) uses_.rely_on_bounds(*reference.index());
     if (semantic == Semantic::position && (!json["min"] || !json["max"])) {
       context_.report(Code::MESH_PRIMITIVE_POSITION_ACCESSOR_WITHOUT_BOUNDS, reference,
                       "the positions do not declare their bounds");

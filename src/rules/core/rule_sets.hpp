@@ -20,6 +20,7 @@ void check_skins(CoreContext& context, DataUses& uses);
 void check_animations(CoreContext& context, DataUses& uses);
 void check_accessor_contents(CoreContext& context, const DataUses& uses);
 void check_vrm(CoreContext& context);
+void check_triggers(CoreContext& context);
 void check_unused(CoreContext& context);
 
 }  // namespace rigcheck

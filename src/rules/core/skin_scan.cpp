@@ -95,13 +95,17 @@ class SkinScan {
   void judge_vertex(std::size_t in_block, std::size_t vertex) {
     float sum = 0;
     float terms = 0;
+    float stored_sum = 0;
+    bool has_faulty_joint = false;
     for (std::size_t i = 4 * in_block; i < 4 * in_block + 4; ++i) {
       for (std::size_t set = 0; set < sets_.size(); ++set) {
         SkinFaults::OfSet& faults = faults_.sets[set];
         const std::uint16_t joint = blocks_[set].joints[i];
         const float weight = blocks_[set].weights[i];
+        stored_sum += std::abs(weight);
         if (joint >= last_vertex_of_.size()) {
           faults.past_end.add(vertex, joint);
+          has_faulty_joint = true;
           continue;
         }
         if (weight == 0) {
@@ -111,13 +115,18 @@ class SkinScan {
         }
         const bool repeats = std::exchange(last_vertex_of_[joint], vertex) == vertex;
         if (repeats) faults.repeated.add(vertex, joint);
+        has_faulty_joint |= repeats;
         if (weight < 0) faults.negative.add(vertex, weight);
         if (weight < 0 || repeats) continue;
         sum += weight;
         ++terms;
       }
     }
-    if (std::abs(sum - 1) > rounding_ * terms) faults_.bad_sum.add(vertex, sum);
+    if (!(std::abs(sum - 1) > rounding_ * terms)) return;
+    faults_.bad_sum.add(vertex, sum);
+    if (stored_sum == 0) faults_.unbound.add(vertex, 0);
+    const float most_rounding = rounding_ * static_cast<float>(4 * sets_.size());
+    if (has_faulty_joint && std::abs(stored_sum - 1) <= most_rounding) ++faults_.sums_spoilt_by_joints;
   }
 
   std::span<const SkinSet> sets_;

@@ -22,6 +22,8 @@ struct SkinFaults {
   };
   std::vector<OfSet> sets;
   Tally bad_sum;
+  Tally unbound;                          ///< Those of `bad_sum` whose weights are all zero.
+  std::size_t sums_spoilt_by_joints = 0;  ///< Those of `bad_sum` that would add up if every joint counted.
 };
 
 /// Reads the sets side by side, through their scans, so that each block is fetched from memory once for both jobs.

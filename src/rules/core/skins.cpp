@@ -63,6 +63,19 @@ std::optional<std::size_t> check_joints(CoreContext& context, JsonRef skin) {
   return stray == joints.end() ? std::optional(root) : std::nullopt;
 }
 
+/// The first and the last of a skin's joints in depth-first order. A subtree that holds both holds them all.
+std::optional<std::pair<std::size_t, std::size_t>> outermost_joints(const NodeTree& tree, JsonRef skin) {
+  std::optional<std::pair<std::size_t, std::size_t>> ends;
+  for (const JsonRef joint : skin["joints"]) {
+    const auto node = joint.index_below(tree.size());
+    if (!node) continue;
+    if (!ends) ends.emplace(*node, *node);
+    if (tree.position(*node) < tree.position(ends->first)) ends->first = *node;
+    if (tree.position(*node) > tree.position(ends->second)) ends->second = *node;
+  }
+  return ends;
+}
+
 struct MeshSkinning {
   bool has_weighted_part = false;
   bool has_unweighted_part = false;
@@ -81,6 +94,7 @@ class SkinnedNodes {
                                                                       : skinning.has_unweighted_part) = true;
       }
     }
+    for (const JsonRef skin : context.root["skins"]) outermost_joints_.push_back(outermost_joints(tree_, skin));
     const JsonRef scenes = context.root["scenes"];
     for (std::size_t scene = 0; scene < scenes.size(); ++scene) {
       for (const JsonRef entry : scenes[scene]["nodes"]) {
@@ -128,17 +142,23 @@ class SkinnedNodes {
       std::optional<std::size_t>& smallest = meshes_[*mesh].smallest_skin;
       if (!smallest || joint_count(*skin) < joint_count(*smallest)) smallest = skin;
     }
-    check_placement(index, node);
+    check_placement(index, node, *skin);
     if (const auto root = skin_roots_[*skin]) check_scenes(tree_.root_of(index), *root, node);
   }
 
-  void check_placement(std::size_t index, JsonRef node) {
+  [[nodiscard]] bool carries_joints(std::size_t top, std::size_t skin) const {
+    const auto& ends = outermost_joints_[skin];
+    return ends && tree_.is_in_subtree(ends->first, top) && tree_.is_in_subtree(ends->second, top);
+  }
+
+  void check_placement(std::size_t index, JsonRef node, std::size_t skin) {
     if (has_transform(node))
       context_.report(Code::NODE_SKINNED_MESH_LOCAL_TRANSFORMS, node,
                       "its transform has no effect on its skinned mesh");
-    if (const auto mover = moved_by_[index]) {
+    // If the nearest transform reaches the mesh through its joints, so do all above that one.
+    if (const auto mover = moved_by_[index]; mover && !carries_joints(*mover, skin)) {
       context_.report(Code::NODE_SKINNED_MESH_PARENT_TRANSFORMS, node,
-                      "it lies below {1}, but its skinned {0} does not follow that transform",
+                      "it lies below {1}, but not all its joints do, so its skinned {0} does not follow that transform",
                       node["mesh"].index() ? context_.label_of("meshes", *node["mesh"].index()) : "data",
                       context_.label_of("nodes", *mover));
     }
@@ -163,6 +183,7 @@ class SkinnedNodes {
   const NodeTree& tree_;
   std::vector<std::optional<std::size_t>> skin_roots_;
   std::vector<std::optional<std::size_t>> moved_by_;  ///< Each node's nearest ancestor that has a transform.
+  std::vector<std::optional<std::pair<std::size_t, std::size_t>>> outermost_joints_;  ///< By skin.
   std::vector<MeshSkinning> meshes_;
   std::map<std::size_t, std::set<std::size_t>> scenes_of_root_;
   std::map<std::pair<std::size_t, std::size_t>, std::optional<std::size_t>> missing_scene_;

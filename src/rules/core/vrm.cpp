@@ -1,5 +1,6 @@
 // The rules of VRM that need no pose.
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "document/image_header.hpp"
@@ -92,6 +93,28 @@ void check_eye_ranges(CoreContext& context, JsonRef owner, std::string_view inpu
   }
 }
 
+void check_plane_colliders(CoreContext& context) {
+  // Lets a normal pass that was typed with two decimals.
+  constexpr double kRounding = 0.01;
+  const JsonRef colliders = context.root.extension("VRMC_springBone")["colliders"];
+  for (std::size_t i = 0; i < colliders.size(); ++i) {
+    const JsonRef json = colliders[i].extension("VRMC_springBone_extended_collider")["shape"]["plane"]["normal"];
+    const auto normal = json.numbers<3>();
+    if (!normal || context.schema.is_faulty(json)) continue;
+    const auto [x, y, z] = *normal;
+    const double length = std::hypot(x, y, z);
+    if (std::abs(length - 1) <= kRounding) continue;
+    const auto node = colliders[i]["node"].index_below(context.tree.size());
+    Finding& finding = context
+                           .report(Code::SPRING_PLANE_NORMAL_INVALID, json,
+                                   "the normal of its plane has length {:.4g}, but must have length 1", length)
+                           .with_subject(node ? "the spring collider on " + context.label_of("nodes", *node)
+                                              : label("spring collider", "", i));
+    if (length > 0)
+      finding.help = fmt::format("scale it to length 1: [{:.4g}, {:.4g}, {:.4g}]", x / length, y / length, z / length);
+  }
+}
+
 }  // namespace
 
 void check_vrm(CoreContext& context) {
@@ -102,6 +125,7 @@ void check_vrm(CoreContext& context) {
   check_custom_names(context, avatar["expressions"]);
   check_custom_names(context, context.root.extension("VRMC_vrm_animation")["expressions"]);
   check_eye_ranges(context, avatar["lookAt"], "inputMaxValue");
+  check_plane_colliders(context);
   if (const JsonRef old = context.root.extension("VRM")) {
     check_vrm0_expressions(context, old["blendShapeMaster"]["blendShapeGroups"]);
     check_eye_ranges(context, old["firstPerson"], "xRange");

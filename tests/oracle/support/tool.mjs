@@ -16,15 +16,18 @@ export const WARNING = 1;
 
 export const testdata = (name) => join(ROOT, 'testdata', name);
 
-/** A path in the shared corpus of real files. Without the corpus, the whole test file ends as skipped. */
-export function realCorpusOrSkip(path = '') {
-  const corpus = resolve(ROOT, process.env.RIGCHECK_SHARED_DIR ?? '../shared', 'corpus/real');
-  if (!existsSync(corpus)) {
-    console.log(`Skipped: ${corpus} is absent`);
+/** A folder in the shared folder. Without it, the whole test file ends as skipped. */
+export function sharedOrSkip(name) {
+  const folder = resolve(ROOT, process.env.RIGCHECK_SHARED_DIR ?? '../shared', name);
+  if (!existsSync(folder)) {
+    console.log(`Skipped: ${folder} is absent`);
     process.exit(SKIPPED);
   }
-  return join(realpathSync(corpus), path);
+  return realpathSync(folder);
 }
+
+/** A path in the shared corpus of real files. */
+export const realCorpusOrSkip = (path = '') => join(sharedOrSkip('corpus/real'), path);
 
 const scratch = mkdtempSync(join(realpathSync(tmpdir()), 'rigcheck-oracle-'));
 process.on('exit', () => rmSync(scratch, { recursive: true }));

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+
+namespace rigcheck {
+
+/// A file, a pipe or a device that is open for reading. Every failure throws UsageError, with the bare reason.
+class InputFile {
+ public:
+  /// For a path that the user gave, which may be a pipe or name a descriptor.
+  [[nodiscard]] static InputFile open(const std::filesystem::path& path);
+  /// For a path that an asset gave: never blocks on a pipe or a device.
+  [[nodiscard]] static InputFile open_regular(const std::filesystem::path& path);
+  [[nodiscard]] static InputFile standard_input();
+
+  InputFile(const InputFile&) = delete;
+  InputFile& operator=(const InputFile&) = delete;
+  ~InputFile();
+
+  /// Gives the number of bytes that were read, which is less than the room only at the end.
+  [[nodiscard]] std::size_t fill(std::span<char> room) const;
+  /// 0 for anything but a regular file.
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] int descriptor() const { return descriptor_; }
+
+ private:
+  InputFile(int descriptor, bool must_be_regular);
+
+  int descriptor_;
+  std::size_t size_ = 0;
+};
+
+/// Throws UsageError with the system's words for a value of errno.
+[[noreturn]] void throw_reason(int error);
+
+}  // namespace rigcheck

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace rigcheck {
+
+/// Names files as CI services find them: from the top of the repository, wherever the tool was run.
+class RepositoryPaths {
+ public:
+  /// `workspace` is where the service says that it has checked the repository out. It may be empty.
+  explicit RepositoryPaths(const std::filesystem::path& workspace);
+
+  /// From the first of these that holds the file: the workspace, the repository of the working folder, the file's own
+  /// repository, the working folder. Else it stays as it was given.
+  [[nodiscard]] std::string of(std::string_view file) const;
+
+ private:
+  std::vector<std::filesystem::path> tops_;  ///< The first two of those, with links resolved.
+};
+
+}  // namespace rigcheck

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+
+#include "rules/core/data_uses.hpp"
+
+namespace rigcheck {
+
+/// What the property that a channel drives needs of its key values.
+struct KeyNeeds {
+  enum class Numbers : std::uint8_t { floats, floats_or_normalized, any, unsigned_bytes };
+
+  std::size_t components = 1;
+  Numbers numbers = Numbers::floats;
+  std::optional<std::size_t> values_per_key = 1;  ///< Absent if a fault leaves it unknown.
+  bool is_rotation = false;
+};
+
+[[nodiscard]] inline bool is_spline(JsonRef sampler) {
+  return sampler["interpolation"].text() == "CUBICSPLINE";
+}
+
+/// Holds the type and the number of the values in a channel's sampler to those needs.
+void check_key_values(CoreContext& context, JsonRef channel, JsonRef sampler, const KeyNeeds& needs, DataUses& uses);
+
+}  // namespace rigcheck
