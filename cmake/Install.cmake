@@ -12,7 +12,7 @@ install(TARGETS gltf-rigcheck)
 rigcheck_install_generated(man gltf-rigcheck.1 ${CMAKE_INSTALL_MANDIR}/man1)
 rigcheck_install_generated(bash gltf-rigcheck ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 rigcheck_install_generated(zsh _gltf-rigcheck ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions)
-install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/CHANGELOG.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
