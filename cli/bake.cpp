@@ -95,7 +95,7 @@ class BakeRun {
     if (report) write_frame_report(plan_.pipeline(), plan_.takes(), request_.frames, *report);
     options_.on_step("drawing " + request_.input);
     if (preview)
-      preview->write(preview_page(asset_, make_report(asset_, request_.input),
+      preview->write(preview_page(asset_, make_default_report(asset_, request_.input),
                                   {plan_.pipeline(), plan_.takes(), options_.tolerance, summary.takes}));
     progress.reset();
 

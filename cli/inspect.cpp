@@ -34,7 +34,7 @@ ExitStatus inspect(const InspectFlags& flags) {
     throw AssetError(fmt::format("{} cannot be read as glTF", file));
   }
 
-  const AssetReport report = make_report(asset, file);
+  const AssetReport report = make_default_report(asset, file);
   OutputFile output(flags.output);
   if (flags.format == "html") {
     output.write(inspection_page(asset, report));

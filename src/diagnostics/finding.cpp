@@ -71,6 +71,7 @@ void Findings::settle() {
   Finding& finding = items_.back();
   if (!finding.unchecked.empty()) unchecked_.insert(finding.unchecked);
   const auto severity = sieve_.grade ? sieve_.grade(finding) : finding.severity;
+  finding.own_severity = finding.severity;
   if (severity) finding.severity = *severity;
   if (!severity || !take_room(finding)) items_.pop_back();
 }
@@ -108,7 +109,8 @@ void Findings::fold_and_sort() {
       (*first)->count += finding.count;
     }
   }
-  std::ranges::stable_sort(order, {}, &Finding::severity);
+  std::ranges::stable_sort(order, {},
+                           [](const Finding* finding) { return std::pair(finding->severity, finding->own_severity); });
   if (order.size() == items_.size() && std::ranges::is_sorted(order)) return;
   std::vector<Finding> sorted;
   sorted.reserve(order.size());

@@ -35,6 +35,7 @@ struct ClipMoment {
 struct Finding {
   Code code{};
   Severity severity{};
+  Severity own_severity{};            ///< Before any regrading. It orders those that end up on one level.
   std::string pointer;                ///< JSON pointer; empty for the whole file.
   std::optional<std::size_t> offset;  ///< Stands in for the pointer, for a fault in the GLB container.
   std::optional<SourcePosition> position;

@@ -32,6 +32,14 @@ std::optional<Finding> left_out_notice(const AssetReport& report, Severity sever
   return graded || must_fail ? std::optional(std::move(notice)) : std::nullopt;
 }
 
+void add_left_out_notices(AssetReport& report, const Policy& policy) {
+  std::vector<Finding>& findings = report.findings;
+  for (const Severity severity : {Severity::error, Severity::warning, Severity::information, Severity::hint}) {
+    if (auto notice = left_out_notice(report, severity, policy))
+      findings.insert(std::ranges::upper_bound(findings, notice->severity, {}, &Finding::severity), std::move(*notice));
+  }
+}
+
 }  // namespace
 
 AssetReport make_report(CheckedAsset& asset, std::string uri) {
@@ -39,11 +47,14 @@ AssetReport make_report(CheckedAsset& asset, std::string uri) {
           asset.findings.unchecked()};
 }
 
+AssetReport make_default_report(CheckedAsset& asset, std::string uri) {
+  AssetReport report = make_report(asset, std::move(uri));
+  add_left_out_notices(report, Policy());
+  return report;
+}
+
 void AssetReport::judge(const Policy& policy) {
-  for (const Severity severity : {Severity::error, Severity::warning, Severity::information, Severity::hint}) {
-    if (auto notice = left_out_notice(*this, severity, policy))
-      findings.insert(std::ranges::upper_bound(findings, notice->severity, {}, &Finding::severity), std::move(*notice));
-  }
+  add_left_out_notices(*this, policy);
   failing = static_cast<std::size_t>(
       std::ranges::count_if(findings, [&](const Finding& finding) { return policy.fails(finding.severity); }));
   fails = failing > 0 || (policy.fails_on_unchecked() && !unchecked.empty());

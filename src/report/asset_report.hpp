@@ -32,6 +32,8 @@ struct AssetReport {
 
 /// Takes the findings out of the asset.
 [[nodiscard]] AssetReport make_report(CheckedAsset& asset, std::string uri);
+/// For commands that judge nothing: the findings that `validate` lists with no configuration.
+[[nodiscard]] AssetReport make_default_report(CheckedAsset& asset, std::string uri);
 
 /// The sums over a run.
 struct RunSummary {

@@ -53,7 +53,7 @@ TEST_F(Judging, FlagsChooseGradeAndFail) {
   EXPECT_EQ(verdict("a.gltf --ignore 'UN*' --fail-on warning"), "0 NON2|");
   EXPECT_EQ(verdict("a.gltf --only 'NON_*,unexpected_property' --ignore 'UNE*' --fail-on info"), "1 NON2|");
   EXPECT_EQ(verdict("a.gltf --severity NON_OBJECT_EXTRAS=error --severity '*=hint'"),
-            "1 NON0 UNEXPECTED3 UNRESOLVED3|");
+            "1 NON0 UNRESOLVED3 UNEXPECTED3|");
   EXPECT_NE(run("validate a.gltf --fail-on info").out.find("info[NON_OBJECT_EXTRAS]"), std::string::npos);
 }
 

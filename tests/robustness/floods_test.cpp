@@ -49,6 +49,12 @@ TEST_F(Flood, OneRuleLeavesTheOthersTheirFindings) {
   expect_refusal("a.gltf -o out.glb", 1, "CONSTRAINT_CYCLE");
 }
 
+TEST_F(Flood, InspectCountsWhatValidateLists) {
+  write_flood(100'001);
+  // The room, the cycle, and the notice that one was left out.
+  EXPECT_TRUE(mentions(folder.run("inspect a.gltf").out, "validate gives 100002 errors"));
+}
+
 TEST_F(Flood, WhatIsFilteredOutTakesNoRoom) {
   write_flood(100'001);
   for (const char* flags : {"--only 'CONSTRAINT_*'", "--ignore 'UN*,NODE_EMPTY'"}) {
