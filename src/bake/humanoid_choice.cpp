@@ -45,22 +45,27 @@ Humanoid read_bone_map(const std::filesystem::path& path, const Rig& rig) {
       std::move(details));
 }
 
+[[noreturn]] void refuse_missing(const HumanoidRequest& request, const std::vector<std::string>& missing,
+                                 std::vector<std::string> doubts) {
+  constexpr std::size_t kMostNamed = 3;
+  const auto reason = [&](std::size_t most) { return "no joint's name and place fit " + listed(missing, "or", most); };
+  std::string brief = reason(kMostNamed);
+  if (missing.size() > kMostNamed) {
+    doubts.insert(doubts.begin(), reason(missing.size()));
+  } else if (!doubts.empty()) {
+    // A bone with several candidates is the likelier cause, where few are missing.
+    brief += "; " + doubts.front();
+    doubts.erase(doubts.begin());
+  }
+  refuse_guess(request, brief, std::move(doubts));
+}
+
 Humanoid guess_bones(const Rig& rig, const HumanoidRequest& request, Notes& notes) {
   NamedHumanoid named = humanoid_from_names(rig);
-  if (const std::vector<std::string> missing = missing_required_bones(named.humanoid); !missing.empty()) {
-    constexpr std::size_t kMostNamed = 3;
-    const auto reason = [&](std::size_t most) {
-      return "no joint's name and place fit " + listed(missing, "or", most);
-    };
-    std::vector<std::string> details = named.ambiguous;
-    if (missing.size() > kMostNamed) details.insert(details.begin(), reason(missing.size()));
-    // A bone with several candidates is the likelier cause, where few are missing.
-    const bool names_doubt = missing.size() <= kMostNamed && !named.ambiguous.empty();
-    if (names_doubt) details.erase(details.begin());
-    refuse_guess(request, reason(kMostNamed) + (names_doubt ? "; " + named.ambiguous.front() : ""), std::move(details));
-  }
-  for (const HumanoidFault& fault : find_humanoid_faults(rig, named.humanoid))
-    refuse_guess(request, fault.message, named.ambiguous);
+  if (const auto missing = missing_required_bones(named.humanoid); !missing.empty())
+    refuse_missing(request, missing, named.ambiguous);
+  if (const auto faults = find_humanoid_faults(rig, named.humanoid); !faults.empty())
+    refuse_guess(request, faults.front().message, named.ambiguous);
   if (!named.ambiguous.empty())
     notes.warnings.emplace_back(fmt::format("in {}, bones were left out, since ", request.file), named.ambiguous);
   std::vector<std::string> found;

@@ -88,7 +88,7 @@ class SarifReport : public ReportWriter {
     std::map<Code, std::size_t> repeats;
     for (const Finding& finding : report.findings) {
       const Rank rank{finding.severity, repeats[finding.code]++, seen_++};
-      results_.emplace(rank, Result{finding.code, rank.serial, result_members(file, finding)});
+      results_.emplace(rank, Result{finding.code, result_members(file, finding)});
       if (results_.size() <= kMostResults) continue;
       const auto least = std::prev(results_.end());
       ++left_out_.at(static_cast<std::size_t>(least->first.severity));
@@ -144,18 +144,15 @@ class SarifReport : public ReportWriter {
 
   struct Result {
     Code code;
-    std::size_t serial;
     std::string members;
   };
 
   /// In the order in which they were found. Fills `used` with their rules.
   [[nodiscard]] std::string results_text(std::vector<Code>& used) const {
-    std::vector<const Result*> order;
-    order.reserve(results_.size());
-    for (const auto& entry : results_) order.push_back(&entry.second);
-    std::ranges::sort(order, {}, &Result::serial);
+    std::map<std::size_t, const Result*> by_serial;
+    for (const auto& [rank, result] : results_) by_serial.emplace(rank.serial, &result);
     std::string text;
-    for (const Result* result : order) {
+    for (const auto& [serial, result] : by_serial) {
       const auto index = static_cast<std::size_t>(std::ranges::find(used, result->code) - used.begin());
       if (index == used.size()) used.push_back(result->code);
       text += fmt::format(R"({}{{"ruleId":"{}","ruleIndex":{},{}}})", text.empty() ? "\n" : ",\n",
