@@ -1,4 +1,4 @@
-#include "console.hpp"
+#include "cli/console.hpp"
 
 #include <cstdlib>
 #include <filesystem>
@@ -7,9 +7,9 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include "diagnostics/text.hpp"
-#include "document/descriptor.hpp"
-#include "document/output_file.hpp"
+#include "base/text.hpp"
+#include "platform/posix/descriptor.hpp"
+#include "platform/posix/output_file.hpp"
 
 namespace rigcheck::cli {
 

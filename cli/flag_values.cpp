@@ -1,4 +1,4 @@
-#include "flag_values.hpp"
+#include "cli/flag_values.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -6,9 +6,9 @@
 
 #include <fmt/format.h>
 
-#include "diagnostics/errors.hpp"
-#include "diagnostics/text.hpp"
-#include "document/pointer.hpp"
+#include "base/errors.hpp"
+#include "base/text.hpp"
+#include "json/pointer.hpp"
 
 namespace rigcheck::cli {
 namespace {

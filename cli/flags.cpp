@@ -1,11 +1,11 @@
-#include "flags.hpp"
+#include "cli/flags.hpp"
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
-#include "diagnostics/errors.hpp"
-#include "diagnostics/text.hpp"
-#include "report/version.hpp"
+#include "base/errors.hpp"
+#include "base/text.hpp"
+#include "base/version.hpp"
 
 namespace rigcheck::cli {
 namespace {

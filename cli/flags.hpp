@@ -6,7 +6,7 @@
 #include <variant>
 #include <vector>
 
-#include "console.hpp"
+#include "cli/console.hpp"
 
 namespace rigcheck::cli {
 

@@ -1,14 +1,14 @@
-#include "inputs.hpp"
+#include "cli/inputs.hpp"
 
 #include <algorithm>
 #include <unordered_set>
 
 #include <fmt/format.h>
 
-#include "diagnostics/errors.hpp"
-#include "diagnostics/text.hpp"
-#include "document/file_kind.hpp"
-#include "document/side_file.hpp"
+#include "base/errors.hpp"
+#include "base/text.hpp"
+#include "gltf/file_kind.hpp"
+#include "json/files/side_file.hpp"
 
 namespace rigcheck::cli {
 namespace {

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "document/file_bytes.hpp"
+#include "platform/posix/file_bytes.hpp"
 
 namespace rigcheck::cli {
 

@@ -3,9 +3,9 @@
 #include <new>
 #include <string>
 
-#include "diagnostics/errors.hpp"
-#include "flags.hpp"
-#include "process.hpp"
+#include "base/errors.hpp"
+#include "cli/flags.hpp"
+#include "platform/posix/process.hpp"
 
 namespace {
 

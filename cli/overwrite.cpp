@@ -1,10 +1,10 @@
-#include "overwrite.hpp"
+#include "cli/overwrite.hpp"
 
 #include <fmt/format.h>
 
-#include "diagnostics/text.hpp"
-#include "document/document.hpp"
-#include "document/file_kind.hpp"
+#include "base/text.hpp"
+#include "gltf/document.hpp"
+#include "gltf/file_kind.hpp"
 
 namespace rigcheck::cli {
 

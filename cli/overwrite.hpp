@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <string_view>
 
-#include "diagnostics/errors.hpp"
+#include "base/errors.hpp"
 
 namespace rigcheck {
 struct Document;

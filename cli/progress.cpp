@@ -1,4 +1,4 @@
-#include "progress.hpp"
+#include "cli/progress.hpp"
 
 #include <chrono>
 #include <system_error>
@@ -8,8 +8,8 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "console.hpp"
-#include "diagnostics/text.hpp"
+#include "base/text.hpp"
+#include "cli/console.hpp"
 
 namespace rigcheck::cli {
 namespace {

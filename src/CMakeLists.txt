@@ -1,30 +1,31 @@
 file(GLOB_RECURSE schema_files CONFIGURE_DEPENDS schema/files/*.json)
 rigcheck_embed(${PROJECT_BINARY_DIR}/generated/schema_files.inc ${CMAKE_CURRENT_SOURCE_DIR}/schema/files ${schema_files})
 
-file(GLOB page_files CONFIGURE_DEPENDS report/page/*)
-rigcheck_embed(${PROJECT_BINARY_DIR}/generated/page_files.inc ${CMAKE_CURRENT_SOURCE_DIR}/report/page ${page_files})
+file(GLOB page_files CONFIGURE_DEPENDS report/page/browser/*)
+rigcheck_embed(${PROJECT_BINARY_DIR}/generated/page_files.inc ${CMAKE_CURRENT_SOURCE_DIR}/report/page/browser ${page_files})
 
 # Two libraries, so that each has the precompiled header that it needs: only the second uses Eigen.
-file(GLOB_RECURSE document_sources CONFIGURE_DEPENDS diagnostics/*.cpp document/*.cpp schema/*.cpp rules/core/*.cpp
-  policy/*.cpp)
+file(GLOB_RECURSE document_sources CONFIGURE_DEPENDS base/*.cpp json/*.cpp findings/*.cpp gltf/*.cpp schema/*.cpp
+  policy/*.cpp analysis/data/*.cpp rules/context.cpp rules/core/*.cpp platform/*.cpp)
 add_library(rigcheck_document STATIC ${document_sources})
-target_include_directories(rigcheck_document PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} PRIVATE ${PROJECT_BINARY_DIR}/generated)
+target_include_directories(rigcheck_document PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR} PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(rigcheck_document PUBLIC rigcheck_dependencies)
 target_precompile_headers(rigcheck_document PRIVATE
   <algorithm> <filesystem> <map> <optional> <string> <unordered_map> <vector> <fmt/format.h> <rapidjson/document.h>)
 # The decoders that are left out are replaced by ones that say so.
-set_source_files_properties(document/meshopt_codec.cpp PROPERTIES COMPILE_DEFINITIONS RIGCHECK_MESHOPT=$<BOOL:${RIGCHECK_MESHOPT}>)
-set_source_files_properties(document/draco_codec.cpp PROPERTIES COMPILE_DEFINITIONS RIGCHECK_DRACO=$<BOOL:${RIGCHECK_DRACO}>)
+set_source_files_properties(gltf/codecs/meshopt_codec.cpp PROPERTIES COMPILE_DEFINITIONS RIGCHECK_MESHOPT=$<BOOL:${RIGCHECK_MESHOPT}>)
+set_source_files_properties(gltf/codecs/draco_codec.cpp PROPERTIES COMPILE_DEFINITIONS RIGCHECK_DRACO=$<BOOL:${RIGCHECK_DRACO}>)
+set_source_files_properties(base/version.cpp PROPERTIES COMPILE_DEFINITIONS RIGCHECK_VERSION="${PROJECT_VERSION}")
 # These loops see every byte of an asset's data.
-set_source_files_properties(rules/core/accessor_scan.cpp rules/core/skin_scan.cpp
+set_source_files_properties(analysis/data/accessor_scan.cpp analysis/data/skin_scan.cpp
   PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3> SKIP_PRECOMPILE_HEADERS ON)
 
 file(GLOB_RECURSE rig_sources CONFIGURE_DEPENDS *.cpp)
 list(REMOVE_ITEM rig_sources ${document_sources})
 add_library(rigcheck STATIC ${rig_sources})
 target_link_libraries(rigcheck PUBLIC rigcheck_document)
+target_link_libraries(rigcheck_document INTERFACE rigcheck)
 target_include_directories(rigcheck PRIVATE ${PROJECT_BINARY_DIR}/generated)
-target_compile_definitions(rigcheck PRIVATE RIGCHECK_VERSION="${PROJECT_VERSION}")
 target_precompile_headers(rigcheck PRIVATE
   <algorithm> <filesystem> <map> <optional> <string> <unordered_map> <vector> <fmt/format.h> <rapidjson/document.h>
   <Eigen/Geometry>)

@@ -22,10 +22,11 @@ set(test_environment
 # One program for each folder that has *_test.cpp files. Tests that need the shared folder are in suites named Shared*.
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
 if(NOT RIGCHECK_MESHOPT OR NOT RIGCHECK_DRACO)
-  list(REMOVE_ITEM test_sources document/compression_test.cpp)
+  list(REMOVE_ITEM test_sources gltf/compression_test.cpp)
 endif()
 foreach(source IN LISTS test_sources)
-  string(REGEX MATCH "^[^/]+" folder ${source})
+  cmake_path(GET source PARENT_PATH folder)
+  string(REPLACE / _ folder ${folder})
   if(NOT TARGET tests_${folder})
     add_executable(tests_${folder})
     target_link_libraries(tests_${folder} PRIVATE test_support GTest::gtest_main)
@@ -38,7 +39,7 @@ foreach(source IN LISTS test_sources)
 endforeach()
 
 string(COMPARE NOTEQUAL "${RIGCHECK_SANITIZE}" "" is_sanitized)
-set_source_files_properties(robustness/limits_test.cpp robustness/files_test.cpp robustness/memory_test.cpp
+set_source_files_properties(cli/robustness/limits_test.cpp cli/robustness/files_test.cpp cli/robustness/memory_test.cpp
   PROPERTIES COMPILE_DEFINITIONS
   "RIGCHECK_SANITIZED=${is_sanitized};RIGCHECK_MESHOPT=$<BOOL:${RIGCHECK_MESHOPT}>;RIGCHECK_DRACO=$<BOOL:${RIGCHECK_DRACO}>")
 

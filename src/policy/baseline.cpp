@@ -5,13 +5,13 @@
 
 #include <fmt/format.h>
 
-#include "diagnostics/errors.hpp"
-#include "diagnostics/text.hpp"
-#include "document/descriptor.hpp"
-#include "document/json_writer.hpp"
-#include "document/pointer.hpp"
-#include "document/side_file.hpp"
-#include "document/subjects.hpp"
+#include "base/errors.hpp"
+#include "base/text.hpp"
+#include "gltf/views/subjects.hpp"
+#include "json/files/side_file.hpp"
+#include "json/pointer.hpp"
+#include "json/write/writer.hpp"
+#include "platform/posix/descriptor.hpp"
 #include "policy/paths.hpp"
 
 namespace rigcheck {

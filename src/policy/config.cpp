@@ -6,12 +6,12 @@
 #include <fmt/format.h>
 #include <toml++/toml.h>
 
-#include "diagnostics/errors.hpp"
-#include "diagnostics/text.hpp"
-#include "document/json_faults.hpp"
-#include "document/side_file.hpp"
-#include "document/source_map.hpp"
-#include "document/text_encoding.hpp"
+#include "base/errors.hpp"
+#include "base/text.hpp"
+#include "base/text_encoding.hpp"
+#include "json/faults.hpp"
+#include "json/files/side_file.hpp"
+#include "json/source_map.hpp"
 #include "policy/paths.hpp"
 
 namespace rigcheck {

@@ -7,7 +7,7 @@
 
 #include <fnmatch.h>
 
-#include "diagnostics/text.hpp"
+#include "base/text.hpp"
 
 namespace rigcheck {
 namespace {

@@ -4,9 +4,9 @@
 
 #include <fmt/format.h>
 
-#include "diagnostics/codes.hpp"
-#include "diagnostics/errors.hpp"
-#include "diagnostics/text.hpp"
+#include "base/errors.hpp"
+#include "base/text.hpp"
+#include "findings/codes.hpp"
 
 namespace rigcheck {
 namespace {

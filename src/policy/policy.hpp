@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "diagnostics/finding.hpp"
+#include "findings/finding.hpp"
 
 namespace rigcheck {
 

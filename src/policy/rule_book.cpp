@@ -5,8 +5,8 @@
 
 #include <fmt/format.h>
 
-#include "diagnostics/errors.hpp"
-#include "diagnostics/text.hpp"
+#include "base/errors.hpp"
+#include "base/text.hpp"
 #include "policy/paths.hpp"
 #include "schema/registry.hpp"
 

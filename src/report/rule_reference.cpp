@@ -44,7 +44,7 @@ std::string rule_reference_markdown() {
       "# Rules\n\n"
       "`gltf-rigcheck explain CODE` shows one of these. This page is the output of `gltf-rigcheck explain "
       "--markdown`;\n"
-      "to change it, edit `src/diagnostics/catalogue`.\n";
+      "to change it, edit `src/findings/catalogue`.\n";
   std::string_view group;
   for (const Rule& rule : all_rules()) {
     if (std::exchange(group, rule.group) != rule.group) {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "diagnostics/rule.hpp"
+#include "findings/rule.hpp"
 
 namespace rigcheck {
 

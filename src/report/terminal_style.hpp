@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "diagnostics/rule.hpp"
+#include "findings/rule.hpp"
 
 namespace rigcheck {
 

@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "diagnostics/text.hpp"
+#include "base/text.hpp"
 
 namespace rigcheck {
 namespace {

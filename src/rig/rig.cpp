@@ -1,6 +1,6 @@
 #include "rig/rig.hpp"
 
-#include "diagnostics/text.hpp"
+#include "base/text.hpp"
 
 namespace rigcheck {
 

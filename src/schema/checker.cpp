@@ -4,8 +4,8 @@
 #include <cmath>
 #include <set>
 
-#include "diagnostics/text.hpp"
-#include "document/pointer.hpp"
+#include "base/text.hpp"
+#include "json/pointer.hpp"
 #include "schema/faults.hpp"
 #include "schema/values.hpp"
 

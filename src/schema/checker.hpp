@@ -1,6 +1,6 @@
 #pragma once
 
-#include "diagnostics/finding.hpp"
+#include "findings/finding.hpp"
 #include "schema/registry.hpp"
 #include "schema/schema_result.hpp"
 

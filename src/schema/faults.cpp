@@ -5,10 +5,10 @@
 
 #include <fmt/format.h>
 
-#include "diagnostics/codes.hpp"
-#include "diagnostics/text.hpp"
-#include "document/pointer.hpp"
-#include "document/subjects.hpp"
+#include "base/text.hpp"
+#include "findings/codes.hpp"
+#include "gltf/views/subjects.hpp"
+#include "json/pointer.hpp"
 
 namespace rigcheck {
 namespace {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "diagnostics/finding.hpp"
+#include "findings/finding.hpp"
 #include "schema/registry.hpp"
 
 namespace rigcheck {

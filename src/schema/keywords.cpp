@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
-#include "diagnostics/errors.hpp"
-#include "diagnostics/text.hpp"
+#include "base/errors.hpp"
+#include "base/text.hpp"
 
 namespace rigcheck {
 namespace {

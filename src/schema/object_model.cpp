@@ -6,9 +6,9 @@
 
 #include <fmt/format.h>
 
-#include "diagnostics/text.hpp"
-#include "document/pointer.hpp"
-#include "document/primitive.hpp"
+#include "base/text.hpp"
+#include "gltf/views/primitive.hpp"
+#include "json/pointer.hpp"
 
 namespace rigcheck {
 namespace {

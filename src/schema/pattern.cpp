@@ -8,8 +8,8 @@
 #define PCRE2_CODE_UNIT_WIDTH 8
 #include <pcre2.h>
 
-#include "diagnostics/errors.hpp"
-#include "diagnostics/text.hpp"
+#include "base/errors.hpp"
+#include "base/text.hpp"
 
 namespace rigcheck {
 namespace {

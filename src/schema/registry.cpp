@@ -7,10 +7,10 @@
 
 #include <fmt/format.h>
 
-#include "diagnostics/errors.hpp"
-#include "document/json_tokens.hpp"
-#include "document/side_file.hpp"
-#include "document/uri.hpp"
+#include "base/errors.hpp"
+#include "gltf/uri.hpp"
+#include "json/files/side_file.hpp"
+#include "json/tokens.hpp"
 
 namespace rigcheck {
 namespace {

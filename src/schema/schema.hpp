@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "document/json.hpp"
+#include "json/json.hpp"
 #include "schema/pattern.hpp"
 
 namespace rigcheck {

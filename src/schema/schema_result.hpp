@@ -7,7 +7,7 @@
 #include <unordered_set>
 #include <vector>
 
-#include "document/json.hpp"
+#include "json/json.hpp"
 
 namespace rigcheck {
 

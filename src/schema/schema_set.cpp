@@ -4,9 +4,9 @@
 
 #include <fmt/format.h>
 
-#include "diagnostics/errors.hpp"
-#include "diagnostics/text.hpp"
-#include "document/uri.hpp"
+#include "base/errors.hpp"
+#include "base/text.hpp"
+#include "gltf/uri.hpp"
 #include "schema/keywords.hpp"
 
 namespace rigcheck {

@@ -7,7 +7,7 @@
 #include <string>
 #include <unordered_map>
 
-#include "document/json_parser.hpp"
+#include "json/parser.hpp"
 #include "schema/schema.hpp"
 
 namespace rigcheck {

@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
-#include "document/json_parser.hpp"
+#include "json/parser.hpp"
 #include "support/assets.hpp"
 #include "support/files.hpp"
 

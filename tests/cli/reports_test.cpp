@@ -5,7 +5,7 @@
 
 #include <fmt/ranges.h>
 
-#include "bake/bake_fixture.hpp"
+#include "cli/bake/bake_fixture.hpp"
 
 namespace rigcheck::test {
 namespace {

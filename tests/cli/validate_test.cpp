@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "diagnostics/text.hpp"
-#include "document/json_parser.hpp"
+#include "base/text.hpp"
+#include "json/parser.hpp"
 #include "support/assets.hpp"
 #include "support/files.hpp"
 

@@ -6,8 +6,8 @@
 #include <random>
 #include <vector>
 
-#include "document/json_parser.hpp"
-#include "document/uri.hpp"
+#include "gltf/uri.hpp"
+#include "json/parser.hpp"
 #include "support/assets.hpp"
 
 namespace rigcheck::test {

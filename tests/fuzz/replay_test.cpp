@@ -8,9 +8,9 @@
 
 #include <gtest/gtest.h>
 
-#include "document/json_parser.hpp"
 #include "fuzz/seeds.hpp"
 #include "fuzz/targets.hpp"
+#include "json/parser.hpp"
 #include "support/assets.hpp"
 #include "support/files.hpp"
 

@@ -4,9 +4,9 @@
 
 #include <fmt/format.h>
 
-#include "document/image_header.hpp"
-#include "document/json_parser.hpp"
-#include "document/uri.hpp"
+#include "gltf/image_header.hpp"
+#include "gltf/uri.hpp"
+#include "json/parser.hpp"
 #include "support/assets.hpp"
 #include "support/files.hpp"
 #include "support/rule_cases.hpp"

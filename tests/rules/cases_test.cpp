@@ -3,7 +3,7 @@
 
 #include <gtest/gtest.h>
 
-#include "rules/check.hpp"
+#include "ops/check.hpp"
 #include "support/assets.hpp"
 #include "support/files.hpp"
 #include "support/rule_cases.hpp"

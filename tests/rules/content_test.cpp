@@ -2,9 +2,9 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
-#include "diagnostics/codes.hpp"
-#include "rules/check.hpp"
-#include "rules/core/accessor_scan.hpp"
+#include "analysis/data/accessor_scan.hpp"
+#include "findings/codes.hpp"
+#include "ops/check.hpp"
 #include "support/assets.hpp"
 
 namespace rigcheck::test {

@@ -8,7 +8,7 @@
 #include <fmt/ranges.h>
 #include <gtest/gtest.h>
 
-#include "rules/check.hpp"
+#include "ops/check.hpp"
 #include "support/assets.hpp"
 
 namespace rigcheck::test {

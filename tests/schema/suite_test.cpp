@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "diagnostics/errors.hpp"
+#include "base/errors.hpp"
 #include "schema/checker.hpp"
 #include "support/assets.hpp"
 #include "support/files.hpp"

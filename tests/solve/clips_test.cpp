@@ -1,11 +1,11 @@
 #include <numeric>
 
-#include "solve/constraints.hpp"
+#include "analysis/constraints/key_mismatch.hpp"
+#include "analysis/constraints/snap_search.hpp"
+#include "solve/constraints/constraints.hpp"
 #include "solve/geometry.hpp"
-#include "solve/key_mismatch.hpp"
 #include "solve/playback.hpp"
 #include "solve/rig_builder.hpp"
-#include "solve/snap_search.hpp"
 
 namespace rigcheck::test {
 namespace {

@@ -4,11 +4,11 @@
 #include <tuple>
 #include <vector>
 
+#include "solve/body/look_at.hpp"
+#include "solve/body/sitting.hpp"
+#include "solve/body/tracker_skeleton.hpp"
 #include "solve/geometry.hpp"
-#include "solve/look_at.hpp"
 #include "solve/rig_builder.hpp"
-#include "solve/sitting.hpp"
-#include "solve/tracker_skeleton.hpp"
 
 namespace rigcheck::test {
 namespace {

@@ -6,7 +6,7 @@
 
 #include <gtest/gtest.h>
 
-#include "solve/constraint_order.hpp"
+#include "solve/constraints/order.hpp"
 
 // Small rigs built in code, for the tests of the solvers.
 

@@ -8,10 +8,10 @@
 #include <rapidjson/stringbuffer.h>
 #include <rapidjson/writer.h>
 
-#include "document/accessor.hpp"
-#include "document/glb.hpp"
-#include "document/json_parser.hpp"
-#include "document/uri.hpp"
+#include "gltf/glb.hpp"
+#include "gltf/uri.hpp"
+#include "gltf/views/accessor.hpp"
+#include "json/parser.hpp"
 
 namespace rigcheck::test {
 namespace {

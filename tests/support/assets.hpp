@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "document/json.hpp"
+#include "json/json.hpp"
 
 namespace rigcheck::test {
 

@@ -8,7 +8,7 @@
 #include <fmt/format.h>
 #include <sys/wait.h>
 
-#include "document/file_bytes.hpp"
+#include "platform/posix/file_bytes.hpp"
 
 namespace rigcheck::test {
 namespace {

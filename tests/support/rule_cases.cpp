@@ -5,7 +5,7 @@
 #include <set>
 #include <stdexcept>
 
-#include "document/json_parser.hpp"
+#include "json/parser.hpp"
 #include "support/assets.hpp"
 #include "support/files.hpp"
 

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "document/json.hpp"
+#include "json/json.hpp"
 
 namespace rigcheck::test {
 

@@ -1,7 +1,7 @@
 #include <unordered_map>
 
-#include "document/channel_target.hpp"
-#include "document/primitive.hpp"
+#include "gltf/views/channel_target.hpp"
+#include "gltf/views/primitive.hpp"
 #include "rules/core/key_values.hpp"
 #include "rules/core/rule_sets.hpp"
 #include "schema/object_model.hpp"

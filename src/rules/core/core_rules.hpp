@@ -1,7 +1,7 @@
 #pragma once
 
-#include "document/document.hpp"
-#include "document/node_tree.hpp"
+#include "gltf/document.hpp"
+#include "gltf/views/node_tree.hpp"
 #include "schema/registry.hpp"
 #include "schema/schema_result.hpp"
 

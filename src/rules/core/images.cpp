@@ -1,6 +1,6 @@
 #include <bit>
 
-#include "document/image_header.hpp"
+#include "gltf/image_header.hpp"
 #include "rules/core/rule_sets.hpp"
 
 namespace rigcheck {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "rules/core/data_uses.hpp"
+#include "analysis/data/data_uses.hpp"
 
 namespace rigcheck {
 

@@ -1,7 +1,7 @@
 // What a material needs of the primitives that use it.
 #include <set>
 
-#include "document/primitive.hpp"
+#include "gltf/views/primitive.hpp"
 #include "rules/core/rule_sets.hpp"
 
 namespace rigcheck {

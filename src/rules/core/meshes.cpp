@@ -1,5 +1,5 @@
-#include "document/primitive.hpp"
-#include "rules/core/attribute_formats.hpp"
+#include "gltf/views/attribute_formats.hpp"
+#include "gltf/views/primitive.hpp"
 #include "rules/core/rule_sets.hpp"
 
 namespace rigcheck {

@@ -1,4 +1,4 @@
-#include "rules/core/node_transform.hpp"
+#include "gltf/views/node_transform.hpp"
 #include "rules/core/rule_sets.hpp"
 
 namespace rigcheck {

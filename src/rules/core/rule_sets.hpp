@@ -1,7 +1,7 @@
 #pragma once
 
-#include "rules/core/context.hpp"
-#include "rules/core/data_uses.hpp"
+#include "analysis/data/data_uses.hpp"
+#include "rules/context.hpp"
 
 // The core rules, one function and one file for each subject. Those that take `uses` note what the data is for.
 namespace rigcheck {

@@ -2,8 +2,8 @@
 #include <map>
 #include <set>
 
-#include "document/primitive.hpp"
-#include "rules/core/node_transform.hpp"
+#include "gltf/views/node_transform.hpp"
+#include "gltf/views/primitive.hpp"
 #include "rules/core/rule_sets.hpp"
 
 namespace rigcheck {

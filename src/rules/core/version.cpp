@@ -1,4 +1,4 @@
-#include "rules/core/context.hpp"
+#include "rules/context.hpp"
 
 namespace rigcheck {
 namespace {

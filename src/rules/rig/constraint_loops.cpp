@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "diagnostics/codes.hpp"
-#include "diagnostics/text.hpp"
+#include "base/text.hpp"
+#include "findings/codes.hpp"
 #include "rules/rig/constraint_rules.hpp"
-#include "solve/constraint_order.hpp"
+#include "solve/constraints/order.hpp"
 
 namespace rigcheck {
 namespace {

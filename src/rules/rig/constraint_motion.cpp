@@ -5,14 +5,14 @@
 
 #include <fmt/format.h>
 
-#include "diagnostics/codes.hpp"
-#include "diagnostics/text.hpp"
-#include "diagnostics/threads.hpp"
+#include "analysis/constraints/key_mismatch.hpp"
+#include "analysis/constraints/snap_search.hpp"
+#include "base/text.hpp"
+#include "base/threads.hpp"
+#include "findings/codes.hpp"
 #include "rules/rig/constraint_rules.hpp"
-#include "solve/constraints.hpp"
-#include "solve/key_mismatch.hpp"
+#include "solve/constraints/constraints.hpp"
 #include "solve/playback.hpp"
-#include "solve/snap_search.hpp"
 
 namespace rigcheck {
 namespace {

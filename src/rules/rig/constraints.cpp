@@ -1,14 +1,14 @@
-#include "solve/constraints.hpp"
+#include "solve/constraints/constraints.hpp"
 
 #include <algorithm>
 
 #include <fmt/format.h>
 
-#include "diagnostics/codes.hpp"
-#include "diagnostics/text.hpp"
-#include "document/pointer.hpp"
+#include "base/text.hpp"
+#include "findings/codes.hpp"
+#include "json/pointer.hpp"
 #include "rules/rig/constraint_rules.hpp"
-#include "solve/constraint_order.hpp"
+#include "solve/constraints/order.hpp"
 
 namespace rigcheck {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <vector>
 
-#include "diagnostics/finding.hpp"
-#include "diagnostics/pose_gap.hpp"
-#include "document/document.hpp"
+#include "findings/finding.hpp"
+#include "gltf/document.hpp"
 #include "rig/pose.hpp"
+#include "rig/pose_gap.hpp"
 
 namespace rigcheck {
 

@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "diagnostics/codes.hpp"
+#include "findings/codes.hpp"
 #include "rules/rig/rig_rules.hpp"
 #include "solve/geometry.hpp"
 

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "diagnostics/codes.hpp"
-#include "diagnostics/text.hpp"
-#include "document/pointer.hpp"
+#include "base/text.hpp"
+#include "findings/codes.hpp"
+#include "json/pointer.hpp"
 #include "rules/rig/rig_rules.hpp"
 
 namespace rigcheck {

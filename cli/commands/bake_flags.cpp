@@ -1,0 +1,230 @@
+#include "cli/commands/bake_flags.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include "base/errors.hpp"
+#include "base/text.hpp"
+#include "base/threads.hpp"
+#include "cli/flag_values.hpp"
+#include "cli/inputs.hpp"
+#include "cli/overwrite.hpp"
+#include "platform/posix/descriptor.hpp"
+
+namespace rigcheck::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+void read_thickness(std::string_view list, GivenThickness& body) {
+  constexpr std::array<std::string_view, 4> kParts{"upperLeg", "lowerLeg", "spine", "foot"};
+  const std::array targets{&body.upper_leg, &body.lower_leg, &body.spine, &body.foot};
+  for (const std::string& item : split(list)) {
+    const std::vector<std::string> sides = split(item, '=');
+    if (sides.size() != 2)
+      throw UsageError(
+          fmt::format("--thickness takes PART=METRES, as in upperLeg=0.07,foot=0.08, not {}", quote(list)));
+    const auto part = static_cast<std::size_t>(std::ranges::find(kParts, sides[0]) - kParts.begin());
+    if (part == kParts.size()) {
+      const auto nearest = nearest_word(sides[0], kParts);
+      throw UsageError(fmt::format("--thickness knows upperLeg, lowerLeg, spine and foot, not {}{}", quote(sides[0]),
+                                   nearest ? fmt::format("; did you mean {}?", *nearest) : ""));
+    }
+    *targets.at(part) = read_amount("--thickness " + sides[0], sides[1], "metres", Least::zero);
+  }
+}
+
+/// A file's name, and a node's, may hold a # too.
+SeatRequest read_seat(const std::string& text) {
+  std::error_code error;
+  if (fs::exists(text, error)) return {text, std::nullopt};
+  std::size_t mark = text.find('#');
+  while (mark != text.rfind('#') && !fs::exists(text.substr(0, mark), error)) mark = text.find('#', mark + 1);
+  const std::string file = text.substr(0, mark);
+  if (mark == std::string::npos || (file != "-" && !fs::exists(file, error))) return {text, std::nullopt};
+  return {file, text.substr(mark + 1)};
+}
+
+std::optional<Eigen::Vector3d> read_vector(std::string_view flag, const std::optional<std::string>& text) {
+  if (!text) return std::nullopt;
+  const auto triple = parse_triple(*text);
+  if (!triple) throw UsageError(fmt::format("{} takes three numbers, X,Y,Z, not {}", flag, quote(*text)));
+  Eigen::Vector3d vector(triple->data());
+  if (flag != "--look-offset" && vector.norm() < 1e-30)
+    throw UsageError(fmt::format("{} takes a direction, and {} is none", flag, quote(*text)));
+  return vector;
+}
+
+std::optional<LookRequest> read_look(const BakeFlags& flags) {
+  if (!flags.look_at) {
+    if (flags.look_chain || flags.look_forward || flags.look_up || flags.look_offset || flags.look_joint_weight ||
+        flags.look_weight) {
+      throw UsageError("the other --look flags need --look-at");
+    }
+    return std::nullopt;
+  }
+  LookRequest look;
+  look.name = *flags.look_at;
+  if (const auto point = parse_triple(look.name)) look.point = Eigen::Vector3d(point->data());
+  if (flags.look_chain) look.chain = split(*flags.look_chain);
+  look.forward = read_vector("--look-forward", flags.look_forward);
+  look.up = read_vector("--look-up", flags.look_up);
+  look.offset = read_vector("--look-offset", flags.look_offset);
+  if (flags.look_joint_weight) look.joint_weight = read_weight("--look-joint-weight", *flags.look_joint_weight);
+  if (flags.look_weight) look.weight = read_weight("--look-weight", *flags.look_weight);
+  return look;
+}
+
+void refuse_conflicts(const BakeFlags& flags) {
+  if (flags.files.size() != 1) throw UsageError("bake takes one FILE; name the result with -o");
+  if (flags.rest && (flags.time || !flags.animations.empty())) {
+    throw UsageError(
+        fmt::format("--rest plays no clip, so it cannot go with {}", flags.time ? "--time" : "--animation"));
+  }
+  if (flags.time && flags.animations.size() > 1)
+    throw UsageError("--time is one frame of one clip; give one --animation");
+  if (flags.rest && flags.motion) throw UsageError("--rest plays no clip, so it cannot go with --motion");
+  if (flags.trackers && (flags.motion || flags.rest || !flags.animations.empty())) {
+    throw UsageError("--trackers plays instead of any clip, so it cannot go with --motion, --animation or --rest");
+  }
+  if (flags.motion_humanoid && !flags.motion) throw UsageError("--motion-humanoid needs --motion");
+  if (flags.in_place && (flags.files.front() == "-" || names_any_descriptor(flags.files.front())))
+    throw UsageError("--in-place cannot rewrite standard input or another open stream; give the name of the file");
+  if (flags.output || flags.in_place) return;
+  for (const auto& [given, name] :
+       {std::pair{flags.markers, "--markers"}, {flags.strip, "--strip"}, {flags.apply, "--apply"}}) {
+    if (given)
+      throw UsageError(fmt::format("{} changes the asset that is written, so it needs -o or --in-place", name));
+  }
+}
+
+void refuse_bad_paths(const BakeFlags& flags) {
+  const std::string& input = flags.files.front();
+  if (flags.output && !container_for_suffix(*flags.output)) {
+    throw UsageError(
+        fmt::format("-o takes a name that ends in .gltf, .glb, .vrm or .vrma, not {}; for JSON, use --report",
+                    quote(*flags.output)));
+  }
+  if (flags.output && !flags.in_place && is_same_file(*flags.output, input)) {
+    throw UsageError(fmt::format("{} is the input; give --in-place to overwrite it", quote(*flags.output)));
+  }
+  if (flags.report == "" || flags.preview == "")
+    throw UsageError("--report and --preview take a file name, or - for standard output");
+  const auto is_standard_output = [](const std::optional<std::string>& path) {
+    return path && (path == "-" || named_descriptor(*path) == STDOUT_FILENO);
+  };
+  if (is_standard_output(flags.report) && is_standard_output(flags.preview))
+    throw UsageError("--report and --preview cannot both go to standard output");
+  const std::string baked = flags.output.value_or("");
+  const std::string report = flags.report.value_or("");
+  const std::string preview = flags.preview.value_or("");
+  refuse_to_overwrite(preview, "the preview", report, "the report");
+  for (const auto& [path, role] :
+       {std::pair{std::optional(input), "the input"},
+        {flags.output, "the baked asset"},
+        {flags.pose, "the pose"},
+        {flags.motion, "the motion"},
+        {flags.trackers, "the recording"},
+        {flags.sit ? std::optional(read_seat(*flags.sit).file.string()) : std::nullopt, "the seat"},
+        {flags.humanoid, "the bone map"},
+        {flags.motion_humanoid, "the bone map"}}) {
+    if (!path) continue;
+    refuse_to_overwrite(report, "the report", *path, role);
+    refuse_to_overwrite(preview, "the preview", *path, role);
+    if (std::string_view(role) != "the baked asset" && !is_same_file(*path, input))
+      refuse_to_overwrite(baked, "the baked asset", *path, role);
+  }
+  refuse_to_overwrite_asset(report, "the report");
+  refuse_to_overwrite_asset(preview, "the preview");
+}
+
+}  // namespace
+
+std::vector<Flag> declare_bake_flags(BakeFlags& flags) {
+  return {
+      {"FILE", "FILE", "The asset, or - for standard input", &flags.files},
+      {"-o,--output", "OUT", "Write the baked asset: .gltf is text; .glb, .vrm and .vrma are binary", &flags.output},
+      {"--in-place", "", "Write the baked asset over FILE", &flags.in_place},
+      {"--report", "FILE|-", "Write every frame as JSON", &flags.report},
+      {"--preview", "FILE", "Write a page that draws the result, with a time slider", &flags.preview},
+      {"--animation", "NAME|INDEX", "Only this clip; repeatable (default: every clip)", &flags.animations},
+      {"--time", "SECONDS", "One frame, of the first clip unless one is chosen", &flags.time},
+      {"--rest", "", "One frame, with no clip playing", &flags.rest},
+      {"--pose", "FILE", R"(Local overrides: {"nodes": {"Hand": {"rotation": [0, 0, 0, 1]}}})", &flags.pose},
+      {"--motion", "FILE", "Play the humanoid clips of this .vrma or glTF file instead", &flags.motion},
+      {"--trackers", "FILE", "Play this tracker recording instead", &flags.trackers},
+      {"--sit", "FILE[#NODE]", "Seat the humanoid; FILE may be the asset itself", &flags.sit},
+      {"--look-at", "X,Y,Z|NAME", "Look at a point, a node or a virtual transform", &flags.look_at},
+      {"--look-chain", "A,B,...", "The joints that turn, the head first (a humanoid's head to chest)",
+       &flags.look_chain},
+      {"--look-forward", "X,Y,Z", "The line of sight, in the head's space", &flags.look_forward},
+      {"--look-up", "X,Y,Z", "What stays upright, in each joint's space", &flags.look_up},
+      {"--look-offset", "X,Y,Z", "Where the line of sight starts, in the head's space", &flags.look_offset},
+      {"--look-joint-weight", "W", "How much of its turn each joint but the last takes (0.5)",
+       &flags.look_joint_weight},
+      {"--look-weight", "W", "How much of the whole turn is made (1)", &flags.look_weight},
+      {"--humanoid", "FILE", R"(Bone map for a rig that has none: {"hips": "Bip01_Pelvis", ...})", &flags.humanoid},
+      {"--motion-humanoid", "FILE", "The same for the motion", &flags.motion_humanoid},
+      {"--thickness", "PART=M,...", "Body thickness for seats (upperLeg=0.07,lowerLeg=0.05,spine=0.1,foot=0.08)",
+       &flags.thickness},
+      {"--fps", "N", "Frames a second in the report (30)", &flags.fps},
+      {"--all-nodes", "", "Report every node, not only those that a solver moved", &flags.all_nodes},
+      {"--tolerance-degrees", "D", "How far playback of the keys may turn from the solved pose (0.1)",
+       &flags.tolerance_degrees},
+      {"--tolerance-metres", "M", "How far it may move from it (0.001)", &flags.tolerance_metres},
+      {"--markers", "", "Add empty nodes for virtual transforms and seat targets", &flags.markers},
+      {"--strip", "", "Remove the constraint extensions that were baked", &flags.strip},
+      {"--apply", "", "Write a single frame into the nodes' own transforms; implies --strip", &flags.apply},
+      {"--root", "DIR", "Read no resource outside DIR, and embed any inside it", &flags.root},
+      {"-v,--verbose", "", "Give in full the lists of bones, nodes and clips that messages cut short", &flags.verbose},
+      colour_flag(flags.colour),
+  };
+}
+
+BakeOptions bake_options(const BakeFlags& flags, const BakeOptions& base) {
+  BakeOptions options = base;
+  if (const auto& text = flags.tolerance_degrees) {
+    options.tolerance.degrees = read_amount("--tolerance-degrees", *text, "degrees", Least::above_zero);
+  }
+  if (const auto& text = flags.tolerance_metres) {
+    options.tolerance.metres = read_amount("--tolerance-metres", *text, "metres", Least::above_zero);
+  }
+  options.markers = flags.markers;
+  options.strip = flags.strip;
+  options.apply = flags.apply;
+  return options;
+}
+
+BakeRequest interpret(const BakeFlags& flags) {
+  refuse_conflicts(flags);
+  refuse_bad_paths(flags);
+  BakeRequest request;
+  request.input = flags.files.front();
+  request.output = flags.in_place && !flags.output ? request.input : flags.output;
+  request.check.load_clips = true;
+  request.check.root = read_root(flags.root);
+  request.check.threads = request.frames.threads = usable_processors();
+
+  request.plan = {{flags.animations, std::nullopt, flags.rest},
+                  flags.motion,
+                  flags.trackers,
+                  flags.pose,
+                  flags.sit ? std::optional(read_seat(*flags.sit)) : std::nullopt,
+                  read_look(flags),
+                  flags.humanoid,
+                  flags.motion_humanoid,
+                  {}};
+  for (const std::string& list : flags.thickness) read_thickness(list, request.plan.thickness);
+  if (flags.time) request.plan.takes.time = read_amount("--time", *flags.time, "seconds", Least::zero);
+
+  static_cast<void>(bake_options(flags, {}));
+
+  request.frames.asset = request.input;
+  request.frames.all_nodes = flags.all_nodes;
+  if (flags.fps) request.frames.frames_per_second = read_amount("--fps", *flags.fps, "frames", Least::above_zero);
+  return request;
+}
+
+}  // namespace rigcheck::cli

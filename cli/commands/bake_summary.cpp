@@ -1,0 +1,119 @@
+#include "cli/commands/bake_summary.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <tuple>
+
+#include <fmt/format.h>
+
+#include "base/text.hpp"
+#include "report/findings/text_report.hpp"
+#include "report/terminal_style.hpp"
+
+namespace rigcheck {
+namespace {
+
+constexpr std::size_t kMostCauses = 20;
+constexpr std::size_t kMostJumps = 10;
+
+std::string keys_text(const FittedKeys& keys) {
+  return fmt::format("{} on {}, worst error {:.3g}° and {:.3g} mm", counted(keys.key_count(), "key"),
+                     counted(keys.channels.size(), "channel"), keys.worst.degrees < 1e-9 ? 0 : keys.worst.degrees,
+                     keys.worst.metres < 1e-12 ? 0 : keys.worst.metres * 1000);
+}
+
+std::string jump_text(const Jump& jump) {
+  if (jump.target.property == Property::rotation) return fmt::format("turns {:.1f}°", to_degrees(jump.size));
+  if (jump.target.property == Property::translation) return "moves " + length_text(jump.size);
+  return fmt::format("changes scale by {:.3g}%", 100 * jump.size);
+}
+
+std::string jump_lines(std::span<const Jump> jumps) {
+  std::string out;
+  for (const Jump& jump : jumps.first(std::min(jumps.size(), kMostJumps))) {
+    out += fmt::format("  jump at {:g} s: {} {} at once\n", jump.time, printable(jump.node), jump_text(jump));
+  }
+  if (jumps.size() > kMostJumps) out += fmt::format("  and {}\n", counted(jumps.size() - kMostJumps, "more jump"));
+  return out;
+}
+
+/// The notes in their order, each with the items of all the later ones that say the same.
+std::vector<Note> joined(const std::vector<Note>& notes) {
+  std::vector<Note> result;
+  std::map<std::pair<std::string_view, std::string_view>, std::size_t> places;
+  std::set<std::pair<std::size_t, std::string_view>> items;
+  for (const Note& note : notes) {
+    const auto [place, is_new] = places.try_emplace({note.before, note.after}, result.size());
+    if (is_new) result.emplace_back(note.before, std::vector<std::string>(), note.after);
+    for (const std::string& item : note.items) {
+      if (items.emplace(place->second, item).second) result[place->second].items.push_back(item);
+    }
+  }
+  return result;
+}
+
+/// Ends a line that has left `lines` out, and gives them too if they are asked for.
+std::string line_end(const std::vector<std::string>& lines, const Voice& voice) {
+  if (lines.empty()) return "\n";
+  if (!voice.verbose) return " (-v lists all)\n";
+  std::string out = "\n";
+  for (const std::string& line : lines) out += fmt::format("  {}\n", printable(line));
+  return out;
+}
+
+}  // namespace
+
+std::string format_notes(const Notes& notes, const Voice& voice) {
+  constexpr std::size_t kHalfALine = 60;
+  std::string out;
+  for (const auto& [list, word, style] :
+       {std::tuple{&notes.remarks, "note", Style::note}, {&notes.warnings, "warning", Style::warning}}) {
+    for (const auto& [before, items, after] : joined(*list)) {
+      const std::size_t named = items_that_fit(items, kHalfALine);
+      out += fmt::format("{}: {}{}", styled(word, style, voice.colour),
+                         printable(before + listed(items, "and", named) + after),
+                         named < items.size() ? line_end(items, voice) : "\n");
+    }
+  }
+  return out;
+}
+
+std::string format_refusal(const Refusal& refusal, const Voice& voice) {
+  return "error: " + printable(refusal.what()) + line_end(refusal.details, voice);
+}
+
+std::string format_causes(const UndefinedPose& refusal, const Voice& voice) {
+  std::string out;
+  std::size_t shown = 0;
+  const std::vector<Alike> groups = group_alike(refusal.causes, voice.verbose);
+  for (std::size_t i = 0; i < groups.size() && (voice.verbose || i < kMostCauses); ++i) {
+    out += format_alike(groups[i], refusal.file, voice.colour) + '\n';
+    shown += groups[i].size();
+  }
+  if (shown < refusal.causes.size()) out += fmt::format("and {} more (-v lists all)\n", refusal.causes.size() - shown);
+  return out;
+}
+
+std::string format_bake_summary(const BakeSummary& summary, std::string_view file) {
+  std::string out;
+  for (const auto& [take, driven, morphs, markers] : summary.takes) {
+    out += fmt::format("{}: {}\n", printable(take_label(take)), keys_text(driven)) + jump_lines(driven.jumps);
+    std::size_t morph_keys = 0;
+    for (const MorphKeys& keys : morphs) morph_keys += keys.times.size();
+    if (!morphs.empty())
+      out += fmt::format("  morph weights: {} on {}\n", counted(morph_keys, "key"), counted(morphs.size(), "node"));
+    if (markers.channels.empty()) continue;
+    out += fmt::format("  markers: {}\n", keys_text(markers)) + jump_lines(markers.jumps);
+  }
+  std::vector<std::string> changes;
+  if (summary.takes.empty() && summary.applied_nodes == 0) changes.emplace_back("no keys needed");
+  if (summary.applied_nodes > 0) changes.push_back("the frame applied to " + counted(summary.applied_nodes, "node"));
+  if (summary.markers > 0) changes.push_back(counted(summary.markers, "marker"));
+  if (summary.stripped_constraints > 0) {
+    changes.push_back(counted(summary.stripped_constraints, "constraint") + " stripped");
+  }
+  return out + fmt::format("wrote {}{}{}\n", printable(file), changes.empty() ? "" : ", with ", listed(changes));
+}
+
+}  // namespace rigcheck

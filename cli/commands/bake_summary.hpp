@@ -1,0 +1,32 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "base/notes.hpp"
+#include "ops/bake_asset/bake_asset.hpp"
+#include "ops/bake_plan/selection.hpp"
+
+/// What a bake tells the person who runs it. Each text is safe to show, and is empty or ends in a line break.
+namespace rigcheck {
+
+/// How much is said, and how.
+struct Voice {
+  bool colour = false;
+  bool verbose = false;  ///< Lists are given whole, an item to a line.
+};
+
+/// Notes that differ only in their lists become one, which names the first few items.
+[[nodiscard]] std::string format_notes(const Notes& notes, const Voice& voice);
+
+/// The line that says why a bake was refused, and its details.
+[[nodiscard]] std::string format_refusal(const Refusal& refusal, const Voice& voice);
+
+/// The findings that explain a refusal.
+[[nodiscard]] std::string format_causes(const UndefinedPose& refusal, const Voice& voice);
+
+/// Key counts, errors and jumps, then what else was written to `file`.
+[[nodiscard]] std::string format_bake_summary(const BakeSummary& summary, std::string_view file);
+
+}  // namespace rigcheck

@@ -1,0 +1,46 @@
+#include <memory>
+
+#include <unistd.h>
+
+#include "base/errors.hpp"
+#include "cli/flags.hpp"
+#include "policy/policy.hpp"
+#include "report/rule_reference.hpp"
+
+namespace rigcheck::cli {
+namespace {
+
+struct ExplainFlags {
+  std::vector<std::string> codes;
+  std::string colour = "auto";
+  bool markdown = false;
+};
+
+ExitStatus explain(const ExplainFlags& flags) {
+  if (flags.markdown && !flags.codes.empty()) throw UsageError("--markdown gives every rule, so it takes no CODE");
+  if (flags.markdown) return print_result(rule_reference_markdown());
+  const bool colour = use_colour(flags.colour, ::isatty(STDOUT_FILENO) == 1);
+  if (flags.codes.empty()) return print_result(rule_list_text(colour));
+  std::string text;
+  for (const std::string& code : flags.codes) {
+    for (const Code each : parse_codes(code)) text += (text.empty() ? "" : "\n") + rule_text(rule_of(each), colour);
+  }
+  return print_result(text);
+}
+
+}  // namespace
+
+Command explain_command() {
+  const auto flags = std::make_shared<ExplainFlags>();
+  return {"explain",
+          "List the rules, or say what one means and how to fix it",
+          {{"CONSTRAINT_CYCLE", "Explain one rule"}, {"", "List every rule"}},
+          {
+              {"CODE", "CODE", "The code of a finding", &flags->codes},
+              {"--markdown", "", "Write the whole rule reference as Markdown", &flags->markdown},
+              colour_flag(flags->colour),
+          },
+          [flags] { return explain(*flags); }};
+}
+
+}  // namespace rigcheck::cli

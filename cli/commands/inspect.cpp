@@ -1,0 +1,69 @@
+#include "ops/inspect.hpp"
+
+#include <memory>
+
+#include <fmt/format.h>
+
+#include "cli/flags.hpp"
+#include "cli/inputs.hpp"
+#include "cli/overwrite.hpp"
+#include "platform/posix/output_file.hpp"
+#include "report/findings/text_report.hpp"
+#include "report/page/html_page.hpp"
+
+namespace rigcheck::cli {
+namespace {
+
+struct InspectFlags {
+  std::vector<std::string> files;
+  std::string format = "text";
+  std::string output = "-";
+  std::string colour = "auto";
+  std::optional<std::string> root;
+};
+
+ExitStatus inspect(const InspectFlags& flags) {
+  if (flags.files.size() != 1) throw UsageError("inspect takes one FILE");
+  const std::string& file = flags.files.front();
+  refuse_to_overwrite(flags.output, "the output", file);
+  refuse_to_overwrite_asset(flags.output, "the output");
+  if (flags.format == "text") warn_of_text_in(flags.output);
+  CheckedAsset asset = check_asset(read_input(file), file, {read_root(flags.root), /*load_clips=*/true});
+  refuse_to_overwrite_resources(flags.output, asset.document);
+  if (!asset.document.root().is_object()) {
+    print_diagnostic(format_finding(asset.findings.items().at(0), file, false));
+    throw AssetError(fmt::format("{} cannot be read as glTF", file));
+  }
+
+  const AssetReport report = make_default_report(asset, file);
+  OutputFile output(flags.output);
+  if (flags.format == "html") {
+    output.write(inspection_page(asset, report));
+  } else if (flags.format == "json") {
+    output.write(overview_json(make_overview(asset, report)) + '\n');
+  } else {
+    output.write(overview_text(make_overview(asset, report), use_colour(flags.colour, output.is_terminal())));
+  }
+  output.commit();
+  return ExitStatus::done;
+}
+
+}  // namespace
+
+Command inspect_command() {
+  const auto flags = std::make_shared<InspectFlags>();
+  return {
+      "inspect",
+      "Show a rig as this tool understands it",
+      {{"avatar.vrm", "List its bones, constraints and clips"}, {"avatar.vrm --format html -o rig.html", "Draw it"}},
+      {
+          {"FILE", "FILE", "The asset, or - for standard input", &flags->files},
+          {"--format", "FORMAT", "text, json or html", &flags->format, {"text", "json", "html"}},
+          {"-o,--output", "FILE", "Write here and not to standard output", &flags->output},
+          {"--root", "DIR", "Read no resource outside DIR", &flags->root},
+          colour_flag(flags->colour),
+      },
+      [flags] { return inspect(*flags); }};
+}
+
+}  // namespace rigcheck::cli

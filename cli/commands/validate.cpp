@@ -1,0 +1,169 @@
+#include <algorithm>
+#include <cstdlib>
+#include <memory>
+#include <optional>
+#include <variant>
+
+#include <fmt/format.h>
+
+#include "base/errors.hpp"
+#include "base/ordered_jobs.hpp"
+#include "base/text.hpp"
+#include "cli/commands/validate_flags.hpp"
+#include "cli/overwrite.hpp"
+#include "cli/progress.hpp"
+#include "ops/check.hpp"
+#include "platform/posix/output_file.hpp"
+
+namespace rigcheck::cli {
+namespace {
+
+/// A report, or why there is none.
+using Outcome = std::variant<AssetReport, std::string>;
+
+/// The folder that GitHub Actions has checked the repository out into, or else an empty path.
+std::filesystem::path ci_workspace() {
+  const char* folder = std::getenv("GITHUB_WORKSPACE");
+  return folder == nullptr ? "" : folder;
+}
+
+class ValidateRun {
+ public:
+  explicit ValidateRun(const ValidateFlags& flags)
+      : flags_(flags),
+        book_(given_rules(flags)),
+        inputs_(chosen_inputs(flags)),
+        jobs_(job_count(flags)),
+        output_(flags.output),
+        writer_(chosen_writer(flags, {use_colour(flags.colour, output_.is_terminal()), flags.verbose,
+                                      inputs_.files.size(), ci_workspace()})) {
+    for (const std::string& file : inputs_.files) rules_.push_back(&book_.rules_for(file));
+    refuse_to_overwrite_inputs();
+    if (flags.format == "text") warn_of_text_in(flags.output);
+    if (!flags.write_baseline) return;
+    new_baseline_.emplace(*flags.write_baseline, /*may_be_new=*/true);
+    baseline_output_.emplace(*flags.write_baseline);
+  }
+
+  ExitStatus run() {
+    output_.write(writer_->begin());
+    check_all();
+    output_.write(writer_->end(summary_));
+    if (new_baseline_) {
+      baseline_output_->write(new_baseline_->text());
+      baseline_output_->finish();
+    }
+    output_.commit();
+    if (const std::string warning = writer_->warning(); !warning.empty())
+      print_diagnostic(fmt::format("warning: {}\n", warning));
+    if (new_baseline_) {
+      baseline_output_->commit();
+      print_diagnostic(fmt::format("wrote {}, which accepts these findings\n", printable(*flags_.write_baseline)));
+    }
+    if (summary_.unreadable > 0) return ExitStatus::usage_fault;
+    return summary_.failed > 0 ? ExitStatus::asset_fault : ExitStatus::done;
+  }
+
+ private:
+  void refuse_to_overwrite_inputs() const {
+    if (flags_.output == "-") return;
+    std::vector<std::filesystem::path> files = book_.files_read();
+    files.insert(files.end(), inputs_.files.begin(), inputs_.files.end());
+    files.insert(files.end(), {flags_.files_from.value_or(""), flags_.write_baseline.value_or("")});
+    for (const std::filesystem::path& file : files) refuse_to_overwrite(flags_.output, "the report", file);
+    refuse_to_overwrite_asset(flags_.output, "the report");
+  }
+
+  void check_all() {
+    const std::size_t count = inputs_.files.size();
+    const auto status = [&](std::size_t next) {
+      return next == count ? "" : fmt::format("validating {} of {}: {}", next + 1, count, inputs_.files[next]);
+    };
+    for (const auto& [folder, reason] : inputs_.faults) take(folder, reason);
+    const bool is_live = output_.is_terminal();
+    Progress progress(status(0));
+    run_ordered(
+        {count, jobs_, /*most_waiting=*/32}, [this](std::size_t index) { return check(index); },
+        [&](std::size_t index, const Outcome& outcome) {
+          const auto* report = std::get_if<AssetReport>(&outcome);
+          if (new_baseline_ && report != nullptr)
+            new_baseline_->record(report->uri, report->findings, rules_[index]->policy);
+          progress.make_way([&] {
+            take(inputs_.files[index], outcome);
+            if (is_live) output_.flush();
+          });
+          progress.set(status(index + 1));
+        });
+  }
+
+  [[nodiscard]] Outcome check(std::size_t index) const {
+    const std::string& file = inputs_.files[index];
+    const AssetRules& rules = *rules_[index];
+    try {
+      CheckOptions options{rules.root};
+      options.schemas = rules.schemas.get();
+      options.required_extensions = rules.policy.required_extensions();
+      options.threads = std::max<std::size_t>(jobs_ / inputs_.files.size(), 1);
+      options.sieve.grade = [&](const Finding& finding) { return rules.policy.grade(finding); };
+      // What a baseline accepts must not take the room of what is new.
+      if (rules.baseline) options.sieve.room += rules.baseline->known_count(file);
+      if (new_baseline_) options.sieve.room = limits::kFindingsToAccept;
+      CheckedAsset asset = check_asset(read_input(file), file, options);
+      refuse_to_overwrite_resources(flags_.output, asset.document);
+      AssetReport report = make_report(asset, file);
+      if (rules.baseline) report.baselined = rules.baseline->remove_known(file, report.findings);
+      if (!asset.document.root() && report.findings.empty())
+        report.unchecked.insert("files that cannot be read as glTF");
+      if (!new_baseline_) report.judge(rules.policy);
+      report.attachment = writer_->attach(asset, report);
+      return report;
+    } catch (const WouldOverwrite&) {
+      throw;
+    } catch (const UsageError& error) {
+      return error.what();
+    } catch (const std::bad_alloc&) {
+      const bool shares_memory = jobs_ > 1 && inputs_.files.size() > 1;
+      return fmt::format("cannot check {}: {}{}", file, kOutOfMemory, shares_memory ? "; --jobs 1 needs less" : "");
+    } catch (const std::exception& error) {
+      return fmt::format("cannot check {}: internal fault: {}", file, error.what());
+    }
+  }
+
+  void take(const std::string& file, const Outcome& outcome) {
+    if (const auto* report = std::get_if<AssetReport>(&outcome)) {
+      summary_.add(*report);
+      output_.write(writer_->add(*report));
+      return;
+    }
+    print_error(std::get<std::string>(outcome));
+    ++summary_.unreadable;
+    output_.write(writer_->add_unreadable(file, std::get<std::string>(outcome)));
+  }
+
+  const ValidateFlags& flags_;
+  RuleBook book_;
+  Inputs inputs_;
+  std::size_t jobs_;
+  OutputFile output_;
+  std::unique_ptr<ReportWriter> writer_;
+  std::vector<const AssetRules*> rules_;  ///< As in `inputs_.files`.
+  std::optional<Baseline> new_baseline_;
+  std::optional<OutputFile> baseline_output_;
+  RunSummary summary_;
+};
+
+}  // namespace
+
+Command validate_command() {
+  const auto flags = std::make_shared<ValidateFlags>();
+  return {"validate",
+          "Check assets, and say what to change",
+          {{"avatar.vrm", "Check one file"},
+           {"assets --format html -o report.html", "Check a folder, with pictures"},
+           {"assets --write-baseline known.json", "Accept what is wrong today"},
+           {"assets --baseline known.json --format github", "Fail only on what is new"}},
+          declare_validate_flags(*flags),
+          [flags] { return ValidateRun(*flags).run(); }};
+}
+
+}  // namespace rigcheck::cli

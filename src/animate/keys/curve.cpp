@@ -1,0 +1,139 @@
+#include "animate/keys/curve.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <optional>
+
+namespace rigcheck {
+namespace {
+
+/// The rest of a budget covers what lies between samples.
+constexpr double kShareAtSamples = 0.9;
+/// Between quaternions 120° apart. Nearer to 180°, a player might take the other way round.
+constexpr double kSmallestCosine = 0.5;
+
+PropertyValue value_of(const Sample& sample) {
+  return sample.value.cast<double>();
+}
+
+/// Interpolates as glTF's LINEAR does.
+class Line {
+ public:
+  Line(Property property, const Sample& first, const Sample& last)
+      : start_(first.time),
+        seconds_(static_cast<double>(last.time) - first.time),
+        from_(value_of(first)),
+        to_(value_of(last)),
+        spherical_(property == Property::rotation) {
+    if (!spherical_) return;
+    if (from_.dot(to_) < 0) to_ = -to_;
+    // Below this, a straight blend is within rounding of the arc, and far cheaper.
+    constexpr double kShortChord = 0.01;
+    if (const double chord = (to_ - from_).norm(); chord > kShortChord) arc_ = 2 * std::asin(chord / 2);
+  }
+
+  [[nodiscard]] PropertyValue at(float time) const {
+    const double fraction = (time - start_) / seconds_;
+    const double before = arc_ > 0 ? std::sin((1 - fraction) * arc_) : 1 - fraction;
+    const double after = arc_ > 0 ? std::sin(fraction * arc_) : fraction;
+    const PropertyValue blend = before * from_ + after * to_;
+    return spherical_ ? PropertyValue(blend / blend.norm()) : blend;
+  }
+
+ private:
+  double start_;
+  double seconds_;
+  PropertyValue from_;
+  PropertyValue to_;
+  bool spherical_;
+  double arc_ = 0;
+};
+
+/// Nothing if the curve also moves gradually.
+std::optional<std::vector<Sample>> step_keys(const Curve& curve) {
+  std::vector<Sample> keys{curve.samples.front()};
+  for (std::size_t i = 1; i < curve.samples.size(); ++i) {
+    const Sample& sample = curve.samples[i];
+    const double change = sample_distance(curve.target.property, value_of(keys.back()), sample);
+    if (change <= kShareAtSamples * curve.budget) continue;
+    if (!are_neighbours(curve.samples[i - 1].time, sample.time)) return std::nullopt;
+    keys.push_back(sample);
+  }
+  return keys;
+}
+
+std::size_t next_key(const Curve& curve, std::size_t first) {
+  const std::span<const Sample> samples = curve.samples;
+  const auto reaches = [&](std::size_t last) {
+    const bool too_wide = curve.target.property == Property::rotation &&
+                          std::abs(samples[first].value.dot(samples[last].value)) < kSmallestCosine;
+    return !too_wide && line_fits(curve.target.property, samples[first], samples[last],
+                                  samples.subspan(first + 1, last - first - 1), kShareAtSamples * curve.budget);
+  };
+  return farthest_reach(first, samples.size(), reaches);
+}
+
+}  // namespace
+
+double value_distance(Property property, const PropertyValue& a, const PropertyValue& b) {
+  if (property == Property::rotation) {
+    const double chord = std::max((a.dot(b) < 0 ? (a + b).norm() : (a - b).norm()) - kRounding, 0.0);
+    return chord < 0.01 ? 2 * chord : 4 * std::asin(chord / 2);
+  }
+  const double size = std::max(a.norm(), b.norm());
+  const double distance = std::max((a - b).norm() - kRounding * size, 0.0);
+  // A scale that passes through zero would otherwise need endless keys.
+  constexpr double kSmallestScale = 1e-3;
+  return property == Property::scale ? distance / std::max(size, kSmallestScale) : distance;
+}
+
+double sample_distance(Property property, const PropertyValue& value, const Sample& sample) {
+  return value_distance(property, value, value_of(sample)) * sample.unit;
+}
+
+bool are_neighbours(float earlier, float later) {
+  return std::nextafter(earlier, std::numeric_limits<float>::infinity()) >= later;
+}
+
+bool line_fits(Property property, const Sample& first, const Sample& last, std::span<const Sample> between,
+               double budget) {
+  const Line line(property, first, last);
+  return std::ranges::all_of(
+      between, [&](const Sample& sample) { return sample_distance(property, line.at(sample.time), sample) <= budget; });
+}
+
+Keys reduce_to_keys(const Curve& curve) {
+  if (auto steps = step_keys(curve)) {
+    return {steps->size() > 1 ? Interpolation::step : Interpolation::linear, std::move(*steps)};
+  }
+  Keys keys{Interpolation::linear, {curve.samples.front()}};
+  for (std::size_t key = 0; key + 1 < curve.samples.size();) {
+    key = next_key(curve, key);
+    keys.samples.push_back(curve.samples[key]);
+  }
+  return keys;
+}
+
+Channel to_channel(NodeProperty target, const Keys& keys) {
+  const bool is_rotation = target.property == Property::rotation;
+  std::vector<float> times;
+  std::vector<float> values;
+  PropertyValue previous = PropertyValue::UnitW();
+  for (const Sample& key : keys.samples) {
+    PropertyValue value = value_of(key);
+    if (is_rotation && value.dot(previous) < 0) value = -value;
+    previous = value;
+    times.push_back(key.time);
+    // Adding zero turns a negative zero into a plain one.
+    for (int i = 0; i < (is_rotation ? 4 : 3); ++i) values.push_back(static_cast<float>(value[i]) + 0.0F);
+  }
+  return {0,
+          target.node,
+          target.property,
+          keys.interpolation,
+          std::make_shared<const std::vector<float>>(std::move(times)),
+          std::make_shared<const std::vector<float>>(std::move(values))};
+}
+
+}  // namespace rigcheck

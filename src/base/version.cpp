@@ -1,0 +1,9 @@
+#include "base/version.hpp"
+
+namespace rigcheck {
+
+std::string_view version() {
+  return RIGCHECK_VERSION;
+}
+
+}  // namespace rigcheck

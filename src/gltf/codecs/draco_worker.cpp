@@ -1,0 +1,101 @@
+#include "gltf/codecs/draco_worker.hpp"
+
+#include <algorithm>
+#include <array>
+#include <new>
+#include <utility>
+
+#include "base/limits.hpp"
+
+namespace rigcheck {
+namespace {
+
+using Decoded = std::variant<DracoMesh, DecodeFault>;
+
+/// A fault; or else the indices and so many attributes follow, each as a Part and its bytes.
+struct Reply {
+  std::optional<DecodeFault::Kind> fault;
+  std::array<char, 120> reason{};
+  std::size_t attributes = 0;
+};
+
+struct Part {
+  std::size_t id = 0;
+  DracoValues values;
+
+  [[nodiscard]] std::size_t element_size() const {
+    return values.first == nullptr ? 0 : values.components * component_size(values.component.value());
+  }
+};
+
+bool send_part(const WorkerLink& link, const Part& part) {
+  return link.send_value(part) && link.send({part.values.first, part.values.count * part.element_size()});
+}
+
+bool send_reply(const WorkerLink& link, const Decoded& decoded) {
+  if (const auto* fault = std::get_if<DecodeFault>(&decoded)) {
+    Reply reply{fault->kind};
+    fault->reason.copy(reply.reason.data(), reply.reason.size() - 1);
+    return link.send_value(reply);
+  }
+  const auto& mesh = std::get<DracoMesh>(decoded);
+  return link.send_value(Reply{std::nullopt, {}, mesh.attributes.size()}) && send_part(link, {0, mesh.indices}) &&
+         std::ranges::all_of(mesh.attributes,
+                             [&](const auto& entry) { return send_part(link, {entry.first, entry.second}); });
+}
+
+void serve(const WorkerLink& link) {
+  for (Bytes bytes; link.receive_value(bytes);) {
+    DecodedData memory;
+    if (!send_reply(link, decode_draco(bytes, memory))) return;
+  }
+}
+
+/// Nothing if the worker has died.
+std::optional<Decoded> receive_reply(const WorkerLink& link, DecodedData& memory) {
+  Reply reply;
+  if (!link.receive_value(reply)) return std::nullopt;
+  reply.reason.back() = '\0';
+  if (reply.fault) return DecodeFault{*reply.fault, reply.reason.data()};
+  DracoMesh mesh;
+  for (std::size_t i = 0; i <= reply.attributes; ++i) {
+    Part part;
+    if (!link.receive_value(part)) return std::nullopt;
+    const std::size_t size = part.element_size();
+    const std::span<char> out = size == 0 ? std::span<char>() : memory.allocate(part.values.count, size);
+    if (size > 0 && out.empty()) return DecodeFault{DecodeFault::Kind::too_large, ""};
+    if (!link.receive(out)) return std::nullopt;
+    part.values.first = out.data();
+    (i == 0 ? mesh.indices : mesh.attributes[part.id]) = part.values;
+  }
+  return mesh;
+}
+
+/// Throws std::bad_alloc if the process lacks the memory that sound data of this size could need, since a failure of
+/// the decoder then says nothing about the data.
+void require_room_to_decode(Bytes bytes) {
+  constexpr std::size_t kLeast = std::size_t{64} << 20U;
+  constexpr std::size_t kMostExpansion = 256;
+  ::operator delete(::operator new(std::min(kLeast + kMostExpansion * bytes.size(), limits::kDracoMemory)));
+}
+
+}  // namespace
+
+Decoded DracoWorker::decode(Bytes bytes, DecodedData& memory) {
+  // Each failure may have used a whole budget.
+  constexpr std::size_t kMostFailures = 3;
+  if (failures_ == kMostFailures)
+    return DecodeFault{DecodeFault::Kind::unsupported, "earlier data has overwhelmed the decoder"};
+  if (!process_) process_.emplace(WorkerProcess::Budget{limits::kDracoMemory, limits::kDracoSeconds}, serve);
+  auto decoded = process_->link().send_value(bytes) ? receive_reply(process_->link(), memory) : std::nullopt;
+  const auto* fault = decoded ? std::get_if<DecodeFault>(&*decoded) : nullptr;
+  if (!decoded || (fault != nullptr && fault->kind == DecodeFault::Kind::too_large)) {
+    process_.reset();
+    ++failures_;
+    require_room_to_decode(bytes);
+  }
+  return decoded ? std::move(*decoded)
+                 : DecodeFault{DecodeFault::Kind::corrupt, "the decoder crashes on it, or does not finish"};
+}
+
+}  // namespace rigcheck

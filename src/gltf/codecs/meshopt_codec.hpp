@@ -1,0 +1,20 @@
+#pragma once
+
+#include "gltf/codecs/decoded_data.hpp"
+#include "platform/posix/file_bytes.hpp"
+
+namespace rigcheck {
+
+/// A compressed view whose sizes, mode and filter fit together.
+struct MeshoptStream {
+  Bytes bytes;
+  std::size_t count = 0;
+  std::size_t stride = 0;
+  std::string_view mode;
+  std::string_view filter;
+};
+
+/// `out` has room for `count` times `stride` bytes.
+[[nodiscard]] std::optional<DecodeFault> decode_meshopt(const MeshoptStream& stream, char* out);
+
+}  // namespace rigcheck

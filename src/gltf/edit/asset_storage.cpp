@@ -1,0 +1,263 @@
+#include "gltf/edit/asset_storage.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <map>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "base/errors.hpp"
+#include "base/text.hpp"
+#include "gltf/image_header.hpp"
+#include "gltf/uri.hpp"
+#include "json/write/writer.hpp"
+
+namespace rigcheck {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view kBufferMediaType = "application/octet-stream";
+
+std::size_t padding_after(std::size_t size) {
+  return (4 - size % 4) % 4;
+}
+
+fs::path folder_of(const fs::path& file) {
+  const fs::path folder = fs::absolute(file).parent_path();
+  std::error_code error;
+  const fs::path resolved = fs::weakly_canonical(folder, error);
+  return error ? folder : resolved;
+}
+
+/// A BIN chunk without the up to three bytes that align it.
+Bytes without_padding(Bytes chunk, JsonRef buffer) {
+  const std::size_t length = buffer["byteLength"].index().value_or(chunk.size());
+  return chunk.size() <= length + 3 ? chunk.substr(0, length) : chunk;
+}
+
+std::string little_endian(std::size_t value) {
+  std::string bytes;
+  for (const unsigned shift : {0U, 8U, 16U, 24U}) bytes += static_cast<char>((value >> shift) & 0xFFU);
+  return bytes;
+}
+
+/// A chunk to write, in two parts so that existing data is not copied.
+struct ChunkParts {
+  std::uint32_t type = 0;
+  Bytes head;
+  Bytes tail = {};
+
+  [[nodiscard]] std::size_t padding() const { return padding_after(head.size() + tail.size()); }
+  [[nodiscard]] std::size_t size() const { return head.size() + tail.size() + padding(); }
+};
+
+}  // namespace
+
+AssetEditor::AssetEditor(const Document& document, SaveOptions options)
+    : document_(document),
+      options_(std::move(options)),
+      json_(document.json_text),
+      source_folder_(folder_of(document.path)),
+      target_folder_(folder_of(options_.path)) {
+  if (can_extend_first_buffer()) {
+    kept_ = document.buffers[0].bytes.value_or(Bytes());
+  } else {
+    extended_buffer_ = document.buffers.size();
+  }
+  // A GLB has one place for binary data. Bytes that lie there and belong to no buffer share it with the first buffer.
+  if (extends_bin_chunk() && document.buffers.empty()) kept_ = unused_bin_chunk();
+  if (extends_bin_chunk() && !document.buffers.empty()) appended_ = unused_bin_chunk();
+}
+
+bool AssetEditor::may_embed(const Resource& resource) const {
+  if (!resource.bytes) return false;
+  if (resource.storage != Resource::Storage::external) return true;
+  // An asset from elsewhere must not be able to pull any file of this machine into the output.
+  return is_binary() &&
+         (options_.embed_from_anywhere || is_inside(resource.file, source_folder_) || is_inside(resource.file, "."));
+}
+
+bool AssetEditor::can_extend_first_buffer() const {
+  if (document_.buffers.empty() || !may_embed(document_.buffers[0])) return false;
+  const Resource& first = document_.buffers[0];
+  const JsonRef buffer = document_.root()["buffers"][0];
+  const auto length = buffer["byteLength"].index();
+  // Views that reach past the end of short data would come to read ours.
+  if (!length || first.bytes.value_or(Bytes()).size() < *length) return false;
+  // Loaders that decode meshopt never load a fallback buffer.
+  return std::ranges::none_of(buffer["extensions"].members(), [](const Json::Member& extension) {
+    return JsonRef(&extension.value)["fallback"].boolean().value_or(false);
+  });
+}
+
+Bytes AssetEditor::unused_bin_chunk() const {
+  const bool is_used = !document_.buffers.empty() && document_.buffers[0].storage == Resource::Storage::glb;
+  return is_used ? Bytes() : document_.glb.bin.value_or(Bytes());
+}
+
+bool AssetEditor::extends_bin_chunk() const {
+  return is_binary() && extended_buffer_ == 0;
+}
+
+std::size_t AssetEditor::add_view(Bytes data) {
+  appended_.append(padding_after(kept_.size() + appended_.size()), '\0');
+  const std::size_t offset = kept_.size() + appended_.size();
+  appended_ += data;
+  return json_.append(
+      json_.root(), "bufferViews",
+      fmt::format(R"({{"buffer":{},"byteOffset":{},"byteLength":{}}})", extended_buffer_, offset, data.size()));
+}
+
+std::vector<Note> AssetEditor::save(OutputFile& output) {
+  place_images();
+  place_buffers();
+  rebase_extension_uris();
+  if (is_binary()) {
+    write_glb(output);
+    return warnings_;
+  }
+  const Glb& glb = document_.glb;
+  if (!glb.unknown.empty() || !glb.trailing.empty() || !unused_bin_chunk().empty()) {
+    warnings_.emplace_back("the GLB holds data outside its buffers, which text cannot; write a .glb to keep it");
+  }
+  output.write(write_verbatim_json(json_.root(), JsonLayout::indented));
+  return warnings_;
+}
+
+void AssetEditor::place_images() {
+  std::map<const char*, std::size_t> views;  // Images that share a file share its bytes.
+  for (std::size_t i = 0; i < document_.images.size(); ++i) {
+    const Resource& image = document_.images[i];
+    Json& object = JsonEditor::element(json_.root(), "images", i);
+    const Bytes content = image.bytes.value_or(Bytes());
+    // An image in a buffer view has to declare its type, so one of an unknown type keeps its URI.
+    const std::string_view media_type = image_media_type(content);
+    if (!is_binary() || image.storage == Resource::Storage::buffer_view || media_type.empty() || !may_embed(image)) {
+      link(object, image);
+      continue;
+    }
+    if (!views.contains(content.data())) views.emplace(content.data(), add_view(content));
+    JsonEditor::remove(object, "uri");
+    json_.set(object, "bufferView", std::to_string(views.at(content.data())));
+    if (JsonEditor::find(object, "mimeType") == nullptr) json_.set_string(object, "mimeType", media_type);
+  }
+}
+
+void AssetEditor::place_buffers() {
+  std::size_t inlined = 0;
+  for (std::size_t i = 0; i < document_.buffers.size(); ++i) {
+    if (i == extended_buffer_) continue;
+    const Resource& buffer = document_.buffers[i];
+    Json& object = JsonEditor::element(json_.root(), "buffers", i);
+    const bool leaves_chunk = buffer.storage == Resource::Storage::glb && !is_binary();
+    // What a GLB links already stays linked, since as text it would be warned of.
+    const bool is_embedded_now =
+        buffer.storage == Resource::Storage::external && document_.container == Container::text && may_embed(buffer);
+    if (leaves_chunk || is_embedded_now) {
+      json_.set_string(object, "uri", encode_data_uri(kBufferMediaType, buffer.bytes.value_or(Bytes())));
+      inlined += leaves_chunk ? 0 : 1;
+    } else {
+      link(object, buffer);
+      inlined += buffer.storage == Resource::Storage::data_uri && document_.container == Container::text ? 1 : 0;
+    }
+  }
+  if (is_binary() && inlined > 0) {
+    warnings_.push_back(
+        fmt::format("a GLB has one binary chunk, so it holds {} as text, which validators warn of as "
+                    "DATA_URI_GLB",
+                    counted(inlined, "further buffer")));
+  }
+  place_extended_buffer();
+}
+
+void AssetEditor::place_extended_buffer() {
+  const bool is_new = extended_buffer_ == document_.buffers.size();
+  if (is_new && appended_.empty()) return;
+  if (is_new) json_.append(json_.root(), "buffers", "{}");
+  Json& object = JsonEditor::element(json_.root(), "buffers", extended_buffer_);
+  // A file or a data URI may go on past its buffer, but a BIN chunk may not. The buffer grows, so that no byte is lost.
+  const std::size_t length = document_.root()["buffers"][0]["byteLength"].index().value_or(0);
+  const bool outgrows_length = extends_bin_chunk() && !is_new &&
+                               document_.buffers[0].storage != Resource::Storage::glb &&
+                               kept_.size() > length + padding_after(length);
+  if (!appended_.empty() || outgrows_length)
+    json_.set(object, "byteLength", std::to_string(kept_.size() + appended_.size()));
+  if (extends_bin_chunk()) {
+    JsonEditor::remove(object, "uri");
+  } else if (!appended_.empty()) {
+    json_.set_string(object, "uri", encode_data_uri(kBufferMediaType, std::string(kept_) + appended_));
+  } else if (document_.buffers[0].storage != Resource::Storage::data_uri) {
+    json_.set_string(object, "uri",
+                     encode_data_uri(kBufferMediaType, without_padding(kept_, document_.root()["buffers"][0])));
+  }
+}
+
+/// Leaves a resource where it is.
+void AssetEditor::link(Json& owner, const Resource& resource) {
+  const std::string uri = quote(JsonRef(&owner)["uri"].text());
+  if (is_binary() && resource.storage == Resource::Storage::external && resource.bytes && !may_embed(resource)) {
+    warnings_.push_back(
+        {"what lies outside the asset's folder and the working folder is linked: ", {uri}, "; --root would embed it"});
+  } else if (is_binary() && resource.storage == Resource::Storage::external && !resource.bytes) {
+    warnings_.push_back({"", {uri}, " could not be read, so it is linked, and the GLB is not whole without it"});
+  }
+  rebase_uri(owner);
+}
+
+void AssetEditor::rebase_uri(Json& owner) {
+  const std::string_view uri = JsonRef(&owner)["uri"].text();
+  if (source_folder_ == target_folder_ || uri.empty() || uri.starts_with(kVerbatimMark) ||
+      classify_uri(uri) != UriKind::relative) {
+    return;
+  }
+  const fs::path file = (source_folder_ / uri_to_path(uri)).lexically_normal();
+  const std::string_view query = uri.substr(std::min(uri.find_first_of("?#"), uri.size()));
+  json_.set_string(owner, "uri", path_to_uri(file.lexically_relative(target_folder_).generic_string()).append(query));
+}
+
+/// Extensions for sound, light profiles and the like link files too. A `uri` that leads to no file may be anything.
+void AssetEditor::rebase_extension_uris() {
+  Json* extensions = JsonEditor::find(json_.root(), "extensions");
+  if (extensions == nullptr || source_folder_ == target_folder_) return;
+  JsonEditor::for_each_object(*extensions, [this](Json& object) {
+    const std::string_view uri = JsonRef(&object)["uri"].text();
+    std::error_code error;
+    if (classify_uri(uri) == UriKind::relative && fs::is_regular_file(source_folder_ / uri_to_path(uri), error)) {
+      rebase_uri(object);
+    }
+  });
+}
+
+void AssetEditor::write_glb(OutputFile& output) {
+  if (const JsonRef first = document_.root()["buffers"][0];
+      document_.container == Container::text && first && !first["uri"]) {
+    throw UsageError(fmt::format("cannot write {}: buffer 0 has no data, which a GLB cannot express; write a .gltf",
+                                 options_.path.string()));
+  }
+  const std::string text = write_verbatim_json(json_.root(), JsonLayout::compact);
+  std::vector<ChunkParts> chunks{{kGlbJsonChunk, text}};
+  if (extends_bin_chunk() && kept_.size() + appended_.size() > 0) {
+    chunks.push_back({kGlbBinChunk, kept_, appended_});
+  } else if (const auto bin = document_.glb.bin) {
+    chunks.push_back({kGlbBinChunk, *bin});
+  }
+  for (const GlbChunk& chunk : document_.glb.unknown) chunks.push_back({chunk.type, chunk.data});
+
+  std::size_t length = kGlbHeaderSize;
+  for (const ChunkParts& chunk : chunks) length += kGlbChunkHeaderSize + chunk.size();
+  if (length > std::numeric_limits<std::uint32_t>::max()) {
+    throw UsageError(fmt::format("cannot write {}: a GLB holds at most 4 GiB; write a .gltf", options_.path.string()));
+  }
+  output.write(std::string(kGlbMagic) + little_endian(2) + little_endian(length));
+  for (const ChunkParts& chunk : chunks) {
+    output.write(little_endian(chunk.size()) + little_endian(chunk.type));
+    output.write(chunk.head);
+    output.write(chunk.tail);
+    output.write(std::string(chunk.padding(), chunk.type == kGlbJsonChunk ? ' ' : '\0'));
+  }
+  output.write(document_.glb.trailing);
+}
+
+}  // namespace rigcheck

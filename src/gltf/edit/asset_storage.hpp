@@ -1,0 +1,62 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/notes.hpp"
+#include "gltf/document.hpp"
+#include "json/write/editor.hpp"
+#include "platform/posix/output_file.hpp"
+
+namespace rigcheck {
+
+struct SaveOptions {
+  std::filesystem::path path;  ///< URIs are made relative to its folder.
+  Container container = Container::text;
+  bool embed_from_anywhere = false;  ///< Else only from the asset's folder and the working folder.
+};
+
+/// A copy of an asset that can be added to and saved, in either container, with nothing lost.
+class AssetEditor {
+ public:
+  /// `document` has JSON that could be read, and outlives the editor.
+  AssetEditor(const Document& document, SaveOptions options);
+
+  [[nodiscard]] JsonEditor& json() { return json_; }
+  /// Appends binary data, and gives the index of a new buffer view of it.
+  std::size_t add_view(Bytes data);
+
+  /// Ends the editing. Gives a warning for each thing that the output cannot hold.
+  std::vector<Note> save(OutputFile& output);
+
+ private:
+  [[nodiscard]] bool is_binary() const { return options_.container == Container::binary; }
+  [[nodiscard]] bool may_embed(const Resource& resource) const;
+  [[nodiscard]] bool can_extend_first_buffer() const;
+  /// The content of a BIN chunk that no buffer refers to; else empty.
+  [[nodiscard]] Bytes unused_bin_chunk() const;
+  /// Whether the buffer that takes new data is the BIN chunk.
+  [[nodiscard]] bool extends_bin_chunk() const;
+
+  void place_images();
+  void place_buffers();
+  void place_extended_buffer();
+  void link(Json& owner, const Resource& resource);
+  void rebase_uri(Json& owner);
+  void rebase_extension_uris();
+  void write_glb(OutputFile& output);
+
+  const Document& document_;
+  SaveOptions options_;
+  JsonEditor json_;
+  std::filesystem::path source_folder_;  ///< Absolute, with links resolved.
+  std::filesystem::path target_folder_;  ///< Likewise.
+  std::size_t extended_buffer_ = 0;      ///< Takes new data. It may be one past the asset's last.
+  Bytes kept_;                           ///< What that buffer held.
+  std::string appended_;                 ///< What follows it, padding included.
+  std::vector<Note> warnings_;
+};
+
+}  // namespace rigcheck

@@ -1,0 +1,89 @@
+#include "gltf/file_kind.hpp"
+
+#include <array>
+#include <string>
+
+#include "base/errors.hpp"
+#include "base/text.hpp"
+#include "base/text_encoding.hpp"
+#include "gltf/glb.hpp"
+
+namespace rigcheck {
+namespace {
+
+constexpr std::string_view kLfsPointerStart = "version https://git-lfs";
+constexpr std::string_view kExportAsGltf = "open it in the authoring tool and export it as glTF 2.0";
+constexpr std::string_view kUnpack = "unpack it, and check the asset that is inside";
+constexpr std::string_view kDownloadAgain = "the download saved a web page instead of the asset: fetch the raw file";
+constexpr std::string_view kChooseAsset = "give the .gltf, .glb or .vrm file that uses it instead";
+
+struct Signature {
+  std::string_view start;  ///< In lower case.
+  ForeignFile file;
+};
+
+constexpr auto kSignatures = std::to_array<Signature>({
+    {kLfsPointerStart,
+     {"a Git LFS pointer", "run `git lfs pull` to fetch the real file; in CI, turn on LFS in the checkout step"}},
+    {"kaydara fbx binary", {"an FBX file", kExportAsGltf}},
+    {"; fbx", {"an FBX file", kExportAsGltf}},
+    {"blender", {"a Blender file", kExportAsGltf}},
+    {"pxr-usdc", {"a USD file", kExportAsGltf}},
+    {"#usda", {"a USD file", kExportAsGltf}},
+    {"pmx ", {"a PMX model", kExportAsGltf}},
+    {"pk\x03\x04", {"a ZIP archive", kUnpack}},
+    {"pk\x05\x06", {"a ZIP archive", kUnpack}},
+    {"\x1F\x8B", {"a gzip archive", kUnpack}},
+    {"7z\xBC\xAF", {"a 7-Zip archive", kUnpack}},
+    {"rar!", {"a RAR archive", kUnpack}},
+    {"<!doctype html", {"an HTML page", kDownloadAgain}},
+    {"<html", {"an HTML page", kDownloadAgain}},
+    {"<head", {"an HTML page", kDownloadAgain}},
+    {"<?xml", {"an XML file, such as COLLADA", kExportAsGltf}},
+    {"\x89png", {"a PNG image", kChooseAsset}},
+    {"\xFF\xD8\xFF", {"a JPEG image", kChooseAsset}},
+});
+
+/// The first characters as UTF-8, after any byte order mark and white space.
+std::string opening_text(Bytes content) {
+  constexpr std::size_t kEnough = 1024;
+  const Bytes start = content.substr(0, kEnough);
+  std::string text = to_utf8(start, detect_encoding(start)).value_or(std::string(start));
+  return text.erase(0, text.find_first_not_of(" \t\r\n"));
+}
+
+}  // namespace
+
+std::optional<ForeignFile> recognise_foreign(Bytes content) {
+  if (content.starts_with(kGlbMagic) || content.starts_with('{')) return std::nullopt;
+  const std::string start = lower_case(opening_text(content));
+  for (const Signature& signature : kSignatures) {
+    if (start.starts_with(signature.start)) return signature.file;
+  }
+  return std::nullopt;
+}
+
+bool is_lfs_pointer(Bytes content) {
+  return content.starts_with(kLfsPointerStart);
+}
+
+void refuse_glb_as_text(Bytes start, const std::filesystem::path& path) {
+  // A list of paths may start with the same letters, but not with a version after them.
+  if (start.starts_with(kGlbMagic) && start.substr(kGlbMagic.size()).starts_with('\2'))
+    throw UsageError(path.string() + " is a binary glTF asset, but this flag takes a text file");
+}
+
+std::optional<Container> container_for_suffix(const std::filesystem::path& path) {
+  const std::string suffix = lower_case(path.extension().string());
+  if (suffix == ".gltf") return Container::text;
+  if (suffix == ".glb" || suffix == ".vrm" || suffix == ".vrma") return Container::binary;
+  return std::nullopt;
+}
+
+Container detect_container(Bytes content, const std::filesystem::path& path) {
+  if (content.starts_with(kGlbMagic)) return Container::binary;
+  if (opening_text(content).starts_with('{')) return Container::text;
+  return container_for_suffix(path).value_or(Container::text);
+}
+
+}  // namespace rigcheck

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "findings/finding.hpp"
+#include "platform/posix/file_bytes.hpp"
+
+namespace rigcheck {
+
+inline constexpr std::string_view kGlbMagic = "glTF";
+inline constexpr std::size_t kGlbHeaderSize = 12;
+inline constexpr std::size_t kGlbChunkHeaderSize = 8;
+inline constexpr std::uint32_t kGlbJsonChunk = 0x4E4F534A;
+inline constexpr std::uint32_t kGlbBinChunk = 0x004E4942;
+
+struct GlbChunk {
+  std::uint32_t type = 0;
+  Bytes data;
+};
+
+/// The parts of a binary glTF file, as views of its bytes.
+struct Glb {
+  std::optional<Bytes> json;
+  std::optional<Bytes> bin;
+  bool cut_short = false;         ///< The file ends before its header says that it should.
+  std::vector<GlbChunk> unknown;  ///< Chunks of other types, which a bake carries over.
+  Bytes trailing;                 ///< Bytes after the declared length, likewise.
+};
+
+/// Reports each fault of the container, and gives whatever can still be read.
+[[nodiscard]] Glb read_glb(Bytes file, Findings& findings);
+
+}  // namespace rigcheck

@@ -1,0 +1,48 @@
+#include "gltf/views/node_tree.hpp"
+
+namespace rigcheck {
+
+NodeTree::NodeTree(JsonRef nodes) : nodes_(nodes.size()) {
+  for (std::size_t node = 0; node < size(); ++node) {
+    for (const JsonRef entry : nodes[node]["children"]) {
+      const auto child = entry.index_below(size());
+      if (!child) continue;
+      auto& parent = nodes_[*child].parent;
+      if (parent && parent != node) second_parents_.push_back({*child, *parent, node, entry});
+      parent = node;
+    }
+  }
+  mark_loops();
+  order_depth_first();
+}
+
+void NodeTree::mark_loops() {
+  // A climb that meets its own trail has gone round a loop; one that meets an older trail has nothing new to find.
+  std::vector<std::optional<std::size_t>> climbed_from(size());
+  for (std::size_t start = 0; start < size(); ++start) {
+    std::optional<std::size_t> node = start;
+    for (; node && !climbed_from[*node]; node = nodes_[*node].parent) climbed_from[*node] = start;
+    if (!node || climbed_from[*node] != start) continue;
+    for (; !nodes_[*node].on_loop; node = nodes_[*node].parent) nodes_[*node].on_loop = true;
+  }
+}
+
+void NodeTree::order_depth_first() {
+  // Both are filled backward, so that the stack gives up the lowest index first.
+  std::vector<std::vector<std::size_t>> children(size());
+  std::vector<std::size_t> pending;
+  for (std::size_t node = size(); node-- > 0;) (parent(node) ? children[*parent(node)] : pending).push_back(node);
+  while (!pending.empty()) {
+    const std::size_t node = pending.back();
+    pending.pop_back();
+    pending.insert(pending.end(), children[node].begin(), children[node].end());
+    nodes_[node].position = parents_first_.size();
+    nodes_[node].root = parent(node) ? root_of(*parent(node)) : node;
+    parents_first_.push_back(node);
+  }
+  for (auto node = parents_first_.rbegin(); node != parents_first_.rend(); ++node) {
+    if (parent(*node)) nodes_[*parent(*node)].subtree_size += nodes_[*node].subtree_size;
+  }
+}
+
+}  // namespace rigcheck

@@ -1,0 +1,181 @@
+#include "import/gltf/clips.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
+
+#include <fmt/format.h>
+#include <tiny_gltf.h>
+
+#include "base/limits.hpp"
+#include "findings/codes.hpp"
+#include "gltf/views/channel_target.hpp"
+#include "import/gltf/model_source.hpp"
+
+namespace rigcheck {
+namespace {
+
+std::optional<Interpolation> interpolation_named(std::string_view name) {
+  if (name == "LINEAR") return Interpolation::linear;
+  if (name == "STEP") return Interpolation::step;
+  return name == "CUBICSPLINE" ? std::optional(Interpolation::cubic_spline) : std::nullopt;
+}
+
+Property property_named(std::string_view name) {
+  if (name == "translation") return Property::translation;
+  return name == "rotation" ? Property::rotation : Property::scale;
+}
+
+/// The keys of one accessor, and what has to be known of them however many channels share it.
+struct Keys {
+  SharedFloats numbers;  ///< Null unless all could be read and are finite.
+  bool sorted = false;
+  std::array<bool, 3> has_zero_element{};  ///< By index modulo 3: a spline's values are those at 1.
+};
+
+class ClipLoader {
+ public:
+  ClipLoader(const LoadInput& input, Findings& findings)
+      : input_(input),
+        findings_(findings),
+        playable_(limits::kPlayedNumbers + limits::kPlayedNumbersPerByte * input.document.data_size()) {}
+
+  Clip load(std::size_t index, const tinygltf::Animation& animation, std::vector<PoseGap>& gaps) {
+    const JsonRef json = input_.document.root()["animations"][index];
+    Clip clip{index, from_model_text(animation.name), 0, {}, json["channels"].size() - animation.channels.size()};
+    for (const auto& sampler : animation.samplers) clip.duration = std::max(clip.duration, last_time(sampler));
+
+    const std::string pointer = fmt::format("/animations/{}", index);
+    std::vector<std::string> causes;
+    if (!json.is_object() || (json["channels"] && !json["channels"].is_array())) causes.push_back(pointer);
+    for (std::size_t i = 0; i < json["channels"].size(); ++i) {
+      if (has_unknown_target(json["channels"][i])) causes.push_back(fmt::format("{}/channels/{}", pointer, i));
+    }
+    std::set<std::pair<NodeIndex, Property>> targets;
+    std::set<int> blamed_samplers;
+    for (const tinygltf::AnimationChannel& given : animation.channels) {
+      const auto channel = load_channel(given, animation);
+      if (channel && targets.emplace(channel->node, channel->property).second) {
+        clip.channels.push_back(*channel);
+      } else if (channel) {
+        causes.push_back(pointer + "/channels");
+      } else {
+        causes.push_back(fmt::format("{}/channels/{}", pointer, given.extras.GetNumberAsInt()));
+        if (!blamed_samplers.insert(given.sampler).second) continue;
+        causes.push_back(fmt::format("{}/samplers/{}", pointer, given.sampler));
+        const JsonRef sampler = json["samplers"][static_cast<std::size_t>(given.sampler)];
+        for (const char* side : {"input", "output"}) add_storage_pointers(sampler[side], causes);
+      }
+    }
+    if (causes.empty()) return clip;
+    clip.channels.clear();
+    gaps.push_back({clip_label(clip), std::move(causes), index});
+    return clip;
+  }
+
+ private:
+  /// Whether a fault hides what the channel moves. One that has no node is meant to be ignored.
+  [[nodiscard]] bool has_unknown_target(JsonRef channel) const {
+    const JsonRef target = channel["target"];
+    return !channel_target(channel) && (!target || input_.schema.is_faulty(target));
+  }
+
+  [[nodiscard]] const AccessorData* data_of(int accessor, std::size_t components) const {
+    const auto& accessors = input_.document.accessors;
+    if (static_cast<std::size_t>(accessor) >= accessors.size()) return nullptr;
+    const auto& data = accessors[static_cast<std::size_t>(accessor)].data;
+    return data && data->format.shape == ElementShape{components, 1} ? &*data : nullptr;
+  }
+
+  [[nodiscard]] double last_time(const tinygltf::AnimationSampler& sampler) const {
+    const AccessorData* times = data_of(sampler.input, 1);
+    if (times == nullptr || times->format.component != ComponentType::float32) return 0;
+    const float last = *AccessorReader(*times).read<float>(times->count - 1, 1);
+    return std::isfinite(last) ? last : 0;
+  }
+
+  const Keys& keys_of(int accessor, const AccessorData& data) {
+    const auto [entry, is_new] = keys_.try_emplace(accessor);
+    Keys& keys = entry->second;
+    if (!is_new) return keys;
+    const std::size_t width = data.format.components();
+    if (data.count * width > limits::kKeyframeNumbers - numbers_held_) {
+      findings_.add(
+          Code::LIMIT_EXCEEDED, fmt::format("/accessors/{}", accessor),
+          fmt::format("the clips hold more than {} numbers, so these keys were not played", limits::kKeyframeNumbers));
+      return keys;
+    }
+    numbers_held_ += data.count * width;
+    std::vector<float> numbers = read_floats(data);
+    if (!std::ranges::all_of(numbers, [](float number) { return std::isfinite(number); })) return keys;
+    keys.sorted = width == 1 && std::ranges::is_sorted(numbers);
+    for (std::size_t i = 0; width == 4 && i < data.count; ++i) {
+      keys.has_zero_element.at(i % 3) |= std::ranges::count(std::span(numbers).subspan(4 * i, 4), 0.0F) == 4;
+    }
+    keys.numbers = std::make_shared<const std::vector<float>>(std::move(numbers));
+    return keys;
+  }
+
+  std::optional<Channel> load_channel(const tinygltf::AnimationChannel& given, const tinygltf::Animation& animation) {
+    const auto node = static_cast<NodeIndex>(given.target_node);
+    const auto sampler_index = static_cast<std::size_t>(given.sampler);
+    if (node >= input_.tree.size() || sampler_index >= animation.samplers.size()) return std::nullopt;
+    const tinygltf::AnimationSampler& sampler = animation.samplers[sampler_index];
+    const Property property = property_named(given.target_path);
+    const auto interpolation = interpolation_named(sampler.interpolation);
+    const bool is_spline = interpolation == Interpolation::cubic_spline;
+    const AccessorData* input = data_of(sampler.input, 1);
+    const AccessorData* output = data_of(sampler.output, property == Property::rotation ? 4 : 3);
+    if (!interpolation || input == nullptr || output == nullptr || input->format.component != ComponentType::float32 ||
+        output->count != input->count * (is_spline ? 3 : 1)) {
+      return std::nullopt;
+    }
+    const std::size_t numbers = input->count + output->count * output->format.components();
+    if (numbers > playable_) {
+      findings_.add(Code::LIMIT_EXCEEDED, "/animations",
+                    "the clips play far more keys than the asset stores, so not all were played");
+      return std::nullopt;
+    }
+    playable_ -= numbers;
+    const Keys& times = keys_of(sampler.input, *input);
+    const Keys& values = keys_of(sampler.output, *output);
+    const auto& zero = values.has_zero_element;
+    if (!times.sorted || !values.numbers || zero[1] || (!is_spline && (zero[0] || zero[2]))) return std::nullopt;
+    const auto index = static_cast<std::size_t>(given.extras.GetNumberAsInt());
+    return Channel{index, node, property, *interpolation, times.numbers, values.numbers};
+  }
+
+  /// Those of an accessor and of the views and buffers that hold its data.
+  void add_storage_pointers(JsonRef reference, std::vector<std::string>& pointers) const {
+    const Document& document = input_.document;
+    const auto index = reference.index_below(document.accessors.size());
+    if (!index) return;
+    pointers.push_back(fmt::format("/accessors/{}", *index));
+    const JsonRef accessor = document.root()["accessors"][*index];
+    for (const JsonRef owner : {accessor, accessor["sparse"]["indices"], accessor["sparse"]["values"]}) {
+      const auto view = owner["bufferView"].index_below(document.views.size());
+      if (!view || document.views[*view].bytes) continue;
+      pointers.push_back(fmt::format("/bufferViews/{}", *view));
+      if (const auto buffer = document.views[*view].buffer) pointers.push_back(fmt::format("/buffers/{}", *buffer));
+    }
+  }
+
+  const LoadInput& input_;
+  Findings& findings_;
+  std::map<int, Keys> keys_;
+  std::size_t numbers_held_ = 0;
+  std::size_t playable_;  ///< Numbers.
+};
+
+}  // namespace
+
+std::vector<Clip> load_clips(const LoadInput& input, const tinygltf::Model& model, std::vector<PoseGap>& gaps,
+                             Findings& findings) {
+  ClipLoader loader(input, findings);
+  std::vector<Clip> clips;
+  for (const auto& animation : model.animations) clips.push_back(loader.load(clips.size(), animation, gaps));
+  return clips;
+}
+
+}  // namespace rigcheck

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string_view>
+
+#include <rapidjson/error/error.h>
+
+#include "json/parser.hpp"
+
+namespace rigcheck {
+
+/// Names the everyday cause behind a parser error: a merge conflict, a trailing comma, a comment, NaN.
+[[nodiscard]] JsonFault syntax_fault(std::string_view text, const rapidjson::ParseResult& error);
+
+/// For text that stops being UTF-8 at `offset`.
+[[nodiscard]] JsonFault encoding_fault(std::string_view text, std::size_t offset);
+
+}  // namespace rigcheck

@@ -1,0 +1,129 @@
+#include "json/files/list_stream.hpp"
+
+#include <optional>
+
+#include <fmt/format.h>
+
+#include "base/errors.hpp"
+#include "base/text.hpp"
+#include "base/text_encoding.hpp"
+#include "gltf/file_kind.hpp"
+#include "platform/posix/input_file.hpp"
+
+namespace rigcheck {
+namespace {
+
+/// Gives `on_text` the file as UTF-8, a piece at a time.
+void stream_text(const std::filesystem::path& path, const std::function<void(std::string_view)>& on_text) {
+  const auto named = [&](const auto& action) {
+    try {
+      return action();
+    } catch (const UsageError& reason) {
+      throw UsageError(fmt::format("cannot read {}: {}", quote(path.string()), reason.what()));
+    }
+  };
+  const InputFile file = named([&] { return InputFile::open(path); });
+  constexpr std::size_t kPiece = std::size_t{1} << 16U;
+  std::optional<TextEncoding> encoding;
+  std::string bytes;
+  for (bool is_last = false; !is_last;) {
+    const std::size_t kept = bytes.size();
+    bytes.resize(kept + kPiece);
+    bytes.resize(kept + named([&] { return file.fill(std::span(bytes).subspan(kept)); }));
+    is_last = bytes.size() < kept + kPiece;
+    if (!encoding) {
+      refuse_glb_as_text(bytes, path);
+      encoding = detect_encoding(bytes);
+    }
+    // A piece of UTF-16 may end in the first half of a pair.
+    std::size_t held = 0;
+    auto text = *encoding == TextEncoding::utf8 ? bytes : to_utf8(bytes, *encoding);
+    if (!text && !is_last) text = to_utf8(std::string_view(bytes).substr(0, bytes.size() - (held = 2)), *encoding);
+    if (!text)
+      throw UsageError(
+          fmt::format("{}: the {} text is damaged; save it as UTF-8", path.string(), encoding_name(*encoding)));
+    if (*encoding == TextEncoding::utf8_with_mark) encoding = TextEncoding::utf8;
+    on_text(*text);
+    bytes.erase(0, bytes.size() - held);
+  }
+}
+
+class ListSplitter {
+ public:
+  ListSplitter(std::string_view list_name, const std::function<void(std::string_view, std::size_t)>& on_item)
+      : key_(fmt::format("\"{}\"", list_name)), on_item_(on_item) {}
+
+  void take(char letter) {
+    const bool is_syntax = !in_string_;
+    in_string_ = in_string_ ? is_escaped_ || letter != '"' : letter == '"';
+    is_escaped_ = !is_syntax && !is_escaped_ && letter == '\\';
+    line_ += letter == '\n' ? 1 : 0;
+    if (is_syntax && (letter == '{' || letter == '[')) ++depth_;
+    if (is_syntax && (letter == '}' || letter == ']')) --depth_;
+    if (in_list_) {
+      take_in_list(letter, is_syntax);
+      return;
+    }
+    in_list_ = is_syntax && letter == '[' && depth_ == 2 && follows_key();
+    rest_ += letter;
+  }
+
+  [[nodiscard]] std::size_t held() const { return rest_.size() + item_.size() - line_; }
+
+  std::string finish() {
+    if (in_list_ && !item_.empty()) on_item_(item_, item_line_);
+    return std::move(rest_);
+  }
+
+ private:
+  [[nodiscard]] bool follows_key() const {
+    return std::string_view(rest_).substr(0, rest_.find_last_not_of(" \t\r\n:") + 1).ends_with(key_);
+  }
+
+  void take_in_list(char letter, bool is_syntax) {
+    if (letter == '\n') rest_ += letter;
+    in_list_ = depth_ >= 2;
+    if (in_list_ && !(is_syntax && depth_ == 2 && letter == ',')) {
+      if (item_.empty()) item_line_ = line_;
+      if (!item_.empty() || static_cast<unsigned char>(letter) > ' ') item_ += letter;
+      return;
+    }
+    if (!item_.empty()) on_item_(item_, item_line_);
+    // A comma with nothing before or after it stays, for the parser to name.
+    if (item_.empty() && (in_list_ || follows_comma_)) rest_ += in_list_ ? "," : "0,";
+    follows_comma_ = in_list_;
+    item_.clear();
+    if (!in_list_) rest_ += letter;
+  }
+
+  std::string key_;
+  const std::function<void(std::string_view, std::size_t)>& on_item_;
+  std::string rest_;
+  std::string item_;
+  std::size_t line_ = 1;
+  std::size_t item_line_ = 1;
+  std::ptrdiff_t depth_ = 0;
+  bool in_string_ = false;
+  bool is_escaped_ = false;
+  bool in_list_ = false;
+  bool follows_comma_ = false;
+};
+
+}  // namespace
+
+std::string stream_json_list(const std::filesystem::path& path, std::string_view list_name,
+                             const std::function<void(std::string_view, std::size_t)>& on_item) {
+  ListSplitter splitter(list_name, on_item);
+  stream_text(path, [&](std::string_view text) {
+    for (const char letter : text) splitter.take(letter);
+    constexpr std::size_t kMostHeld = std::size_t{1} << 24U;
+    if (splitter.held() + 1 > kMostHeld) {
+      throw UsageError(fmt::format(
+          "{}: over 16 MiB lie outside the items of {}, or in one; is a bracket or a quotation mark missing?",
+          path.string(), quote(list_name)));
+    }
+  });
+  return splitter.finish();
+}
+
+}  // namespace rigcheck

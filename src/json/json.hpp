@@ -1,0 +1,100 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <rapidjson/document.h>
+
+#include "json/fwd.hpp"
+
+namespace rigcheck {
+
+/// A view of a JSON value that may be absent or of the wrong type. Each getter then gives nothing, so that a rule can
+/// read a faulty asset without checks of its own and stay silent about what the schema has reported.
+class JsonRef {
+ public:
+  JsonRef() = default;
+  explicit JsonRef(const Json* value) : value_(value) {}
+
+  explicit operator bool() const { return value_ != nullptr; }
+  [[nodiscard]] const Json* get() const { return value_; }
+  [[nodiscard]] bool is_object() const { return value_ != nullptr && value_->IsObject(); }
+  [[nodiscard]] bool is_array() const { return value_ != nullptr && value_->IsArray(); }
+
+  /// Of members with the same name the last counts, as glTF prescribes.
+  [[nodiscard]] JsonRef operator[](std::string_view name) const;
+  [[nodiscard]] JsonRef operator[](std::size_t index) const {
+    return index < size() ? JsonRef(value_->Begin() + index) : JsonRef();
+  }
+  [[nodiscard]] JsonRef at(std::optional<std::size_t> index) const { return index ? (*this)[*index] : JsonRef(); }
+  [[nodiscard]] JsonRef at_pointer(std::string_view pointer) const;
+  [[nodiscard]] JsonRef extension(std::string_view name) const { return (*this)["extensions"][name]; }
+
+  /// The length of an array, else 0.
+  [[nodiscard]] std::size_t size() const { return is_array() ? value_->Size() : 0; }
+  [[nodiscard]] std::span<const Json::Member> members() const {
+    if (!is_object()) return {};
+    return {value_->MemberBegin().operator->(), value_->MemberCount()};
+  }
+  /// A range-based `for` visits the items of an array, and nothing of any other value.
+  class Iterator {
+   public:
+    explicit Iterator(const Json* item) : item_(item) {}
+    JsonRef operator*() const { return JsonRef(item_); }
+    void operator++() { ++item_; }
+    bool operator==(const Iterator&) const = default;
+
+   private:
+    const Json* item_;
+  };
+  [[nodiscard]] Iterator begin() const { return Iterator(is_array() ? value_->Begin() : nullptr); }
+  [[nodiscard]] Iterator end() const { return Iterator(is_array() ? value_->End() : nullptr); }
+
+  [[nodiscard]] std::optional<bool> boolean() const;
+  [[nodiscard]] std::optional<double> number() const;
+  /// A whole number that is not negative; 2.0 counts.
+  [[nodiscard]] std::optional<std::size_t> index() const;
+  /// The same, if it is below `count`.
+  [[nodiscard]] std::optional<std::size_t> index_below(std::size_t count) const;
+  [[nodiscard]] std::optional<std::string_view> string() const;
+  /// The string, or an empty one.
+  [[nodiscard]] std::string_view text() const { return string().value_or(""); }
+
+  /// An array of exactly N finite numbers.
+  template <std::size_t N>
+  [[nodiscard]] std::optional<std::array<double, N>> numbers() const {
+    std::array<double, N> result{};
+    return read_numbers(result) ? std::optional(result) : std::nullopt;
+  }
+
+ private:
+  [[nodiscard]] bool read_numbers(std::span<double> result) const;
+
+  const Json* value_ = nullptr;
+};
+
+[[nodiscard]] inline std::string_view text_of(const Json& string) {
+  return {string.GetString(), string.GetStringLength()};
+}
+
+/// Equality that calls nothing for most names that differ.
+[[nodiscard]] inline bool same_name(std::string_view a, std::string_view b) {
+  return a.size() == b.size() && (a.empty() || (a.back() == b.back() && a == b));
+}
+
+/// The members of an object by name, in their order; of a repeated name, only the last.
+[[nodiscard]] std::vector<std::pair<std::string_view, JsonRef>> distinct_members(JsonRef object);
+
+/// The JSON pointer of each of `values`, which lie under `root`. Walks the tree once.
+[[nodiscard]] std::vector<std::string> find_pointers(JsonRef root, std::span<const JsonRef> values);
+
+/// A short description of a value for a message: `the text "2"`, `the number 1.5`, `a list`.
+[[nodiscard]] std::string describe(const Json& value);
+
+}  // namespace rigcheck

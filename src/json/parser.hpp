@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "json/json.hpp"
+
+namespace rigcheck {
+
+/// Why some text is not JSON, in words for the person who has to mend it.
+struct JsonFault {
+  std::size_t offset = 0;
+  std::string cause;
+  std::string help;
+  bool exceeds_limit = false;
+};
+
+enum class NumberMode : std::uint8_t {
+  value,
+  /// Each number is kept as a string, kVerbatimMark and then its digits, so that it can be saved as it was written.
+  verbatim,
+};
+
+/// No UTF-8 text holds this byte.
+inline constexpr char kVerbatimMark = '\xFF';
+
+/// A tree of JSON values, and the storage of its strings.
+class JsonTree {
+ public:
+  /// Parses UTF-8 text. The tree does not refer to `text` afterwards.
+  explicit JsonTree(std::string_view text, NumberMode mode = NumberMode::value);
+
+  [[nodiscard]] const std::optional<JsonFault>& fault() const { return fault_; }
+  /// Absent if there is a fault.
+  [[nodiscard]] JsonRef root() const { return fault_ ? JsonRef() : JsonRef(&storage_->document); }
+  [[nodiscard]] JsonDocument& editable() { return storage_->document; }
+
+ private:
+  struct Storage {
+    std::string strings;
+    JsonDocument document;
+  };
+
+  std::unique_ptr<Storage> storage_ = std::make_unique<Storage>();
+  std::optional<JsonFault> fault_;
+};
+
+/// The value of a JSON number. One too large for a double is infinite, and one too small is zero.
+[[nodiscard]] double parse_number(std::string_view digits);
+
+}  // namespace rigcheck

@@ -1,0 +1,354 @@
+#include "ops/bake_asset/bake_asset.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include <fmt/format.h>
+
+#include "animate/stages/stages.hpp"
+#include "base/text.hpp"
+#include "ops/bake_asset/annotations.hpp"
+#include "ops/bake_asset/clip_edits.hpp"
+#include "ops/bake_plan/selection.hpp"
+#include "solve/playback.hpp"
+#include "solve/virtual_transforms.hpp"
+
+namespace rigcheck {
+namespace {
+
+/// Of the tolerance. The rest is for markers, whose error comes on top. It is set aside even if there are none, so that
+/// adding them later leaves the other keys as they are.
+constexpr double kDrivenShare = 0.8;
+
+/// `base`, with each of `overlay` added or put in the place of the one with its target. Sorted by target.
+std::vector<Channel> overlaid(std::span<const Channel> base, std::span<const Channel> overlay) {
+  std::map<NodeProperty, Channel> by_target;
+  for (const auto channels : {base, overlay}) {
+    for (const Channel& channel : channels) by_target[target_of(channel)] = channel;
+  }
+  std::vector<Channel> result;
+  result.reserve(by_target.size());
+  for (auto& entry : by_target) result.push_back(std::move(entry.second));
+  return result;
+}
+
+Channel rest_channel(const Rig& rig, NodeProperty target) {
+  const Sample key{0, value_of(rig.nodes[target.node].rest, target.property).cast<float>()};
+  return to_channel(target, {Interpolation::linear, {key}});
+}
+
+bool holds_rest(const Rig& rig, const Channel& channel) {
+  const Transform& rest = rig.nodes[channel.node].rest;
+  Transform played = rest;
+  play_channel(channel, 0, played);
+  return channel.times->size() == 1 &&
+         value_distance(channel.property, value_of(rest, channel.property), value_of(played, channel.property)) < 1e-7;
+}
+
+/// Engines take a clip's length from its channels, and the longest may be one that has just been replaced.
+void keep_duration(const Clip& clip, std::vector<Channel>& baked) {
+  const auto end = static_cast<float>(clip.duration);
+  const auto reaches_end = [end](const Channel& channel) { return channel.times->back() >= end; };
+  if (baked.empty() || std::ranges::any_of(overlaid(clip.channels, baked), reaches_end)) return;
+  Channel& channel = baked.front();
+  std::vector<float> times = *channel.times;
+  if (times.size() == 1) {
+    times.clear();
+  } else {
+    std::vector<float> values = *channel.values;
+    values.insert(values.end(), channel.values->end() - (channel.property == Property::rotation ? 4 : 3),
+                  channel.values->end());
+    channel.values = std::make_shared<const std::vector<float>>(std::move(values));
+  }
+  times.push_back(end);
+  channel.times = std::make_shared<const std::vector<float>>(std::move(times));
+}
+
+class AssetBaker {
+ public:
+  AssetBaker(const Document& document, const Pipeline& pipeline, const BakeOptions& options, const SaveOptions& save)
+      : document_(document),
+        pipeline_(pipeline),
+        rig_(pipeline.rig()),
+        options_(options),
+        old_markers_(existing_markers(document.root(), rig_)),
+        asset_(document, save),
+        nodes_(asset_.json(), rig_),
+        clips_(document, asset_, nodes_) {
+    // Markers that are there already would go stale.
+    if (options.markers || !old_markers_.empty()) marked_.emplace(document.root(), rig_, options.body);
+  }
+
+  BakeSummary run(std::span<const SharedTake> takes, OutputFile& output) {
+    const std::vector<std::string> unbaked = unbaked_clips(takes);
+    Annotations annotations = describe(takes.front());
+    // The keys of the other clips are still as loose as an earlier bake made them.
+    if (!unbaked.empty() && document_.root()["extras"]["rigcheck"])
+      annotations.tolerance.widen(recorded_tolerance(document_.root()));
+    place_markers();
+    for (const SharedTake& take : takes) {
+      options_.on_step(
+          fmt::format("baking {} of {}: {}", &take - takes.data() + 1, takes.size(), take_label(take->info())));
+      if (options_.apply) {
+        apply_frame(take, annotations.frame);
+      } else if (take->info().instant) {
+        bake_frame(take);
+      } else if (take->info().animation) {
+        bake_clip(*take);
+      } else {
+        bake_foreign_take(*take);
+      }
+    }
+    if (!keeps_posed_frame()) write_annotations(annotations, rig_, asset_.json(), nodes_, summary_.warnings);
+    if (options_.strip || options_.apply) strip(unbaked);
+    clips_.finish();
+    if (options_.markers && !unbaked.empty() && !marked_->pipeline().driven().empty()) {
+      summary_.warnings.emplace_back("the markers got no keys in ", unbaked,
+                                     ", and may be off there; bake every clip to key them");
+    }
+    std::ranges::copy(asset_.save(output), std::back_inserter(summary_.warnings));
+    return std::move(summary_);
+  }
+
+ private:
+  [[nodiscard]] Annotations describe(const SharedTake& first) const {
+    if (options_.frame_asked) {
+      return {first->info(), Player(pipeline_, first).solve(first->info().instant.value_or(0)), options_.tolerance,
+              options_.body, options_.is_posed && !options_.apply};
+    }
+    const SharedStage readout = readout_stage(rig_, options_.body);
+    const Pipeline unposed(rig_, {constraint_stage(rig_), readout});
+    Annotations annotations{rest_take()->info(), Player(unposed, rest_take()).solve(0), options_.tolerance,
+                            options_.body};
+    if (options_.strip) follow_stored_rest(*readout, annotations.frame);
+    return annotations;
+  }
+
+  /// An aim may turn a node at rest. Once it is stripped, seats and virtual transforms are where the nodes alone put
+  /// them.
+  void follow_stored_rest(const Stage& readout, Frame& frame) const {
+    Frame stored{0, pipeline_.rest()};
+    readout.run(pipeline_.rest(), stored);
+    for (const Seat& seat : rig_.seats) frame.pose.world[seat.node] = stored.pose.world[seat.node];
+    frame.seats = std::move(stored.seats);
+    frame.virtual_transforms = std::move(stored.virtual_transforms);
+  }
+
+  void place_markers() {
+    if (!marked_) return;
+    for (const Marker& marker : marked_->markers()) {
+      const Node& node = marked_->rig().nodes[marker.node];
+      if (!node.rest.translation.allFinite()) refuse_overflow(marked_->rig(), marker.node, 0);
+      nodes_.place_marker(marker, node);
+      marker_nodes_.insert(marker.node);
+    }
+    summary_.markers = marker_nodes_.size();
+  }
+
+  /// `played` is the clip with its driven keys in place.
+  [[nodiscard]] FittedKeys fit_markers(Clip played) const {
+    if (!marked_) return {};
+    const Rig& rig = marked_->rig();
+    std::vector<Channel> reset;
+    std::set<NodeProperty> keyed;
+    for (const Channel& channel : played.channels) {
+      if (!marker_nodes_.contains(channel.node)) continue;
+      reset.push_back(rest_channel(rig, target_of(channel)));
+      keyed.insert(target_of(channel));
+    }
+    std::erase_if(played.channels, [&](const Channel& channel) { return keyed.contains(target_of(channel)); });
+    FittedKeys keys =
+        fit_keys(marked_->pipeline(), *clip_take(played), options_.tolerance.scaled(1 - kDrivenShare), {});
+    std::erase_if(keys.channels, [&](const Channel& channel) {
+      return !keyed.contains(target_of(channel)) && holds_rest(rig, channel);
+    });
+    keys.channels = overlaid(reset, keys.channels);
+    return keys;
+  }
+
+  void bake_clip(const Take& take) {
+    const Clip& clip = rig_.clips.at(take.info().animation.value());
+    // Keys that were fitted to a motion or a pose would come out a little differently from the clip that holds it.
+    const bool may_keep = !options_.is_posed && document_.root()["extras"]["rigcheck"];
+    auto kept = may_keep ? keys_that_fit(pipeline_, clip, options_.tolerance, old_markers_) : std::nullopt;
+    has_refitted_ |= !kept && !pipeline_.driven().empty();
+    BakedTake baked{take.info(), kept ? std::move(*kept) : fit_driven(take)};
+    Clip source = clip;
+    std::erase_if(source.channels,
+                  [&](const Channel& channel) { return std::ranges::binary_search(old_markers_, channel.node); });
+    keep_duration(source, baked.driven.channels);
+    baked.markers =
+        fit_markers({clip.animation, clip.name, clip.duration, overlaid(clip.channels, baked.driven.channels)});
+    const std::vector<Channel> channels = overlaid(baked.driven.channels, baked.markers.channels);
+    clips_.add_channels(clip, channels);
+    if (!channels.empty()) record(std::move(baked));
+  }
+
+  [[nodiscard]] FittedKeys fit_driven(const Take& take) const {
+    return fit_keys(pipeline_, take, options_.tolerance.scaled(kDrivenShare), old_markers_);
+  }
+
+  void bake_foreign_take(const Take& take) {
+    BakedTake baked{take.info(), fit_driven(take), fit_morph_keys(take)};
+    keep_duration({0, "", take.info().duration, {}}, baked.driven.channels);
+    generate(std::move(baked), take.info().name, take.info().origin);
+  }
+
+  void bake_frame(const SharedTake& take) {
+    if (options_.frame_asked || rest_is_off(take)) {
+      generate({take->info(), frame_keys(pipeline_, take), fit_morph_keys(*take)}, "Baked pose", {"pose", ""});
+    }
+  }
+
+  [[nodiscard]] const Clip* generated_clip(const ClipOrigin& origin) const {
+    const auto found =
+        std::ranges::find(rig_.clips, origin, [&](const Clip& clip) { return origin_of(document_, clip); });
+    return found == rig_.clips.end() ? nullptr : &*found;
+  }
+
+  void generate(BakedTake baked, std::string name, const ClipOrigin& origin) {
+    if (baked.driven.channels.empty() && baked.morphs.empty()) {
+      if (!origin.source.empty())
+        summary_.warnings.push_back(take_label(baked.take) + " moves nothing of the asset, so it was not added");
+      return;
+    }
+    baked.markers = fit_markers({0, "", baked.take.instant ? 0 : baked.take.duration, baked.driven.channels});
+    const std::vector<Channel> channels = overlaid(baked.driven.channels, baked.markers.channels);
+    const Clip* earlier = generated_clip(origin);
+    if (earlier != nullptr && earlier->channels.size() > channels.size()) {
+      summary_.warnings.push_back(
+          fmt::format("{} of an earlier bake is replaced, by one that keys {} fewer", clip_label(*earlier),
+                      counted(earlier->channels.size() - channels.size(), "property", "properties")));
+    } else if (earlier != nullptr && !origin.source.empty()) {
+      summary_.warnings.push_back(
+          fmt::format("{} is replaced, since an earlier bake made it from a file of this name", clip_label(*earlier)));
+    }
+    if (earlier != nullptr && !origin.source.empty()) baked.take.name = earlier->name;
+    // Engines find a clip by its name.
+    if (!origin.source.empty() && std::ranges::count(rig_.clips, name, &Clip::name) > 0)
+      name += fmt::format(" ({})", origin.source);
+    clips_.generate_clip(earlier, name, origin, channels, baked.morphs);
+    record(std::move(baked));
+  }
+
+  /// Whether the annotations describe a posed frame of an earlier bake, which this one has found no reason to change.
+  [[nodiscard]] bool keeps_posed_frame() const {
+    const JsonRef root = document_.root();
+    return root["extras"]["rigcheck"]["frame"]["posed"] && generated_clip({"pose", ""}) != nullptr &&
+           !options_.frame_asked && !options_.is_posed && !options_.strip && !has_refitted_ &&
+           options_.body == recorded_thickness(root);
+  }
+
+  [[nodiscard]] bool is_baked_already(const Clip& clip) const {
+    return !origin_of(document_, clip).kind.empty() && !options_.markers;
+  }
+
+  /// Whether an engine that solves nothing would show the rest pose out of tolerance.
+  [[nodiscard]] bool rest_is_off(const SharedTake& take) const {
+    std::vector<Channel> stored;
+    for (const NodeProperty& target : pipeline_.driven()) stored.push_back(rest_channel(rig_, target));
+    std::vector<WorldError> errors(rig_.nodes.size());
+    Player player(pipeline_, take);
+    return WatchedNodes(pipeline_, old_markers_).compare(player.solve(0), stored, errors).share_of(options_.tolerance) >
+           1;
+  }
+
+  void apply_frame(const SharedTake& take, const Frame& frame) {
+    for (NodeIndex node = 0; node < rig_.nodes.size(); ++node) {
+      if (!marker_nodes_.contains(node) && nodes_.set_transform(node, frame.pose.local[node])) ++summary_.applied_nodes;
+    }
+    for (const MorphKeys& keys : fit_morph_keys(*take)) {
+      asset_.json().set(nodes_.object_of(keys.node), "weights", fmt::format("[{}]", fmt::join(keys.weights, ",")));
+    }
+    warn_of_moved_virtual_transforms(frame);
+    if (!marked_) return;
+    const FittedKeys keys = fit_markers({0, "", 0, frame_keys(pipeline_, take).channels});
+    std::map<NodeIndex, Transform> locals;
+    for (const Channel& channel : keys.channels) {
+      play_channel(channel, 0, locals.try_emplace(channel.node, marked_->rig().nodes[channel.node].rest).first->second);
+    }
+    for (const auto& [node, local] : locals) nodes_.set_transform(node, local);
+  }
+
+  void warn_of_moved_virtual_transforms(const Frame& frame) {
+    std::vector<std::string> moved;
+    for (std::size_t i = 0; i < rig_.virtual_transforms.size(); ++i) {
+      const VirtualTransform& transform = rig_.virtual_transforms[i];
+      if (virtual_transform_world(transform, frame.pose, frame.pose).isApprox(frame.virtual_transforms[i], 1e-6))
+        continue;
+      moved.push_back(label("virtual transform", transform.name, i));
+    }
+    if (moved.empty()) return;
+    summary_.warnings.emplace_back(
+        "the new rest pose moves ", moved,
+        ": what a virtual transform does not respect of its parent is taken from the rest pose");
+  }
+
+  void record(BakedTake baked) {
+    const WorldError worst{baked.driven.worst.degrees + baked.markers.worst.degrees,
+                           baked.driven.worst.metres + baked.markers.worst.metres};
+    if (worst.share_of(options_.tolerance) > 1) {
+      summary_.warnings.push_back(
+          fmt::format("the keys for {} miss the tolerance, by a factor of {:.3g}: 32-bit keys cannot follow it closer",
+                      take_label(baked.take), worst.share_of(options_.tolerance)));
+    }
+    warn_of_skinned_meshes(baked.driven.channels);
+    summary_.takes.push_back(std::move(baked));
+  }
+
+  /// The keys are needed all the same, by whatever hangs below such a node.
+  void warn_of_skinned_meshes(std::span<const Channel> channels) {
+    std::vector<std::string> holders;
+    for (const Channel& channel : channels) {
+      if (document_.root()["nodes"][channel.node]["skin"]) holders.push_back(node_label(rig_, channel.node));
+    }
+    if (holders.empty()) return;
+    summary_.warnings.emplace_back("a skinned mesh follows only its joints, so the keys on ", holders,
+                                   " do not move it, and validators warn of them; drive a joint instead");
+  }
+
+  [[nodiscard]] std::vector<std::string> unbaked_clips(std::span<const SharedTake> takes) const {
+    std::set<std::optional<std::size_t>> baked;
+    for (const SharedTake& take : takes) {
+      if (!take->info().instant) baked.insert(take->info().animation);
+    }
+    std::vector<std::string> unbaked;
+    for (const Clip& clip : rig_.clips) {
+      if (!baked.contains(clip.animation) && origin_of(document_, clip).kind != "pose" && !is_baked_already(clip))
+        unbaked.push_back(clip_label(clip));
+    }
+    return unbaked;
+  }
+
+  void strip(const std::vector<std::string>& unbaked) {
+    nodes_.strip_constraints();
+    clips_.remove_channels_into(rig_.constraints);
+    summary_.stripped_constraints = rig_.constraints.size();
+    if (unbaked.empty() || rig_.constraints.empty()) return;
+    summary_.warnings.emplace_back("the constraints are gone, and this bake gave no keys to ", unbaked,
+                                   "; to keep their motion there, bake every clip first");
+  }
+
+  const Document& document_;
+  const Pipeline& pipeline_;
+  const Rig& rig_;
+  const BakeOptions& options_;
+  std::vector<NodeIndex> old_markers_;  ///< Sorted.
+  std::optional<MarkedRig> marked_;
+  std::set<NodeIndex> marker_nodes_;  ///< Those that this bake places.
+  AssetEditor asset_;
+  NodeEdits nodes_;
+  ClipEdits clips_;
+  BakeSummary summary_;
+  bool has_refitted_ = false;
+};
+
+}  // namespace
+
+BakeSummary bake_asset(const Document& document, const Pipeline& pipeline, std::span<const SharedTake> takes,
+                       const BakeOptions& options, const SaveOptions& save, OutputFile& output) {
+  return AssetBaker(document, pipeline, options, save).run(takes, output);
+}
+
+}  // namespace rigcheck

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "animate/keys/key_fit.hpp"
+#include "animate/keys/morph_keys.hpp"
+#include "base/notes.hpp"
+#include "gltf/edit/asset_storage.hpp"
+
+namespace rigcheck {
+
+struct BakeOptions {
+  WorldError tolerance = kDefaultTolerance;
+  BodyThickness body;
+  bool markers = false;
+  bool strip = false;
+  bool apply = false;        ///< Needs a take of one frame, and implies `strip`.
+  bool is_posed = false;     ///< Whether anything but the asset's own clips and constraints moves it.
+  bool frame_asked = false;  ///< Whether the user chose a single frame, or it is only all that the asset has.
+  std::function<void(std::string)> on_step = [](const std::string& /*what*/) {};
+};
+
+struct BakedTake {
+  TakeInfo take;
+  FittedKeys driven;
+  std::vector<MorphKeys> morphs = {};
+  FittedKeys markers = {};  ///< Their error is from where the driven keys put them.
+};
+
+struct BakeSummary {
+  std::vector<BakedTake> takes;  ///< Those that got keys.
+  std::size_t applied_nodes = 0;
+  std::size_t markers = 0;
+  std::size_t stripped_constraints = 0;
+  std::vector<Note> warnings;
+};
+
+/// Writes what `pipeline` makes of `takes` into a copy of `document`, which goes to `output`. The caller commits that.
+[[nodiscard]] BakeSummary bake_asset(const Document& document, const Pipeline& pipeline,
+                                     std::span<const SharedTake> takes, const BakeOptions& options,
+                                     const SaveOptions& save, OutputFile& output);
+
+}  // namespace rigcheck

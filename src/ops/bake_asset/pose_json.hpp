@@ -1,0 +1,20 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "animate/pipeline.hpp"
+
+/// The JSON shapes that the report and the annotated asset share. Each function appends one value to `out`.
+namespace rigcheck {
+
+/// To ten digits, which hides the rounding of doubles and keeps all of a float.
+void append_number(std::string& out, double number);
+void append_local(std::string& out, const Transform& transform);
+/// With a `matrix` too if it is sheared.
+void append_world(std::string& out, const Affine& world);
+void append_seat(std::string& out, const Rig& rig, const Frame& frame, std::size_t seat);
+void append_virtual_transforms(std::string& out, const Rig& rig, const Frame& frame);
+void append_frame(std::string& out, const Rig& rig, const Frame& frame, std::span<const NodeIndex> nodes);
+
+}  // namespace rigcheck

@@ -1,0 +1,185 @@
+#include "ops/bake_plan/plan.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "animate/takes/trackers.hpp"
+#include "base/errors.hpp"
+#include "findings/codes.hpp"
+#include "import/pose_file.hpp"
+#include "import/trackers/recording_file.hpp"
+#include "ops/bake_asset/annotations.hpp"
+
+namespace rigcheck {
+namespace {
+
+void warn_of_centimetres(const GivenThickness& given, std::vector<Note>& warnings) {
+  const double most = std::max({given.upper_leg, given.lower_leg, given.spine, given.foot}).value_or(0);
+  if (most > 1)
+    warnings.push_back(fmt::format("--thickness is in metres; if {:g} is centimetres, give {:g}", most, most / 100));
+}
+
+}  // namespace
+
+BodyThickness GivenThickness::over(const BodyThickness& base) const {
+  return {upper_leg.value_or(base.upper_leg), lower_leg.value_or(base.lower_leg), spine.value_or(base.spine),
+          foot.value_or(base.foot)};
+}
+
+BakePlan::BakePlan(const CheckedAsset& asset, const PlanRequest& request, const CheckOptions& check, Notes& notes)
+    : asset_(asset), request_(request), check_(check), notes_(notes) {
+  // The rig is judged first: a file that cannot be read has no clips to choose from.
+  require_defined_pose(asset, {});
+  body_ = request.thickness.over(request.seat ? thickness_for(*humanoid()) : recorded_thickness(asset.document.root()));
+  warn_of_centimetres(request.thickness, notes.warnings);
+  const std::optional<ChosenSeat> seat = request.seat ? std::optional(find_seat(*request.seat)) : std::nullopt;
+  if (request.motion) {
+    choose_motion_takes(*request.motion);
+  } else if (request.trackers) {
+    choose_tracker_take(*request.trackers);
+  } else {
+    choose_own_takes(seat ? seat->clip : nullptr);
+  }
+  std::vector<PoseOverride> posed;
+  if (request.pose) {
+    posed = read_pose_file(*request.pose, asset.rig, notes.warnings);
+    stages_.push_back(override_stage(posed));
+  }
+  if (seat) {
+    add_sitting(*seat);
+    const std::vector<std::string> overruled = posed_among(posed, stages_.back()->driven(), asset.rig);
+    if (!overruled.empty()) notes.warnings.emplace_back("sitting overrules the posed ", overruled);
+  }
+  if (request.look) add_look(*request.look);
+  if (request.humanoid && !humanoid_)
+    notes.warnings.emplace_back("--humanoid was not used: nothing here needs the bones");
+  stages_.push_back(constraint_stage(asset.rig));
+  stages_.push_back(readout_stage(asset.rig, body_));
+  stages_.insert(stages_.end(), observers_.begin(), observers_.end());
+  pipeline_.emplace(asset.rig, stages_);
+}
+
+std::vector<const Document*> BakePlan::documents() const {
+  std::vector<const Document*> documents{&asset_.document};
+  for (const CheckedAsset& other : others_) documents.push_back(&other.document);
+  return documents;
+}
+
+const CheckedAsset& BakePlan::read_other(const std::filesystem::path& path) {
+  const CheckedAsset& other = others_.emplace_back(check_asset(FileBytes::read(path), path, check_));
+  require_defined_pose(other, {});
+  return other;
+}
+
+const std::shared_ptr<const HumanoidRest>& BakePlan::humanoid() {
+  if (humanoid_) return humanoid_;
+  warn_of_rest_pose(asset_);
+  return humanoid_ = choose_humanoid(asset_.rig, {asset_.document.path.string(), request_.humanoid}, notes_);
+}
+
+void BakePlan::warn_of_rest_pose(const CheckedAsset& asset) {
+  for (const Finding& finding : asset.findings.items()) {
+    if (finding.code != Code::HUMANOID_FACING_WRONG && finding.code != Code::HUMANOID_NOT_T_POSE) continue;
+    notes_.warnings.push_back(
+        fmt::format("the pose may be off, since in {} {}", asset.document.path.string(), finding.message));
+  }
+}
+
+void BakePlan::choose_own_takes(const Clip* seat_clip) {
+  const auto is_own = [&](const Clip& clip) { return origin_of(asset_.document, clip).kind != "pose"; };
+  if (seat_clip != nullptr && request_.takes.clips.empty() && std::ranges::none_of(asset_.rig.clips, is_own)) {
+    // Only the seat moves. Its clip stands in for a pose, and is replaced as one.
+    const std::string name = seat_clip->name.empty() ? "Seated" : seat_clip->name;
+    takes_.push_back(still_take({name, std::nullopt, seat_clip->duration, request_.takes.time, {"pose", ""}}));
+    return;
+  }
+  takes_ = choose_takes(asset_, request_.takes, request_.is_posed(), notes_.warnings);
+  require_defined_pose(asset_, takes_);
+  warn_of_animated_settings(asset_.document, takes_, notes_.warnings);
+}
+
+void BakePlan::choose_motion_takes(const std::filesystem::path& path) {
+  const CheckedAsset& file = read_other(path);
+  if (file.rig.clips.empty()) throw AssetError(fmt::format("{} has no clip to play", path.string()));
+  const std::vector<SharedTake> clips =
+      choose_takes(file, request_.takes, /*skips_generated_pose=*/false, notes_.warnings);
+  require_defined_pose(file, clips);
+  warn_of_rest_pose(file);
+  const Character target{asset_.rig, humanoid()};
+  const bool is_only_a_face = !file.rig.humanoid && file.document.root().extension("VRMC_vrm_animation");
+  const Character motion{
+      file.rig, is_only_a_face ? nullptr
+                               : choose_humanoid(
+                                     file.rig, {path.string(), request_.motion_humanoid, "--motion-humanoid"}, notes_)};
+  for (const SharedTake& clip : clips) {
+    TakeInfo info = clip->info();
+    const std::size_t index = std::exchange(info.animation, std::nullopt).value();
+    if (info.name.empty())
+      info.name = path.stem().string() + (file.rig.clips.size() > 1 ? fmt::format(" {}", index) : "");
+    info.origin = {"motion", fmt::format("{}#{}", path.filename().string(), index)};
+    takes_.push_back(motion_take(motion, file.rig.clips[index], target, std::move(info), notes_));
+  }
+  stages_.push_back(keyed_stage(takes_, "motion"));
+}
+
+void BakePlan::choose_tracker_take(const std::filesystem::path& path) {
+  require_bones(*humanoid(), std::array{Bone::head}, "--trackers");
+  Recording recording = read_recording(path, humanoid()->bones(), notes_);
+  TakeInfo info{path.stem().string(),
+                std::nullopt,
+                recording.times.back(),
+                request_.takes.time,
+                {"trackers", path.filename().string()}};
+  if (info.instant > info.duration) {
+    notes_.warnings.push_back(
+        fmt::format("the recording ends at {:g} s, so at {:g} s it holds its last pose", info.duration, *info.instant));
+  }
+  const TrackerPlayback playback = play_recording(std::move(recording), humanoid(), std::move(info));
+  takes_.push_back(playback.take);
+  stages_.push_back(keyed_stage(takes_, "trackers"));
+  observers_.push_back(playback.readout);
+}
+
+ChosenSeat BakePlan::find_seat(const SeatRequest& request) {
+  std::error_code error;
+  const bool is_own =
+      request.file == asset_.document.path || std::filesystem::equivalent(request.file, asset_.document.path, error);
+  const CheckedAsset& file = is_own ? asset_ : read_other(request.file);
+  const Seat& seat = choose_seat(file.rig, request.file.string(), request.node);
+  const Clip* clip = is_own || request_.takes.rest ? nullptr : clip_that_moves(file.rig, seat);
+  if (clip != nullptr)
+    notes_.remarks.push_back(
+        fmt::format("the seat moves, as {} of {} plays", clip_label(*clip), request.file.string()));
+  return {file.rig, seat, clip};
+}
+
+void BakePlan::add_sitting(const ChosenSeat& seat) {
+  using enum Bone;
+  require_bones(*humanoid(),
+                std::array{left_upper_leg, left_lower_leg, left_foot, right_upper_leg, right_lower_leg, right_foot},
+                "--sit");
+  std::vector<NodeProperty> keyed;
+  for (const SharedTake& take : takes_) std::ranges::copy(take->played(), std::back_inserter(keyed));
+  for (const SharedStage& stage : stages_) std::ranges::copy(stage->driven(), std::back_inserter(keyed));
+  stages_.push_back(sit_stage({asset_.rig, humanoid()}, seat, body_, keyed));
+}
+
+void BakePlan::add_look(const LookRequest& request) {
+  if (request.chain.empty()) {
+    try {
+      require_bones(*humanoid(), std::array{Bone::head}, "--look-at");
+    } catch (const AssetError& error) {
+      throw AssetError(fmt::format("{}; or, if it is no humanoid, give --look-chain and --look-forward", error.what()),
+                       error.details);
+    }
+  } else if (request_.humanoid || (asset_.rig.humanoid && !(request.forward && request.up && request.offset))) {
+    static_cast<void>(humanoid());
+  }
+  const LookStages look = look_stages(asset_.rig, asset_.document.root(), request, humanoid_.get());
+  stages_.push_back(look.turn);
+  observers_.push_back(look.check);
+}
+
+}  // namespace rigcheck

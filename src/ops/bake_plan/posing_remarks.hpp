@@ -1,0 +1,14 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "animate/pipeline.hpp"
+
+namespace rigcheck {
+
+/// In words: how the body fits its seat, and how far the look-at and the trackers are missed at worst.
+[[nodiscard]] std::vector<std::string> posing_remarks(const Pipeline& pipeline, std::span<const SharedTake> takes);
+
+}  // namespace rigcheck

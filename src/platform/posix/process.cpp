@@ -1,0 +1,69 @@
+#include "platform/posix/process.hpp"
+
+#include <csignal>
+#include <cstdlib>
+#include <exception>
+#include <initializer_list>
+#include <new>
+
+#include <fcntl.h>
+#include <malloc.h>
+#include <unistd.h>
+
+#include "cli/console.hpp"
+#include "platform/posix/file_bytes.hpp"
+
+namespace rigcheck::cli {
+namespace {
+
+/// An output has no name until it is whole, so leaving at once loses nothing.
+void leave_on_lost_page(int /*signal*/, siginfo_t* fault, void* /*context*/) {
+  const char* file = mapped_file_at(fault->si_addr);
+  for (const char* text : {"error: ", file == nullptr ? "an input file" : file,
+                           " was cut short or became unreadable while in use; run again once it is whole\n"}) {
+    print_diagnostic(text);
+  }
+  ::_exit(static_cast<int>(ExitStatus::usage_fault));
+}
+
+/// Libraries allocate in functions that may not throw, and then no handler is reached.
+[[noreturn]] void leave_on_escaped_exception() {
+  try {
+    if (const std::exception_ptr fault = std::current_exception()) std::rethrow_exception(fault);
+  } catch (const std::bad_alloc&) {
+    print_out_of_memory();
+    ::_exit(static_cast<int>(ExitStatus::usage_fault));
+  } catch (...) {
+    print_diagnostic("error: internal fault: an exception that nothing handles\n");
+  }
+  std::abort();
+}
+
+/// The first file to be opened would otherwise take the number of a closed stream, and get what is printed there.
+void hold_closed_streams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (::fcntl(stream, F_GETFD) < 0) ::open("/dev/null", O_RDONLY | O_CLOEXEC);
+  }
+}
+
+}  // namespace
+
+void prepare_process() {
+  hold_closed_streams();
+  std::set_terminate(leave_on_escaped_exception);
+  // A closed pipe or a file size limit then fails the write, which is reported, instead of killing the process.
+  static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
+  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+  struct sigaction action{};
+  action.sa_sigaction = leave_on_lost_page;
+  action.sa_flags = SA_SIGINFO;
+  ::sigaction(SIGBUS, &action, nullptr);
+#ifdef __GLIBC__
+  // Touching a fresh page costs more than most of what is done with it, so freed memory is kept for the next use.
+  ::mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  ::mallopt(M_TRIM_THRESHOLD, 128 << 20);
+  ::mallopt(M_TOP_PAD, 1 << 20);
+#endif
+}
+
+}  // namespace rigcheck::cli

@@ -1,0 +1,88 @@
+#include "platform/posix/worker_process.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <csignal>
+#include <fstream>
+#include <system_error>
+
+#include <sys/resource.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/errors.hpp"
+#include "base/text.hpp"
+
+namespace rigcheck {
+namespace {
+
+/// The bytes of data and stack that this process has; 0 if the system does not tell.
+std::size_t data_size() {
+  std::array<std::size_t, 6> pages{};
+  std::ifstream sizes("/proc/self/statm");
+  for (std::size_t& count : pages) sizes >> count;
+  return pages.back() * static_cast<std::size_t>(::sysconf(_SC_PAGESIZE));
+}
+
+void lower_limit(int resource, rlim_t most) {
+  rlimit limit{};
+  ::getrlimit(resource, &limit);
+  limit.rlim_cur = limit.rlim_max = std::min(limit.rlim_cur, most);
+  ::setrlimit(resource, &limit);
+}
+
+[[noreturn]] void become_worker(int descriptor, const WorkerProcess::Budget& budget,
+                                const std::function<void(const WorkerLink&)>& serve) noexcept {
+  // It must hold no link of another worker open, and have nowhere to print.
+  ::dup2(descriptor, STDIN_FILENO);
+  ::closefrom(STDOUT_FILENO);
+  for (const int fault : {SIGBUS, SIGSEGV, SIGFPE, SIGABRT}) static_cast<void>(std::signal(fault, SIG_DFL));
+  lower_limit(RLIMIT_CORE, 0);
+  lower_limit(RLIMIT_CPU, budget.seconds);
+  lower_limit(RLIMIT_DATA, budget.bytes);
+  serve(WorkerLink(STDIN_FILENO));
+  ::_exit(0);
+}
+
+template <typename Byte, typename Transfer>
+bool transfer_all(std::span<Byte> bytes, const Transfer& transfer) {
+  while (!bytes.empty()) {
+    const ssize_t count = transfer(bytes);
+    if (count == 0 || (count < 0 && errno != EINTR)) return false;
+    if (count > 0) bytes = bytes.subspan(static_cast<std::size_t>(count));
+  }
+  return true;
+}
+
+}  // namespace
+
+bool WorkerLink::send(std::span<const char> bytes) const {
+  return transfer_all(bytes, [this](auto rest) { return ::send(descriptor_, rest.data(), rest.size(), MSG_NOSIGNAL); });
+}
+
+bool WorkerLink::receive(std::span<char> bytes) const {
+  return transfer_all(bytes, [this](auto rest) { return ::read(descriptor_, rest.data(), rest.size()); });
+}
+
+WorkerProcess::WorkerProcess(const Budget& budget, const std::function<void(const WorkerLink&)>& serve) {
+  const Budget whole{data_size() + budget.bytes, budget.seconds};
+  std::array<int, 2> ends{-1, -1};
+  if (::socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0) process_ = ::fork();
+  if (process_ == 0) become_worker(ends[1], whole, serve);
+  const int error = errno;
+  ::close(ends[1]);
+  link_ = WorkerLink(ends[0]);
+  if (process_ > 0) return;
+  ::close(ends[0]);
+  throw UsageError("cannot start a process to decode with: " + lower_case(std::generic_category().message(error)));
+}
+
+WorkerProcess::~WorkerProcess() {
+  ::close(link_.descriptor_);
+  ::kill(process_, SIGKILL);
+  while (::waitpid(process_, nullptr, 0) < 0 && errno == EINTR) continue;
+}
+
+}  // namespace rigcheck

@@ -1,9 +1,0 @@
-#include "report/version.hpp"
-
-namespace rigcheck {
-
-std::string_view version() {
-  return RIGCHECK_VERSION;
-}
-
-}  // namespace rigcheck

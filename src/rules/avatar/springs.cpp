@@ -1,0 +1,148 @@
+#include <fmt/format.h>
+
+#include "base/text.hpp"
+#include "findings/codes.hpp"
+#include "rules/rig/constraint_rules.hpp"
+
+namespace rigcheck {
+namespace {
+
+/// Metres. Runtimes simulate in floats, which cannot give a shorter segment a direction at the height of a head.
+constexpr double kLeastSegment = 1e-5;
+
+class SpringRules {
+ public:
+  explicit SpringRules(const RigContext& context)
+      : context_(context),
+        rig_(context.rig),
+        hierarchy_(rig_),
+        owner_(rig_.nodes.size()),
+        joint_of_(rig_.nodes.size()) {}
+
+  void run() {
+    for (const Spring& spring : rig_.avatar.springs) {
+      if (spring.joints.size() < (spring.lists_roots ? 1U : 2U)) {
+        add(Code::SPRING_TOO_SHORT, spring, "",
+            spring.joints.empty() ? "it has no bones"
+                                  : fmt::format("its only joint is {}, so nothing sways", name(spring.joints[0])));
+      }
+      if (spring.lists_roots) {
+        claim_roots(spring);
+      } else if (check_order(spring)) {
+        claim_chain(spring);
+      }
+    }
+    const std::vector<const Spring*> mover = spread_down();
+    for (const Spring& spring : rig_.avatar.springs) {
+      if (spring.center) check_center(spring, mover);
+    }
+    for (const Constraint& constraint : rig_.constraints) check_constraint(constraint);
+  }
+
+ private:
+  [[nodiscard]] std::string name(NodeIndex node) const { return node_label(rig_, node); }
+
+  void add(Code code, const Spring& spring, std::string_view part, std::string message) {
+    context_.findings.add(code, spring.pointer + std::string(part), std::move(message)).with_subject(spring.label);
+  }
+
+  bool check_order(const Spring& spring) {
+    for (std::size_t i = 1; i < spring.joints.size(); ++i) {
+      const NodeIndex head = spring.joints[i - 1];
+      const NodeIndex tail = spring.joints[i];
+      if (!rig_.nodes[head].placed || !rig_.nodes[tail].placed) return false;
+      if (!hierarchy_.is_ancestor(head, tail)) {
+        add(Code::SPRING_JOINT_ORDER, spring, fmt::format("/joints/{}", i),
+            fmt::format("{} follows {}, but is not below it", name(tail), name(head)));
+        return false;
+      }
+      const double length = (context_.rest.world[tail].translation() - context_.rest.world[head].translation()).norm();
+      if (length >= kLeastSegment) continue;
+      add(Code::SPRING_SEGMENT_ZERO, spring, fmt::format("/joints/{}", i),
+          fmt::format("{} and {} are in the same place, {:.2g} mm apart", name(head), name(tail), 1000 * length));
+    }
+    return true;
+  }
+
+  void claim_chain(const Spring& spring) {
+    for (const NodeIndex joint : spring.joints) joint_of_[joint] = &spring;
+    for (NodeIndex node = spring.joints.back();; node = *rig_.nodes[node].parent) {
+      if (owner_[node] != nullptr) {
+        add(Code::SPRING_JOINT_SHARED, spring, "/joints",
+            fmt::format("{} also belongs to {}, which starts at {}", name(node), owner_[node]->label,
+                        name(owner_[node]->joints.front())));
+        return;
+      }
+      owner_[node] = &spring;
+      if (node == spring.joints.front()) return;
+    }
+  }
+
+  void claim_roots(const Spring& spring) {
+    for (const NodeIndex root : spring.joints) {
+      if (owner_[root] != nullptr) report_nested(spring, root, root);
+      owner_[root] = joint_of_[root] = &spring;
+    }
+  }
+
+  void report_nested(const Spring& spring, NodeIndex root, NodeIndex upper) {
+    add(Code::SPRING_ROOT_NESTED, spring, "/bones",
+        fmt::format("its root, {}, {} a root of {}, so it is simulated twice", name(root),
+                    root == upper ? "is already" : fmt::format("lies below {},", name(upper)), owner_[upper]->label));
+  }
+
+  /// For each node, the spring that owns its nearest ancestor. The nodes below a VRM 0.x root become its joints.
+  std::vector<const Spring*> spread_down() {
+    std::vector<std::optional<NodeIndex>> owned_above(rig_.nodes.size());
+    std::vector<const Spring*> mover(rig_.nodes.size());
+    for (const NodeIndex node : rig_.parents_first) {
+      const auto parent = rig_.nodes[node].parent;
+      if (parent) owned_above[node] = owner_[*parent] != nullptr ? parent : owned_above[*parent];
+      if (!owned_above[node]) continue;
+      mover[node] = owner_[*owned_above[node]];
+      if (!mover[node]->lists_roots) continue;
+      if (owner_[node] != nullptr) report_nested(*owner_[node], node, *owned_above[node]);
+      joint_of_[node] = mover[node];
+    }
+    return mover;
+  }
+
+  void check_center(const Spring& spring, const std::vector<const Spring*>& mover) {
+    const NodeIndex center = *spring.center;
+    const NodeIndex first = spring.joints.front();
+    // A chain that is out of order has no first joint to judge by.
+    if (joint_of_[first] == nullptr || !rig_.nodes[center].placed) return;
+    const Spring* other = owner_[center] != nullptr && owner_[center] != &spring ? owner_[center] : mover[center];
+    if (center != first && !hierarchy_.is_ancestor(center, first)) {
+      add(Code::SPRING_CENTER_INVALID, spring, "/center",
+          fmt::format("its center, {}, is not above its first joint, {}", name(center), name(first)));
+    } else if (other != nullptr) {
+      add(Code::SPRING_CENTER_INVALID, spring, "/center",
+          fmt::format("its center, {}, is moved by {}", name(center), other->label));
+    }
+  }
+
+  void check_constraint(const Constraint& constraint) {
+    const bool is_destination = joint_of_[constraint.destination] != nullptr;
+    const NodeIndex joint = is_destination ? constraint.destination : constraint.source;
+    if (joint_of_[joint] == nullptr) return;
+    context_.findings.add(
+        Code::SPRING_JOINT_CONSTRAINED, constraint.pointer,
+        fmt::format("{} {} a joint of {}", constraint_label(rig_, constraint),
+                    is_destination ? "drives" : fmt::format("follows {},", name(joint)), joint_of_[joint]->label));
+  }
+
+  const RigContext& context_;
+  const Rig& rig_;
+  Hierarchy hierarchy_;
+  std::vector<const Spring*> owner_;     ///< By node: of joints, and of the nodes between them.
+  std::vector<const Spring*> joint_of_;  ///< By node.
+};
+
+}  // namespace
+
+void check_springs(const RigContext& context) {
+  if (!context.rig.avatar.springs.empty()) SpringRules(context).run();
+}
+
+}  // namespace rigcheck

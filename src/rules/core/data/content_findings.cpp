@@ -1,0 +1,209 @@
+#include "rules/core/data/content_findings.hpp"
+
+#include <cmath>
+
+namespace rigcheck {
+namespace {
+
+struct Wording {
+  Code code;
+  std::string_view one;
+  std::string_view many;
+  std::string_view predicate;  ///< Follows "is" or "are".
+  std::string_view example;    ///< Takes the index of the element and the value.
+};
+
+struct ExpectationWording {
+  Expectation use;
+  Expectation fault;
+  Wording wording;
+};
+
+constexpr Wording kRotationWording{Code::ACCESSOR_ANIMATION_SAMPLER_OUTPUT_NON_NORMALIZED_QUATERNION, "rotation key",
+                                   "rotation keys", "not of length 1", "key {} has length {:.4g}"};
+
+constexpr auto kWordings = std::to_array<ExpectationWording>({
+    {Expectation::finite,
+     Expectation::finite,
+     {Code::ACCESSOR_INVALID_FLOAT, "number", "numbers", "not finite", "element {} holds {}"}},
+    {Expectation::key_times,
+     Expectation::key_times,
+     {Code::ACCESSOR_ANIMATION_INPUT_NEGATIVE, "key", "keys", "before time 0", "key {} is at {:g} s"}},
+    {Expectation::key_times,
+     Expectation::increasing,
+     {Code::ACCESSOR_ANIMATION_INPUT_NON_INCREASING, "key", "keys", "not later than the one before",
+      "key {} is at {:g} s"}},
+    {Expectation::rotations, Expectation::rotations, kRotationWording},
+    {Expectation::spline_rotations, Expectation::spline_rotations, kRotationWording},
+    {Expectation::normals,
+     Expectation::normals,
+     {Code::ACCESSOR_VECTOR3_NON_UNIT, "normal", "normals", "not of length 1", "vertex {} has {:.4g}"}},
+    {Expectation::tangents,
+     Expectation::tangents,
+     {Code::ACCESSOR_VECTOR3_NON_UNIT, "tangent", "tangents", "not of length 1", "vertex {} has {:.4g}"}},
+    {Expectation::tangents,
+     Expectation::signs,
+     {Code::ACCESSOR_INVALID_SIGN, "tangent sign", "tangent signs", "neither 1 nor -1", "vertex {} has {:.7g}"}},
+    {Expectation::colours,
+     Expectation::colours,
+     {Code::ACCESSOR_NON_CLAMPED, "colour value", "colour values", "outside 0 to 1", "vertex {} has {:.7g}"}},
+    {Expectation::bind_matrices,
+     Expectation::bind_matrices,
+     {Code::ACCESSOR_INVALID_IBM, "number", "numbers", "wrong in last rows, which must be 0, 0, 0, 1",
+      "joint {} has {:.8g}"}},
+    {Expectation::indices,
+     Expectation::indices,
+     {Code::ACCESSOR_INDEX_PRIMITIVE_RESTART, "index", "indices", "the value that ends a strip", "index {} is {}"}},
+    {Expectation::triangles,
+     Expectation::triangles,
+     {Code::ACCESSOR_INDEX_TRIANGLE_DEGENERATE, "triangle", "triangles", "collapsed to a line or a point",
+      "triangle {0}"}},
+});
+
+/// Gives the finding, if there is one.
+Finding* report_tally(CoreContext& context, JsonRef at, const Wording& wording, const Tally& tally) {
+  if (tally.count == 0) return nullptr;
+  std::vector<std::string> examples;
+  for (const auto& example : tally.examples) {
+    examples.push_back(fmt::format(fmt::runtime(wording.example), example.element, example.value));
+  }
+  Finding& finding =
+      context
+          .report(wording.code, at, "{} {} {}", counted(tally.count, wording.one, wording.many),
+                  tally.count == 1 ? "is" : "are", wording.predicate)
+          .with_detail(fmt::format("{}{}", fmt::join(examples, ", "), tally.count > examples.size() ? ", ..." : ""))
+          .with_count(tally.count);
+  if (wording.code == Code::ACCESSOR_VECTOR3_NON_UNIT && tally.examples.front().value > 0.001) {
+    finding.help = "apply the object's scale, recalculate the normals, and export again";
+  }
+  return &finding;
+}
+
+/// Normalising mends only weights that are there, and that count.
+void report_bad_sums(CoreContext& context, JsonRef weights, const SkinFaults& faults) {
+  constexpr Code kCode = Code::ACCESSOR_WEIGHTS_NON_NORMALIZED;
+  const std::size_t unbound = faults.unbound.count;
+  if (unbound == faults.bad_sum.count) {
+    if (Finding* finding = report_tally(
+            context, weights, {kCode, "vertex", "vertices", "not weighted to any bone", "vertex {0}"}, faults.unbound))
+      finding->help = "assign each such vertex to a bone, by painting weights on it or copying those of its neighbours";
+    return;
+  }
+  Finding& finding = *report_tally(
+      context, weights,
+      {kCode, "vertex", "vertices", "not weighted to a sum of 1", "the weights of vertex {} add up to {:.7g}"},
+      faults.bad_sum);
+  if (unbound > 0) {
+    finding.message += fmt::format(", and {} of them to no bone at all, such as vertex {}", unbound,
+                                   faults.unbound.examples.front().element);
+    finding.help = "assign each vertex that has no weights to a bone, then normalise all weights";
+  } else if (faults.sums_spoilt_by_joints == faults.bad_sum.count) {
+    finding.help =
+        "mend the joints of these vertices: the weights add up, but one for a missing or repeated bone does not count";
+  }
+}
+
+/// How far compression may have moved a bound: a step of seven bits over the widest component.
+double bound_slack(const AccessorScan& scan) {
+  double widest = 0;
+  for (const Extent& extent : scan.extents()) widest = std::max(widest, extent.most - extent.least);
+  return scan.data().is_lossy ? widest / 127 : 0;
+}
+
+/// `sign` is -1 for the minimum and 1 for the maximum.
+void check_bound(CoreContext& context, JsonRef bound, double sign, const AccessorScan& scan) {
+  const AccessorFormat& format = scan.data().format;
+  if (bound.size() != format.components() || context.schema.is_faulty(bound)) return;
+  const bool is_float = format.component == ComponentType::float32;
+  constexpr std::string_view kCause = "stale bounds";
+  const std::string_view word = sign < 0 ? "minimum" : "maximum";
+  const auto shown = [&](double value) {
+    return is_float ? fmt::to_string(static_cast<float>(value)) : fmt::to_string(value);
+  };
+  for (std::size_t i = 0; i < bound.size(); ++i) {
+    const double declared = is_float ? static_cast<float>(*bound[i].number()) : *bound[i].number();
+    const Extent& extent = scan.extents()[i];
+    const double actual = sign < 0 ? extent.least : extent.most;
+    if (!std::isfinite(actual) || extent.least > extent.most || std::abs(declared - actual) <= bound_slack(scan))
+      continue;
+    context
+        .report(sign < 0 ? Code::ACCESSOR_MIN_MISMATCH : Code::ACCESSOR_MAX_MISMATCH, bound[i],
+                "the declared {} is {}, but that of the data is {}", word, shown(declared), shown(actual))
+        .with_cause(kCause);
+    if (sign * actual < sign * declared) continue;
+    context
+        .report(sign < 0 ? Code::ACCESSOR_ELEMENT_OUT_OF_MIN_BOUND : Code::ACCESSOR_ELEMENT_OUT_OF_MAX_BOUND, bound[i],
+                "the data reaches {}, past its declared {} of {}", shown(actual), word, shown(declared))
+        .with_cause(kCause);
+  }
+}
+
+void check_sparse_indices(CoreContext& context, JsonRef sparse, const AccessorData& data) {
+  Tally past_end;
+  Tally unordered;
+  for (std::size_t i = 0, previous = 0; i < data.sparse.count; ++i) {
+    const std::size_t index = data.sparse.index(i);
+    if (index >= data.count) past_end.add(i, static_cast<double>(index));
+    if (i > 0 && index <= previous) unordered.add(i, static_cast<double>(index));
+    previous = index;
+  }
+  constexpr std::string_view kExample = "entry {} replaces element {}";
+  report_tally(context, sparse,
+               {Code::ACCESSOR_SPARSE_INDEX_OOB, "sparse value", "sparse values", "past the last element", kExample},
+               past_end);
+  report_tally(
+      context, sparse,
+      {Code::ACCESSOR_SPARSE_INDICES_NON_INCREASING, "sparse value", "sparse values", "out of order", kExample},
+      unordered);
+}
+
+}  // namespace
+
+void report_accessor_faults(CoreContext& context, JsonRef accessor, const AccessorScan& scan) {
+  if (scan.data().sparse.count > 0) check_sparse_indices(context, accessor["sparse"], scan.data());
+  report_expectation_faults(context, accessor, Expectation::finite, scan);
+}
+
+void report_bound_faults(CoreContext& context, JsonRef accessor, const AccessorScan& scan) {
+  check_bound(context, accessor["min"], -1, scan);
+  check_bound(context, accessor["max"], 1, scan);
+}
+
+void report_expectation_faults(CoreContext& context, JsonRef at, Expectation expectation, const AccessorScan& scan) {
+  for (const ExpectationWording& entry : kWordings) {
+    if (entry.use == expectation) report_tally(context, at, entry.wording, scan.faults(entry.fault));
+  }
+}
+
+void report_stray_indices(CoreContext& context, const ContentUse& use, const Tally& tally) {
+  const std::string predicate = fmt::format("past the last of its {}", counted(use.vertex_count, "vertex", "vertices"));
+  report_tally(context, use.at, {Code::ACCESSOR_INDEX_OOB, "index", "indices", predicate, "index {} is {}"}, tally);
+}
+
+void report_skin_faults(CoreContext& context, const SkinUse& use, const SkinFaults& faults) {
+  constexpr std::string_view kJoint = "vertex {} has joint {}";
+  const std::string past_end =
+      fmt::format("for a joint that {} lacks, as it has only {}", context.label_of("skins", use.skin),
+                  context.root["skins"][use.skin]["joints"].size());
+  for (std::size_t set = 0; set < faults.sets.size(); ++set) {
+    const SkinFaults::OfSet& found = faults.sets[set];
+    const JsonRef joints = use.joints(set);
+    const JsonRef weights = use.weights(set);
+    report_tally(context, joints, {Code::ACCESSOR_JOINTS_INDEX_OOB, "weight", "weights", past_end, kJoint},
+                 found.past_end);
+    report_tally(
+        context, joints,
+        {Code::ACCESSOR_JOINTS_INDEX_DUPLICATE, "weight", "weights", "for a joint that the vertex has already", kJoint},
+        found.repeated);
+    report_tally(
+        context, joints,
+        {Code::ACCESSOR_JOINTS_USED_ZERO_WEIGHT, "vertex group entry", "vertex group entries", "of weight 0", kJoint},
+        found.unweighted);
+    report_tally(context, weights,
+                 {Code::ACCESSOR_WEIGHTS_NEGATIVE, "weight", "weights", "below zero", "vertex {} has {:.4g}"},
+                 found.negative);
+    report_bad_sums(context, weights, faults);
+  }
+}
+
+}  // namespace rigcheck

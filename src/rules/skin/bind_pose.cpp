@@ -1,0 +1,89 @@
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "base/text.hpp"
+#include "findings/codes.hpp"
+#include "rules/rig/rig_rules.hpp"
+
+namespace rigcheck {
+namespace {
+
+/// A turn in radians, a stretch, or a shift as a fraction of the skeleton's size, that is put down to rounding.
+constexpr double kRounding = 0.01;
+constexpr std::size_t kMostCandidates = 8;
+
+struct BoundJoint {
+  NodeIndex node;
+  Affine skinning;        ///< What the joint does to the mesh at rest.
+  Eigen::Vector3d bound;  ///< The joint's place in the mesh.
+};
+
+std::vector<BoundJoint> bound_joints(const RigContext& context, const Skin& skin, const AccessorData& matrices) {
+  std::vector<BoundJoint> joints;
+  AccessorReader reader(matrices);
+  for (const NodeIndex node : skin.joints) {
+    Affine inverse_bind;
+    inverse_bind.matrix() =
+        Eigen::Map<const Eigen::Matrix4f>(reader.read<float>(joints.size(), 1)).topRows<3>().cast<double>();
+    joints.push_back({node, context.rest.world[node] * inverse_bind, inverse_bind.inverse().translation()});
+    if (!context.rig.nodes[node].placed || !joints.back().skinning.matrix().allFinite() ||
+        !joints.back().bound.allFinite())
+      return {};
+  }
+  return joints;
+}
+
+/// Metres.
+double shift_of(const BoundJoint& joint, const Affine& usual) {
+  return (joint.skinning * joint.bound - usual * joint.bound).norm();
+}
+
+void check_skin(const RigContext& context, std::size_t index, const std::vector<BoundJoint>& joints) {
+  Eigen::AlignedBox3d box;
+  for (const BoundJoint& joint : joints) box.extend(context.rest.world[joint.node].translation());
+  const double size = std::max(box.diagonal().norm(), 0.1);
+  const auto difference = [&](const BoundJoint& joint, const Affine& usual) {
+    const double scale = std::max(usual.linear().norm(), std::numeric_limits<double>::min());
+    return std::max((joint.skinning.linear() - usual.linear()).norm() / scale, shift_of(joint, usual) / size);
+  };
+  // A transform that every joint shares only places the mesh: exporters put the armature's, or a quantization, there.
+  std::vector<Affine> candidates{Affine::Identity()};
+  for (std::size_t i = 0; i < joints.size(); i += 1 + joints.size() / kMostCandidates)
+    candidates.push_back(joints[i].skinning);
+  const auto strays_from = [&](const Affine& usual) {
+    return static_cast<std::size_t>(
+        std::ranges::count_if(joints, [&](const BoundJoint& joint) { return difference(joint, usual) > kRounding; }));
+  };
+  const Affine& usual = *std::ranges::min_element(candidates, {}, strays_from);
+  const std::size_t strays = strays_from(usual);
+  if (strays == 0) return;
+  const BoundJoint& worst =
+      *std::ranges::max_element(joints, {}, [&](const BoundJoint& joint) { return difference(joint, usual); });
+  const Transform found = decompose(worst.skinning);
+  const Transform expected = decompose(usual);
+  const double stretch = found.scale.norm() / expected.scale.norm();
+  context.findings
+      .add(Code::SKIN_BIND_POSE_MISMATCH, fmt::format("/skins/{}/inverseBindMatrices", index),
+           fmt::format("{} of its {} joints {} not in the bind pose at rest, most of all {}", strays, joints.size(),
+                       strays == 1 ? "is" : "are", node_label(context.rig, worst.node, "joint")))
+      .with_nodes({worst.node})
+      .with_detail(fmt::format("it is {} and {:.1f}° from where it was bound{}", length_text(shift_of(worst, usual)),
+                               to_degrees(found.rotation.angularDistance(expected.rotation)),
+                               std::isfinite(stretch) && std::abs(stretch - 1) > kRounding
+                                   ? fmt::format(", at {:.3g} times the size", stretch)
+                                   : ""));
+}
+
+}  // namespace
+
+void check_bind_poses(const RigContext& context) {
+  for (std::size_t i = 0; i < context.rig.skins.size(); ++i) {
+    const Skin& skin = context.rig.skins[i];
+    const auto& data = context.document.accessor(context.document.root()["skins"][i]["inverseBindMatrices"]).data;
+    if (!data || data->format != AccessorFormat{{4, 4}} || data->count < skin.joints.size()) continue;
+    if (const auto joints = bound_joints(context, skin, *data); !joints.empty()) check_skin(context, i, joints);
+  }
+}
+
+}  // namespace rigcheck

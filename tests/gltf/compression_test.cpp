@@ -1,0 +1,126 @@
+// Assets are compressed here by the codecs' own encoders, with and without a planted fault.
+#include <draco/compression/encode.h>
+#include <draco/mesh/triangle_soup_mesh_builder.h>
+#include <fmt/format.h>
+#include <gtest/gtest.h>
+#include <meshoptimizer.h>
+
+#include "gltf/uri.hpp"
+#include "ops/check.hpp"
+#include "support/assets.hpp"
+#include "support/files.hpp"
+
+namespace rigcheck::test {
+namespace {
+
+using Codes = std::vector<std::string_view>;
+
+Codes faults_of(const std::string& text) {
+  const CheckedAsset asset = check_asset(FileBytes(text), "asset.gltf", {});
+  Codes codes;
+  for (const Finding& finding : asset.findings.items()) {
+    if (finding.severity <= Severity::warning) codes.push_back(rule_of(finding.code).code);
+  }
+  return codes;
+}
+
+std::string buffer_json(Bytes bytes) {
+  return fmt::format(R"({{"byteLength": {}, "uri": "{}"}})", bytes.size(),
+                     encode_data_uri("application/octet-stream", bytes));
+}
+
+/// One triangle on a skin of two joints. Its last corner gets this second joint and this second weight.
+std::string draco_asset(std::uint8_t joint, float weight) {
+  draco::TriangleSoupMeshBuilder builder;
+  builder.Start(1);
+  const auto add = [&](draco::GeometryAttribute::Type kind, draco::DataType type, const auto& corners) {
+    const auto components = static_cast<std::int8_t>(corners[0].size());
+    builder.SetAttributeValuesForFace(builder.AddAttribute(kind, components, type), draco::FaceIndex(0), &corners[0],
+                                      &corners[1], &corners[2]);
+  };
+  add(draco::GeometryAttribute::POSITION, draco::DT_FLOAT32,
+      std::array<std::array<float, 3>, 3>{{{0, 0, 0}, {1, 0, 0}, {0, 0.3F, 0}}});
+  add(draco::GeometryAttribute::GENERIC, draco::DT_UINT8,
+      std::array<std::array<std::uint8_t, 4>, 3>{{{0, 1}, {0, 1}, {0, joint}}});
+  add(draco::GeometryAttribute::GENERIC, draco::DT_FLOAT32,
+      std::array<std::array<float, 4>, 3>{{{0.9F, 0.1F}, {0.37F, 0.63F}, {0.5F, weight}}});
+  draco::Encoder encoder;
+  encoder.SetAttributeQuantization(draco::GeometryAttribute::POSITION, 8);
+  encoder.SetAttributeQuantization(draco::GeometryAttribute::GENERIC, 8);
+  draco::EncoderBuffer encoded;
+  EXPECT_TRUE(encoder.EncodeMeshToBuffer(*builder.Finalize(), &encoded).ok());
+  return make_asset(
+      R"({"extensionsUsed": ["KHR_draco_mesh_compression"], "extensionsRequired": ["KHR_draco_mesh_compression"],
+    "nodes": [{"children": [1]}, {}, {"mesh": 0, "skin": 0}], "skins": [{"joints": [0, 1]}],
+    "meshes": [{"primitives": [{"attributes": {"POSITION": 0, "JOINTS_0": 1, "WEIGHTS_0": 2}, "indices": 3, "extensions":
+      {"KHR_draco_mesh_compression": {"bufferView": 0, "attributes": {"POSITION": 0, "JOINTS_0": 1, "WEIGHTS_0": 2}}}}]}],
+    "accessors": [{"type": "VEC3", "componentType": 5126, "count": 3, "min": [0, 0, 0], "max": [1, 0.3, 0]},
+                  {"type": "VEC4", "componentType": 5123, "count": 3}, {"type": "VEC4", "componentType": 5126, "count": 3},
+                  {"type": "SCALAR", "componentType": 5121, "count": 3}]})",
+      fmt::format(R"({{"/buffers": [{}], "/bufferViews": [{{"buffer": 0, "byteLength": {}}}]}})",
+                  buffer_json({encoded.data(), encoded.size()}), encoded.size()));
+}
+
+TEST(Draco, RoundingIsNoFault) {
+  EXPECT_EQ(faults_of(draco_asset(1, 0.5F)), Codes());
+}
+
+TEST(Draco, OnlyTheBoundsOfPositionsAreChecked) {
+  const auto with_bounds = [](int accessor, std::string_view least, std::string_view most) {
+    return faults_of(
+        make_asset(draco_asset(1, 0.5F),
+                   fmt::format(R"({{"/accessors/{0}/min": {1}, "/accessors/{0}/max": {2}}})", accessor, least, most)));
+  };
+  EXPECT_EQ(with_bounds(3, "[0]", "[7]"), Codes());
+  EXPECT_EQ(with_bounds(2, "[0.3, 0.1, 0, 0]", "[0.8, 0.7, 0, 0]"), Codes());
+  EXPECT_EQ(with_bounds(0, "[0, 0, 0]", "[1, 0.4, 0]"), Codes{"ACCESSOR_MAX_MISMATCH"});
+}
+
+TEST(Draco, PlantedFaultsAreFound) {
+  EXPECT_EQ(faults_of(draco_asset(2, 0.5F)).at(0), "ACCESSOR_JOINTS_INDEX_OOB");
+  EXPECT_EQ(faults_of(draco_asset(1, 0.4F)), Codes{"ACCESSOR_WEIGHTS_NON_NORMALIZED"});
+}
+
+/// A clip of two rotation keys, compressed, that a half-weight constraint follows.
+std::string meshopt_asset(const std::array<float, 8>& keys, bool filtered) {
+  std::array<std::int16_t, 8> packed{};
+  meshopt_encodeFilterQuat(packed.data(), 2, 8, 16, keys.data());
+  const std::size_t stride = filtered ? 8 : 16;
+  std::string encoded(meshopt_encodeVertexBufferBound(2, stride), '\0');
+  encoded.resize(meshopt_encodeVertexBuffer(reinterpret_cast<unsigned char*>(encoded.data()), encoded.size(),
+                                            filtered ? static_cast<const void*>(packed.data()) : keys.data(), 2,
+                                            stride));
+  return make_asset(R"({"extensionsUsed": ["EXT_meshopt_compression", "VRMC_node_constraint"],
+    "extensionsRequired": ["EXT_meshopt_compression"],
+    "nodes": [{}, {"extensions": {"VRMC_node_constraint": {"specVersion": "1.0", "constraint": {"rotation": {"source": 0, "weight": 0.5}}}}}],
+    "animations": [{"samplers": [{"input": 0, "output": 1}], "channels": [{"sampler": 0, "target": {"node": 0, "path": "rotation"}}]}],
+    "accessors": [{"type": "SCALAR", "$data": [0, 1], "$bounds": true}, {"bufferView": 0, "type": "VEC4", "count": 2}]})",
+                    fmt::format(R"({{"/buffers": [{0}, {{"byteLength": {1}}}], "/accessors/1/componentType": {2},
+    "/accessors/1/normalized": {3}, "/bufferViews": [{{"buffer": 1, "byteLength": {1}, "extensions": {{"EXT_meshopt_compression":
+      {{"buffer": 0, "byteLength": {4}, "byteStride": {5}, "count": 2, "mode": "ATTRIBUTES", "filter": "{6}"}}}}}}]}})",
+                                buffer_json(encoded), 2 * stride, filtered ? 5122 : 5126, filtered, encoded.size(),
+                                stride, filtered ? "QUATERNION" : "NONE"));
+}
+
+TEST(Meshopt, APlantedFaultIsFound) {
+  EXPECT_EQ(faults_of(meshopt_asset({0, 0, 0, 1, 0, 0.6F, 0, 0.8F}, false)), Codes());
+  EXPECT_EQ(faults_of(meshopt_asset({0, 0, 0, 1, 0, 0.6F, 0, 0.9F}, false)),
+            Codes{"ACCESSOR_ANIMATION_SAMPLER_OUTPUT_NON_NORMALIZED_QUATERNION"});
+}
+
+TEST(Meshopt, ACompressedClipBakesAndStaysCompressed) {
+  const Scratch folder;
+  folder.write("rig.gltf", meshopt_asset({0, 0, 0, 1, 0, 0.8660254F, 0, 0.5F}, true));
+  for (const std::string name : {"out.glb", "out.gltf"}) {
+    ASSERT_EQ(folder.run("bake rig.gltf --strip -o " + name).status, 0);
+    EXPECT_EQ(folder.run("validate " + name).status, 0);
+    const JsonTree report(folder.run("bake --time 1 --all-nodes --report - " + name).out);
+    const JsonRef nodes = report.root()["clips"][0]["frames"][0]["nodes"];
+    // 120° about Y, and half of that.
+    EXPECT_NEAR(nodes[0]["local"]["rotation"][1].number().value(), 0.8660254, 1e-4);
+    EXPECT_NEAR(nodes[1]["local"]["rotation"][1].number().value(), 0.5, 1e-4);
+  }
+}
+
+}  // namespace
+}  // namespace rigcheck::test
