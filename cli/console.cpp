@@ -1,39 +1,36 @@
 #include "cli/console.hpp"
 
-#include <cstdlib>
-#include <filesystem>
 #include <string>
 
 #include <fmt/format.h>
-#include <unistd.h>
 
-#include "base/text.hpp"
-#include "platform/posix/descriptor.hpp"
-#include "platform/posix/output_file.hpp"
+#include "base/io/path.hpp"
+#include "base/text/text.hpp"
+#include "cli/wording.hpp"
+#include "platform/output_file.hpp"
+#include "platform/process.hpp"
+#include "platform/terminal.hpp"
 
 namespace rigcheck::cli {
 
 bool is_dumb_terminal() {
-  const char* terminal = std::getenv("TERM");
-  return terminal != nullptr && std::string_view(terminal) == "dumb";
+  return platform::environment_variable("TERM") == "dumb";
 }
 
 bool use_colour(std::string_view choice, bool is_terminal) {
   if (choice != "auto") return choice == "always";
-  const char* no_colour = std::getenv("NO_COLOR");
-  return is_terminal && (no_colour == nullptr || *no_colour == '\0') && !is_dumb_terminal();
+  return is_terminal && platform::environment_variable("NO_COLOR").empty() && !is_dumb_terminal();
 }
 
 ExitStatus print_result(std::string_view text) {
-  OutputFile output("-");
+  platform::OutputFile output("-");
   output.write(text);
   output.commit();
   return ExitStatus::done;
 }
 
 void print_diagnostic(std::string_view text) {
-  // If this fails there is nowhere left to say so.
-  static_cast<void>(write_all(STDERR_FILENO, text));
+  platform::write_error(text);
 }
 
 void print_error(std::string_view message) {
@@ -47,7 +44,7 @@ void print_out_of_memory() {
 }
 
 void warn_of_text_in(const std::string& file) {
-  const std::string suffix = lower_case(std::filesystem::path(file).extension().string());
+  const std::string suffix = lower_case(Path(file).extension().string());
   if (suffix != ".html" && suffix != ".json" && suffix != ".sarif" && suffix != ".xml") return;
   print_diagnostic(
       fmt::format("warning: {} gets plain text; --format chooses another kind of report\n", printable(file)));

@@ -22,10 +22,7 @@ void print_diagnostic(std::string_view text);
 /// Writes `error: message` to standard error as one harmless line.
 void print_error(std::string_view message);
 
-/// What to say when memory runs out.
-inline constexpr std::string_view kOutOfMemory = "out of memory; allow the process more, or split the input";
-
-/// Writes that to standard error, and needs no memory to do so.
+/// Says on standard error that memory has run out, and needs no memory to do so.
 void print_out_of_memory();
 
 /// Warns if the name of a file that gets plain text promises something else.

@@ -6,9 +6,8 @@
 
 #include <fmt/format.h>
 
-#include "base/errors.hpp"
-#include "base/text.hpp"
-#include "json/pointer.hpp"
+#include "base/text/text.hpp"
+#include "cli/wording.hpp"
 
 namespace rigcheck::cli {
 namespace {
@@ -26,8 +25,8 @@ std::optional<double> parse_number(std::string_view text) {
 }
 
 [[noreturn]] void refuse(std::string_view flag, std::string_view wanted, std::string_view text) {
-  throw UsageError(fmt::format("{} takes {}, not {}{}", flag, wanted, quote(text),
-                               text.find(',') == std::string_view::npos ? "" : "; write decimals with a point"));
+  throw FlagError(fmt::format("{} takes {}, not {}{}", flag, wanted, quote(text),
+                              text.find(',') == std::string_view::npos ? "" : "; write decimals with a point"));
 }
 
 }  // namespace
@@ -47,7 +46,7 @@ double read_weight(std::string_view flag, std::string_view text) {
 std::size_t read_count(std::string_view flag, std::string_view text) {
   const auto count = parse_index(text);
   if (count > 0U) return *count;
-  throw UsageError(fmt::format("{} takes a whole number from 1, not {}", flag, quote(text)));
+  throw FlagError(fmt::format("{} takes a whole number from 1, not {}", flag, quote(text)));
 }
 
 std::optional<std::array<double, 3>> parse_triple(std::string_view text) {

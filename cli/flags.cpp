@@ -3,9 +3,9 @@
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
-#include "base/errors.hpp"
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "base/version.hpp"
+#include "cli/wording.hpp"
 
 namespace rigcheck::cli {
 namespace {
@@ -20,8 +20,8 @@ std::string examples_text(const Command& command, std::size_t count) {
 
 void require_choice(const Flag& flag, const std::string& value) {
   if (flag.choices.empty() || std::ranges::count(flag.choices, value) > 0) return;
-  throw UsageError(fmt::format("{} takes {}, not {}{}", flag.long_name(), listed(flag.choices, "or"), quote(value),
-                               suggestion(value, flag.choices)));
+  throw FlagError(fmt::format("{} takes {}, not {}{}", flag.long_name(), listed(flag.choices, "or"), quote(value),
+                              suggestion(value, flag.choices)));
 }
 
 void store(const Flag& flag, const std::vector<std::string>& values) {
@@ -29,7 +29,7 @@ void store(const Flag& flag, const std::vector<std::string>& values) {
   if (auto* const* list = std::get_if<std::vector<std::string>*>(&flag.target)) {
     **list = values;
   } else if (values.size() > 1) {
-    throw UsageError(fmt::format("{} can be given only once", flag.long_name()));
+    throw FlagError(fmt::format("{} can be given only once", flag.long_name()));
   } else if (auto* const* text = std::get_if<std::string*>(&flag.target)) {
     **text = values.back();
   } else {
@@ -62,7 +62,7 @@ void refuse_leftovers(const CLI::App& app) {
     }
     for (const CLI::App* command : app.get_subcommands({})) known.push_back(command->get_name());
     const std::string hint = suggestion(word.substr(0, word.find('=')), known);
-    throw UsageError(fmt::format("unexpected argument {}{}", quote(word), hint.empty() ? "; see --help" : hint));
+    throw FlagError(fmt::format("unexpected argument {}{}", quote(word), hint.empty() ? "; see --help" : hint));
   }
 }
 
@@ -90,7 +90,7 @@ ExitStatus run_command_line(const std::vector<Command>& commands, int argc, cons
   } catch (const CLI::CallForVersion& request) {
     return print_result(fmt::format("{}\n", request.what()));
   } catch (const CLI::ParseError& error) {
-    throw UsageError(fmt::format("{}; see --help", error.what()));
+    throw FlagError(fmt::format("{}; see --help", error.what()));
   }
   refuse_leftovers(app);
   for (const Command& command : commands) {

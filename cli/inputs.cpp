@@ -5,46 +5,51 @@
 
 #include <fmt/format.h>
 
-#include "base/errors.hpp"
-#include "base/text.hpp"
+#include "base/io/text_file.hpp"
+#include "base/text/text.hpp"
+#include "cli/wording.hpp"
 #include "gltf/file_kind.hpp"
-#include "json/files/side_file.hpp"
+#include "platform/files.hpp"
+#include "platform/process.hpp"
 
 namespace rigcheck::cli {
 namespace {
 
-namespace fs = std::filesystem;
-
-void search_folder(const fs::path& top, Inputs& inputs) {
+void search_folder(const Path& top, Inputs& inputs) {
   const auto first = static_cast<std::ptrdiff_t>(inputs.files.size());
-  for (std::vector<fs::path> folders{top}; !folders.empty();) {
-    const fs::path folder = std::move(folders.back());
+  for (std::vector<Path> folders{top}; !folders.empty();) {
+    const Path folder = std::move(folders.back());
     folders.pop_back();
-    std::error_code error;
-    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
-         entry.increment(error)) {
-      std::error_code ignored;
-      if (entry->is_directory(ignored)) {
-        if (!entry->is_symlink(ignored)) folders.push_back(entry->path());
-      } else if (container_for_suffix(entry->path()) && !entry->is_other(ignored)) {
+    const platform::FolderListing listing = platform::list_folder(folder);
+    for (const auto& [path, kind, is_link] : listing.entries) {
+      if (kind == FileKind::folder) {
+        if (!is_link) folders.push_back(path);
+      } else if (container_for_suffix(path) && kind != FileKind::other) {
         // Reading a pipe or a device could block for ever. A broken link is kept, so that it is reported.
-        inputs.files.push_back(entry->path().string());
+        inputs.files.push_back(path.string());
       }
     }
-    if (error)
+    if (!listing.fault.empty())
       inputs.faults.emplace_back(folder.string(),
-                                 fmt::format("cannot search {}: {}", quote(folder.string()), error.message()));
+                                 fmt::format("cannot search {}: {}", quote(folder.string()), listing.fault));
   }
   std::sort(inputs.files.begin() + first, inputs.files.end());
 }
 
 }  // namespace
 
+const FileReader& files() {
+  return platform::system_files();
+}
+
+Host system_host(std::size_t threads) {
+  return {files(), platform::system_sandbox(), threads, "--root"};
+}
+
 Inputs find_inputs(const std::vector<std::string>& paths) {
   Inputs inputs;
   for (const std::string& path : paths) {
-    std::error_code error;
-    if (path != "-" && fs::is_directory(path, error)) {
+    if (path != kStandardStream && files().kind_of(path) == FileKind::folder) {
       search_folder(path, inputs);
     } else {
       inputs.files.push_back(path);
@@ -54,14 +59,14 @@ Inputs find_inputs(const std::vector<std::string>& paths) {
   std::erase_if(inputs.files, [&](const std::string& file) {
     // "a/../b" is not "b" when "a" is a link.
     const bool climbs = file.find("..") != std::string::npos;
-    return !seen.insert(climbs ? file : fs::path(file).lexically_normal().string()).second;
+    return !seen.insert(climbs ? file : Path(file).lexically_normal().string()).second;
   });
   std::ranges::sort(inputs.faults);
   return inputs;
 }
 
 std::vector<std::string> read_path_list(const std::string& path) {
-  const std::string text = read_text_file(path);
+  const std::string text = read_text_file(files(), path);
   const bool has_lines = text.find('\0') == std::string::npos;
   const std::string ends = has_lines ? "\r\n" : std::string(1, '\0');
   std::vector<std::string> paths;
@@ -76,15 +81,10 @@ std::vector<std::string> read_path_list(const std::string& path) {
   return paths;
 }
 
-std::optional<fs::path> read_root(const std::optional<std::string>& flag) {
-  std::error_code error;
-  if (flag && !fs::is_directory(*flag, error))
-    throw UsageError(fmt::format("--root takes a folder, and {} is none", quote(*flag)));
+std::optional<Path> read_root(const std::optional<std::string>& flag) {
+  if (flag && files().kind_of(*flag) != FileKind::folder)
+    throw FlagError(fmt::format("--root takes a folder, and {} is none", quote(*flag)));
   return flag;
-}
-
-FileBytes read_input(const std::string& path) {
-  return path == "-" ? FileBytes::read_standard_input() : FileBytes::read(path);
 }
 
 }  // namespace rigcheck::cli

@@ -5,9 +5,14 @@
 #include <utility>
 #include <vector>
 
-#include "platform/posix/file_bytes.hpp"
+#include "base/io/host.hpp"
 
 namespace rigcheck::cli {
+
+/// The files of this machine.
+[[nodiscard]] const FileReader& files();
+/// What the command line lends to an operation: those files, child processes and up to `threads` threads.
+[[nodiscard]] Host system_host(std::size_t threads);
 
 struct Inputs {
   std::vector<std::string> files;
@@ -21,9 +26,6 @@ struct Inputs {
 [[nodiscard]] std::vector<std::string> read_path_list(const std::string& path);
 
 /// Throws UsageError unless it is absent or a folder.
-[[nodiscard]] std::optional<std::filesystem::path> read_root(const std::optional<std::string>& flag);
-
-/// "-" is standard input. Throws UsageError.
-[[nodiscard]] FileBytes read_input(const std::string& path);
+[[nodiscard]] std::optional<Path> read_root(const std::optional<std::string>& flag);
 
 }  // namespace rigcheck::cli

@@ -1,11 +1,10 @@
-
 #include <exception>
 #include <new>
 #include <string>
 
-#include "base/errors.hpp"
 #include "cli/flags.hpp"
-#include "platform/posix/process.hpp"
+#include "cli/wording.hpp"
+#include "platform/process.hpp"
 
 namespace {
 
@@ -16,10 +15,10 @@ ExitStatus run(int argc, const char* const* argv) {
   try {
     return cli::run_command_line(cli::all_commands(), argc, argv);
   } catch (const rigcheck::AssetError& error) {
-    cli::print_error(error.what());
+    cli::print_error(cli::worded(error));
     return ExitStatus::asset_fault;
   } catch (const rigcheck::UsageError& error) {
-    cli::print_error(error.what());
+    cli::print_error(cli::worded(error));
   } catch (const std::bad_alloc&) {
     cli::print_out_of_memory();
   } catch (const std::exception& error) {
@@ -31,6 +30,6 @@ ExitStatus run(int argc, const char* const* argv) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  rigcheck::cli::prepare_process();
+  rigcheck::platform::prepare_process({static_cast<int>(ExitStatus::usage_fault), rigcheck::cli::kOutOfMemory});
   return static_cast<int>(run(argc, argv));
 }

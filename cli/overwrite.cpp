@@ -2,35 +2,34 @@
 
 #include <fmt/format.h>
 
-#include "base/text.hpp"
+#include "base/text/text.hpp"
+#include "cli/inputs.hpp"
 #include "gltf/document.hpp"
 #include "gltf/file_kind.hpp"
 
 namespace rigcheck::cli {
 
-namespace fs = std::filesystem;
-
-bool is_same_file(const fs::path& a, const fs::path& b) {
+bool is_same_file(const Path& a, const Path& b) {
   if (a == "-" || b == "-" || a.empty() || b.empty()) return false;
-  std::error_code error;
-  if (fs::exists(a, error)) return fs::is_regular_file(a, error) && fs::equivalent(a, b, error);
-  if (fs::exists(b, error)) return false;
-  const fs::path resolved = fs::weakly_canonical(fs::absolute(a), error);
-  return !error && resolved == fs::weakly_canonical(fs::absolute(b), error);
+  if (const FileKind kind = files().kind_of(a); kind != FileKind::missing)
+    return kind == FileKind::file && files().is_same_file(a, b);
+  if (files().kind_of(b) != FileKind::missing) return false;
+  const auto resolved = files().resolved(a);
+  return resolved && resolved == files().resolved(b);
 }
 
-void refuse_to_overwrite(const fs::path& output, std::string_view what, const fs::path& other, std::string_view role) {
+void refuse_to_overwrite(const Path& output, std::string_view what, const Path& other, std::string_view role) {
   if (!is_same_file(output, other)) return;
   throw WouldOverwrite(
       fmt::format("{} would overwrite {}{}{}", what, role, role.empty() ? "" : ", ", quote(other.string())));
 }
 
-void refuse_to_overwrite_asset(const fs::path& output, std::string_view what) {
-  std::error_code error;
-  if (container_for_suffix(output) && fs::exists(output, error)) refuse_to_overwrite(output, what, output, "an asset");
+void refuse_to_overwrite_asset(const Path& output, std::string_view what) {
+  if (container_for_suffix(output) && files().kind_of(output) == FileKind::file)
+    refuse_to_overwrite(output, what, output, "an asset");
 }
 
-void refuse_to_overwrite_resources(const fs::path& output, const Document& document) {
+void refuse_to_overwrite_resources(const Path& output, const Document& document) {
   for (const auto* resources : {&document.buffers, &document.images}) {
     for (const Resource& resource : *resources) {
       if (!is_same_file(output, resource.file)) continue;

@@ -5,20 +5,17 @@
 #include <utility>
 
 #include <fmt/format.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "cli/console.hpp"
+#include "platform/terminal.hpp"
 
 namespace rigcheck::cli {
 namespace {
 
 /// A line that wraps cannot be erased.
 std::string fitted(std::string_view text) {
-  winsize window{};
-  const std::size_t columns =
-      ::ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0 ? window.ws_col : 80;
+  const std::size_t columns = platform::terminal_columns();
   std::size_t end = 0;
   while (end < text.size() && display_width(text.substr(0, end)) + 2 < columns) end += utf8_length(text.substr(end));
   return std::string(text.substr(0, end));
@@ -27,7 +24,7 @@ std::string fitted(std::string_view text) {
 }  // namespace
 
 Progress::Progress(std::string text) : text_(std::move(text)) {
-  if (::isatty(STDERR_FILENO) != 1 || is_dumb_terminal()) return;
+  if (!platform::is_terminal(platform::Stream::error) || is_dumb_terminal()) return;
   try {
     drawer_ = std::thread([this] { keep_drawing(); });
   } catch (const std::system_error&) {

@@ -11,7 +11,7 @@ add_compile_options(-O0 -Wno-dangling-else)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(test_support PUBLIC rigcheck GTest::gtest)
+target_link_libraries(test_support PUBLIC rigcheck rigcheck_platform GTest::gtest)
 target_precompile_headers(test_support PRIVATE
   <filesystem> <random> <fmt/format.h> <gtest/gtest.h> <rapidjson/document.h> <Eigen/Geometry>)
 

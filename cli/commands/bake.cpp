@@ -1,17 +1,18 @@
 #include <memory>
 
 #include <fmt/format.h>
-#include <unistd.h>
 
-#include "base/errors.hpp"
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "cli/commands/bake_flags.hpp"
 #include "cli/commands/bake_summary.hpp"
 #include "cli/inputs.hpp"
 #include "cli/overwrite.hpp"
 #include "cli/progress.hpp"
+#include "cli/wording.hpp"
 #include "ops/bake_asset/annotations.hpp"
 #include "ops/bake_plan/posing_remarks.hpp"
+#include "platform/output_file.hpp"
+#include "platform/terminal.hpp"
 #include "report/frames/frame_table.hpp"
 #include "report/page/html_page.hpp"
 
@@ -24,8 +25,9 @@ class BakeRun {
       : flags_(flags),
         request_(interpret(flags)),
         voice_(voice),
-        asset_(check_asset(read_input(request_.input), request_.input, request_.check)),
-        plan_(asset_, request_.plan, request_.check, notes_),
+        host_(system_host(request_.frames.threads)),
+        asset_(check_asset(files().read_input(request_.input), request_.input, request_.check, host_)),
+        plan_(asset_, request_.plan, request_.check, host_, notes_),
         options_(bake_options(flags, {recorded_tolerance(asset_.document.root()), plan_.body()})) {}
 
   void run() {
@@ -43,7 +45,7 @@ class BakeRun {
     if (request_.output || flags_.report || flags_.preview) {
       write_outputs();
     } else {
-      OutputFile table("-");
+      platform::OutputFile table("-");
       std::optional<Progress> progress(std::in_place, "solving " + request_.input);
       const std::string text = format_frame_table(plan_.pipeline(), plan_.takes(), request_.frames,
                                                   use_colour(flags_.colour, table.is_terminal()));
@@ -56,7 +58,7 @@ class BakeRun {
  private:
   void note_single_frame(const TakeInfo& first) {
     if (flags_.apply && !first.instant)
-      throw UsageError("--apply writes a single frame, and a whole clip would play; add --rest or --time");
+      throw FlagError("--apply writes a single frame, and a whole clip would play; add --rest or --time");
     options_.is_posed = request_.plan.is_posed();
     options_.frame_asked = first.instant && (flags_.rest || flags_.time || flags_.apply || options_.is_posed);
   }
@@ -76,9 +78,9 @@ class BakeRun {
   }
 
   void write_outputs() {
-    std::optional<OutputFile> baked;
-    std::optional<OutputFile> report;
-    std::optional<OutputFile> preview;
+    std::optional<platform::OutputFile> baked;
+    std::optional<platform::OutputFile> report;
+    std::optional<platform::OutputFile> preview;
     if (request_.output) baked.emplace(*request_.output);
     if (flags_.report) report.emplace(*flags_.report);
     if (flags_.preview) preview.emplace(*flags_.preview);
@@ -90,7 +92,8 @@ class BakeRun {
       if (progress) progress->set(std::move(text));
     };
     if (baked)
-      summary = bake_asset(asset_.document, plan_.pipeline(), plan_.takes(), options_, save_options(path), *baked);
+      summary =
+          bake_asset(asset_.document, plan_.pipeline(), plan_.takes(), options_, save_options(path), files(), *baked);
     if ((report && report->is_terminal()) || (preview && preview->is_terminal())) progress.reset();
     if (report) write_frame_report(plan_.pipeline(), plan_.takes(), request_.frames, *report);
     options_.on_step("drawing " + request_.input);
@@ -99,8 +102,8 @@ class BakeRun {
                                   {plan_.pipeline(), plan_.takes(), options_.tolerance, summary.takes}));
     progress.reset();
 
-    for (const auto step : {&OutputFile::finish, &OutputFile::commit}) {
-      for (std::optional<OutputFile>* output : {&report, &preview, &baked}) {
+    for (const auto step : {&platform::OutputFile::finish, &platform::OutputFile::commit}) {
+      for (std::optional<platform::OutputFile>* output : {&report, &preview, &baked}) {
         if (*output) (**output.*step)();
       }
     }
@@ -111,6 +114,7 @@ class BakeRun {
   const BakeFlags& flags_;
   BakeRequest request_;
   Voice voice_;
+  Host host_;
   CheckedAsset asset_;
   Notes notes_;
   BakePlan plan_;
@@ -118,7 +122,7 @@ class BakeRun {
 };
 
 ExitStatus bake(const BakeFlags& flags) {
-  const Voice voice{use_colour(flags.colour, ::isatty(STDERR_FILENO) == 1), flags.verbose};
+  const Voice voice{use_colour(flags.colour, platform::is_terminal(platform::Stream::error)), flags.verbose};
   try {
     std::optional<Progress> progress(std::in_place, "reading");
     BakeRun run(flags, voice);

@@ -3,20 +3,17 @@
 #include <algorithm>
 
 #include <fmt/format.h>
-#include <unistd.h>
 
-#include "base/errors.hpp"
-#include "base/text.hpp"
-#include "base/threads.hpp"
+#include "base/text/text.hpp"
 #include "cli/flag_values.hpp"
 #include "cli/inputs.hpp"
 #include "cli/overwrite.hpp"
-#include "platform/posix/descriptor.hpp"
+#include "cli/wording.hpp"
+#include "platform/files.hpp"
+#include "platform/process.hpp"
 
 namespace rigcheck::cli {
 namespace {
-
-namespace fs = std::filesystem;
 
 void read_thickness(std::string_view list, GivenThickness& body) {
   constexpr std::array<std::string_view, 4> kParts{"upperLeg", "lowerLeg", "spine", "foot"};
@@ -24,13 +21,12 @@ void read_thickness(std::string_view list, GivenThickness& body) {
   for (const std::string& item : split(list)) {
     const std::vector<std::string> sides = split(item, '=');
     if (sides.size() != 2)
-      throw UsageError(
-          fmt::format("--thickness takes PART=METRES, as in upperLeg=0.07,foot=0.08, not {}", quote(list)));
+      throw FlagError(fmt::format("--thickness takes PART=METRES, as in upperLeg=0.07,foot=0.08, not {}", quote(list)));
     const auto part = static_cast<std::size_t>(std::ranges::find(kParts, sides[0]) - kParts.begin());
     if (part == kParts.size()) {
       const auto nearest = nearest_word(sides[0], kParts);
-      throw UsageError(fmt::format("--thickness knows upperLeg, lowerLeg, spine and foot, not {}{}", quote(sides[0]),
-                                   nearest ? fmt::format("; did you mean {}?", *nearest) : ""));
+      throw FlagError(fmt::format("--thickness knows upperLeg, lowerLeg, spine and foot, not {}{}", quote(sides[0]),
+                                  nearest ? fmt::format("; did you mean {}?", *nearest) : ""));
     }
     *targets.at(part) = read_amount("--thickness " + sides[0], sides[1], "metres", Least::zero);
   }
@@ -38,22 +34,22 @@ void read_thickness(std::string_view list, GivenThickness& body) {
 
 /// A file's name, and a node's, may hold a # too.
 SeatRequest read_seat(const std::string& text) {
-  std::error_code error;
-  if (fs::exists(text, error)) return {text, std::nullopt};
+  const auto exists = [](const std::string& name) { return files().kind_of(name) != FileKind::missing; };
+  if (exists(text)) return {text, std::nullopt};
   std::size_t mark = text.find('#');
-  while (mark != text.rfind('#') && !fs::exists(text.substr(0, mark), error)) mark = text.find('#', mark + 1);
+  while (mark != text.rfind('#') && !exists(text.substr(0, mark))) mark = text.find('#', mark + 1);
   const std::string file = text.substr(0, mark);
-  if (mark == std::string::npos || (file != "-" && !fs::exists(file, error))) return {text, std::nullopt};
+  if (mark == std::string::npos || (file != "-" && !exists(file))) return {text, std::nullopt};
   return {file, text.substr(mark + 1)};
 }
 
 std::optional<Eigen::Vector3d> read_vector(std::string_view flag, const std::optional<std::string>& text) {
   if (!text) return std::nullopt;
   const auto triple = parse_triple(*text);
-  if (!triple) throw UsageError(fmt::format("{} takes three numbers, X,Y,Z, not {}", flag, quote(*text)));
+  if (!triple) throw FlagError(fmt::format("{} takes three numbers, X,Y,Z, not {}", flag, quote(*text)));
   Eigen::Vector3d vector(triple->data());
   if (flag != "--look-offset" && vector.norm() < 1e-30)
-    throw UsageError(fmt::format("{} takes a direction, and {} is none", flag, quote(*text)));
+    throw FlagError(fmt::format("{} takes a direction, and {} is none", flag, quote(*text)));
   return vector;
 }
 
@@ -61,7 +57,7 @@ std::optional<LookRequest> read_look(const BakeFlags& flags) {
   if (!flags.look_at) {
     if (flags.look_chain || flags.look_forward || flags.look_up || flags.look_offset || flags.look_joint_weight ||
         flags.look_weight) {
-      throw UsageError("the other --look flags need --look-at");
+      throw FlagError("the other --look flags need --look-at");
     }
     return std::nullopt;
   }
@@ -78,45 +74,44 @@ std::optional<LookRequest> read_look(const BakeFlags& flags) {
 }
 
 void refuse_conflicts(const BakeFlags& flags) {
-  if (flags.files.size() != 1) throw UsageError("bake takes one FILE; name the result with -o");
+  if (flags.files.size() != 1) throw FlagError("bake takes one FILE; name the result with -o");
   if (flags.rest && (flags.time || !flags.animations.empty())) {
-    throw UsageError(
+    throw FlagError(
         fmt::format("--rest plays no clip, so it cannot go with {}", flags.time ? "--time" : "--animation"));
   }
   if (flags.time && flags.animations.size() > 1)
-    throw UsageError("--time is one frame of one clip; give one --animation");
-  if (flags.rest && flags.motion) throw UsageError("--rest plays no clip, so it cannot go with --motion");
+    throw FlagError("--time is one frame of one clip; give one --animation");
+  if (flags.rest && flags.motion) throw FlagError("--rest plays no clip, so it cannot go with --motion");
   if (flags.trackers && (flags.motion || flags.rest || !flags.animations.empty())) {
-    throw UsageError("--trackers plays instead of any clip, so it cannot go with --motion, --animation or --rest");
+    throw FlagError("--trackers plays instead of any clip, so it cannot go with --motion, --animation or --rest");
   }
-  if (flags.motion_humanoid && !flags.motion) throw UsageError("--motion-humanoid needs --motion");
-  if (flags.in_place && (flags.files.front() == "-" || names_any_descriptor(flags.files.front())))
-    throw UsageError("--in-place cannot rewrite standard input or another open stream; give the name of the file");
+  if (flags.motion_humanoid && !flags.motion) throw FlagError("--motion-humanoid needs --motion");
+  if (flags.in_place && (flags.files.front() == "-" || files().is_open_stream(flags.files.front())))
+    throw FlagError("--in-place cannot rewrite standard input or another open stream; give the name of the file");
   if (flags.output || flags.in_place) return;
   for (const auto& [given, name] :
        {std::pair{flags.markers, "--markers"}, {flags.strip, "--strip"}, {flags.apply, "--apply"}}) {
-    if (given)
-      throw UsageError(fmt::format("{} changes the asset that is written, so it needs -o or --in-place", name));
+    if (given) throw FlagError(fmt::format("{} changes the asset that is written, so it needs -o or --in-place", name));
   }
 }
 
 void refuse_bad_paths(const BakeFlags& flags) {
   const std::string& input = flags.files.front();
   if (flags.output && !container_for_suffix(*flags.output)) {
-    throw UsageError(
+    throw FlagError(
         fmt::format("-o takes a name that ends in .gltf, .glb, .vrm or .vrma, not {}; for JSON, use --report",
                     quote(*flags.output)));
   }
   if (flags.output && !flags.in_place && is_same_file(*flags.output, input)) {
-    throw UsageError(fmt::format("{} is the input; give --in-place to overwrite it", quote(*flags.output)));
+    throw FlagError(fmt::format("{} is the input; give --in-place to overwrite it", quote(*flags.output)));
   }
   if (flags.report == "" || flags.preview == "")
-    throw UsageError("--report and --preview take a file name, or - for standard output");
+    throw FlagError("--report and --preview take a file name, or - for standard output");
   const auto is_standard_output = [](const std::optional<std::string>& path) {
-    return path && (path == "-" || named_descriptor(*path) == STDOUT_FILENO);
+    return path && platform::is_standard_output(*path);
   };
   if (is_standard_output(flags.report) && is_standard_output(flags.preview))
-    throw UsageError("--report and --preview cannot both go to standard output");
+    throw FlagError("--report and --preview cannot both go to standard output");
   const std::string baked = flags.output.value_or("");
   const std::string report = flags.report.value_or("");
   const std::string preview = flags.preview.value_or("");
@@ -205,7 +200,8 @@ BakeRequest interpret(const BakeFlags& flags) {
   request.output = flags.in_place && !flags.output ? request.input : flags.output;
   request.check.load_clips = true;
   request.check.root = read_root(flags.root);
-  request.check.threads = request.frames.threads = usable_processors();
+  request.frames.all_nodes_hint = "; --all-nodes lists the nodes";
+  request.frames.threads = platform::usable_processors();
 
   request.plan = {{flags.animations, std::nullopt, flags.rest},
                   flags.motion,

@@ -7,11 +7,12 @@
 
 #include <fmt/format.h>
 
-#include "base/text.hpp"
+#include "base/text/text.hpp"
+#include "cli/wording.hpp"
 #include "report/findings/text_report.hpp"
 #include "report/terminal_style.hpp"
 
-namespace rigcheck {
+namespace rigcheck::cli {
 namespace {
 
 constexpr std::size_t kMostCauses = 20;
@@ -41,9 +42,10 @@ std::string jump_lines(std::span<const Jump> jumps) {
 /// The notes in their order, each with the items of all the later ones that say the same.
 std::vector<Note> joined(const std::vector<Note>& notes) {
   std::vector<Note> result;
-  std::map<std::pair<std::string_view, std::string_view>, std::size_t> places;
-  std::set<std::pair<std::size_t, std::string_view>> items;
-  for (const Note& note : notes) {
+  std::map<std::pair<std::string, std::string>, std::size_t> places;
+  std::set<std::pair<std::size_t, std::string>> items;
+  for (const Note& given : notes) {
+    const Note note = worded(given);
     const auto [place, is_new] = places.try_emplace({note.before, note.after}, result.size());
     if (is_new) result.emplace_back(note.before, std::vector<std::string>(), note.after);
     for (const std::string& item : note.items) {
@@ -56,7 +58,7 @@ std::vector<Note> joined(const std::vector<Note>& notes) {
 /// Ends a line that has left `lines` out, and gives them too if they are asked for.
 std::string line_end(const std::vector<std::string>& lines, const Voice& voice) {
   if (lines.empty()) return "\n";
-  if (!voice.verbose) return " (-v lists all)\n";
+  if (!voice.verbose) return fmt::format("{}\n", kVerboseHint);
   std::string out = "\n";
   for (const std::string& line : lines) out += fmt::format("  {}\n", printable(line));
   return out;
@@ -69,18 +71,19 @@ std::string format_notes(const Notes& notes, const Voice& voice) {
   std::string out;
   for (const auto& [list, word, style] :
        {std::tuple{&notes.remarks, "note", Style::note}, {&notes.warnings, "warning", Style::warning}}) {
-    for (const auto& [before, items, after] : joined(*list)) {
+    for (const Note& note : joined(*list)) {
+      const std::vector<std::string>& items = note.items;
       const std::size_t named = items_that_fit(items, kHalfALine);
       out += fmt::format("{}: {}{}", styled(word, style, voice.colour),
-                         printable(before + listed(items, "and", named) + after),
+                         printable(note.before + listed(items, "and", named) + note.after),
                          named < items.size() ? line_end(items, voice) : "\n");
     }
   }
   return out;
 }
 
-std::string format_refusal(const Refusal& refusal, const Voice& voice) {
-  return "error: " + printable(refusal.what()) + line_end(refusal.details, voice);
+std::string format_refusal(const Error& refusal, const Voice& voice) {
+  return "error: " + printable(worded(refusal)) + line_end(refusal.details, voice);
 }
 
 std::string format_causes(const UndefinedPose& refusal, const Voice& voice) {
@@ -91,7 +94,7 @@ std::string format_causes(const UndefinedPose& refusal, const Voice& voice) {
     out += format_alike(groups[i], refusal.file, voice.colour) + '\n';
     shown += groups[i].size();
   }
-  if (shown < refusal.causes.size()) out += fmt::format("and {} more (-v lists all)\n", refusal.causes.size() - shown);
+  if (shown < refusal.causes.size()) out += fmt::format("and {} more{}\n", refusal.causes.size() - shown, kVerboseHint);
   return out;
 }
 
@@ -116,4 +119,4 @@ std::string format_bake_summary(const BakeSummary& summary, std::string_view fil
   return out + fmt::format("wrote {}{}{}\n", printable(file), changes.empty() ? "" : ", with ", listed(changes));
 }
 
-}  // namespace rigcheck
+}  // namespace rigcheck::cli

@@ -9,7 +9,7 @@
 #include "ops/bake_plan/selection.hpp"
 
 /// What a bake tells the person who runs it. Each text is safe to show, and is empty or ends in a line break.
-namespace rigcheck {
+namespace rigcheck::cli {
 
 /// How much is said, and how.
 struct Voice {
@@ -21,7 +21,7 @@ struct Voice {
 [[nodiscard]] std::string format_notes(const Notes& notes, const Voice& voice);
 
 /// The line that says why a bake was refused, and its details.
-[[nodiscard]] std::string format_refusal(const Refusal& refusal, const Voice& voice);
+[[nodiscard]] std::string format_refusal(const Error& refusal, const Voice& voice);
 
 /// The findings that explain a refusal.
 [[nodiscard]] std::string format_causes(const UndefinedPose& refusal, const Voice& voice);
@@ -29,4 +29,4 @@ struct Voice {
 /// Key counts, errors and jumps, then what else was written to `file`.
 [[nodiscard]] std::string format_bake_summary(const BakeSummary& summary, std::string_view file);
 
-}  // namespace rigcheck
+}  // namespace rigcheck::cli

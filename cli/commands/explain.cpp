@@ -1,14 +1,19 @@
 #include <memory>
 
-#include <unistd.h>
-
-#include "base/errors.hpp"
 #include "cli/flags.hpp"
+#include "cli/wording.hpp"
+#include "platform/terminal.hpp"
 #include "policy/policy.hpp"
 #include "report/rule_reference.hpp"
 
 namespace rigcheck::cli {
 namespace {
+
+constexpr const char* kReferenceHeading =
+    "# Rules\n\n"
+    "`gltf-rigcheck explain CODE` shows one of these. This page is the output of `gltf-rigcheck explain "
+    "--markdown`;\n"
+    "to change it, edit `src/findings/catalogue`.\n";
 
 struct ExplainFlags {
   std::vector<std::string> codes;
@@ -17,9 +22,9 @@ struct ExplainFlags {
 };
 
 ExitStatus explain(const ExplainFlags& flags) {
-  if (flags.markdown && !flags.codes.empty()) throw UsageError("--markdown gives every rule, so it takes no CODE");
-  if (flags.markdown) return print_result(rule_reference_markdown());
-  const bool colour = use_colour(flags.colour, ::isatty(STDOUT_FILENO) == 1);
+  if (flags.markdown && !flags.codes.empty()) throw FlagError("--markdown gives every rule, so it takes no CODE");
+  if (flags.markdown) return print_result(kReferenceHeading + rule_reference_markdown());
+  const bool colour = use_colour(flags.colour, platform::is_terminal(platform::Stream::output));
   if (flags.codes.empty()) return print_result(rule_list_text(colour));
   std::string text;
   for (const std::string& code : flags.codes) {

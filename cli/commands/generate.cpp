@@ -4,10 +4,10 @@
 
 #include <fmt/format.h>
 
-#include "base/errors.hpp"
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "base/version.hpp"
 #include "cli/flags.hpp"
+#include "cli/wording.hpp"
 #include "findings/rule.hpp"
 
 namespace rigcheck::cli {
@@ -135,7 +135,7 @@ std::string zsh_completion(const std::vector<Command>& commands) {
 }
 
 ExitStatus generate(const std::vector<std::string>& kinds) {
-  if (kinds.size() != 1) throw UsageError("generate takes one of man, bash, zsh and codes");
+  if (kinds.size() != 1) throw FlagError("generate takes one of man, bash, zsh and codes");
   if (kinds[0] == "man") return print_result(man_page(all_commands()));
   if (kinds[0] == "bash") return print_result(bash_completion(all_commands()));
   if (kinds[0] == "zsh") return print_result(zsh_completion(all_commands()));

@@ -7,7 +7,8 @@
 #include "cli/flags.hpp"
 #include "cli/inputs.hpp"
 #include "cli/overwrite.hpp"
-#include "platform/posix/output_file.hpp"
+#include "cli/wording.hpp"
+#include "platform/output_file.hpp"
 #include "report/findings/text_report.hpp"
 #include "report/page/html_page.hpp"
 
@@ -23,20 +24,21 @@ struct InspectFlags {
 };
 
 ExitStatus inspect(const InspectFlags& flags) {
-  if (flags.files.size() != 1) throw UsageError("inspect takes one FILE");
+  if (flags.files.size() != 1) throw FlagError("inspect takes one FILE");
   const std::string& file = flags.files.front();
   refuse_to_overwrite(flags.output, "the output", file);
   refuse_to_overwrite_asset(flags.output, "the output");
   if (flags.format == "text") warn_of_text_in(flags.output);
-  CheckedAsset asset = check_asset(read_input(file), file, {read_root(flags.root), /*load_clips=*/true});
+  CheckedAsset asset =
+      check_asset(files().read_input(file), file, {read_root(flags.root), /*load_clips=*/true}, system_host(1));
   refuse_to_overwrite_resources(flags.output, asset.document);
   if (!asset.document.root().is_object()) {
     print_diagnostic(format_finding(asset.findings.items().at(0), file, false));
-    throw AssetError(fmt::format("{} cannot be read as glTF", file));
+    throw AssetError(ErrorCode::not_gltf, fmt::format("{} cannot be read as glTF", file));
   }
 
   const AssetReport report = make_default_report(asset, file);
-  OutputFile output(flags.output);
+  platform::OutputFile output(flags.output);
   if (flags.format == "html") {
     output.write(inspection_page(asset, report));
   } else if (flags.format == "json") {

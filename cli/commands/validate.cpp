@@ -1,19 +1,19 @@
 #include <algorithm>
-#include <cstdlib>
 #include <memory>
 #include <optional>
 #include <variant>
 
 #include <fmt/format.h>
 
-#include "base/errors.hpp"
 #include "base/ordered_jobs.hpp"
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "cli/commands/validate_flags.hpp"
 #include "cli/overwrite.hpp"
 #include "cli/progress.hpp"
+#include "cli/wording.hpp"
 #include "ops/check.hpp"
-#include "platform/posix/output_file.hpp"
+#include "platform/output_file.hpp"
+#include "platform/process.hpp"
 
 namespace rigcheck::cli {
 namespace {
@@ -21,27 +21,22 @@ namespace {
 /// A report, or why there is none.
 using Outcome = std::variant<AssetReport, std::string>;
 
-/// The folder that GitHub Actions has checked the repository out into, or else an empty path.
-std::filesystem::path ci_workspace() {
-  const char* folder = std::getenv("GITHUB_WORKSPACE");
-  return folder == nullptr ? "" : folder;
-}
-
 class ValidateRun {
  public:
   explicit ValidateRun(const ValidateFlags& flags)
       : flags_(flags),
-        book_(given_rules(flags)),
+        book_(files(), given_rules(flags)),
         inputs_(chosen_inputs(flags)),
         jobs_(job_count(flags)),
         output_(flags.output),
-        writer_(chosen_writer(flags, {use_colour(flags.colour, output_.is_terminal()), flags.verbose,
-                                      inputs_.files.size(), ci_workspace()})) {
+        writer_(chosen_writer(
+            flags, {files(), use_colour(flags.colour, output_.is_terminal()), flags.verbose, inputs_.files.size(),
+                    platform::environment_variable("GITHUB_WORKSPACE"), kVerboseHint})) {
     for (const std::string& file : inputs_.files) rules_.push_back(&book_.rules_for(file));
     refuse_to_overwrite_inputs();
     if (flags.format == "text") warn_of_text_in(flags.output);
     if (!flags.write_baseline) return;
-    new_baseline_.emplace(*flags.write_baseline, /*may_be_new=*/true);
+    new_baseline_.emplace(files(), *flags.write_baseline, /*may_be_new=*/true);
     baseline_output_.emplace(*flags.write_baseline);
   }
 
@@ -67,10 +62,10 @@ class ValidateRun {
  private:
   void refuse_to_overwrite_inputs() const {
     if (flags_.output == "-") return;
-    std::vector<std::filesystem::path> files = book_.files_read();
+    std::vector<Path> files = book_.files_read();
     files.insert(files.end(), inputs_.files.begin(), inputs_.files.end());
     files.insert(files.end(), {flags_.files_from.value_or(""), flags_.write_baseline.value_or("")});
-    for (const std::filesystem::path& file : files) refuse_to_overwrite(flags_.output, "the report", file);
+    for (const Path& file : files) refuse_to_overwrite(flags_.output, "the report", file);
     refuse_to_overwrite_asset(flags_.output, "the report");
   }
 
@@ -103,12 +98,12 @@ class ValidateRun {
       CheckOptions options{rules.root};
       options.schemas = rules.schemas.get();
       options.required_extensions = rules.policy.required_extensions();
-      options.threads = std::max<std::size_t>(jobs_ / inputs_.files.size(), 1);
+      const Host host = system_host(std::max<std::size_t>(jobs_ / inputs_.files.size(), 1));
       options.sieve.grade = [&](const Finding& finding) { return rules.policy.grade(finding); };
       // What a baseline accepts must not take the room of what is new.
       if (rules.baseline) options.sieve.room += rules.baseline->known_count(file);
       if (new_baseline_) options.sieve.room = limits::kFindingsToAccept;
-      CheckedAsset asset = check_asset(read_input(file), file, options);
+      CheckedAsset asset = check_asset(files().read_input(file), file, options, host);
       refuse_to_overwrite_resources(flags_.output, asset.document);
       AssetReport report = make_report(asset, file);
       if (rules.baseline) report.baselined = rules.baseline->remove_known(file, report.findings);
@@ -120,7 +115,7 @@ class ValidateRun {
     } catch (const WouldOverwrite&) {
       throw;
     } catch (const UsageError& error) {
-      return error.what();
+      return worded(error);
     } catch (const std::bad_alloc&) {
       const bool shares_memory = jobs_ > 1 && inputs_.files.size() > 1;
       return fmt::format("cannot check {}: {}{}", file, kOutOfMemory, shares_memory ? "; --jobs 1 needs less" : "");
@@ -144,11 +139,11 @@ class ValidateRun {
   RuleBook book_;
   Inputs inputs_;
   std::size_t jobs_;
-  OutputFile output_;
+  platform::OutputFile output_;
   std::unique_ptr<ReportWriter> writer_;
   std::vector<const AssetRules*> rules_;  ///< As in `inputs_.files`.
   std::optional<Baseline> new_baseline_;
-  std::optional<OutputFile> baseline_output_;
+  std::optional<platform::OutputFile> baseline_output_;
   RunSummary summary_;
 };
 

@@ -6,11 +6,10 @@
 
 #include <fmt/format.h>
 
-#include "base/errors.hpp"
-#include "base/text.hpp"
-#include "base/threads.hpp"
+#include "base/text/text.hpp"
 #include "cli/flag_values.hpp"
-#include "json/pointer.hpp"
+#include "cli/wording.hpp"
+#include "platform/process.hpp"
 #include "policy/paths.hpp"
 
 namespace rigcheck::cli {
@@ -33,7 +32,7 @@ constexpr auto kFormats = std::to_array<Format>({{"text", text_writer},
 std::vector<std::string> items_of(std::string_view flag, const std::vector<std::string>& lists) {
   std::vector<std::string> items;
   for (const std::string& list : lists) std::ranges::copy(split(list), std::back_inserter(items));
-  if (std::erase(items, "") > 0 && items.empty()) throw UsageError(fmt::format("{} needs a value", flag));
+  if (std::erase(items, "") > 0 && items.empty()) throw FlagError(fmt::format("{} needs a value", flag));
   return items;
 }
 
@@ -45,7 +44,7 @@ std::vector<Code> codes_of(std::string_view flag, const std::vector<std::string>
 
 std::pair<std::string, std::string> sides_of(const std::string& text, std::string_view usage) {
   const std::size_t sign = text.find('=');
-  if (sign == 0 || sign >= text.size() - 1) throw UsageError(fmt::format("{}, not {}", usage, quote(text)));
+  if (sign == 0 || sign >= text.size() - 1) throw FlagError(fmt::format("{}, not {}", usage, quote(text)));
   return {text.substr(0, sign), text.substr(sign + 1)};
 }
 
@@ -54,9 +53,9 @@ void keep_shard(const std::string& text, Inputs& inputs) {
   const std::size_t shard = parse_index(parts.front()).value_or(0);
   const std::size_t shards = parse_index(parts.back()).value_or(0);
   if (parts.size() != 2 || shard == 0 || shard > shards) {
-    throw UsageError(fmt::format("--shard takes K/N with K from 1 to N, such as 2/4, not {}", quote(text)));
+    throw FlagError(fmt::format("--shard takes K/N with K from 1 to N, such as 2/4, not {}", quote(text)));
   }
-  const std::filesystem::path here = std::filesystem::current_path();
+  const Path here = files().working_folder();
   std::erase_if(inputs.files, [&](const std::string& file) {
     return shard_of(portable_path((here / file).lexically_normal(), here), shards) != shard;
   });
@@ -98,8 +97,8 @@ std::vector<Flag> declare_validate_flags(ValidateFlags& flags) {
 }
 
 GivenRules given_rules(const ValidateFlags& flags) {
-  if (flags.config && flags.no_config) throw UsageError("--config cannot go with --no-config");
-  if (flags.write_baseline == "-" || flags.write_baseline == "") throw UsageError("--write-baseline takes a file name");
+  if (flags.config && flags.no_config) throw FlagError("--config cannot go with --no-config");
+  if (flags.write_baseline == "-" || flags.write_baseline == "") throw FlagError("--write-baseline takes a file name");
   GivenRules given{{}, {flags.root, flags.baseline, {}}, flags.config, !flags.no_config, !flags.write_baseline};
   Settings& settings = given.settings;
   if (flags.fail_on) settings.fail_on = parse_fail_on(*flags.fail_on);
@@ -114,7 +113,7 @@ GivenRules given_rules(const ValidateFlags& flags) {
   for (const std::string& item : flags.schemas) {
     const auto [name, file] = sides_of(item, "--schema takes NAME=FILE");
     if (!given.files.schemas.emplace(name, file).second)
-      throw UsageError(fmt::format("--schema names {} twice", quote(name)));
+      throw FlagError(fmt::format("--schema names {} twice", quote(name)));
   }
   return given;
 }
@@ -123,17 +122,17 @@ Inputs chosen_inputs(const ValidateFlags& flags) {
   std::vector<std::string> paths = flags.paths;
   if (flags.files_from) std::ranges::copy(read_path_list(*flags.files_from), std::back_inserter(paths));
   if (flags.files_from == "-" && std::ranges::count(paths, "-") > 0)
-    throw UsageError("standard input cannot be both the list and an asset");
+    throw FlagError("standard input cannot be both the list and an asset");
   Inputs inputs = find_inputs(paths);
   if (inputs.files.empty() && inputs.faults.empty())
-    throw UsageError("found no .gltf, .glb, .vrm or .vrma file to validate");
+    throw FlagError("found no .gltf, .glb, .vrm or .vrma file to validate");
   if (flags.shard) keep_shard(*flags.shard, inputs);
   return inputs;
 }
 
 std::size_t job_count(const ValidateFlags& flags) {
   constexpr std::size_t kMostJobs = 256;
-  return flags.jobs ? std::min(read_count("--jobs", *flags.jobs), kMostJobs) : usable_processors();
+  return flags.jobs ? std::min(read_count("--jobs", *flags.jobs), kMostJobs) : platform::usable_processors();
 }
 
 std::unique_ptr<ReportWriter> chosen_writer(const ValidateFlags& flags, const WriterOptions& options) {

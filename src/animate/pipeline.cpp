@@ -48,10 +48,10 @@ const Frame& Player::solve(double time) {
 }
 
 void refuse_overflow(const Rig& rig, NodeIndex node, double time) {
-  throw AssetError(
-      fmt::format("the transform of {} is too large to compute at {:g} s; check the scales and positions "
-                  "of it and its parents",
-                  node_label(rig, node), time));
+  throw AssetError(ErrorCode::pose_overflows,
+                   fmt::format("the transform of {} is too large to compute at {:g} s; check the scales and positions "
+                               "of it and its parents",
+                               node_label(rig, node), time));
 }
 
 }  // namespace rigcheck

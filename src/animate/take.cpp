@@ -8,7 +8,7 @@
 
 #include "base/errors.hpp"
 #include "base/limits.hpp"
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "solve/playback.hpp"
 
 namespace rigcheck {
@@ -84,10 +84,9 @@ FrameTimes::FrameTimes(const TakeInfo& take, double frames_per_second)
   constexpr double kFloatRounding = 1e-7;
   const double before_last = std::ceil(take.duration * rate_ * (1 - kFloatRounding));
   if (!(before_last < limits::kFrames)) {
-    throw LimitError(
-        fmt::format("{} lasts {:g} s, which at {:g} frames a second is over the limit of {} frames; check "
-                    "its last key, lower --fps or give --time",
-                    take_label(take), take.duration, rate_, limits::kFrames));
+    throw AssetError(ErrorCode::too_many_frames,
+                     fmt::format("{} lasts {:g} s, which at {:g} frames a second is over the limit of {} frames",
+                                 take_label(take), take.duration, rate_, limits::kFrames));
   }
   size_ += static_cast<std::size_t>(before_last);
 }

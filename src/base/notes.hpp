@@ -1,19 +1,34 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
+#include "base/errors.hpp"
+
 namespace rigcheck {
+
+/// Marks the notes that are about an option, which a front end may want to name in its own terms.
+enum class NoteCode : std::uint8_t {
+  plain,
+  thickness_in_centimetres,  ///< It has the facts "given" and "metres".
+  bone_map_unneeded,
+  bone_map_overruled,  ///< It has the facts "file" and "role", which is "asset" or "motion".
+  resource_outside_folder,
+};
 
 /// One sentence for the person who runs a bake. A list in it is kept apart, so that it can be shown short or whole, and
 /// so that notes which differ only in their lists can be joined.
 struct Note {
   Note(std::string sentence);
   Note(std::string start, std::vector<std::string> list, std::string end = "");
+  Note(NoteCode about, Note sentence, Facts known = {});
 
   std::string before;
   std::vector<std::string> items;
   std::string after;
+  NoteCode code = NoteCode::plain;
+  Facts facts;
 };
 
 /// What a bake has to tell the person who runs it, besides its result.

@@ -6,15 +6,7 @@
 #include <thread>
 #include <vector>
 
-#include <sched.h>
-
 namespace rigcheck {
-
-std::size_t usable_processors() {
-  cpu_set_t allowed;
-  if (::sched_getaffinity(0, sizeof allowed, &allowed) != 0) return std::max(std::thread::hardware_concurrency(), 1U);
-  return static_cast<std::size_t>(CPU_COUNT(&allowed));
-}
 
 void run_on_threads(std::size_t count, const std::function<void()>& work) {
   std::vector<std::exception_ptr> faults(std::max<std::size_t>(count, 1));

@@ -11,21 +11,9 @@
 
 #include "base/limits.hpp"
 #include "findings/rule.hpp"
+#include "json/source_map.hpp"
 
 namespace rigcheck {
-
-/// Both count from 1; the column counts characters, not bytes.
-struct SourcePosition {
-  std::size_t line = 1;
-  std::size_t column = 1;
-};
-
-/// The part of a line of text around a finding.
-struct SourceExcerpt {
-  std::string text;
-  std::size_t start = 0;  ///< Of what is marked, in bytes.
-  std::size_t length = 0;
-};
 
 struct ClipMoment {
   std::size_t animation = 0;

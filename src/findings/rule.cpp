@@ -6,7 +6,7 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 
 namespace rigcheck {
 namespace {
@@ -41,8 +41,9 @@ Code require_code(std::string_view name) {
   }
   const auto nearest = nearest_word(name, names);
   throw UsageError(
-      fmt::format("there is no rule {}; {}", quote(name),
-                  nearest ? fmt::format("did you mean {}?", *nearest) : "`gltf-rigcheck explain` lists them"));
+      ErrorCode::rule_unknown,
+      fmt::format("there is no rule {}{}", quote(name), nearest ? fmt::format("; did you mean {}?", *nearest) : ""),
+      {{"nearest", std::string(nearest.value_or(""))}});
 }
 
 std::string_view severity_name(Severity severity) {

@@ -7,7 +7,7 @@
 
 #include <fmt/format.h>
 
-#include "base/text_encoding.hpp"
+#include "base/text/encoding.hpp"
 #include "findings/codes.hpp"
 #include "gltf/codecs/compression.hpp"
 #include "gltf/views/subjects.hpp"
@@ -28,7 +28,7 @@ std::optional<std::string_view> decode_text(Bytes bytes, Document& document, Fin
       .with_help("save the file as UTF-8 without a byte order mark (BOM)");
   auto text = to_utf8(bytes, encoding);
   if (!text) return std::nullopt;
-  document.transcoded = FileBytes(std::move(*text));
+  document.transcoded = SharedBytes(std::move(*text));
   return document.transcoded.bytes();
 }
 
@@ -64,7 +64,7 @@ std::vector<Resource> load_uris(JsonRef root, std::string_view collection, Resou
   return resources;
 }
 
-void load_data(Document& document, ResourceLoader& loader, Findings& findings) {
+void load_data(Document& document, ResourceLoader& loader, const Sandbox* sandbox, Findings& findings) {
   const JsonRef root = document.root();
   document.buffers = load_uris(root, "buffers", loader);
   if (document.glb.bin && root["buffers"][0].is_object() && !root["buffers"][0]["uri"]) {
@@ -80,7 +80,7 @@ void load_data(Document& document, ResourceLoader& loader, Findings& findings) {
   document.views = read_buffer_views(root, contents);
   decode_meshopt_views(document, findings);
   document.accessors = read_accessors(root, document.views);
-  decode_draco_primitives(document, findings);
+  decode_draco_primitives(document, sandbox, findings);
 
   document.images = load_uris(root, "images", loader);
   for (std::size_t i = 0; i < document.images.size(); ++i) {
@@ -115,7 +115,7 @@ bool Document::uses_extension(std::string_view name) const {
   return false;
 }
 
-Document read_document(FileBytes file, std::filesystem::path path, const std::optional<std::filesystem::path>& root,
+Document read_document(SharedBytes file, Path path, const std::optional<Path>& root, const Host& host,
                        Findings& findings) {
   Document document;
   document.path = std::move(path);
@@ -134,8 +134,8 @@ Document read_document(FileBytes file, std::filesystem::path path, const std::op
     // A file that ends with the header of an empty chunk has been reported for that, and holds no JSON to call invalid.
     parse_json(*json, document, findings);
   }
-  ResourceLoader loader(document.path.parent_path(), root, findings);
-  load_data(document, loader, findings);
+  ResourceLoader loader(document.path.parent_path(), root, host, findings);
+  load_data(document, loader, host.sandbox, findings);
   return document;
 }
 

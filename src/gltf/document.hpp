@@ -1,10 +1,10 @@
 #pragma once
 
-#include <filesystem>
 #include <optional>
 #include <string_view>
 #include <vector>
 
+#include "base/io/path.hpp"
 #include "findings/finding.hpp"
 #include "gltf/codecs/decoded_data.hpp"
 #include "gltf/file_kind.hpp"
@@ -17,12 +17,12 @@ namespace rigcheck {
 
 /// An asset exactly as it is stored, faults and all. The views in it stay valid when it is moved.
 struct Document {
-  std::filesystem::path path;  ///< URIs are relative to its folder.
-  FileBytes file;
+  Path path;  ///< URIs are relative to its folder.
+  SharedBytes file;
   Container container = Container::text;
   Glb glb;                     ///< Empty for a text file.
   std::string_view json_text;  ///< UTF-8, with no byte order mark.
-  FileBytes transcoded;        ///< Owns `json_text` if the file is in another encoding.
+  SharedBytes transcoded;      ///< Owns `json_text` if the file is in another encoding.
   std::optional<JsonTree> tree;
 
   // Each is as long as the glTF array of that name.
@@ -45,8 +45,8 @@ struct Document {
 
 /// Reads the container, the JSON and the resources, reporting what keeps any of them from being read.
 /// With a `root`, no resource outside that folder is opened.
-[[nodiscard]] Document read_document(FileBytes file, std::filesystem::path path,
-                                     const std::optional<std::filesystem::path>& root, Findings& findings);
+[[nodiscard]] Document read_document(SharedBytes file, Path path, const std::optional<Path>& root, const Host& host,
+                                     Findings& findings);
 
 /// Gives each finding its subject and, in a text file, its line and column.
 void locate_findings(const Document& document, Findings& findings);

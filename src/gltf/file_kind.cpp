@@ -3,9 +3,8 @@
 #include <array>
 #include <string>
 
-#include "base/errors.hpp"
-#include "base/text.hpp"
-#include "base/text_encoding.hpp"
+#include "base/text/encoding.hpp"
+#include "base/text/text.hpp"
 #include "gltf/glb.hpp"
 
 namespace rigcheck {
@@ -67,20 +66,14 @@ bool is_lfs_pointer(Bytes content) {
   return content.starts_with(kLfsPointerStart);
 }
 
-void refuse_glb_as_text(Bytes start, const std::filesystem::path& path) {
-  // A list of paths may start with the same letters, but not with a version after them.
-  if (start.starts_with(kGlbMagic) && start.substr(kGlbMagic.size()).starts_with('\2'))
-    throw UsageError(path.string() + " is a binary glTF asset, but this flag takes a text file");
-}
-
-std::optional<Container> container_for_suffix(const std::filesystem::path& path) {
+std::optional<Container> container_for_suffix(const Path& path) {
   const std::string suffix = lower_case(path.extension().string());
   if (suffix == ".gltf") return Container::text;
   if (suffix == ".glb" || suffix == ".vrm" || suffix == ".vrma") return Container::binary;
   return std::nullopt;
 }
 
-Container detect_container(Bytes content, const std::filesystem::path& path) {
+Container detect_container(Bytes content, const Path& path) {
   if (content.starts_with(kGlbMagic)) return Container::binary;
   if (opening_text(content).starts_with('{')) return Container::text;
   return container_for_suffix(path).value_or(Container::text);

@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
+#include "base/io/bytes.hpp"
 #include "findings/finding.hpp"
-#include "platform/posix/file_bytes.hpp"
 
 namespace rigcheck {
 

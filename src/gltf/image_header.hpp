@@ -4,7 +4,7 @@
 #include <string_view>
 #include <variant>
 
-#include "platform/posix/file_bytes.hpp"
+#include "base/io/bytes.hpp"
 
 namespace rigcheck {
 

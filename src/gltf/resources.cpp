@@ -6,7 +6,7 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "findings/codes.hpp"
 #include "gltf/file_kind.hpp"
 #include "gltf/uri.hpp"
@@ -14,42 +14,25 @@
 namespace rigcheck {
 namespace {
 
-namespace fs = std::filesystem;
-
 constexpr std::string_view kEscapeHelp = "in a URI, write # as %23 and ? as %3F, or rename the file";
 
 /// Files made on Windows or macOS often differ from their URI in a way that those systems forgive.
-std::optional<std::string> near_miss_help(std::string_view uri, const fs::path& file) {
+std::optional<std::string> near_miss_help(const FileReader& files, std::string_view uri, const Path& file) {
   if (uri.find('\\') != std::string_view::npos) return R"(write the path with / and not \)";
   if (uri.find_first_of("#?") != std::string_view::npos) return std::string(kEscapeHelp);
-  constexpr int kMostEntries = 2000;
+  constexpr std::size_t kMostEntries = 2000;
   const std::string wanted = lower_case(file.filename().string());
-  std::error_code error;
-  fs::directory_iterator entry(file.has_parent_path() ? file.parent_path() : ".", error);
-  for (int seen = 0; !error && entry != fs::directory_iterator() && seen < kMostEntries;
-       entry.increment(error), ++seen) {
-    const fs::path name = entry->path().filename();
-    if (name != file.filename() && lower_case(name.string()) == wanted) {
-      return fmt::format("the file is called {}: make the letter case match", quote(name.string()));
-    }
+  for (const std::string& name : files.names_in(file.has_parent_path() ? file.parent_path() : ".", kMostEntries)) {
+    if (name != file.filename() && lower_case(name) == wanted)
+      return fmt::format("the file is called {}: make the letter case match", quote(name));
   }
   return std::nullopt;
 }
 
 }  // namespace
 
-bool is_inside(const fs::path& path, const fs::path& folder) {
-  std::error_code error;
-  const auto resolved = [&](const fs::path& given) {
-    return error ? fs::path() : fs::weakly_canonical(fs::absolute(given.empty() ? "." : given, error), error);
-  };
-  const fs::path outer = resolved(folder);
-  const fs::path relative = resolved(path).lexically_relative(outer);
-  return !error && !relative.empty() && *relative.begin() != "..";
-}
-
-ResourceLoader::ResourceLoader(fs::path folder, std::optional<fs::path> root, Findings& findings)
-    : folder_(std::move(folder)), root_(std::move(root)), findings_(findings) {}
+ResourceLoader::ResourceLoader(Path folder, std::optional<Path> root, const Host& host, Findings& findings)
+    : folder_(std::move(folder)), root_(std::move(root)), host_(host), findings_(findings) {}
 
 Resource ResourceLoader::load(std::string_view uri, const std::string& pointer) {
   Resource resource;
@@ -75,7 +58,7 @@ Resource ResourceLoader::load(std::string_view uri, const std::string& pointer) 
       if (auto data = decode_data_uri(uri)) {
         resource.storage = Resource::Storage::data_uri;
         resource.media_type = std::move(data->media_type);
-        resource.owner = FileBytes(std::move(data->content));
+        resource.owner = SharedBytes(std::move(data->content));
         resource.bytes = resource.owner.bytes();
       } else {
         findings_
@@ -96,19 +79,21 @@ void ResourceLoader::read_file(std::string_view uri, const std::string& pointer,
   const auto report = [&](std::string_view reason) -> Finding& {
     return findings_.add(Code::IO_ERROR, pointer, fmt::format("cannot read {}: {}", quote(name), reason));
   };
-  if (root_ && !is_inside(resource.file, *root_)) {
-    report("it lies outside the root folder").with_help("move the file next to the asset, or widen --root");
+  if (root_ && !host_.files.is_inside(resource.file, *root_)) {
+    report("it lies outside the root folder")
+        .with_help(fmt::format("move the file next to the asset, or widen {}", host_.root_setting));
     return;
   }
   try {
-    const fs::path key = resource.file.lexically_normal();
+    const Path key = resource.file.lexically_normal();
     auto cached = files_.find(key);
-    if (cached == files_.end()) cached = files_.emplace(key, FileBytes::read_regular(resource.file)).first;
+    if (cached == files_.end()) cached = files_.emplace(key, host_.files.read_resource(resource.file)).first;
     resource.owner = cached->second;
-  } catch (const UsageError& reason) {
-    Finding& finding = report(reason.what());
-    const bool may_list = !root_ || is_inside(resource.file.parent_path(), *root_);
-    if (auto help = may_list ? near_miss_help(uri, resource.file) : std::nullopt) finding.with_help(std::move(*help));
+  } catch (const UsageError& error) {
+    Finding& finding = report(error.facts["reason"]);
+    const bool may_list = !root_ || host_.files.is_inside(resource.file.parent_path(), *root_);
+    if (auto help = may_list ? near_miss_help(host_.files, uri, resource.file) : std::nullopt)
+      finding.with_help(std::move(*help));
     return;
   }
   if (is_lfs_pointer(resource.owner.bytes())) {

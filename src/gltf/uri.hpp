@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "platform/posix/file_bytes.hpp"
+#include "base/io/bytes.hpp"
 
 namespace rigcheck {
 

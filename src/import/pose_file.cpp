@@ -7,8 +7,8 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
-#include "base/name_lookup.hpp"
-#include "base/text.hpp"
+#include "base/text/name_lookup.hpp"
+#include "base/text/text.hpp"
 #include "import/side_values.hpp"
 #include "json/pointer.hpp"
 
@@ -57,9 +57,9 @@ std::vector<std::string> posed_among(std::span<const PoseOverride> overrides, st
   return words;
 }
 
-std::vector<PoseOverride> read_pose_file(const std::filesystem::path& path, const Rig& rig,
+std::vector<PoseOverride> read_pose_file(const FileReader& files, const Path& path, const Rig& rig,
                                          std::vector<Note>& warnings) {
-  const SideFile file(path);
+  const SideFile file(files, path);
   file.require_object(file.root(), "", "a pose");
   file.allow_only(file.root(), "", {"nodes"});
   file.require_object(file.root()["nodes"], "/nodes", "\"nodes\"");

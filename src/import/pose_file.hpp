@@ -1,17 +1,18 @@
 #pragma once
 
-#include <filesystem>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "animate/stages/stages.hpp"
+#include "base/io/file_reader.hpp"
 #include "base/notes.hpp"
+#include "rig/node_property.hpp"
+#include "rig/rig.hpp"
 
 namespace rigcheck {
 
 /// Reads `{"nodes": {"Hand": {"rotation": [0, 0, 0, 1]}}}`. Throws UsageError, and adds to `warnings`.
-[[nodiscard]] std::vector<PoseOverride> read_pose_file(const std::filesystem::path& path, const Rig& rig,
+[[nodiscard]] std::vector<PoseOverride> read_pose_file(const FileReader& files, const Path& path, const Rig& rig,
                                                        std::vector<Note>& warnings);
 
 /// Those of `properties` that are posed, each in words.

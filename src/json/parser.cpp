@@ -8,7 +8,7 @@
 #include <rapidjson/reader.h>
 
 #include "base/limits.hpp"
-#include "base/text_encoding.hpp"
+#include "base/text/encoding.hpp"
 #include "json/faults.hpp"
 #include "json/tokens.hpp"
 

@@ -1,7 +1,5 @@
 #include "json/pointer.hpp"
 
-#include <charconv>
-
 namespace rigcheck {
 
 std::string child_pointer(std::string_view pointer, std::string_view name) {
@@ -38,13 +36,6 @@ std::vector<std::string> pointer_tokens(std::string_view pointer) {
 
 bool is_within(std::string_view pointer, std::string_view ancestor) {
   return pointer.starts_with(ancestor) && (pointer.size() == ancestor.size() || pointer[ancestor.size()] == '/');
-}
-
-std::optional<std::size_t> parse_index(std::string_view token) {
-  if (token.empty() || (token.size() > 1 && token[0] == '0')) return std::nullopt;
-  std::size_t value = 0;
-  const auto [end, error] = std::from_chars(token.begin(), token.end(), value);
-  return error == std::errc() && end == token.end() ? std::optional(value) : std::nullopt;
 }
 
 }  // namespace rigcheck

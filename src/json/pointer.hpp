@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,8 +16,5 @@ namespace rigcheck {
 
 /// Whether `pointer` is `ancestor` or lies inside it.
 [[nodiscard]] bool is_within(std::string_view pointer, std::string_view ancestor);
-
-/// Decimal digits, with no sign and no leading zero.
-[[nodiscard]] std::optional<std::size_t> parse_index(std::string_view token);
 
 }  // namespace rigcheck

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "json/parser.hpp"
 #include "json/pointer.hpp"
 #include "json/tokens.hpp"

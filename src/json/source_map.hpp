@@ -2,12 +2,24 @@
 
 #include <cstddef>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
-#include "findings/finding.hpp"
-
 namespace rigcheck {
+
+/// Both count from 1; the column counts characters, not bytes.
+struct SourcePosition {
+  std::size_t line = 1;
+  std::size_t column = 1;
+};
+
+/// The part of a line of text around a finding.
+struct SourceExcerpt {
+  std::string text;
+  std::size_t start = 0;  ///< Of what is marked, in bytes.
+  std::size_t length = 0;
+};
 
 /// For each pointer, the offset in valid JSON `text` of its member name or array element, or that of its nearest
 /// ancestor if it does not exist. Reads the text once.

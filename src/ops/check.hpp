@@ -1,9 +1,9 @@
 #pragma once
 
-#include <filesystem>
 #include <optional>
 #include <vector>
 
+#include "base/io/path.hpp"
 #include "findings/finding.hpp"
 #include "gltf/document.hpp"
 #include "rig/pose_gap.hpp"
@@ -14,11 +14,11 @@ namespace rigcheck {
 class SchemaRegistry;
 
 struct CheckOptions {
-  std::optional<std::filesystem::path> root;  ///< No resource outside this folder is read.
-  bool load_clips = false;                    ///< Even if no rule needs them.
-  const SchemaRegistry* schemas = nullptr;    ///< Null for those that are built in.
+  std::optional<Path> root;                 ///< No resource outside this folder is read.
+  bool load_clips = false;                  ///< Even if no rule needs them.
+  const SchemaRegistry* schemas = nullptr;  ///< Null for those that are built in.
   std::span<const std::string> required_extensions = {};
-  std::size_t threads = 1;  ///< For the data of this one asset.
+
   FindingSieve sieve = {};
 };
 
@@ -31,6 +31,7 @@ struct CheckedAsset {
 };
 
 /// Reads an asset and runs every rule on it. `path` names it, and its URIs are relative to that folder.
-[[nodiscard]] CheckedAsset check_asset(FileBytes file, const std::filesystem::path& path, const CheckOptions& options);
+[[nodiscard]] CheckedAsset check_asset(SharedBytes file, const Path& path, const CheckOptions& options,
+                                       const Host& host);
 
 }  // namespace rigcheck

@@ -6,18 +6,15 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "gltf/views/subjects.hpp"
 #include "json/files/side_file.hpp"
 #include "json/pointer.hpp"
 #include "json/write/writer.hpp"
-#include "platform/posix/descriptor.hpp"
 #include "policy/paths.hpp"
 
 namespace rigcheck {
 namespace {
-
-namespace fs = std::filesystem;
 
 /// `node 12` becomes `node *`; digits in a quoted name stay.
 std::string subject_without_indices(std::string_view subject) {
@@ -49,19 +46,19 @@ std::string present_subject(std::string_view subject, std::string_view place) {
 
 }  // namespace
 
-Baseline::Baseline(const fs::path& path, bool may_be_new) {
+Baseline::Baseline(const FileReader& reader, const Path& path, bool may_be_new) : reader_(reader) {
   // A stream lies in no folder, and what was written to it before is no earlier baseline.
-  const bool is_stream = names_any_descriptor(path);
-  folder_ = is_stream ? fs::current_path() : located_path(path).parent_path();
-  std::error_code error;
-  if (may_be_new && (is_stream || !fs::is_regular_file(path, error) || fs::is_empty(path, error))) return;
-  if (!fs::exists(path, error) && !error)
-    throw UsageError(fmt::format("there is no baseline {}; --write-baseline makes one", quote(path.string())));
-  const SideFile file(path);
+  const bool is_stream = reader.is_open_stream(path);
+  folder_ = is_stream ? reader.working_folder() : reader.located(path).parent_path();
+  const FileKind kind = reader.kind_of(path);
+  if (may_be_new && (is_stream || kind != FileKind::file || reader.read(path).bytes().empty())) return;
+  if (kind == FileKind::missing)
+    throw UsageError(ErrorCode::baseline_missing, "there is no baseline " + quote(path.string()));
+  const SideFile file(reader, path);
   const JsonRef files = file.root()["files"];
   if (file.root()["format"].index() > 1U) file.fail("/format", "this baseline needs a newer gltf-rigcheck");
   if (file.root()["format"].index() != 1U || !files.is_object())
-    file.fail("", "this is not a baseline; --write-baseline makes one");
+    throw UsageError(ErrorCode::baseline_missing, file.located("", "this is not a baseline"));
   for (const auto& [name, entries] : distinct_members(files)) {
     const std::string pointer = child_pointer("/files", name);
     if (!entries.is_array()) file.fail(pointer, "expected a list of findings");
@@ -84,11 +81,11 @@ Baseline::Key Baseline::key_of(const Finding& finding) {
   return Key(code, subject_without_indices(finding.subject), pointer_without_indices(finding.pointer));
 }
 
-std::string Baseline::name_of(const fs::path& asset) const {
-  return asset == "-" ? "-" : portable_path(located_path(asset), folder_);
+std::string Baseline::name_of(const Path& asset) const {
+  return asset == kStandardStream ? asset.string() : portable_path(reader_.located(asset), folder_);
 }
 
-std::size_t Baseline::known_count(const fs::path& asset) const {
+std::size_t Baseline::known_count(const Path& asset) const {
   const auto known = files_.find(name_of(asset));
   if (known == files_.end()) return 0;
   std::size_t total = 0;
@@ -97,7 +94,7 @@ std::size_t Baseline::known_count(const fs::path& asset) const {
   return total;
 }
 
-std::size_t Baseline::remove_known(const fs::path& asset, std::vector<Finding>& findings) const {
+std::size_t Baseline::remove_known(const Path& asset, std::vector<Finding>& findings) const {
   const auto known = files_.find(name_of(asset));
   if (known == files_.end()) return 0;
   Counts left = known->second;
@@ -107,7 +104,7 @@ std::size_t Baseline::remove_known(const fs::path& asset, std::vector<Finding>& 
   });
 }
 
-void Baseline::record(const fs::path& asset, const std::vector<Finding>& findings, const Policy& policy) {
+void Baseline::record(const Path& asset, const std::vector<Finding>& findings, const Policy& policy) {
   Counts& counts = files_[name_of(asset)];
   std::erase_if(counts, [&](const auto& entry) {
     const auto code = find_code(std::get<0>(entry.first));

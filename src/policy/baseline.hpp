@@ -1,12 +1,12 @@
 #pragma once
 
 #include <cstddef>
-#include <filesystem>
 #include <map>
 #include <string>
 #include <tuple>
 #include <vector>
 
+#include "base/io/file_reader.hpp"
 #include "policy/policy.hpp"
 
 namespace rigcheck {
@@ -16,16 +16,16 @@ namespace rigcheck {
 class Baseline {
  public:
   /// Throws UsageError if it is not a baseline, or if it is absent and `may_be_new` is not set.
-  explicit Baseline(const std::filesystem::path& path, bool may_be_new = false);
+  Baseline(const FileReader& reader, const Path& path, bool may_be_new = false);
 
   /// How many findings of the asset it could remove.
-  [[nodiscard]] std::size_t known_count(const std::filesystem::path& asset) const;
+  [[nodiscard]] std::size_t known_count(const Path& asset) const;
 
   /// Removes those that it knows for the asset, and says how many.
-  std::size_t remove_known(const std::filesystem::path& asset, std::vector<Finding>& findings) const;
+  std::size_t remove_known(const Path& asset, std::vector<Finding>& findings) const;
 
   /// Replaces what it knows of that asset, for the rules that the policy has on.
-  void record(const std::filesystem::path& asset, const std::vector<Finding>& findings, const Policy& policy);
+  void record(const Path& asset, const std::vector<Finding>& findings, const Policy& policy);
 
   /// One finding to a line, sorted, so that it merges well.
   [[nodiscard]] std::string text() const;
@@ -36,9 +36,10 @@ class Baseline {
   using Counts = std::map<Key, std::size_t>;
 
   [[nodiscard]] static Key key_of(const Finding& finding);
-  [[nodiscard]] std::string name_of(const std::filesystem::path& asset) const;
+  [[nodiscard]] std::string name_of(const Path& asset) const;
 
-  std::filesystem::path folder_;
+  const FileReader& reader_;
+  Path folder_;
   std::map<std::string, Counts> files_;
 };
 

@@ -7,26 +7,23 @@
 #include <toml++/toml.h>
 
 #include "base/errors.hpp"
-#include "base/text.hpp"
-#include "base/text_encoding.hpp"
+#include "base/io/text_file.hpp"
+#include "base/text/encoding.hpp"
+#include "base/text/text.hpp"
 #include "json/faults.hpp"
-#include "json/files/side_file.hpp"
 #include "json/source_map.hpp"
-#include "policy/paths.hpp"
 
 namespace rigcheck {
 namespace {
 
-namespace fs = std::filesystem;
-
 class ConfigReader {
  public:
-  explicit ConfigReader(fs::path path) : path_(std::move(path)) {}
+  ConfigReader(const FileReader& files, Path path) : files_(files), path_(std::move(path)) {}
 
   [[nodiscard]] Config read() const {
     const toml::table top = parse();
     Config config{
-        located_path(path_).parent_path(), read_settings(top, {"root", "baseline", "schema", "override"}), {}, {}};
+        files_.located(path_).parent_path(), read_settings(top, {"root", "baseline", "schema", "override"}), {}, {}};
     if (const toml::node* root = top.get("root")) config.files.root = file(*root);
     if (const toml::node* baseline = top.get("baseline")) config.files.baseline = file(*baseline);
     for (const auto& [name, value] : table(top.get("schema"), "[schema]"))
@@ -39,8 +36,12 @@ class ConfigReader {
   }
 
  private:
+  [[nodiscard]] std::string located(const toml::source_region& place, std::string_view message) const {
+    return fmt::format("{}:{}:{}: {}", path_.string(), place.begin.line, place.begin.column, message);
+  }
+
   [[noreturn]] void fail(const toml::source_region& place, std::string_view message) const {
-    throw UsageError(fmt::format("{}:{}:{}: {}", path_.string(), place.begin.line, place.begin.column, message));
+    throw UsageError(ErrorCode::file_invalid, located(place, message));
   }
 
   /// Gives a UsageError from `action` a place.
@@ -48,16 +49,16 @@ class ConfigReader {
     try {
       action();
     } catch (const UsageError& error) {
-      fail(place, error.what());
+      throw error.reworded(located(place, error.what()));
     }
   }
 
   [[nodiscard]] toml::table parse() const {
-    const std::string content = read_text_file(path_);
+    const std::string content = read_text_file(files_, path_);
     if (const auto offset = first_invalid_utf8(content)) {
       const auto [line, column] = find_positions(content, std::array{*offset}).front();
-      throw UsageError(fmt::format("{}:{}:{}: {}; save it as UTF-8", path_.string(), line, column,
-                                   encoding_fault(content, *offset).cause));
+      throw UsageError(ErrorCode::file_invalid, fmt::format("{}:{}:{}: {}; save it as UTF-8", path_.string(), line,
+                                                            column, encoding_fault(content, *offset).cause));
     }
     try {
       return toml::parse(content);
@@ -72,7 +73,7 @@ class ConfigReader {
     return value.as_string()->get();
   }
 
-  [[nodiscard]] fs::path file(const toml::node& value) const { return path_.parent_path() / text(value); }
+  [[nodiscard]] Path file(const toml::node& value) const { return path_.parent_path() / text(value); }
 
   [[nodiscard]] const toml::table& table(const toml::node* value, std::string_view heading) const {
     static const toml::table kEmpty;
@@ -124,26 +125,27 @@ class ConfigReader {
   [[nodiscard]] Config::Override read_override(const toml::table& source) const {
     Config::Override result{{}, read_settings(source, {"paths"})};
     for_each_text(source.get("paths"), [&](const std::string& pattern) {
-      if (pattern.find('\\') != std::string::npos) throw UsageError(R"(write the pattern with / and not \)");
+      if (pattern.find('\\') != std::string::npos)
+        throw UsageError(ErrorCode::setting_invalid, R"(write the pattern with / and not \)");
       result.paths.push_back(pattern);
     });
     if (result.paths.empty()) fail(source.source(), R"(an override needs paths, such as paths = ["props/**"])");
     return result;
   }
 
-  fs::path path_;
+  const FileReader& files_;
+  Path path_;
 };
 
 }  // namespace
 
-Config read_config(const fs::path& path) {
-  return ConfigReader(path).read();
+Config read_config(const FileReader& files, const Path& path) {
+  return ConfigReader(files, path).read();
 }
 
-std::optional<fs::path> find_config(fs::path folder) {
+std::optional<Path> find_config(const FileReader& files, Path folder) {
   for (;; folder = folder.parent_path()) {
-    std::error_code error;
-    if (fs::is_regular_file(folder / "rigcheck.toml", error)) return folder / "rigcheck.toml";
+    if (files.kind_of(folder / "rigcheck.toml") == FileKind::file) return folder / "rigcheck.toml";
     if (!folder.has_relative_path()) return std::nullopt;
   }
 }

@@ -1,20 +1,20 @@
 #pragma once
 
-#include <filesystem>
 #include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "base/io/file_reader.hpp"
 #include "policy/policy.hpp"
 
 namespace rigcheck {
 
 /// The files that a run reads besides its assets, as the flags or a configuration name them.
 struct SupportFiles {
-  std::optional<std::filesystem::path> root;
-  std::optional<std::filesystem::path> baseline;
-  std::map<std::string, std::filesystem::path> schemas;  ///< By the name of the extension.
+  std::optional<Path> root;
+  std::optional<Path> baseline;
+  std::map<std::string, Path> schemas;  ///< By the name of the extension.
 };
 
 /// A rigcheck.toml.
@@ -24,16 +24,16 @@ struct Config {
     Settings settings;
   };
 
-  std::filesystem::path folder;  ///< Located. The patterns are relative to it.
+  Path folder;  ///< Located. The patterns are relative to it.
   Settings settings;
   std::vector<Override> overrides;
   SupportFiles files;
 };
 
 /// Throws UsageError, with the line and the column.
-[[nodiscard]] Config read_config(const std::filesystem::path& path);
+[[nodiscard]] Config read_config(const FileReader& files, const Path& path);
 
 /// The rigcheck.toml in a located folder, or else the nearest above it.
-[[nodiscard]] std::optional<std::filesystem::path> find_config(std::filesystem::path folder);
+[[nodiscard]] std::optional<Path> find_config(const FileReader& files, Path folder);
 
 }  // namespace rigcheck

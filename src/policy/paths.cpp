@@ -5,14 +5,12 @@
 #include <span>
 #include <vector>
 
-#include <fnmatch.h>
-
-#include "base/text.hpp"
+#include "base/text/text.hpp"
+#include "policy/wildcards.hpp"
 
 namespace rigcheck {
 namespace {
 
-namespace fs = std::filesystem;
 using Names = std::span<const std::string>;
 
 bool matches_names(Names pattern, Names path) {
@@ -21,19 +19,12 @@ bool matches_names(Names pattern, Names path) {
     return matches_names(pattern.subspan(1), path) ||
            (!path.empty() && path[0] != ".." && matches_names(pattern, path.subspan(1)));
   if (path.empty() || (path[0] == ".." && pattern[0] != "..")) return false;
-  return ::fnmatch(pattern[0].c_str(), path[0].c_str(), 0) == 0 && matches_names(pattern.subspan(1), path.subspan(1));
+  return matches_name(pattern[0], path[0]) && matches_names(pattern.subspan(1), path.subspan(1));
 }
 
 }  // namespace
 
-fs::path located_path(const fs::path& path) {
-  const fs::path whole = fs::absolute(path.empty() ? "." : path);
-  std::error_code error;
-  const fs::path folder = fs::weakly_canonical(whole.parent_path(), error);
-  return (error ? whole : folder / whole.filename()).lexically_normal();
-}
-
-std::string portable_path(const fs::path& file, const fs::path& folder) {
+std::string portable_path(const Path& file, const Path& folder) {
   return composed(valid_utf8(file.lexically_relative(folder).generic_string()));
 }
 

@@ -1,17 +1,15 @@
 #pragma once
 
 #include <cstddef>
-#include <filesystem>
 #include <string>
 #include <string_view>
 
+#include "base/io/path.hpp"
+
 namespace rigcheck {
 
-/// Absolute, with no `.` or `..` and with links resolved, except in the last name.
-[[nodiscard]] std::filesystem::path located_path(const std::filesystem::path& path);
-
 /// The way from `folder` to `file`, both located, as it is spelt on any system.
-[[nodiscard]] std::string portable_path(const std::filesystem::path& file, const std::filesystem::path& folder);
+[[nodiscard]] std::string portable_path(const Path& file, const Path& folder);
 
 /// As in .gitignore: `*` and `?` stay within a name and `**` spans folders; a pattern with no slash inside matches at
 /// any depth, and a folder stands for all that is in it.

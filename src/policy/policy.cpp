@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "findings/codes.hpp"
 
 namespace rigcheck {
@@ -15,7 +15,8 @@ std::size_t position_among(std::string_view word, std::string_view what, const s
   const std::string wanted = lower_case(word);
   const auto found = std::ranges::find(words, wanted == "information" ? "info" : wanted);
   if (found != words.end()) return static_cast<std::size_t>(found - words.begin());
-  throw UsageError(fmt::format("{} is {}, not {}{}", what, listed(words, "or"), quote(word), suggestion(word, words)));
+  throw UsageError(ErrorCode::setting_invalid,
+                   fmt::format("{} is {}, not {}{}", what, listed(words, "or"), quote(word), suggestion(word, words)));
 }
 
 }  // namespace
@@ -34,7 +35,9 @@ std::vector<Code> parse_codes(std::string_view pattern) {
     if (lower_case(start) == prefix) codes.push_back(static_cast<Code>(i));
     others.push_back(fmt::format("{}*", start));
   }
-  if (codes.empty()) throw UsageError(fmt::format("no rule matches {}{}", quote(pattern), suggestion(pattern, others)));
+  if (codes.empty())
+    throw UsageError(ErrorCode::setting_invalid,
+                     fmt::format("no rule matches {}{}", quote(pattern), suggestion(pattern, others)));
   return codes;
 }
 

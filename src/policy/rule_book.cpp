@@ -6,53 +6,52 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "policy/paths.hpp"
 #include "schema/registry.hpp"
 
 namespace rigcheck {
 
-namespace fs = std::filesystem;
+RuleBook::RuleBook(const FileReader& reader, GivenRules given) : reader_(reader), given_(std::move(given)) {}
 
-RuleBook::RuleBook(GivenRules given) : given_(std::move(given)) {}
-
-RuleBook::Chapter& RuleBook::chapter_of(const std::optional<fs::path>& config) {
+RuleBook::Chapter& RuleBook::chapter_of(const std::optional<Path>& config) {
   if (const auto known = chapters_.find(config); known != chapters_.end()) return known->second;
-  Chapter chapter{config ? read_config(*config) : Config(), {}};
+  Chapter chapter{config ? read_config(reader_, *config) : Config(), {}};
   if (config) files_read_.push_back(*config);
   const SupportFiles& files = chapter.config.files;
   AssetRules& base = chapter.base;
   base.policy.apply(chapter.config.settings);
 
   base.root = given_.files.root ? given_.files.root : files.root;
-  std::error_code error;
-  if (base.root && !fs::is_directory(*base.root, error)) {
-    throw UsageError(fmt::format("the root has to be a folder, and {} is none", quote(base.root->string())));
+  if (base.root && reader_.kind_of(*base.root) != FileKind::folder) {
+    throw UsageError(ErrorCode::setting_invalid,
+                     fmt::format("the root has to be a folder, and {} is none", quote(base.root->string())));
   }
   if (const auto& path = given_.files.baseline ? given_.files.baseline : files.baseline; path && given_.uses_baseline) {
-    base.baseline = std::make_shared<Baseline>(files_read_.emplace_back(*path));
+    base.baseline = std::make_shared<Baseline>(reader_, files_read_.emplace_back(*path));
   }
   auto schemas = given_.files.schemas;
   schemas.insert(files.schemas.begin(), files.schemas.end());
   if (!schemas.empty()) {
     const auto registry = std::make_shared<SchemaRegistry>();
-    for (const auto& [name, path] : schemas) registry->add_studio_extension(name, files_read_.emplace_back(path));
+    for (const auto& [name, path] : schemas)
+      registry->add_studio_extension(name, files_read_.emplace_back(path), reader_);
     base.schemas = registry;
   }
   return chapters_.emplace(config, std::move(chapter)).first->second;
 }
 
-const RuleBook::Folder& RuleBook::folder_of(const fs::path& asset) {
+const RuleBook::Folder& RuleBook::folder_of(const Path& asset) {
   const std::string name = asset.parent_path().string();
   if (const auto known = folders_.find(name); known != folders_.end()) return known->second;
-  const fs::path located = located_path(asset).parent_path();
-  std::optional<fs::path> config = given_.config;
-  if (!config && given_.finds_config) config = find_config(located);
-  if (!config && given_.finds_config) config = find_config(fs::current_path());
+  const Path located = reader_.located(asset).parent_path();
+  std::optional<Path> config = given_.config;
+  if (!config && given_.finds_config) config = find_config(reader_, located);
+  if (!config && given_.finds_config) config = find_config(reader_, reader_.working_folder());
   return folders_.emplace(name, Folder{located, &chapter_of(config)}).first->second;
 }
 
-const AssetRules& RuleBook::rules_for(const fs::path& asset) {
+const AssetRules& RuleBook::rules_for(const Path& asset) {
   const auto& [located, chapter] = folder_of(asset);
   const std::vector<Config::Override>& overrides = chapter->config.overrides;
   const std::string name = overrides.empty() ? "" : portable_path(located / asset.filename(), chapter->config.folder);

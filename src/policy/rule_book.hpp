@@ -1,12 +1,12 @@
 #pragma once
 
-#include <filesystem>
 #include <map>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "base/io/path.hpp"
 #include "policy/baseline.hpp"
 #include "policy/config.hpp"
 #include "policy/policy.hpp"
@@ -18,7 +18,7 @@ class SchemaRegistry;
 /// All that decides how one asset is checked and judged.
 struct AssetRules {
   Policy policy;
-  std::optional<std::filesystem::path> root;
+  std::optional<Path> root;
   std::shared_ptr<const SchemaRegistry> schemas;  ///< Null if there are only those that are built in.
   std::shared_ptr<const Baseline> baseline;       ///< May be null.
 };
@@ -27,7 +27,7 @@ struct AssetRules {
 struct GivenRules {
   Settings settings;
   SupportFiles files;
-  std::optional<std::filesystem::path> config;
+  std::optional<Path> config;
   bool finds_config = true;
   bool uses_baseline = true;
 };
@@ -35,13 +35,13 @@ struct GivenRules {
 /// Combines the flags with the configuration of each asset, and reads each file that they name once.
 class RuleBook {
  public:
-  explicit RuleBook(GivenRules given);
+  RuleBook(const FileReader& reader, GivenRules given);
 
   /// Valid as long as the book is. Throws UsageError.
-  [[nodiscard]] const AssetRules& rules_for(const std::filesystem::path& asset);
+  [[nodiscard]] const AssetRules& rules_for(const Path& asset);
 
   /// The configurations, schemas and baselines that have been read.
-  [[nodiscard]] const std::vector<std::filesystem::path>& files_read() const { return files_read_; }
+  [[nodiscard]] const std::vector<Path>& files_read() const { return files_read_; }
 
  private:
   struct Chapter {
@@ -51,17 +51,18 @@ class RuleBook {
   };
 
   struct Folder {
-    std::filesystem::path located;
+    Path located;
     Chapter* chapter;
   };
 
-  Chapter& chapter_of(const std::optional<std::filesystem::path>& config);
-  const Folder& folder_of(const std::filesystem::path& asset);
+  Chapter& chapter_of(const std::optional<Path>& config);
+  const Folder& folder_of(const Path& asset);
 
+  const FileReader& reader_;
   GivenRules given_;
-  std::map<std::optional<std::filesystem::path>, Chapter> chapters_;
+  std::map<std::optional<Path>, Chapter> chapters_;
   std::map<std::string, Folder> folders_;
-  std::vector<std::filesystem::path> files_read_;
+  std::vector<Path> files_read_;
 };
 
 }  // namespace rigcheck

@@ -40,11 +40,7 @@ std::string rule_text(const Rule& rule, bool colour) {
 }
 
 std::string rule_reference_markdown() {
-  std::string out =
-      "# Rules\n\n"
-      "`gltf-rigcheck explain CODE` shows one of these. This page is the output of `gltf-rigcheck explain "
-      "--markdown`;\n"
-      "to change it, edit `src/findings/catalogue`.\n";
+  std::string out;
   std::string_view group;
   for (const Rule& rule : all_rules()) {
     if (std::exchange(group, rule.group) != rule.group) {

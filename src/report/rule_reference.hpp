@@ -12,7 +12,7 @@ namespace rigcheck {
 /// What a rule means, why it matters and how to fix it.
 [[nodiscard]] std::string rule_text(const Rule& rule, bool colour);
 
-/// All of docs/rules.md.
+/// Every rule as Markdown, in one table for each group.
 [[nodiscard]] std::string rule_reference_markdown();
 
 }  // namespace rigcheck

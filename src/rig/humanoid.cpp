@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 
 namespace rigcheck {
 namespace {
@@ -96,6 +96,18 @@ std::optional<Bone> Humanoid::parent_of(Bone bone) const {
 void Humanoid::assign(Bone bone, std::optional<NodeIndex> node, std::string entry_pointer) {
   if (!has(bone)) nodes[bone] = node;
   entries.push_back({bone, node, std::move(entry_pointer)});
+}
+
+std::optional<Bone> end_of(const Humanoid& humanoid, Bone bone) {
+  for (const Side side : kSides) {
+    const Bone middle = finger_bone(side, 2, 0);
+    if (bone == on_side(Bone::left_hand, side) && humanoid.has(middle)) return middle;
+  }
+  // Of several children, the bone list has the one that carries on the line first.
+  for (const BoneInfo& info : all_bones()) {
+    if (bone != Bone::head && humanoid.has(info.bone) && humanoid.parent_of(info.bone) == bone) return info.bone;
+  }
+  return std::nullopt;
 }
 
 }  // namespace rigcheck

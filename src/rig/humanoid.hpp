@@ -105,4 +105,7 @@ struct Humanoid {
   void assign(Bone bone, std::optional<NodeIndex> node, std::string entry_pointer = "");
 };
 
+/// The bone at which `bone` ends, and so which gives it a length.
+[[nodiscard]] std::optional<Bone> end_of(const Humanoid& humanoid, Bone bone);
+
 }  // namespace rigcheck

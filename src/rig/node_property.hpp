@@ -41,6 +41,12 @@ inline void set_value(Transform& transform, Property property, const PropertyVal
   }
 }
 
+/// A value that replaces whatever else a property would have.
+struct PoseOverride {
+  NodeProperty target;
+  PropertyValue value;  ///< Relative to the parent; a rotation is a unit quaternion.
+};
+
 /// A set of the properties of one rig's nodes.
 class PropertySet {
  public:

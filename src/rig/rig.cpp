@@ -1,6 +1,6 @@
 #include "rig/rig.hpp"
 
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 
 namespace rigcheck {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <set>
 
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "json/pointer.hpp"
 #include "schema/faults.hpp"
 #include "schema/values.hpp"

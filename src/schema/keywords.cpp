@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 
 namespace rigcheck {
 namespace {
@@ -17,7 +17,9 @@ struct Keyword {
   const CompilePart& compile;
 
   void require(bool holds, std::string_view expected) const {
-    if (!holds) throw UsageError(fmt::format("{} must be {}, not {}", quote(name), expected, describe(*value.get())));
+    if (!holds)
+      throw UsageError(ErrorCode::schema_invalid,
+                       fmt::format("{} must be {}, not {}", quote(name), expected, describe(*value.get())));
   }
   template <typename Value>
   [[nodiscard]] Value expect(const std::optional<Value>& read, std::string_view expected) const {
@@ -199,7 +201,8 @@ constexpr auto kAnnotations = std::to_array<std::string_view>({"$anchor",
   for (const Reader& reader : kReaders) known.push_back(reader.name);
   known.insert(known.end(), {"minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"});
   const auto nearest = nearest_word(name, known);
-  throw UsageError(fmt::format("the keyword {} is not supported{}", quote(name),
+  throw UsageError(ErrorCode::schema_invalid,
+                   fmt::format("the keyword {} is not supported{}", quote(name),
                                nearest ? fmt::format("; did you mean {}?", quote(*nearest)) : ""));
 }
 

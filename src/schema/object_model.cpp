@@ -6,7 +6,7 @@
 
 #include <fmt/format.h>
 
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "gltf/views/primitive.hpp"
 #include "json/pointer.hpp"
 

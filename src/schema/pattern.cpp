@@ -9,7 +9,7 @@
 #include <pcre2.h>
 
 #include "base/errors.hpp"
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 
 namespace rigcheck {
 namespace {
@@ -50,8 +50,8 @@ Pattern::Pattern(std::string_view source) : source_(source) {
   if (error == PCRE2_ERROR_HEAP_FAILED) throw std::bad_alloc();
   std::array<PCRE2_UCHAR, 128> reason{};
   pcre2_get_error_message(error, reason.data(), reason.size());
-  throw UsageError(
-      fmt::format("the pattern {} is malformed: {}", quote(source), reinterpret_cast<const char*>(reason.data())));
+  throw UsageError(ErrorCode::schema_invalid, fmt::format("the pattern {} is malformed: {}", quote(source),
+                                                          reinterpret_cast<const char*>(reason.data())));
 }
 
 bool Pattern::found_in(std::string_view text) const {

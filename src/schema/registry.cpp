@@ -8,8 +8,8 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
+#include "base/io/text_file.hpp"
 #include "gltf/uri.hpp"
-#include "json/files/side_file.hpp"
 #include "json/tokens.hpp"
 
 namespace rigcheck {
@@ -77,18 +77,16 @@ SchemaRegistry::SchemaRegistry() : core_(embedded_file), asset_(&core_.get("/cor
   }
 }
 
-void SchemaRegistry::add_studio_extension(const std::string& name, const std::filesystem::path& file) {
-  namespace fs = std::filesystem;
-  if (extension(name) != nullptr)
-    throw UsageError(fmt::format("{} has a schema built in; --schema is for other extensions", name));
-  const fs::path top = fs::absolute(file).lexically_normal();
-  const auto load = [top, file](const std::string& address) -> std::optional<std::string> {
-    if (address == top) return read_text_file(file);
+void SchemaRegistry::add_studio_extension(const std::string& name, const Path& file, const FileReader& files) {
+  if (extension(name) != nullptr) throw UsageError(ErrorCode::schema_built_in, name + " has a schema built in");
+  const Path top = files.absolute(file).lexically_normal();
+  // All that the schema refers to is loaded before this function returns.
+  const auto load = [top, file, &files](const std::string& address) -> std::optional<std::string> {
+    if (address == top) return read_text_file(files, file);
     // An $id may have moved the address to the web.
-    const fs::path wanted = percent_decode(address);
-    for (const fs::path& path : {wanted, top.parent_path() / wanted.filename()}) {
-      std::error_code error;
-      if (fs::is_regular_file(path, error)) return read_text_file(path);
+    const Path wanted = percent_decode(address);
+    for (const Path& path : {wanted, top.parent_path() / wanted.filename()}) {
+      if (files.kind_of(path) == FileKind::file) return read_text_file(files, path);
     }
     return embedded_file("/studio/" + wanted.filename().string());
   };

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <filesystem>
 #include <map>
 #include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "base/io/file_reader.hpp"
 #include "schema/schema_set.hpp"
 
 namespace rigcheck {
@@ -30,7 +30,7 @@ class SchemaRegistry {
 
   /// Checks the extension against a schema file, on any object. What that refers to is read from beside it, or else is
   /// one of glTF's base schemas; nothing is fetched. Throws UsageError.
-  void add_studio_extension(const std::string& name, const std::filesystem::path& file);
+  void add_studio_extension(const std::string& name, const Path& file, const FileReader& files);
 
   [[nodiscard]] const Schema& asset() const { return *asset_; }
   /// Null if it is not known. An embedded one is compiled when first asked for: all of them take longer than most

@@ -1,11 +1,10 @@
 #include "schema/schema_set.hpp"
 
-#include <filesystem>
-
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
-#include "base/text.hpp"
+#include "base/io/path.hpp"
+#include "base/text/text.hpp"
 #include "gltf/uri.hpp"
 #include "schema/keywords.hpp"
 
@@ -35,7 +34,7 @@ std::string resolve_address(std::string_view base, std::string_view reference) {
   if (colon != std::string_view::npos && reference[colon] == ':') return std::string(reference);
   const std::size_t host = base.find("://");
   const std::size_t path_start = host == std::string_view::npos ? 0 : std::min(base.find('/', host + 3), base.size());
-  const std::filesystem::path folder = std::filesystem::path(base.substr(path_start)).parent_path();
+  const Path folder = Path(base.substr(path_start)).parent_path();
   const std::string path = without_fragment(reference);
   return fmt::format("{}{}{}", base.substr(0, path_start), ("/" / folder / path).lexically_normal().string(),
                      reference.substr(path.size()));
@@ -73,14 +72,16 @@ Schema& SchemaSet::compile(JsonRef json, std::string base) {
 JsonRef SchemaSet::load(const std::string& address) {
   if (const auto known = named_.find(address); known != named_.end()) return known->second;
   const auto text = loader_(address);
-  if (!text) throw UsageError(fmt::format("the schema {} cannot be found", quote(address)));
+  if (!text) throw UsageError(ErrorCode::schema_invalid, fmt::format("the schema {} cannot be found", quote(address)));
   const JsonTree& file = files_.emplace_back(*text);
-  if (file.fault()) throw UsageError(fmt::format("in the schema {}, {}", quote(address), file.fault()->cause));
+  if (file.fault())
+    throw UsageError(ErrorCode::schema_invalid,
+                     fmt::format("in the schema {}, {}", quote(address), file.fault()->cause));
   named_.emplace(address, file.root());
   try {
     compile(file.root(), address);
   } catch (const UsageError& error) {
-    throw UsageError(fmt::format("in the schema {}, {}", quote(address), error.what()));
+    throw UsageError(ErrorCode::schema_invalid, fmt::format("in the schema {}, {}", quote(address), error.what()));
   }
   return file.root();
 }
@@ -96,13 +97,15 @@ Schema& SchemaSet::find(const std::string& address) {
     const auto anchor = named_.find(address);
     json = anchor == named_.end() ? JsonRef() : anchor->second;
   }
-  if (!json) throw UsageError(fmt::format("the schema reference {} leads nowhere", quote(address)));
+  if (!json)
+    throw UsageError(ErrorCode::schema_invalid, fmt::format("the schema reference {} leads nowhere", quote(address)));
   return compile(json, file);
 }
 
 void SchemaSet::refuse_endless(const Schema& schema) {
   const auto [entry, is_new] = ends_.try_emplace(&schema, false);
-  if (!is_new && !entry->second) throw UsageError("a schema refers to itself in a loop that never reads deeper");
+  if (!is_new && !entry->second)
+    throw UsageError(ErrorCode::schema_invalid, "a schema refers to itself in a loop that never reads deeper");
   if (!is_new) return;
   for (const Schema* next : applied_in_place(schema)) refuse_endless(*next);
   ends_[&schema] = true;

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "json/parser.hpp"
 #include "support/assets.hpp"
 #include "support/files.hpp"

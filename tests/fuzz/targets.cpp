@@ -9,12 +9,13 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
+#include "base/io/memory_files.hpp"
 #include "gltf/image_header.hpp"
 #include "ops/bake_asset/bake_asset.hpp"
 #include "ops/bake_plan/plan.hpp"
 #include "ops/check.hpp"
 #include "ops/inspect.hpp"
-#include "platform/posix/output_file.hpp"
+#include "platform/process.hpp"
 #include "policy/policy.hpp"
 #include "report/findings/writers.hpp"
 #include "report/frames/frame_report.hpp"
@@ -26,19 +27,16 @@
 namespace rigcheck::test {
 namespace {
 
-namespace fs = std::filesystem;
-
-const Scratch& folder() {
-  static const Scratch kFolder;
-  return kFolder;
-}
+MemoryFiles files;
+/// Draco's decoder is not ours to fuzz, and is known to crash on bad data, so it keeps its sandbox.
+const Host kHost{files, platform::system_sandbox()};
 
 CheckOptions check_options() {
-  return {folder().path(), /*load_clips=*/true};
+  return {std::nullopt, /*load_clips=*/true};
 }
 
-CheckedAsset check(std::string_view bytes, const fs::path& name) {
-  return check_asset(FileBytes(std::string(bytes)), folder().path() / name, check_options());
+CheckedAsset check(std::string_view bytes, const Path& name) {
+  return check_asset(SharedBytes(std::string(bytes)), name, check_options(), kHost);
 }
 
 const CheckedAsset& mannequin() {
@@ -75,11 +73,10 @@ bool accepts(const std::function<void()>& action) {
   }
 }
 
-std::string written(const fs::path& name, const std::function<void(OutputFile&)>& write) {
-  OutputFile output(folder().path() / name);
+std::string written(const std::function<void(ByteSink&)>& write) {
+  StringSink output;
   write(output);
-  output.commit();
-  return folder().read(name);
+  return output.text;
 }
 
 void report_frames(const BakePlan& plan) {
@@ -88,25 +85,24 @@ void report_frames(const BakePlan& plan) {
   for (const SharedTake& take : plan.takes())
     frames.frames_per_second = std::min(frames.frames_per_second, 4 / take->info().duration);
   require_harmless("the table", format_frame_table(plan.pipeline(), plan.takes(), frames, false));
-  require_json("the bake report", written("frames.json", [&](OutputFile& output) {
-                 write_frame_report(plan.pipeline(), plan.takes(), frames, output);
-               }));
+  require_json("the bake report",
+               written([&](ByteSink& output) { write_frame_report(plan.pipeline(), plan.takes(), frames, output); }));
 }
 
 void bake(const CheckedAsset& asset, const PlanRequest& request, std::size_t variant) {
   Notes notes;
   const CheckOptions options = check_options();
-  const BakePlan plan(asset, request, options, notes);
+  const BakePlan plan(asset, request, options, kHost, notes);
   static_cast<void>(accepts([&] { report_frames(plan); }));
 
   // A loose tolerance takes the same paths with fewer keys.
   BakeOptions baking{{2, 0.05}, plan.body(), /*markers=*/(variant & 1U) != 0, /*strip=*/(variant & 2U) != 0};
   baking.is_posed = request.is_posed();
   const bool is_binary = (variant & 4U) != 0;
-  const fs::path name = is_binary ? "baked.glb" : "baked.gltf";
-  const SaveOptions save{folder().path() / name, is_binary ? Container::binary : Container::text};
-  const std::string bytes = written(name, [&](OutputFile& output) {
-    static_cast<void>(bake_asset(asset.document, plan.pipeline(), plan.takes(), baking, save, output));
+  const Path name = is_binary ? "baked.glb" : "baked.gltf";
+  const SaveOptions save{name, is_binary ? Container::binary : Container::text};
+  const std::string bytes = written([&](ByteSink& output) {
+    static_cast<void>(bake_asset(asset.document, plan.pipeline(), plan.takes(), baking, save, files, output));
   });
   const CheckedAsset baked = check(bytes, name);
   if (!baked.document.root()) throw std::logic_error("the baked asset cannot be read");
@@ -120,7 +116,7 @@ void report(CheckedAsset& asset) {
   RunSummary summary;
   summary.add(report);
   const auto as = [&](const auto& make_writer) {
-    const auto writer = make_writer({});
+    const auto writer = make_writer({files});
     report.attachment = writer->attach(asset, report);
     std::string text = writer->begin();
     text += writer->add(report);
@@ -135,7 +131,7 @@ void report(CheckedAsset& asset) {
 }
 
 /// The length of the input chooses among the flags, so that one input always does the same.
-void run_asset(std::string_view bytes, const fs::path& name) {
+void run_asset(std::string_view bytes, const Path& name) {
   CheckedAsset asset = check(bytes, name);
   PlanRequest request;
   if (asset.rig.humanoid && (bytes.size() & 8U) != 0) {
@@ -177,9 +173,9 @@ void run_image(std::string_view bytes) {
 }
 
 void run_recording(std::string_view bytes) {
-  folder().write("take.json", bytes);
+  files.add("take.json", std::string(bytes));
   PlanRequest request;
-  request.trackers = folder().path() / "take.json";
+  request.trackers = "take.json";
   static_cast<void>(accepts([&] { bake(mannequin(), request, 4); }));
 }
 

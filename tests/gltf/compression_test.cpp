@@ -6,8 +6,8 @@
 #include <meshoptimizer.h>
 
 #include "gltf/uri.hpp"
-#include "ops/check.hpp"
 #include "support/assets.hpp"
+#include "support/checks.hpp"
 #include "support/files.hpp"
 
 namespace rigcheck::test {
@@ -16,7 +16,7 @@ namespace {
 using Codes = std::vector<std::string_view>;
 
 Codes faults_of(const std::string& text) {
-  const CheckedAsset asset = check_asset(FileBytes(text), "asset.gltf", {});
+  const CheckedAsset asset = check_alone(text);
   Codes codes;
   for (const Finding& finding : asset.findings.items()) {
     if (finding.severity <= Severity::warning) codes.push_back(rule_of(finding.code).code);

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "ops/check.hpp"
 #include "support/assets.hpp"
+#include "support/checks.hpp"
 
 namespace rigcheck::test {
 namespace {
@@ -9,7 +9,7 @@ namespace {
 CheckedAsset load(std::string_view description, std::string_view edits = "{}") {
   CheckOptions options;
   options.load_clips = true;
-  return check_asset(FileBytes(make_asset(description, edits)), "asset.gltf", options);
+  return check_alone(make_asset(description, edits), options);
 }
 
 constexpr std::string_view kAnimated = R"({

@@ -3,6 +3,7 @@
 
 #include <gtest/gtest.h>
 
+#include "base/io/memory_files.hpp"
 #include "ops/check.hpp"
 #include "support/assets.hpp"
 #include "support/files.hpp"
@@ -12,17 +13,17 @@ namespace rigcheck::test {
 namespace {
 
 CheckedAsset check(const Case& item, JsonRef edits) {
-  const Scratch folder;
+  MemoryFiles files;
   for (const auto& [name, bytes] : distinct_members(directive(item, edits, "$files"))) {
-    folder.write(name, from_hex(bytes.text()));
+    files.add(name, from_hex(bytes.text()));
   }
   const std::string_view usual_name = directive(item, edits, "$glb") ? "asset.glb" : "asset.gltf";
   CheckOptions options;
   options.load_clips = true;
   const std::string required(item.json["requires"].text());
   options.required_extensions = {&required, required.empty() ? 0U : 1U};
-  return check_asset(FileBytes(content_of(item, edits)),
-                     folder.path() / directive(item, edits, "$name").string().value_or(usual_name), options);
+  return check_asset(SharedBytes(content_of(item, edits)),
+                     directive(item, edits, "$name").string().value_or(usual_name), options, {files});
 }
 
 bool lists(JsonRef list, std::string_view word) {

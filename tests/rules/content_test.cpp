@@ -4,14 +4,14 @@
 
 #include "analysis/data/accessor_scan.hpp"
 #include "findings/codes.hpp"
-#include "ops/check.hpp"
 #include "support/assets.hpp"
+#include "support/checks.hpp"
 
 namespace rigcheck::test {
 namespace {
 
 std::vector<Finding> errors_of(const std::string& description) {
-  CheckedAsset asset = check_asset(FileBytes(make_asset(description)), "asset.gltf", {});
+  CheckedAsset asset = check_alone(make_asset(description));
   std::erase_if(asset.findings.items(), [](const Finding& finding) { return finding.severity != Severity::error; });
   return asset.findings.items();
 }

@@ -8,8 +8,8 @@
 #include <fmt/ranges.h>
 #include <gtest/gtest.h>
 
-#include "ops/check.hpp"
 #include "support/assets.hpp"
+#include "support/checks.hpp"
 
 namespace rigcheck::test {
 namespace {
@@ -48,7 +48,7 @@ std::string errors_of(const std::vector<std::string_view>& pointers, std::string
   }
   const std::string edits =
       fmt::format(R"({{"/accessors/1": {}, "/animations/0/channels": [{}]}})", keys, fmt::join(channels, ","));
-  const CheckedAsset asset = check_asset(FileBytes(make_asset(kAsset, edits)), "asset.gltf", {});
+  const CheckedAsset asset = check_alone(make_asset(kAsset, edits));
   std::string errors;
   for (const Finding& finding : asset.findings.items()) {
     if (finding.severity == Severity::error)

@@ -8,7 +8,7 @@
 #include <fmt/format.h>
 #include <sys/wait.h>
 
-#include "platform/posix/file_bytes.hpp"
+#include "platform/files.hpp"
 
 namespace rigcheck::test {
 namespace {
@@ -31,7 +31,7 @@ fs::path shared_dir() {
 }
 
 std::string read_file(const fs::path& path) {
-  return std::string(FileBytes::read(path).bytes());
+  return std::string(platform::system_files().read(path).bytes());
 }
 
 Scratch::Scratch() {

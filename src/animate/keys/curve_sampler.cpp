@@ -37,10 +37,10 @@ class CurveSampler {
 
   Samples solve(const Curves& curves, float time) {
     if (++solved_ > limits::kFitSamples || stored_ * kNumbersPerSample > limits::kKeyframeNumbers) {
-      throw LimitError(
-          fmt::format("{} needs too many samples to fit keys to: the limit was reached at {:g} s; raise "
-                      "the tolerances or split the clip",
-                      take_label(player_.take().info()), time));
+      throw AssetError(ErrorCode::too_many_samples,
+                       fmt::format("{} needs too many samples to fit keys to: the limit was reached at {:g} s; raise "
+                                   "the tolerances or split the clip",
+                                   take_label(player_.take().info()), time));
     }
     const Frame& frame = player_.solve(time);
     Samples samples;

@@ -44,7 +44,8 @@ class MorphSampler {
   /// From the last sample up to `end`. The range of a float bounds the recursion.
   void refine(Key end) {
     if (samples_.size() > std::min(limits::kFitSamples, limits::kKeyframeNumbers / end.weights.size())) {
-      throw LimitError("the expressions need too many samples to fit keys to; split the motion");
+      throw AssetError(ErrorCode::too_many_samples,
+                       "the expressions need too many samples to fit keys to; split the motion");
     }
     while (!are_neighbours(samples_.back().time, end.time)) {
       const float from = samples_.back().time;

@@ -8,8 +8,8 @@
 #include "animate/stages/markers.hpp"
 #include "animate/stages/stages.hpp"
 #include "base/errors.hpp"
-#include "base/name_lookup.hpp"
-#include "base/text.hpp"
+#include "base/text/name_lookup.hpp"
+#include "base/text/text.hpp"
 #include "solve/body/look_at.hpp"
 #include "solve/geometry.hpp"
 #include "solve/virtual_transforms.hpp"
@@ -33,20 +33,22 @@ Target find_target(const Rig& rig, JsonRef root, const LookRequest& request) {
     } catch (const UsageError& error) {
       std::vector<std::string> names;
       for (const VirtualTransform& transform : transforms) names.push_back(quote(transform.name));
-      throw UsageError(fmt::format("--look-at takes X,Y,Z, a node or a virtual transform: {}{}", error.what(),
-                                   names.empty() ? "" : "; its virtual transforms are " + listed(names)),
-                       error.details);
+      throw UsageError(ErrorCode::look_target_unknown,
+                       error.what() + std::string(names.empty() ? "" : "; its virtual transforms are " + listed(names)),
+                       error.facts, error.details);
     }
   }
   const std::vector<NodeIndex> markers = existing_markers(root, rig);
   for (NodeIndex node = 0; node < rig.nodes.size(); ++node) {
     if (!is_named(rig.nodes[node]) || std::ranges::binary_search(markers, node)) continue;
     throw UsageError(
+        ErrorCode::name_ambiguous,
         fmt::format("both node {} and a virtual transform are called {}; give the node by its index, or rename one",
                     node, quote(request.name)));
   }
   if (named > 1)
-    throw UsageError(fmt::format("{} virtual transforms are called {}; rename one", named, quote(request.name)));
+    throw UsageError(ErrorCode::name_ambiguous,
+                     fmt::format("{} virtual transforms are called {}; rename one", named, quote(request.name)));
   return &*std::ranges::find_if(transforms, is_named);
 }
 
@@ -62,8 +64,12 @@ std::vector<NodeIndex> chain_nodes(const Rig& rig, const LookRequest& request, c
   for (const std::string& name : request.chain) {
     const NodeIndex node = lookup.find(name);
     if (!nodes.empty() && !hierarchy.is_ancestor(node, nodes.back())) {
-      throw UsageError(fmt::format("--look-chain runs from the head to its ancestors, but {} is not above {}",
-                                   node_label(rig, node), node_label(rig, nodes.back())));
+      const std::string joint = node_label(rig, node);
+      const std::string previous = node_label(rig, nodes.back());
+      throw UsageError(
+          ErrorCode::look_chain_unordered,
+          fmt::format("the chain runs from the head to its ancestors, but {} is not above {}", joint, previous),
+          {{"joint", joint}, {"previous", previous}});
     }
     nodes.push_back(node);
   }
@@ -92,7 +98,7 @@ LookChain make_chain(const Rig& rig, const LookRequest& request, const HumanoidR
   for (const NodeIndex node : nodes)
     chain.joints.push_back({node, request.up.value_or(usual(node, Vector3d::UnitY()))});
   if (chain.forward.normalized().cross(chain.joints.front().up.normalized()).norm() < 1e-6) {
-    throw UsageError("the forward and the up of the look-at lie along one line; give --look-forward and --look-up");
+    throw UsageError(ErrorCode::look_axes_parallel, "the forward and the up of the look-at lie along one line");
   }
   return chain;
 }

@@ -6,8 +6,8 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
-#include "base/name_lookup.hpp"
-#include "base/text.hpp"
+#include "base/text/name_lookup.hpp"
+#include "base/text/text.hpp"
 #include "solve/constraints/order.hpp"
 #include "solve/playback.hpp"
 
@@ -71,7 +71,8 @@ class SitStage final : public Stage, public std::enable_shared_from_this<SitStag
     const auto seat =
         seat_frame(seat_.seat, elsewhere_ ? elsewhere_->world_at(frame.time) : frame.pose.world[seat_.seat.node]);
     if (!seat) {
-      throw AssetError(fmt::format("a scale flattens {} at {:g} s, so nobody can sit in it",
+      throw AssetError(ErrorCode::seat_unusable,
+                       fmt::format("a scale flattens {} at {:g} s, so nobody can sit in it",
                                    node_label(seat_.rig, seat_.seat.node, "seat"), frame.time));
     }
     frame.sitting = {seat_.seat.node, seat_.rig.nodes[seat_.seat.node].name, sitter_.sit(*seat, body_, frame.pose),
@@ -97,7 +98,8 @@ class SitStage final : public Stage, public std::enable_shared_from_this<SitStag
 }  // namespace
 
 const Seat& choose_seat(const Rig& rig, std::string_view file, const std::optional<std::string>& node) {
-  if (rig.seats.empty()) throw AssetError(fmt::format("{} has no seat: no node has OMI_seat", file));
+  if (rig.seats.empty())
+    throw AssetError(ErrorCode::seat_missing, fmt::format("{} has no seat: no node has OMI_seat", file));
   if (!node && rig.seats.size() == 1) return rig.seats.front();
   std::vector<std::string> choices;
   std::vector<const Seat*> named;
@@ -112,9 +114,9 @@ const Seat& choose_seat(const Rig& rig, std::string_view file, const std::option
   }
   const std::string fault = node ? fmt::format("has {} called {}", counted(named.size(), "seat"), quote(*node))
                                  : "has " + counted(choices.size(), "seat");
-  refuse_with_candidates(fmt::format("{0} {1}; choose one by its name or index, as in --sit {0}#{2}: ", file, fault,
-                                     rig.seats.front().node),
-                         choices, "or");
+  refuse_with_candidates(
+      ErrorCode::seat_ambiguous, fmt::format("{} {}; choose one by its name or index: ", file, fault), choices, "or",
+      {{"file", std::string(file)}, {"problem", fault}, {"example", std::to_string(rig.seats.front().node)}});
 }
 
 const Clip* clip_that_moves(const Rig& rig, const Seat& seat) {
@@ -130,8 +132,8 @@ SharedStage sit_stage(const Character& sitter, const ChosenSeat& seat, const Bod
                       std::span<const NodeProperty> keyed) {
   const NodeIndex hips = sitter.humanoid->node(Bone::hips);
   if (&seat.rig == &sitter.rig && (seat.seat.node == hips || Hierarchy(sitter.rig).is_ancestor(hips, seat.seat.node))) {
-    throw AssetError(
-        fmt::format("{} hangs on the character, who cannot sit in it", node_label(seat.rig, seat.seat.node, "seat")));
+    throw AssetError(ErrorCode::seat_unusable, fmt::format("{} hangs on the character, who cannot sit in it",
+                                                           node_label(seat.rig, seat.seat.node, "seat")));
   }
   return std::make_shared<SitStage>(sitter, seat, body, keyed);
 }

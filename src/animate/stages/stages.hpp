@@ -6,11 +6,6 @@
 
 namespace rigcheck {
 
-struct PoseOverride {
-  NodeProperty target;
-  PropertyValue value;  ///< Relative to the parent; a rotation is a unit quaternion.
-};
-
 /// Does nothing, but has what the takes play keyed: the asset has no keys for a take from another file.
 [[nodiscard]] SharedStage keyed_stage(std::span<const SharedTake> takes, std::string_view name);
 

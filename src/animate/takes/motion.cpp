@@ -6,7 +6,7 @@
 #include <fmt/format.h>
 
 #include "animate/takes/motion_face.hpp"
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "solve/body/retarget.hpp"
 #include "solve/constraints/order.hpp"
 #include "solve/playback.hpp"

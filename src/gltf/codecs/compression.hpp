@@ -11,6 +11,6 @@ namespace rigcheck {
 void decode_meshopt_views(Document& document, Findings& findings);
 
 /// Likewise for the accessors of each Draco-compressed primitive, unless they have uncompressed data too.
-void decode_draco_primitives(Document& document, Findings& findings);
+void decode_draco_primitives(Document& document, const Sandbox* sandbox, Findings& findings);
 
 }  // namespace rigcheck

@@ -4,9 +4,9 @@
 #include <map>
 #include <variant>
 
+#include "base/io/bytes.hpp"
 #include "gltf/codecs/decoded_data.hpp"
 #include "gltf/views/accessor.hpp"
-#include "platform/posix/file_bytes.hpp"
 
 namespace rigcheck {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "findings/codes.hpp"
 #include "gltf/codecs/compression.hpp"
 #include "gltf/codecs/draco_worker.hpp"
@@ -33,7 +33,8 @@ bool convert(const DracoValues& values, ComponentType type, char* out) {
 
 class DracoPrimitives {
  public:
-  DracoPrimitives(Document& document, Findings& findings) : document_(document), findings_(findings) {}
+  DracoPrimitives(Document& document, const Sandbox* sandbox, Findings& findings)
+      : document_(document), findings_(findings), worker_(sandbox) {}
 
   void decode(JsonRef primitive, const std::string& pointer) {
     const JsonRef extension = primitive.extension(kExtension);
@@ -117,8 +118,8 @@ class DracoPrimitives {
 
 }  // namespace
 
-void decode_draco_primitives(Document& document, Findings& findings) {
-  DracoPrimitives decoder(document, findings);
+void decode_draco_primitives(Document& document, const Sandbox* sandbox, Findings& findings) {
+  DracoPrimitives decoder(document, sandbox, findings);
   const JsonRef meshes = document.root()["meshes"];
   for (std::size_t mesh = 0; mesh < meshes.size(); ++mesh) {
     const JsonRef primitives = meshes[mesh]["primitives"];

@@ -82,15 +82,16 @@ void require_room_to_decode(Bytes bytes) {
 }  // namespace
 
 Decoded DracoWorker::decode(Bytes bytes, DecodedData& memory) {
+  if (sandbox_ == nullptr) return decode_draco(bytes, memory);
   // Each failure may have used a whole budget.
   constexpr std::size_t kMostFailures = 3;
   if (failures_ == kMostFailures)
     return DecodeFault{DecodeFault::Kind::unsupported, "earlier data has overwhelmed the decoder"};
-  if (!process_) process_.emplace(WorkerProcess::Budget{limits::kDracoMemory, limits::kDracoSeconds}, serve);
-  auto decoded = process_->link().send_value(bytes) ? receive_reply(process_->link(), memory) : std::nullopt;
+  if (!worker_) worker_ = sandbox_->start({limits::kDracoMemory, limits::kDracoSeconds}, serve);
+  auto decoded = worker_->send_value(bytes) ? receive_reply(*worker_, memory) : std::nullopt;
   const auto* fault = decoded ? std::get_if<DecodeFault>(&*decoded) : nullptr;
   if (!decoded || (fault != nullptr && fault->kind == DecodeFault::Kind::too_large)) {
-    process_.reset();
+    worker_.reset();
     ++failures_;
     require_room_to_decode(bytes);
   }

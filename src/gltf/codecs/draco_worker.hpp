@@ -1,21 +1,25 @@
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <variant>
 
+#include "base/io/sandbox.hpp"
 #include "gltf/codecs/draco_codec.hpp"
-#include "platform/posix/worker_process.hpp"
 
 namespace rigcheck {
 
-/// Runs `decode_draco` in a process of its own: the decoder trusts its input, and allocates whatever that declares.
+/// Runs `decode_draco` in a sandbox: the decoder trusts its input, and allocates whatever that declares.
 class DracoWorker {
  public:
+  /// With no sandbox the data is decoded in this process.
+  explicit DracoWorker(const Sandbox* sandbox) : sandbox_(sandbox) {}
+
   /// `bytes` must have been in place since the first call.
   [[nodiscard]] std::variant<DracoMesh, DecodeFault> decode(Bytes bytes, DecodedData& memory);
 
  private:
-  std::optional<WorkerProcess> process_;
+  const Sandbox* sandbox_;
+  std::unique_ptr<WorkerLink> worker_;
   std::size_t failures_ = 0;
 };
 

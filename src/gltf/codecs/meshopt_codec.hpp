@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/io/bytes.hpp"
 #include "gltf/codecs/decoded_data.hpp"
-#include "platform/posix/file_bytes.hpp"
 
 namespace rigcheck {
 

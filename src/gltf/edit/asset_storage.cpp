@@ -8,7 +8,7 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "gltf/image_header.hpp"
 #include "gltf/uri.hpp"
 #include "json/write/writer.hpp"
@@ -16,19 +16,15 @@
 namespace rigcheck {
 namespace {
 
-namespace fs = std::filesystem;
-
 constexpr std::string_view kBufferMediaType = "application/octet-stream";
 
 std::size_t padding_after(std::size_t size) {
   return (4 - size % 4) % 4;
 }
 
-fs::path folder_of(const fs::path& file) {
-  const fs::path folder = fs::absolute(file).parent_path();
-  std::error_code error;
-  const fs::path resolved = fs::weakly_canonical(folder, error);
-  return error ? folder : resolved;
+Path folder_of(const FileReader& files, const Path& file) {
+  const Path folder = files.absolute(file).parent_path();
+  return files.resolved(folder).value_or(folder);
 }
 
 /// A BIN chunk without the up to three bytes that align it.
@@ -55,12 +51,13 @@ struct ChunkParts {
 
 }  // namespace
 
-AssetEditor::AssetEditor(const Document& document, SaveOptions options)
+AssetEditor::AssetEditor(const Document& document, SaveOptions options, const FileReader& files)
     : document_(document),
       options_(std::move(options)),
+      files_(files),
       json_(document.json_text),
-      source_folder_(folder_of(document.path)),
-      target_folder_(folder_of(options_.path)) {
+      source_folder_(folder_of(files, document.path)),
+      target_folder_(folder_of(files, options_.path)) {
   if (can_extend_first_buffer()) {
     kept_ = document.buffers[0].bytes.value_or(Bytes());
   } else {
@@ -75,8 +72,8 @@ bool AssetEditor::may_embed(const Resource& resource) const {
   if (!resource.bytes) return false;
   if (resource.storage != Resource::Storage::external) return true;
   // An asset from elsewhere must not be able to pull any file of this machine into the output.
-  return is_binary() &&
-         (options_.embed_from_anywhere || is_inside(resource.file, source_folder_) || is_inside(resource.file, "."));
+  return is_binary() && (options_.embed_from_anywhere || files_.is_inside(resource.file, source_folder_) ||
+                         files_.is_inside(resource.file, "."));
 }
 
 bool AssetEditor::can_extend_first_buffer() const {
@@ -110,7 +107,7 @@ std::size_t AssetEditor::add_view(Bytes data) {
       fmt::format(R"({{"buffer":{},"byteOffset":{},"byteLength":{}}})", extended_buffer_, offset, data.size()));
 }
 
-std::vector<Note> AssetEditor::save(OutputFile& output) {
+std::vector<Note> AssetEditor::save(ByteSink& output) {
   place_images();
   place_buffers();
   rebase_extension_uris();
@@ -198,8 +195,8 @@ void AssetEditor::place_extended_buffer() {
 void AssetEditor::link(Json& owner, const Resource& resource) {
   const std::string uri = quote(JsonRef(&owner)["uri"].text());
   if (is_binary() && resource.storage == Resource::Storage::external && resource.bytes && !may_embed(resource)) {
-    warnings_.push_back(
-        {"what lies outside the asset's folder and the working folder is linked: ", {uri}, "; --root would embed it"});
+    warnings_.emplace_back(NoteCode::resource_outside_folder,
+                           Note("what lies outside the asset's folder and the working folder is linked: ", {uri}));
   } else if (is_binary() && resource.storage == Resource::Storage::external && !resource.bytes) {
     warnings_.push_back({"", {uri}, " could not be read, so it is linked, and the GLB is not whole without it"});
   }
@@ -212,7 +209,7 @@ void AssetEditor::rebase_uri(Json& owner) {
       classify_uri(uri) != UriKind::relative) {
     return;
   }
-  const fs::path file = (source_folder_ / uri_to_path(uri)).lexically_normal();
+  const Path file = (source_folder_ / uri_to_path(uri)).lexically_normal();
   const std::string_view query = uri.substr(std::min(uri.find_first_of("?#"), uri.size()));
   json_.set_string(owner, "uri", path_to_uri(file.lexically_relative(target_folder_).generic_string()).append(query));
 }
@@ -223,17 +220,18 @@ void AssetEditor::rebase_extension_uris() {
   if (extensions == nullptr || source_folder_ == target_folder_) return;
   JsonEditor::for_each_object(*extensions, [this](Json& object) {
     const std::string_view uri = JsonRef(&object)["uri"].text();
-    std::error_code error;
-    if (classify_uri(uri) == UriKind::relative && fs::is_regular_file(source_folder_ / uri_to_path(uri), error)) {
+
+    if (classify_uri(uri) == UriKind::relative && files_.kind_of(source_folder_ / uri_to_path(uri)) == FileKind::file) {
       rebase_uri(object);
     }
   });
 }
 
-void AssetEditor::write_glb(OutputFile& output) {
+void AssetEditor::write_glb(ByteSink& output) {
   if (const JsonRef first = document_.root()["buffers"][0];
       document_.container == Container::text && first && !first["uri"]) {
-    throw UsageError(fmt::format("cannot write {}: buffer 0 has no data, which a GLB cannot express; write a .gltf",
+    throw UsageError(ErrorCode::container_unfit,
+                     fmt::format("cannot write {}: buffer 0 has no data, which a GLB cannot express; write a .gltf",
                                  options_.path.string()));
   }
   const std::string text = write_verbatim_json(json_.root(), JsonLayout::compact);
@@ -248,7 +246,8 @@ void AssetEditor::write_glb(OutputFile& output) {
   std::size_t length = kGlbHeaderSize;
   for (const ChunkParts& chunk : chunks) length += kGlbChunkHeaderSize + chunk.size();
   if (length > std::numeric_limits<std::uint32_t>::max()) {
-    throw UsageError(fmt::format("cannot write {}: a GLB holds at most 4 GiB; write a .gltf", options_.path.string()));
+    throw UsageError(ErrorCode::container_unfit,
+                     fmt::format("cannot write {}: a GLB holds at most 4 GiB; write a .gltf", options_.path.string()));
   }
   output.write(std::string(kGlbMagic) + little_endian(2) + little_endian(length));
   for (const ChunkParts& chunk : chunks) {

@@ -1,19 +1,18 @@
 #pragma once
 
-#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "base/io/path.hpp"
 #include "base/notes.hpp"
 #include "gltf/document.hpp"
 #include "json/write/editor.hpp"
-#include "platform/posix/output_file.hpp"
 
 namespace rigcheck {
 
 struct SaveOptions {
-  std::filesystem::path path;  ///< URIs are made relative to its folder.
+  Path path;  ///< URIs are made relative to its folder.
   Container container = Container::text;
   bool embed_from_anywhere = false;  ///< Else only from the asset's folder and the working folder.
 };
@@ -22,14 +21,14 @@ struct SaveOptions {
 class AssetEditor {
  public:
   /// `document` has JSON that could be read, and outlives the editor.
-  AssetEditor(const Document& document, SaveOptions options);
+  AssetEditor(const Document& document, SaveOptions options, const FileReader& files);
 
   [[nodiscard]] JsonEditor& json() { return json_; }
   /// Appends binary data, and gives the index of a new buffer view of it.
   std::size_t add_view(Bytes data);
 
   /// Ends the editing. Gives a warning for each thing that the output cannot hold.
-  std::vector<Note> save(OutputFile& output);
+  std::vector<Note> save(ByteSink& output);
 
  private:
   [[nodiscard]] bool is_binary() const { return options_.container == Container::binary; }
@@ -46,16 +45,17 @@ class AssetEditor {
   void link(Json& owner, const Resource& resource);
   void rebase_uri(Json& owner);
   void rebase_extension_uris();
-  void write_glb(OutputFile& output);
+  void write_glb(ByteSink& output);
 
   const Document& document_;
   SaveOptions options_;
+  const FileReader& files_;
   JsonEditor json_;
-  std::filesystem::path source_folder_;  ///< Absolute, with links resolved.
-  std::filesystem::path target_folder_;  ///< Likewise.
-  std::size_t extended_buffer_ = 0;      ///< Takes new data. It may be one past the asset's last.
-  Bytes kept_;                           ///< What that buffer held.
-  std::string appended_;                 ///< What follows it, padding included.
+  Path source_folder_;               ///< Absolute, with links resolved.
+  Path target_folder_;               ///< Likewise.
+  std::size_t extended_buffer_ = 0;  ///< Takes new data. It may be one past the asset's last.
+  Bytes kept_;                       ///< What that buffer held.
+  std::string appended_;             ///< What follows it, padding included.
   std::vector<Note> warnings_;
 };
 

@@ -1,6 +1,6 @@
 #include "gltf/views/channel_target.hpp"
 
-#include "json/pointer.hpp"
+#include "base/text/text.hpp"
 
 namespace rigcheck {
 

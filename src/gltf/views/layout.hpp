@@ -3,9 +3,9 @@
 #include <optional>
 #include <vector>
 
+#include "base/io/bytes.hpp"
 #include "gltf/views/accessor.hpp"
 #include "json/json.hpp"
-#include "platform/posix/file_bytes.hpp"
 
 namespace rigcheck {
 

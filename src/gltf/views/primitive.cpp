@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "json/pointer.hpp"
+#include "base/text/text.hpp"
 
 namespace rigcheck {
 

@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "gltf/views/channel_target.hpp"
 #include "json/pointer.hpp"
 

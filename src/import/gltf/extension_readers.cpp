@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "import/vrm/vrm_readers.hpp"
 
 namespace rigcheck {
@@ -109,17 +109,17 @@ void read_virtual_transforms(const ExtensionObject& object) {
 }
 
 constexpr auto kReaders = std::to_array<ExtensionReader>({
-    {"VRMC_constraints-1.0", Host::node, read_draft_constraint, /*needs_clips=*/true},
-    {"VRMC_constraints", Host::node, read_draft_constraint, /*needs_clips=*/true},
-    {"VRMC_node_constraint", Host::node, read_node_constraint, /*needs_clips=*/true},
-    {"VRMC_vrm", Host::root, read_vrm1},
-    {"VRM", Host::root, read_vrm0},
-    {"VRMC_vrm_animation", Host::root, read_vrm_animation},
-    {"VRMC_springBone", Host::root, read_springs},
-    {"OMI_seat", Host::node, read_seat},
-    {"KHR_character_virtual_joints", Host::root, read_virtual_transforms},
-    {"KHR_virtual_transforms", Host::root, read_virtual_transforms},
-    {"KHR_virtual_transform", Host::root, read_virtual_transforms},
+    {"VRMC_constraints-1.0", ExtensionOwner::node, read_draft_constraint, /*needs_clips=*/true},
+    {"VRMC_constraints", ExtensionOwner::node, read_draft_constraint, /*needs_clips=*/true},
+    {"VRMC_node_constraint", ExtensionOwner::node, read_node_constraint, /*needs_clips=*/true},
+    {"VRMC_vrm", ExtensionOwner::root, read_vrm1},
+    {"VRM", ExtensionOwner::root, read_vrm0},
+    {"VRMC_vrm_animation", ExtensionOwner::root, read_vrm_animation},
+    {"VRMC_springBone", ExtensionOwner::root, read_springs},
+    {"OMI_seat", ExtensionOwner::node, read_seat},
+    {"KHR_character_virtual_joints", ExtensionOwner::root, read_virtual_transforms},
+    {"KHR_virtual_transforms", ExtensionOwner::root, read_virtual_transforms},
+    {"KHR_virtual_transform", ExtensionOwner::root, read_virtual_transforms},
 });
 
 }  // namespace

@@ -10,7 +10,7 @@
 
 namespace rigcheck {
 
-enum class Host : std::uint8_t { node, root };
+enum class ExtensionOwner : std::uint8_t { node, root };
 
 /// One extension object, and the rig that it adds to. The rig's nodes and skins are there already.
 struct ExtensionObject {
@@ -25,7 +25,7 @@ struct ExtensionObject {
 
 struct ExtensionReader {
   std::string_view name;
-  Host host;
+  ExtensionOwner owner_kind;
   void (*read)(const ExtensionObject&);
   bool needs_clips = false;  ///< Its rules play them, so they are loaded for `validate` too.
 };

@@ -35,7 +35,7 @@ class SourceWriter {
     write_nodes();
     write_skins();
     if (with_clips) write_clips();
-    write_extensions(root_, Host::root);
+    write_extensions(root_, ExtensionOwner::root);
     out_.EndObject();
     return {buffer_.GetString(), buffer_.GetSize()};
   }
@@ -85,7 +85,7 @@ class SourceWriter {
       numbers<4>(nodes[i], "rotation");
       numbers<3>(nodes[i], "scale");
       numbers<16>(nodes[i], "matrix");
-      write_extensions(nodes[i], Host::node);
+      write_extensions(nodes[i], ExtensionOwner::node);
       out_.EndObject();
     });
   }
@@ -142,12 +142,12 @@ class SourceWriter {
     out_.EndObject();
   }
 
-  void write_extensions(JsonRef owner, Host host) {
+  void write_extensions(JsonRef owner, ExtensionOwner owner_kind) {
     if (!owner["extensions"]) return;
     text("extensions");
     out_.StartObject();
     for (const ExtensionReader& reader : extension_readers()) {
-      if (reader.host != host || !owner.extension(reader.name)) continue;
+      if (reader.owner_kind != owner_kind || !owner.extension(reader.name)) continue;
       text(reader.name);
       copy(owner.extension(reader.name), /*as_object=*/true);
     }

@@ -6,11 +6,10 @@
 #include <fmt/format.h>
 
 #include "base/limits.hpp"
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "import/side_values.hpp"
 #include "json/files/list_stream.hpp"
 #include "json/pointer.hpp"
-#include "solve/body/tracker_skeleton.hpp"
 
 namespace rigcheck {
 namespace {
@@ -74,7 +73,7 @@ TrackerSetup read_setup(const SideFile& file, const Humanoid& humanoid, Notes& n
 /// Takes frames one by one. They may come before the list of trackers, so names are matched only at the end.
 class FrameReader {
  public:
-  explicit FrameReader(std::filesystem::path path) : path_(std::move(path)) {}
+  explicit FrameReader(Path path) : path_(std::move(path)) {}
 
   void read(std::string_view text, std::size_t line) {
     const std::size_t index = recording_.times.size();
@@ -104,7 +103,8 @@ class FrameReader {
     for (const auto& [name, seen] : seen_) {
       if (std::ranges::count(names, name) > 0) continue;
       const auto nearest = nearest_word(name, names);
-      throw UsageError(fmt::format("{}{} is not one of the \"trackers\"{}", seen.first_at, quote(name),
+      throw UsageError(ErrorCode::file_invalid,
+                       fmt::format("{}{} is not one of the \"trackers\"{}", seen.first_at, quote(name),
                                    nearest ? fmt::format("; did you mean {}?", quote(*nearest)) : ""));
     }
     // A growing vector would copy its deques.
@@ -113,6 +113,7 @@ class FrameReader {
       const auto seen = seen_.find(tracker.name);
       if (seen == seen_.end() || seen->second.absent_at) {
         throw UsageError(
+            ErrorCode::file_invalid,
             fmt::format("{}tracker {} is absent at calibration, or lacks a part that it has elsewhere; every tracker "
                         "must be read there",
                         seen == seen_.end() ? first_frame_ : *seen->second.absent_at, quote(tracker.name)));
@@ -174,7 +175,7 @@ class FrameReader {
     return false;
   }
 
-  std::filesystem::path path_;
+  Path path_;
   Recording recording_;
   std::map<std::string, Seen, std::less<>> seen_;
   std::string first_frame_;
@@ -198,9 +199,9 @@ void warn_of_units(const Recording& recording, Notes& notes) {
 
 }  // namespace
 
-Recording read_recording(const std::filesystem::path& path, const Humanoid& humanoid, Notes& notes) {
+Recording read_recording(const FileReader& files, const Path& path, const Humanoid& humanoid, Notes& notes) {
   FrameReader frames(path);
-  const SideFile file(path, stream_json_list(path, "frames", [&](std::string_view text, std::size_t line) {
+  const SideFile file(path, stream_json_list(files, path, "frames", [&](std::string_view text, std::size_t line) {
                         frames.read(text, line);
                       }));
   Recording recording = frames.finish(file, read_setup(file, humanoid, notes));

@@ -1,52 +1,13 @@
 #include "json/files/list_stream.hpp"
 
-#include <optional>
-
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
-#include "base/text.hpp"
-#include "base/text_encoding.hpp"
-#include "gltf/file_kind.hpp"
-#include "platform/posix/input_file.hpp"
+#include "base/io/text_file.hpp"
+#include "base/text/text.hpp"
 
 namespace rigcheck {
 namespace {
-
-/// Gives `on_text` the file as UTF-8, a piece at a time.
-void stream_text(const std::filesystem::path& path, const std::function<void(std::string_view)>& on_text) {
-  const auto named = [&](const auto& action) {
-    try {
-      return action();
-    } catch (const UsageError& reason) {
-      throw UsageError(fmt::format("cannot read {}: {}", quote(path.string()), reason.what()));
-    }
-  };
-  const InputFile file = named([&] { return InputFile::open(path); });
-  constexpr std::size_t kPiece = std::size_t{1} << 16U;
-  std::optional<TextEncoding> encoding;
-  std::string bytes;
-  for (bool is_last = false; !is_last;) {
-    const std::size_t kept = bytes.size();
-    bytes.resize(kept + kPiece);
-    bytes.resize(kept + named([&] { return file.fill(std::span(bytes).subspan(kept)); }));
-    is_last = bytes.size() < kept + kPiece;
-    if (!encoding) {
-      refuse_glb_as_text(bytes, path);
-      encoding = detect_encoding(bytes);
-    }
-    // A piece of UTF-16 may end in the first half of a pair.
-    std::size_t held = 0;
-    auto text = *encoding == TextEncoding::utf8 ? bytes : to_utf8(bytes, *encoding);
-    if (!text && !is_last) text = to_utf8(std::string_view(bytes).substr(0, bytes.size() - (held = 2)), *encoding);
-    if (!text)
-      throw UsageError(
-          fmt::format("{}: the {} text is damaged; save it as UTF-8", path.string(), encoding_name(*encoding)));
-    if (*encoding == TextEncoding::utf8_with_mark) encoding = TextEncoding::utf8;
-    on_text(*text);
-    bytes.erase(0, bytes.size() - held);
-  }
-}
 
 class ListSplitter {
  public:
@@ -111,16 +72,18 @@ class ListSplitter {
 
 }  // namespace
 
-std::string stream_json_list(const std::filesystem::path& path, std::string_view list_name,
+std::string stream_json_list(const FileReader& files, const Path& path, std::string_view list_name,
                              const std::function<void(std::string_view, std::size_t)>& on_item) {
   ListSplitter splitter(list_name, on_item);
-  stream_text(path, [&](std::string_view text) {
+  stream_text_file(files, path, [&](std::string_view text) {
     for (const char letter : text) splitter.take(letter);
     constexpr std::size_t kMostHeld = std::size_t{1} << 24U;
     if (splitter.held() + 1 > kMostHeld) {
-      throw UsageError(fmt::format(
-          "{}: over 16 MiB lie outside the items of {}, or in one; is a bracket or a quotation mark missing?",
-          path.string(), quote(list_name)));
+      throw UsageError(
+          ErrorCode::file_invalid,
+          fmt::format(
+              "{}: over 16 MiB lie outside the items of {}, or in one; is a bracket or a quotation mark missing?",
+              path.string(), quote(list_name)));
     }
   });
   return splitter.finish();

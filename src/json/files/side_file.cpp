@@ -7,34 +7,20 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
-#include "base/text.hpp"
-#include "base/text_encoding.hpp"
-#include "gltf/file_kind.hpp"
+#include "base/io/text_file.hpp"
+#include "base/text/text.hpp"
 #include "json/pointer.hpp"
 #include "json/source_map.hpp"
-#include "platform/posix/file_bytes.hpp"
 
 namespace rigcheck {
 
-std::string read_text_file(const std::filesystem::path& path) {
-  const FileBytes file = path == "-" ? FileBytes::read_standard_input() : FileBytes::read(path);
-  refuse_glb_as_text(file.bytes(), path);
-  const TextEncoding encoding = detect_encoding(file.bytes());
-  if (encoding == TextEncoding::utf8) return std::string(file.bytes());
-  auto text = to_utf8(file.bytes(), encoding);
-  if (!text) {
-    throw UsageError(
-        fmt::format("{}: the {} text is damaged; save it as UTF-8", path.string(), encoding_name(encoding)));
-  }
-  return std::move(*text);
-}
+SideFile::SideFile(const FileReader& files, const Path& path) : SideFile(path, read_text_file(files, path)) {}
 
-SideFile::SideFile(const std::filesystem::path& path) : SideFile(path, read_text_file(path)) {}
-
-SideFile::SideFile(std::filesystem::path path, std::string text, Excerpt excerpt)
+SideFile::SideFile(Path path, std::string text, Excerpt excerpt)
     : path_(std::move(path)), excerpt_(std::move(excerpt)), text_(std::move(text)), tree_(text_) {
   if (const auto& fault = tree_.fault()) {
-    throw UsageError(located_at(fault->offset, fault->help.empty() ? fault->cause : fault->cause + "; " + fault->help));
+    throw UsageError(ErrorCode::file_invalid,
+                     located_at(fault->offset, fault->help.empty() ? fault->cause : fault->cause + "; " + fault->help));
   }
 }
 
@@ -50,7 +36,7 @@ std::string SideFile::located(std::string_view pointer, std::string_view message
 }
 
 void SideFile::fail(std::string_view pointer, std::string_view message) const {
-  throw UsageError(located(pointer, message));
+  throw UsageError(ErrorCode::file_invalid, located(pointer, message));
 }
 
 void SideFile::require_object(JsonRef value, std::string_view pointer, std::string_view what) const {

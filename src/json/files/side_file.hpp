@@ -1,17 +1,14 @@
 #pragma once
 
-#include <filesystem>
 #include <initializer_list>
 #include <string>
 #include <string_view>
 
 #include "base/errors.hpp"
+#include "base/io/file_reader.hpp"
 #include "json/parser.hpp"
 
 namespace rigcheck {
-
-/// A file in any Unicode encoding, as UTF-8 with no byte order mark. Throws UsageError.
-[[nodiscard]] std::string read_text_file(const std::filesystem::path& path);
 
 /// A small JSON file that a person wrote to go with an asset, such as a pose. It may be in any Unicode encoding.
 /// Every fault throws UsageError, with the file, the line and the column.
@@ -23,9 +20,9 @@ class SideFile {
     std::string name;
   };
 
-  explicit SideFile(const std::filesystem::path& path);
+  SideFile(const FileReader& files, const Path& path);
   /// `text` is UTF-8.
-  SideFile(std::filesystem::path path, std::string text, Excerpt excerpt = {1, ""});
+  SideFile(Path path, std::string text, Excerpt excerpt = {1, ""});
 
   [[nodiscard]] JsonRef root() const { return tree_.root(); }
 
@@ -39,7 +36,7 @@ class SideFile {
     try {
       return action();
     } catch (const UsageError& error) {
-      throw UsageError(located(pointer, error.what()), error.details);
+      throw error.reworded(located(pointer, error.what()));
     }
   }
 
@@ -51,7 +48,7 @@ class SideFile {
  private:
   [[nodiscard]] std::string located_at(std::size_t offset, std::string_view message) const;
 
-  std::filesystem::path path_;
+  Path path_;
   Excerpt excerpt_;
   std::string text_;  ///< UTF-8, with no byte order mark.
   JsonTree tree_;

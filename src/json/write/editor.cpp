@@ -6,13 +6,14 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 
 namespace rigcheck {
 namespace {
 
 [[noreturn]] void refuse(std::string_view name, std::string_view problem) {
-  throw AssetError(fmt::format("cannot write {} into the asset: {}; run validate to see why", quote(name), problem));
+  throw AssetError(ErrorCode::edit_impossible,
+                   fmt::format("cannot write {} into the asset: {}; run validate to see why", quote(name), problem));
 }
 
 }  // namespace

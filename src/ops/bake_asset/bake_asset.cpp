@@ -7,7 +7,7 @@
 #include <fmt/format.h>
 
 #include "animate/stages/stages.hpp"
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "ops/bake_asset/annotations.hpp"
 #include "ops/bake_asset/clip_edits.hpp"
 #include "ops/bake_plan/selection.hpp"
@@ -67,20 +67,21 @@ void keep_duration(const Clip& clip, std::vector<Channel>& baked) {
 
 class AssetBaker {
  public:
-  AssetBaker(const Document& document, const Pipeline& pipeline, const BakeOptions& options, const SaveOptions& save)
+  AssetBaker(const Document& document, const Pipeline& pipeline, const BakeOptions& options, const SaveOptions& save,
+             const FileReader& files)
       : document_(document),
         pipeline_(pipeline),
         rig_(pipeline.rig()),
         options_(options),
         old_markers_(existing_markers(document.root(), rig_)),
-        asset_(document, save),
+        asset_(document, save, files),
         nodes_(asset_.json(), rig_),
         clips_(document, asset_, nodes_) {
     // Markers that are there already would go stale.
     if (options.markers || !old_markers_.empty()) marked_.emplace(document.root(), rig_, options.body);
   }
 
-  BakeSummary run(std::span<const SharedTake> takes, OutputFile& output) {
+  BakeSummary run(std::span<const SharedTake> takes, ByteSink& output) {
     const std::vector<std::string> unbaked = unbaked_clips(takes);
     Annotations annotations = describe(takes.front());
     // The keys of the other clips are still as loose as an earlier bake made them.
@@ -347,8 +348,8 @@ class AssetBaker {
 }  // namespace
 
 BakeSummary bake_asset(const Document& document, const Pipeline& pipeline, std::span<const SharedTake> takes,
-                       const BakeOptions& options, const SaveOptions& save, OutputFile& output) {
-  return AssetBaker(document, pipeline, options, save).run(takes, output);
+                       const BakeOptions& options, const SaveOptions& save, const FileReader& files, ByteSink& output) {
+  return AssetBaker(document, pipeline, options, save, files).run(takes, output);
 }
 
 }  // namespace rigcheck

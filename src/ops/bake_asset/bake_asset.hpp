@@ -40,6 +40,6 @@ struct BakeSummary {
 /// Writes what `pipeline` makes of `takes` into a copy of `document`, which goes to `output`. The caller commits that.
 [[nodiscard]] BakeSummary bake_asset(const Document& document, const Pipeline& pipeline,
                                      std::span<const SharedTake> takes, const BakeOptions& options,
-                                     const SaveOptions& save, OutputFile& output);
+                                     const SaveOptions& save, const FileReader& files, ByteSink& output);
 
 }  // namespace rigcheck

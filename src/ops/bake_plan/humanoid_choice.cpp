@@ -3,46 +3,18 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
-#include "base/name_lookup.hpp"
-#include "base/text.hpp"
+#include "base/text/text.hpp"
+#include "import/humanoid/bone_map_file.hpp"
 #include "import/humanoid/joint_names.hpp"
-#include "import/side_values.hpp"
-#include "json/pointer.hpp"
 #include "rig/humanoid_faults.hpp"
 
 namespace rigcheck {
 namespace {
 
-Humanoid read_bone_map(const std::filesystem::path& path, const Rig& rig) {
-  const SideFile file(path);
-  file.require_object(file.root(), "", "a bone map");
-  const NameLookup nodes("node", rig.nodes);
-  Humanoid humanoid;
-  humanoid.origin = Humanoid::Origin::map_file;
-  for (const auto& [name, value] : distinct_members(file.root())) {
-    const std::string pointer = child_pointer("", name);
-    const Bone bone = read_bone(file, name, pointer);
-    if (value.get()->IsNull()) continue;
-    if (!value.string() && !value.index())
-      file.fail(pointer, "expected the name or the index of a node, not " + describe(*value.get()));
-    if (value.index() >= rig.nodes.size()) file.fail(pointer, fmt::format("there is no node {}", *value.index()));
-    humanoid.assign(
-        bone, value.index() ? *value.index() : file.at(pointer, [&, text = value.text()] { return nodes.find(text); }),
-        pointer);
-  }
-  for (const HumanoidFault& fault : find_humanoid_faults(rig, humanoid)) file.fail(fault.pointer, fault.message);
-  if (const auto missing = missing_required_bones(humanoid); !missing.empty())
-    file.fail("", "the bone map lacks " + listed(missing, "and", 20));
-  return humanoid;
-}
-
 [[noreturn]] void refuse_guess(const HumanoidRequest& request, const std::string& reason,
                                std::vector<std::string> details) {
-  throw AssetError(
-      fmt::format(R"(cannot tell the bones of {}: {}; name them in a file such as {{"hips": "Pelvis", ...}}, )"
-                  "and give it with {}",
-                  request.file, reason, request.map_flag),
-      std::move(details));
+  throw AssetError(ErrorCode::humanoid_not_found, fmt::format("cannot tell the bones of {}: {}", request.file, reason),
+                   {{"role", request.role}}, std::move(details));
 }
 
 [[noreturn]] void refuse_missing(const HumanoidRequest& request, const std::vector<std::string>& missing,
@@ -103,7 +75,8 @@ Humanoid with_sides_swapped(const Humanoid& humanoid) {
 
 void require_usable(const Rig& rig, const Humanoid& humanoid, std::string_view file) {
   const auto refuse = [&](std::string_view reason) {
-    throw AssetError(fmt::format("the humanoid of {} cannot be posed: {}; validate gives details", file, reason));
+    throw AssetError(ErrorCode::humanoid_unusable,
+                     fmt::format("the humanoid of {} cannot be posed: {}; validate gives details", file, reason));
   };
   for (const HumanoidFault& fault : find_humanoid_faults(rig, humanoid)) refuse(fault.message);
   if (!humanoid.has(Bone::hips)) refuse("no node is assigned to hips");
@@ -111,18 +84,21 @@ void require_usable(const Rig& rig, const Humanoid& humanoid, std::string_view f
 
 }  // namespace
 
-std::shared_ptr<const HumanoidRest> choose_humanoid(const Rig& rig, const HumanoidRequest& request, Notes& notes) {
+std::shared_ptr<const HumanoidRest> choose_humanoid(const Rig& rig, const HumanoidRequest& request,
+                                                    const FileReader& files, Notes& notes) {
   if (!rig.humanoid) {
     auto rest = std::make_shared<const HumanoidRest>(
-        rig, request.map ? read_bone_map(*request.map, rig) : guess_bones(rig, request, notes));
+        rig, request.map ? read_bone_map(files, *request.map, rig) : guess_bones(rig, request, notes));
     if (!is_mirrored(*rest)) return rest;
     notes.warnings.push_back(fmt::format(
         "{} is mirrored: the bones that it calls left are on its right, and are posed as that", request.file));
     return std::make_shared<HumanoidRest>(rig, with_sides_swapped(rest->bones()));
   }
-  if (request.map)
-    notes.warnings.push_back(
-        fmt::format("{} declares its own bones, so {} was not used", request.file, request.map_flag));
+  if (request.map) {
+    notes.warnings.push_back({NoteCode::bone_map_overruled,
+                              request.file + " declares its own bones, so the bone map was not used",
+                              {{"file", request.file}, {"role", request.role}}});
+  }
   require_usable(rig, *rig.humanoid, request.file);
   return std::make_shared<HumanoidRest>(rig, *rig.humanoid);
 }
@@ -132,8 +108,10 @@ void require_bones(const HumanoidRest& humanoid, std::span<const Bone> bones, st
   for (const Bone bone : bones) {
     if (!humanoid.bones().has(bone)) missing.push_back(info_of(bone).name);
   }
-  if (!missing.empty())
-    throw AssetError(fmt::format("{} needs {}, to which the humanoid assigns no node", purpose, listed(missing)));
+  if (missing.empty()) return;
+  throw AssetError(ErrorCode::bones_missing,
+                   fmt::format("{} needs {}, to which the humanoid assigns no node", purpose, listed(missing)),
+                   {{"purpose", std::string(purpose)}, {"bones", listed(missing)}});
 }
 
 }  // namespace rigcheck

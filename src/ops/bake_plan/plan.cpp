@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "animate/stages/stages.hpp"
 #include "animate/takes/trackers.hpp"
 #include "base/errors.hpp"
 #include "findings/codes.hpp"
@@ -17,8 +18,11 @@ namespace {
 
 void warn_of_centimetres(const GivenThickness& given, std::vector<Note>& warnings) {
   const double most = std::max({given.upper_leg, given.lower_leg, given.spine, given.foot}).value_or(0);
-  if (most > 1)
-    warnings.push_back(fmt::format("--thickness is in metres; if {:g} is centimetres, give {:g}", most, most / 100));
+  if (most <= 1) return;
+  const Facts facts{{"given", fmt::format("{:g}", most)}, {"metres", fmt::format("{:g}", most / 100)}};
+  warnings.emplace_back(
+      NoteCode::thickness_in_centimetres,
+      fmt::format("a thickness is in metres; if {} is centimetres, give {}", facts["given"], facts["metres"]), facts);
 }
 
 }  // namespace
@@ -28,8 +32,9 @@ BodyThickness GivenThickness::over(const BodyThickness& base) const {
           foot.value_or(base.foot)};
 }
 
-BakePlan::BakePlan(const CheckedAsset& asset, const PlanRequest& request, const CheckOptions& check, Notes& notes)
-    : asset_(asset), request_(request), check_(check), notes_(notes) {
+BakePlan::BakePlan(const CheckedAsset& asset, const PlanRequest& request, const CheckOptions& check, const Host& host,
+                   Notes& notes)
+    : asset_(asset), request_(request), check_(check), host_(host), notes_(notes) {
   // The rig is judged first: a file that cannot be read has no clips to choose from.
   require_defined_pose(asset, {});
   body_ = request.thickness.over(request.seat ? thickness_for(*humanoid()) : recorded_thickness(asset.document.root()));
@@ -44,7 +49,7 @@ BakePlan::BakePlan(const CheckedAsset& asset, const PlanRequest& request, const 
   }
   std::vector<PoseOverride> posed;
   if (request.pose) {
-    posed = read_pose_file(*request.pose, asset.rig, notes.warnings);
+    posed = read_pose_file(host.files, *request.pose, asset.rig, notes.warnings);
     stages_.push_back(override_stage(posed));
   }
   if (seat) {
@@ -54,7 +59,8 @@ BakePlan::BakePlan(const CheckedAsset& asset, const PlanRequest& request, const 
   }
   if (request.look) add_look(*request.look);
   if (request.humanoid && !humanoid_)
-    notes.warnings.emplace_back("--humanoid was not used: nothing here needs the bones");
+    notes.warnings.emplace_back(NoteCode::bone_map_unneeded,
+                                Note("the bone map was not used: nothing here needs the bones"));
   stages_.push_back(constraint_stage(asset.rig));
   stages_.push_back(readout_stage(asset.rig, body_));
   stages_.insert(stages_.end(), observers_.begin(), observers_.end());
@@ -67,8 +73,8 @@ std::vector<const Document*> BakePlan::documents() const {
   return documents;
 }
 
-const CheckedAsset& BakePlan::read_other(const std::filesystem::path& path) {
-  const CheckedAsset& other = others_.emplace_back(check_asset(FileBytes::read(path), path, check_));
+const CheckedAsset& BakePlan::read_other(const Path& path) {
+  const CheckedAsset& other = others_.emplace_back(check_asset(host_.files.read(path), path, check_, host_));
   require_defined_pose(other, {});
   return other;
 }
@@ -76,7 +82,8 @@ const CheckedAsset& BakePlan::read_other(const std::filesystem::path& path) {
 const std::shared_ptr<const HumanoidRest>& BakePlan::humanoid() {
   if (humanoid_) return humanoid_;
   warn_of_rest_pose(asset_);
-  return humanoid_ = choose_humanoid(asset_.rig, {asset_.document.path.string(), request_.humanoid}, notes_);
+  return humanoid_ =
+             choose_humanoid(asset_.rig, {asset_.document.path.string(), request_.humanoid}, host_.files, notes_);
 }
 
 void BakePlan::warn_of_rest_pose(const CheckedAsset& asset) {
@@ -100,19 +107,20 @@ void BakePlan::choose_own_takes(const Clip* seat_clip) {
   warn_of_animated_settings(asset_.document, takes_, notes_.warnings);
 }
 
-void BakePlan::choose_motion_takes(const std::filesystem::path& path) {
+void BakePlan::choose_motion_takes(const Path& path) {
   const CheckedAsset& file = read_other(path);
-  if (file.rig.clips.empty()) throw AssetError(fmt::format("{} has no clip to play", path.string()));
+  if (file.rig.clips.empty())
+    throw AssetError(ErrorCode::motion_without_clip, fmt::format("{} has no clip to play", path.string()));
   const std::vector<SharedTake> clips =
       choose_takes(file, request_.takes, /*skips_generated_pose=*/false, notes_.warnings);
   require_defined_pose(file, clips);
   warn_of_rest_pose(file);
   const Character target{asset_.rig, humanoid()};
   const bool is_only_a_face = !file.rig.humanoid && file.document.root().extension("VRMC_vrm_animation");
-  const Character motion{
-      file.rig, is_only_a_face ? nullptr
-                               : choose_humanoid(
-                                     file.rig, {path.string(), request_.motion_humanoid, "--motion-humanoid"}, notes_)};
+  const Character motion{file.rig, is_only_a_face
+                                       ? nullptr
+                                       : choose_humanoid(file.rig, {path.string(), request_.motion_humanoid, "motion"},
+                                                         host_.files, notes_)};
   for (const SharedTake& clip : clips) {
     TakeInfo info = clip->info();
     const std::size_t index = std::exchange(info.animation, std::nullopt).value();
@@ -124,9 +132,9 @@ void BakePlan::choose_motion_takes(const std::filesystem::path& path) {
   stages_.push_back(keyed_stage(takes_, "motion"));
 }
 
-void BakePlan::choose_tracker_take(const std::filesystem::path& path) {
-  require_bones(*humanoid(), std::array{Bone::head}, "--trackers");
-  Recording recording = read_recording(path, humanoid()->bones(), notes_);
+void BakePlan::choose_tracker_take(const Path& path) {
+  require_bones(*humanoid(), std::array{Bone::head}, "tracking");
+  Recording recording = read_recording(host_.files, path, humanoid()->bones(), notes_);
   TakeInfo info{path.stem().string(),
                 std::nullopt,
                 recording.times.back(),
@@ -143,9 +151,8 @@ void BakePlan::choose_tracker_take(const std::filesystem::path& path) {
 }
 
 ChosenSeat BakePlan::find_seat(const SeatRequest& request) {
-  std::error_code error;
   const bool is_own =
-      request.file == asset_.document.path || std::filesystem::equivalent(request.file, asset_.document.path, error);
+      request.file == asset_.document.path || host_.files.is_same_file(request.file, asset_.document.path);
   const CheckedAsset& file = is_own ? asset_ : read_other(request.file);
   const Seat& seat = choose_seat(file.rig, request.file.string(), request.node);
   const Clip* clip = is_own || request_.takes.rest ? nullptr : clip_that_moves(file.rig, seat);
@@ -159,7 +166,7 @@ void BakePlan::add_sitting(const ChosenSeat& seat) {
   using enum Bone;
   require_bones(*humanoid(),
                 std::array{left_upper_leg, left_lower_leg, left_foot, right_upper_leg, right_lower_leg, right_foot},
-                "--sit");
+                "sitting");
   std::vector<NodeProperty> keyed;
   for (const SharedTake& take : takes_) std::ranges::copy(take->played(), std::back_inserter(keyed));
   for (const SharedStage& stage : stages_) std::ranges::copy(stage->driven(), std::back_inserter(keyed));
@@ -169,10 +176,11 @@ void BakePlan::add_sitting(const ChosenSeat& seat) {
 void BakePlan::add_look(const LookRequest& request) {
   if (request.chain.empty()) {
     try {
-      require_bones(*humanoid(), std::array{Bone::head}, "--look-at");
-    } catch (const AssetError& error) {
-      throw AssetError(fmt::format("{}; or, if it is no humanoid, give --look-chain and --look-forward", error.what()),
-                       error.details);
+      require_bones(*humanoid(), std::array{Bone::head}, "looking");
+    } catch (AssetError& error) {
+      // A look-at needs no humanoid if it is given the joints to turn.
+      error.facts.set("alternative", "look chain");
+      throw;
     }
   } else if (request_.humanoid || (asset_.rig.humanoid && !(request.forward && request.up && request.offset))) {
     static_cast<void>(humanoid());

@@ -20,20 +20,20 @@ struct GivenThickness {
 };
 
 struct SeatRequest {
-  std::filesystem::path file;
+  Path file;
   std::optional<std::string> node;
 };
 
 /// What the user asked to play and to pose.
 struct PlanRequest {
   TakeRequest takes;
-  std::optional<std::filesystem::path> motion;
-  std::optional<std::filesystem::path> trackers;
-  std::optional<std::filesystem::path> pose;
+  std::optional<Path> motion;
+  std::optional<Path> trackers;
+  std::optional<Path> pose;
   std::optional<SeatRequest> seat;
   std::optional<LookRequest> look;
-  std::optional<std::filesystem::path> humanoid;
-  std::optional<std::filesystem::path> motion_humanoid;
+  std::optional<Path> humanoid;
+  std::optional<Path> motion_humanoid;
   GivenThickness thickness;
 
   /// Whether anything but the asset's own clips and constraints moves it.
@@ -44,7 +44,8 @@ struct PlanRequest {
 class BakePlan {
  public:
   /// The arguments outlive the plan. Throws UsageError, UndefinedPose or AssetError.
-  BakePlan(const CheckedAsset& asset, const PlanRequest& request, const CheckOptions& check, Notes& notes);
+  BakePlan(const CheckedAsset& asset, const PlanRequest& request, const CheckOptions& check, const Host& host,
+           Notes& notes);
 
   [[nodiscard]] const std::vector<SharedTake>& takes() const { return takes_; }
   [[nodiscard]] const Pipeline& pipeline() const { return *pipeline_; }
@@ -53,12 +54,12 @@ class BakePlan {
   [[nodiscard]] std::vector<const Document*> documents() const;
 
  private:
-  const CheckedAsset& read_other(const std::filesystem::path& path);
+  const CheckedAsset& read_other(const Path& path);
   const std::shared_ptr<const HumanoidRest>& humanoid();
   void warn_of_rest_pose(const CheckedAsset& asset);
   void choose_own_takes(const Clip* seat_clip);
-  void choose_motion_takes(const std::filesystem::path& path);
-  void choose_tracker_take(const std::filesystem::path& path);
+  void choose_motion_takes(const Path& path);
+  void choose_tracker_take(const Path& path);
   ChosenSeat find_seat(const SeatRequest& request);
   void add_sitting(const ChosenSeat& seat);
   void add_look(const LookRequest& request);
@@ -66,6 +67,7 @@ class BakePlan {
   const CheckedAsset& asset_;
   const PlanRequest& request_;
   const CheckOptions& check_;
+  const Host& host_;
   Notes& notes_;
   std::deque<CheckedAsset> others_;
   std::shared_ptr<const HumanoidRest> humanoid_;

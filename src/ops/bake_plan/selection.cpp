@@ -5,8 +5,8 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
-#include "base/name_lookup.hpp"
-#include "base/text.hpp"
+#include "base/text/name_lookup.hpp"
+#include "base/text/text.hpp"
 #include "gltf/views/channel_target.hpp"
 #include "import/gltf/extension_readers.hpp"
 
@@ -45,7 +45,8 @@ ClipOrigin origin_of(const Document& document, const Clip& clip) {
 std::vector<SharedTake> choose_takes(const CheckedAsset& asset, const TakeRequest& request, bool skips_generated_pose,
                                      std::vector<Note>& warnings) {
   const std::set<std::size_t> chosen = chosen_clips(asset, request, skips_generated_pose);
-  if (request.time && chosen.empty()) throw UsageError("--time needs a clip, and the asset has none; use --rest");
+  if (request.time && chosen.empty())
+    throw UsageError(ErrorCode::time_without_clip, "a time needs a clip, and the asset has none");
   if (request.rest || chosen.empty()) return {rest_take()};
   if (request.time) {
     const Clip& clip = asset.rig.clips[*chosen.begin()];

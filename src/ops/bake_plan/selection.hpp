@@ -34,7 +34,7 @@ void warn_of_animated_settings(const Document& document, std::span<const SharedT
 class UndefinedPose : public AssetError {
  public:
   UndefinedPose(const std::string& message, std::string file_name, std::vector<Finding> findings)
-      : AssetError(message), file(std::move(file_name)), causes(std::move(findings)) {}
+      : AssetError(ErrorCode::pose_undefined, message), file(std::move(file_name)), causes(std::move(findings)) {}
 
   std::string file;
   std::vector<Finding> causes;

@@ -7,9 +7,9 @@
 #include <poll.h>
 #include <unistd.h>
 
-#include "json/pointer.hpp"
+#include "base/text/text.hpp"
 
-namespace rigcheck {
+namespace rigcheck::platform {
 namespace {
 
 namespace fs = std::filesystem;
@@ -95,4 +95,4 @@ std::optional<std::size_t> read_some(int descriptor, std::span<char> room) {
   }
 }
 
-}  // namespace rigcheck
+}  // namespace rigcheck::platform

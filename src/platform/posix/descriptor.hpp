@@ -7,7 +7,7 @@
 
 /// The streams that the caller of the program has opened for it. They are shared with the caller, so they keep their
 /// position and their flags: a log is appended to, and a pipe that does not block is waited for.
-namespace rigcheck {
+namespace rigcheck::platform {
 
 /// The number in a path such as /dev/stdout or /dev/fd/3, or in one that a link leads to. It need not be open.
 [[nodiscard]] std::optional<int> named_descriptor(const std::filesystem::path& path);
@@ -25,4 +25,4 @@ namespace rigcheck {
 /// The number of bytes that were read, which is 0 only at the end. Gives nothing and sets errno on a failure.
 [[nodiscard]] std::optional<std::size_t> read_some(int descriptor, std::span<char> room);
 
-}  // namespace rigcheck
+}  // namespace rigcheck::platform

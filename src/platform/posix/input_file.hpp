@@ -2,14 +2,15 @@
 
 #include <filesystem>
 #include <span>
+#include <string>
 
-namespace rigcheck {
+namespace rigcheck::platform {
 
-/// A file, a pipe or a device that is open for reading. Every failure throws UsageError, with the bare reason.
+/// A file, a pipe or a device that is open for reading. Every failure throws the error of `refuse_unreadable`.
 class InputFile {
  public:
-  /// For a path that the user gave, which may be a pipe or name a descriptor.
-  [[nodiscard]] static InputFile open(const std::filesystem::path& path);
+  /// For a path that the user gave, which may be a pipe or name a descriptor. Messages call it `name`.
+  [[nodiscard]] static InputFile open(const std::filesystem::path& path, std::string name);
   /// For a path that an asset gave: never blocks on a pipe or a device.
   [[nodiscard]] static InputFile open_regular(const std::filesystem::path& path);
   [[nodiscard]] static InputFile standard_input();
@@ -24,14 +25,17 @@ class InputFile {
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] int descriptor() const { return descriptor_; }
 
+  [[nodiscard]] const std::string& name() const { return name_; }
+  /// Throws, with the system's words for a value of errno.
+  [[noreturn]] void fail(int error) const;
+
  private:
-  InputFile(int descriptor, bool must_be_regular);
+  InputFile(int descriptor, std::string name, bool must_be_regular);
+
+  std::string name_;
 
   int descriptor_;
   std::size_t size_ = 0;
 };
 
-/// Throws UsageError with the system's words for a value of errno.
-[[noreturn]] void throw_reason(int error);
-
-}  // namespace rigcheck
+}  // namespace rigcheck::platform

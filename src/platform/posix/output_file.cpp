@@ -1,4 +1,4 @@
-#include "platform/posix/output_file.hpp"
+#include "platform/output_file.hpp"
 
 #include <atomic>
 #include <cerrno>
@@ -10,10 +10,10 @@
 #include <unistd.h>
 
 #include "base/errors.hpp"
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "platform/posix/descriptor.hpp"
 
-namespace rigcheck {
+namespace rigcheck::platform {
 namespace {
 
 namespace fs = std::filesystem;
@@ -116,7 +116,8 @@ bool OutputFile::is_terminal() const {
 void OutputFile::fail() const {
   const std::string reason =
       errno == EBADF ? "it is not open for writing" : lower_case(std::generic_category().message(errno));
-  throw UsageError(fmt::format("cannot write {}: {}", path_ == "-" ? "to standard output" : path_.string(), reason));
+  throw UsageError(ErrorCode::file_unwritable,
+                   fmt::format("cannot write {}: {}", path_ == "-" ? "to standard output" : path_.string(), reason));
 }
 
-}  // namespace rigcheck
+}  // namespace rigcheck::platform

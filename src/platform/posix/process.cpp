@@ -1,29 +1,37 @@
-#include "platform/posix/process.hpp"
+#include "platform/process.hpp"
 
+#include <algorithm>
 #include <csignal>
 #include <cstdlib>
 #include <exception>
 #include <initializer_list>
 #include <new>
+#include <thread>
 
 #include <fcntl.h>
 #include <malloc.h>
+#include <sched.h>
 #include <unistd.h>
 
-#include "cli/console.hpp"
-#include "platform/posix/file_bytes.hpp"
+#include "platform/posix/mapping.hpp"
+#include "platform/terminal.hpp"
 
-namespace rigcheck::cli {
+namespace rigcheck::platform {
 namespace {
+
+using namespace std::string_view_literals;
+
+/// Handlers take no arguments of ours, so they find this here.
+LastWords last_words;
 
 /// An output has no name until it is whole, so leaving at once loses nothing.
 void leave_on_lost_page(int /*signal*/, siginfo_t* fault, void* /*context*/) {
   const char* file = mapped_file_at(fault->si_addr);
   for (const char* text : {"error: ", file == nullptr ? "an input file" : file,
                            " was cut short or became unreadable while in use; run again once it is whole\n"}) {
-    print_diagnostic(text);
+    write_error(text);
   }
-  ::_exit(static_cast<int>(ExitStatus::usage_fault));
+  ::_exit(last_words.status);
 }
 
 /// Libraries allocate in functions that may not throw, and then no handler is reached.
@@ -31,10 +39,10 @@ void leave_on_lost_page(int /*signal*/, siginfo_t* fault, void* /*context*/) {
   try {
     if (const std::exception_ptr fault = std::current_exception()) std::rethrow_exception(fault);
   } catch (const std::bad_alloc&) {
-    print_out_of_memory();
-    ::_exit(static_cast<int>(ExitStatus::usage_fault));
+    for (const std::string_view text : {"error: "sv, last_words.out_of_memory, "\n"sv}) write_error(text);
+    ::_exit(last_words.status);
   } catch (...) {
-    print_diagnostic("error: internal fault: an exception that nothing handles\n");
+    write_error("error: internal fault: an exception that nothing handles\n");
   }
   std::abort();
 }
@@ -48,7 +56,8 @@ void hold_closed_streams() {
 
 }  // namespace
 
-void prepare_process() {
+void prepare_process(const LastWords& words) {
+  last_words = words;
   hold_closed_streams();
   std::set_terminate(leave_on_escaped_exception);
   // A closed pipe or a file size limit then fails the write, which is reported, instead of killing the process.
@@ -66,4 +75,15 @@ void prepare_process() {
 #endif
 }
 
-}  // namespace rigcheck::cli
+std::size_t usable_processors() {
+  cpu_set_t allowed;
+  if (::sched_getaffinity(0, sizeof allowed, &allowed) != 0) return std::max(std::thread::hardware_concurrency(), 1U);
+  return static_cast<std::size_t>(CPU_COUNT(&allowed));
+}
+
+std::string environment_variable(const char* name) {
+  const char* value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
+}  // namespace rigcheck::platform

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "report/findings/alike_findings.hpp"
 #include "report/findings/repository_paths.hpp"
 #include "report/findings/text_report.hpp"
@@ -18,7 +18,7 @@ std::string escaped(std::string_view text) {
 /// Workflow commands of GitHub Actions.
 class GithubReport : public ReportWriter {
  public:
-  explicit GithubReport(const WriterOptions& options) : options_(options), paths_(options.workspace) {}
+  explicit GithubReport(const WriterOptions& options) : options_(options), paths_(options.reader, options.workspace) {}
 
   std::string add(const AssetReport& report) override {
     constexpr std::array kCommands{"error", "warning", "notice", "notice"};
@@ -48,7 +48,9 @@ class GithubReport : public ReportWriter {
     return fmt::format("::error {}::{}\n", file_property(uri), escaped(reason));
   }
 
-  std::string end(const RunSummary& summary) override { return format_summary(summary, has_unlisted_, false); }
+  std::string end(const RunSummary& summary) override {
+    return format_summary(summary, has_unlisted_ ? options_.verbose_hint : "", false);
+  }
 
  private:
   [[nodiscard]] std::string file_property(std::string_view uri) const {

@@ -1,16 +1,15 @@
 #include "report/findings/repository_paths.hpp"
 
-#include "policy/paths.hpp"
-
 namespace rigcheck {
 namespace {
 
-namespace fs = std::filesystem;
-
 /// Empty if there is none. In a worktree or a submodule, `.git` is a file.
-fs::path repository_around(fs::path folder) {
-  std::error_code error;
-  while (!fs::exists(folder / ".git", error)) {
+Path repository_around(const FileReader& files, Path folder) {
+  const auto is_top = [&] {
+    const FileKind kind = files.kind_of(folder / ".git");
+    return kind == FileKind::file || kind == FileKind::folder;
+  };
+  while (!is_top()) {
     if (!folder.has_relative_path()) return {};
     folder = folder.parent_path();
   }
@@ -19,29 +18,29 @@ fs::path repository_around(fs::path folder) {
 
 }  // namespace
 
-RepositoryPaths::RepositoryPaths(const fs::path& workspace) {
-  std::error_code error;
-  tops_ = {fs::canonical(workspace, error), repository_around(fs::current_path(error))};
+RepositoryPaths::RepositoryPaths(const FileReader& files, const Path& workspace) : files_(files) {
+  if (files.kind_of(workspace) == FileKind::folder) tops_.push_back(files.resolved(workspace).value_or(Path()));
+  tops_.push_back(repository_around(files, files.working_folder()));
 }
 
 std::string RepositoryPaths::of(std::string_view file) const {
-  if (file == "-") return "-";
-  const fs::path located = located_path(file);
-  const auto from = [&](const fs::path& top) -> std::string {
+  if (file == kStandardStream) return std::string(file);
+  const Path located = files_.located(file);
+  const auto from = [&](const Path& top) -> std::string {
     // A folder of the repository may be a link to somewhere outside it.
-    for (const fs::path& path : {located, fs::absolute(file.empty() ? "." : file).lexically_normal()}) {
-      const fs::path relative = path.lexically_relative(top);
+    for (const Path& path : {located, files_.absolute(file).lexically_normal()}) {
+      const Path relative = path.lexically_relative(top);
       if (!relative.empty() && *relative.begin() != "..") return relative.generic_string();
     }
     return "";
   };
-  for (const fs::path& top : tops_) {
+  for (const Path& top : tops_) {
     if (std::string name = from(top); !name.empty()) return name;
   }
-  for (const fs::path& top : {repository_around(located.parent_path()), fs::current_path()}) {
+  for (const Path& top : {repository_around(files_, located.parent_path()), files_.working_folder()}) {
     if (std::string name = from(top); !name.empty()) return name;
   }
-  return fs::path(file).lexically_normal().generic_string();
+  return Path(file).lexically_normal().generic_string();
 }
 
 }  // namespace rigcheck

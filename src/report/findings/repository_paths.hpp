@@ -1,9 +1,10 @@
 #pragma once
 
-#include <filesystem>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "base/io/file_reader.hpp"
 
 namespace rigcheck {
 
@@ -11,14 +12,15 @@ namespace rigcheck {
 class RepositoryPaths {
  public:
   /// `workspace` is where the service says that it has checked the repository out. It may be empty.
-  explicit RepositoryPaths(const std::filesystem::path& workspace);
+  RepositoryPaths(const FileReader& files, const Path& workspace);
 
   /// From the first of these that holds the file: the workspace, the repository of the working folder, the file's own
   /// repository, the working folder. Else it stays as it was given.
   [[nodiscard]] std::string of(std::string_view file) const;
 
  private:
-  std::vector<std::filesystem::path> tops_;  ///< The first two of those, with links resolved.
+  const FileReader& files_;
+  std::vector<Path> tops_;  ///< The first two of those, with links resolved.
 };
 
 }  // namespace rigcheck

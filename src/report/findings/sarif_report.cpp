@@ -76,7 +76,7 @@ std::string result_members(std::string_view file, const Finding& finding) {
 /// Results are held until the end, since any later file may have worse ones.
 class SarifReport : public ReportWriter {
  public:
-  explicit SarifReport(const WriterOptions& options) : paths_(options.workspace) {}
+  explicit SarifReport(const WriterOptions& options) : paths_(options.reader, options.workspace) {}
 
   std::string begin() override {
     return R"({"version":"2.1.0","$schema":"https://json.schemastore.org/sarif-2.1.0.json",)"

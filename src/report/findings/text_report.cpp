@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "report/findings/writers.hpp"
 #include "report/terminal_style.hpp"
 
@@ -49,7 +49,7 @@ class TextReport : public ReportWriter {
   }
 
   std::string end(const RunSummary& summary) override {
-    return format_summary(summary, has_unlisted_, options_.colour);
+    return format_summary(summary, has_unlisted_ ? options_.verbose_hint : "", options_.colour);
   }
 
  private:
@@ -85,16 +85,15 @@ std::string format_counts(const SeverityCounts& counts) {
   return parts.empty() ? "no findings" : fmt::format("{}", fmt::join(parts, ", "));
 }
 
-std::string format_summary(const RunSummary& summary, bool has_unlisted, bool colour) {
+std::string format_summary(const RunSummary& summary, std::string_view hint, bool colour) {
   const std::string files = summary.failed == 0 || summary.files == 1
                                 ? counted(summary.files, "file") + (summary.failed == 0 ? " passed" : " failed")
                                 : fmt::format("{} of {} files failed", summary.failed, summary.files);
-  return fmt::format("{}{}{}: {}{}{}{}\n", printable(unchecked_text(summary.unchecked)),
-                     summary.unchecked.empty() ? "" : "\n",
-                     styled(files, summary.failed == 0 ? Style::good : Style::error, colour),
-                     format_counts(summary.counts), has_unlisted ? " (-v lists all)" : "",
-                     summary.baselined == 0 ? "" : fmt::format("; {} known from the baseline", summary.baselined),
-                     summary.unreadable == 0 ? "" : fmt::format("; {} could not be checked", summary.unreadable));
+  return fmt::format(
+      "{}{}{}: {}{}{}{}\n", printable(unchecked_text(summary.unchecked)), summary.unchecked.empty() ? "" : "\n",
+      styled(files, summary.failed == 0 ? Style::good : Style::error, colour), format_counts(summary.counts), hint,
+      summary.baselined == 0 ? "" : fmt::format("; {} known from the baseline", summary.baselined),
+      summary.unreadable == 0 ? "" : fmt::format("; {} could not be checked", summary.unreadable));
 }
 
 bool is_listed(const AssetReport& report, const Finding& finding) {

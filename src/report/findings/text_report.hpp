@@ -17,8 +17,8 @@ namespace rigcheck {
 /// Such as "2 errors, 1 warning"; "no findings" if all are zero.
 [[nodiscard]] std::string format_counts(const SeverityCounts& counts);
 
-/// The lines that end a run. `has_unlisted` says whether -v would have shown more.
-[[nodiscard]] std::string format_summary(const RunSummary& summary, bool has_unlisted, bool colour);
+/// The lines that end a run. `hint` follows the counts.
+[[nodiscard]] std::string format_summary(const RunSummary& summary, std::string_view hint, bool colour);
 
 /// Whether the formats for people list this finding without -v: a warning or worse, or one that fails the asset.
 [[nodiscard]] bool is_listed(const AssetReport& report, const Finding& finding);

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <filesystem>
 #include <memory>
 
+#include "base/io/file_reader.hpp"
 #include "ops/asset_report.hpp"
 
 namespace rigcheck {
@@ -10,10 +10,12 @@ namespace rigcheck {
 // The formats of `validate`, each in a file of its own.
 
 struct WriterOptions {
+  const FileReader& reader;  ///< The formats for CI services look for the top of the repository through it.
   bool colour = false;
-  bool verbose = false;                  ///< Formats for people list every finding, each on its own.
-  std::size_t files = 1;                 ///< How many the run has.
-  std::filesystem::path workspace = {};  ///< Where a CI service has checked the repository out, if it says so.
+  bool verbose = false;                ///< Formats for people list every finding, each on its own.
+  std::size_t files = 1;               ///< How many the run has.
+  Path workspace = {};                 ///< Where a CI service has checked the repository out, if it says so.
+  std::string_view verbose_hint = {};  ///< Follows the counts when findings were not listed, and says how to see them.
 };
 
 [[nodiscard]] std::unique_ptr<ReportWriter> text_writer(const WriterOptions& options);

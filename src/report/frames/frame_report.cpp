@@ -18,7 +18,7 @@ std::vector<NodeIndex> reported_nodes(const Pipeline& pipeline, const FrameRepor
 }
 
 void write_frame_report(const Pipeline& pipeline, std::span<const SharedTake> takes, const FrameReportOptions& options,
-                        OutputFile& output) {
+                        ByteSink& output) {
   std::vector<FrameTimes> times;
   for (const SharedTake& take : takes) times.emplace_back(take->info(), options.frames_per_second);
   const std::vector<NodeIndex> nodes = reported_nodes(pipeline, options);

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "animate/pipeline.hpp"
-#include "platform/posix/output_file.hpp"
+#include "base/io/bytes.hpp"
 
 namespace rigcheck {
 
@@ -14,6 +14,7 @@ struct FrameReportOptions {
   double frames_per_second = 30;
   bool all_nodes = false;
   std::size_t threads = 1;
+  std::string_view all_nodes_hint = {};  ///< A clause that tells the reader of an empty table how to list every node.
   std::function<void(std::string)> on_step = [](const std::string& /*what*/) {};
 };
 
@@ -22,6 +23,6 @@ struct FrameReportOptions {
 
 /// Streams the frames of `takes` as JSON, one to a line. If a take has too many, it throws before it writes any.
 void write_frame_report(const Pipeline& pipeline, std::span<const SharedTake> takes, const FrameReportOptions& options,
-                        OutputFile& output);
+                        ByteSink& output);
 
 }  // namespace rigcheck

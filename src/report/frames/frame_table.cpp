@@ -6,7 +6,7 @@
 #include <fmt/format.h>
 
 #include "animate/frame_runs.hpp"
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "report/terminal_style.hpp"
 #include "report/text_table.hpp"
 
@@ -89,7 +89,7 @@ class FrameTable {
                     counted(rig_.seats.size(), "seat"), counted(rig_.virtual_transforms.size(), "virtual transform"),
                     counted(rig_.clips.size(), "clip"));
     if (nodes_.empty() && rig_.seats.empty() && rig_.virtual_transforms.empty()) {
-      return out + "There is nothing to resolve; --all-nodes lists the nodes.\n";
+      return out + fmt::format("There is nothing to resolve{}.\n", options_.all_nodes_hint);
     }
     const SharedTake shown = takes.front()->info().instant ? takes.front() : rest_take();
     const Frame frame = Player(pipeline_, shown).solve(shown->info().instant.value_or(0));

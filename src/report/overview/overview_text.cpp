@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "ops/inspect.hpp"
 #include "report/findings/text_report.hpp"
 #include "report/terminal_style.hpp"

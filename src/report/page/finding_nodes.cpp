@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "base/text/text.hpp"
 #include "gltf/views/channel_target.hpp"
 #include "json/pointer.hpp"
 

@@ -6,7 +6,7 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "ops/inspect.hpp"
 #include "report/findings/json_report.hpp"
 #include "report/findings/text_report.hpp"

@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "animate/stages/stages.hpp"
+#include "base/text/text.hpp"
 #include "json/pointer.hpp"
 
 namespace rigcheck {

@@ -3,7 +3,7 @@
 
 #include <fmt/format.h>
 
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "findings/codes.hpp"
 #include "gltf/views/channel_target.hpp"
 #include "rig/humanoid_faults.hpp"

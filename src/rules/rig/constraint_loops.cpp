@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "findings/codes.hpp"
 #include "rules/rig/constraint_rules.hpp"
 #include "solve/constraints/order.hpp"

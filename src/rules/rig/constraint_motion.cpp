@@ -7,7 +7,7 @@
 
 #include "analysis/constraints/key_mismatch.hpp"
 #include "analysis/constraints/snap_search.hpp"
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "base/threads.hpp"
 #include "findings/codes.hpp"
 #include "rules/rig/constraint_rules.hpp"

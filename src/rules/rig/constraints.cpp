@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 #include "findings/codes.hpp"
 #include "json/pointer.hpp"
 #include "rules/rig/constraint_rules.hpp"

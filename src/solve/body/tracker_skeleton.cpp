@@ -17,18 +17,6 @@ int rank_of(Bone bone) {
 
 }  // namespace
 
-std::optional<Bone> end_of(const Humanoid& humanoid, Bone bone) {
-  for (const Side side : kSides) {
-    const Bone middle = finger_bone(side, 2, 0);
-    if (bone == on_side(Bone::left_hand, side) && humanoid.has(middle)) return middle;
-  }
-  // Of several children, the bone list has the one that carries on the line first.
-  for (const BoneInfo& info : all_bones()) {
-    if (bone != Bone::head && humanoid.has(info.bone) && humanoid.parent_of(info.bone) == bone) return info.bone;
-  }
-  return std::nullopt;
-}
-
 TrackerSkeleton::TrackerSkeleton(const HumanoidRest& humanoid, const TrackerSetup& setup)
     : humanoid_(humanoid), setup_(setup), order_(setup.trackers.size()) {
   std::iota(order_.begin(), order_.end(), std::size_t{0});

@@ -49,9 +49,6 @@ class TrackerSkeleton {
   Joints worn_segments_{Eigen::Vector3d::Zero()};  ///< With the user's lengths.
 };
 
-/// The bone at which `bone` ends, and so which gives it a length.
-[[nodiscard]] std::optional<Bone> end_of(const Humanoid& humanoid, Bone bone);
-
 /// The readings at a time in seconds: blended between frames, but held up to a calibration.
 [[nodiscard]] std::vector<TrackerReading> readings_at(const Recording& recording, double time);
 [[nodiscard]] std::vector<TrackerReading> readings_of(const Recording& recording, std::size_t frame);

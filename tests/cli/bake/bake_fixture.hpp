@@ -10,6 +10,7 @@
 
 #include "json/parser.hpp"
 #include "ops/check.hpp"
+#include "platform/files.hpp"
 #include "support/assets.hpp"
 #include "support/files.hpp"
 
@@ -62,7 +63,8 @@ class Bake : public ::testing::Test {
 
   const CheckedAsset& load(std::string_view name) {
     const std::filesystem::path path = folder.path() / name;
-    return assets_.emplace_back(check_asset(FileBytes::read(path), path, {std::nullopt, true}));
+    return assets_.emplace_back(
+        check_asset(SharedBytes(read_file(path)), path, {std::nullopt, true}, {platform::system_files()}));
   }
   JsonRef json_of(std::string_view name) { return load(name).document.root(); }
 

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "base/text/text.hpp"
 #include "findings/codes.hpp"
 #include "gltf/codecs/compression.hpp"
 #include "gltf/views/subjects.hpp"

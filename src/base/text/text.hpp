@@ -49,6 +49,9 @@ namespace rigcheck {
 /// Without the spaces around each.
 [[nodiscard]] std::vector<std::string> split(std::string_view text, char separator = ',');
 
+/// Reads decimal digits that have no sign and no leading zero.
+[[nodiscard]] std::optional<std::size_t> parse_index(std::string_view token);
+
 /// `node "Hand"`, or `node 3` if it has no name.
 [[nodiscard]] std::string label(std::string_view kind, std::string_view name, std::size_t index);
 

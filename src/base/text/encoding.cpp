@@ -1,12 +1,11 @@
-#include "base/text_encoding.hpp"
+#include "base/text/encoding.hpp"
 
+#include <array>
 #include <cstring>
 
-#include <rapidjson/encodings.h>
-#include <rapidjson/stringbuffer.h>
+#include <utf8proc.h>
 
-#include "base/text.hpp"
-#include "json/fwd.hpp"
+#include "base/text/text.hpp"
 
 namespace rigcheck {
 namespace {
@@ -26,7 +25,7 @@ unsigned take_unit(std::string_view& bytes, std::size_t width, bool big_endian) 
 
 std::optional<std::string> transcode(std::string_view bytes, std::size_t width, bool big_endian) {
   if (bytes.size() % width != 0) return std::nullopt;
-  JsonBuffer text;
+  std::string text;
   while (!bytes.empty()) {
     unsigned value = take_unit(bytes, width, big_endian);
     if (width == 2 && value >= 0xD800 && value < 0xDC00 && !bytes.empty()) {
@@ -35,10 +34,12 @@ std::optional<std::string> transcode(std::string_view bytes, std::size_t width, 
       value = 0x10000 + ((value - 0xD800) << 10U) + (low - 0xDC00);
     }
     if (value > 0x10FFFF || (value >= 0xD800 && value < 0xE000)) return std::nullopt;
-    if (value != 0xFEFF || text.GetSize() > 0) rapidjson::UTF8<>::Encode(text, value);
+    if (value == 0xFEFF && text.empty()) continue;
+    std::array<utf8proc_uint8_t, 4> encoded{};
+    text.append(encoded.begin(),
+                encoded.begin() + utf8proc_encode_char(static_cast<utf8proc_int32_t>(value), encoded.data()));
   }
-  const std::size_t size = text.GetSize();
-  return std::string(text.GetString(), size);
+  return text;
 }
 
 /// Whether the first bytes are zero exactly where `pattern` has a 0.

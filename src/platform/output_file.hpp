@@ -1,24 +1,26 @@
 #pragma once
 
-#include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
 
-namespace rigcheck {
+#include "base/io/bytes.hpp"
+#include "base/io/path.hpp"
+
+namespace rigcheck::platform {
 
 /// Buffered output that reaches its path whole or not at all: it goes to a temporary file in the same folder, which
 /// `commit` renames. A device or a pipe is written directly, and a path that names a descriptor, such as /dev/stdout,
 /// through that descriptor. Every failure throws UsageError.
-class OutputFile {
+class OutputFile final : public ByteSink {
  public:
   /// "-" is standard output.
-  explicit OutputFile(std::filesystem::path path);
+  explicit OutputFile(Path path);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
-  ~OutputFile();
+  ~OutputFile() override;
 
-  void write(std::string_view bytes);
+  void write(Bytes bytes) override;
   /// Hands what is buffered to the system.
   void flush();
   /// Does all that can fail for want of space. With several outputs, finish them all before committing any.
@@ -32,11 +34,11 @@ class OutputFile {
   void write_through(std::string_view bytes);
   [[noreturn]] void fail() const;
 
-  std::filesystem::path path_;
-  std::optional<std::filesystem::path> target_;  ///< With links resolved; absent when writing directly.
-  std::optional<std::filesystem::path> temporary_;
+  Path path_;
+  std::optional<Path> target_;  ///< With links resolved; absent when writing directly.
+  std::optional<Path> temporary_;
   int descriptor_ = -1;
   std::string buffer_;
 };
 
-}  // namespace rigcheck
+}  // namespace rigcheck::platform

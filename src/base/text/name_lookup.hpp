@@ -6,13 +6,14 @@
 #include <unordered_map>
 #include <vector>
 
-#include "base/text.hpp"
+#include "base/errors.hpp"
+#include "base/text/text.hpp"
 
 namespace rigcheck {
 
 /// Throws a UsageError that ends in a line's worth of the candidates. If that is not all of them, its details are.
-[[noreturn]] void refuse_with_candidates(std::string_view start, std::vector<std::string> candidates,
-                                         std::string_view conjunction);
+[[noreturn]] void refuse_with_candidates(ErrorCode code, std::string_view start, std::vector<std::string> candidates,
+                                         std::string_view conjunction, Facts facts = {});
 
 /// Finds what a user means by a name or an index. A name comes first, so that "2" can be one.
 class NameLookup {

@@ -1,6 +1,7 @@
-#include "base/text.hpp"
+#include "base/text/text.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 #include <cstdlib>
 #include <memory>
@@ -200,6 +201,13 @@ std::string lower_case(std::string_view text) {
     if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
   }
   return result;
+}
+
+std::optional<std::size_t> parse_index(std::string_view token) {
+  if (token.empty() || (token.size() > 1 && token[0] == '0')) return std::nullopt;
+  std::size_t value = 0;
+  const auto [end, error] = std::from_chars(token.begin(), token.end(), value);
+  return error == std::errc() && end == token.end() ? std::optional(value) : std::nullopt;
 }
 
 std::string label(std::string_view kind, std::string_view name, std::size_t index) {

@@ -1,4 +1,4 @@
-#include "base/name_lookup.hpp"
+#include "base/text/name_lookup.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -6,17 +6,17 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
-#include "base/text.hpp"
-#include "json/pointer.hpp"
+#include "base/text/text.hpp"
 
 namespace rigcheck {
 
-void refuse_with_candidates(std::string_view start, std::vector<std::string> candidates, std::string_view conjunction) {
+void refuse_with_candidates(ErrorCode code, std::string_view start, std::vector<std::string> candidates,
+                            std::string_view conjunction, Facts facts) {
   constexpr std::size_t kLine = 120;
   const std::size_t named = items_that_fit(candidates, kLine);
-  const std::string message = fmt::format("{}{}", start, listed(candidates, conjunction, named));
+  facts.set("candidates", listed(candidates, conjunction, named));
   if (named == candidates.size()) candidates.clear();
-  throw UsageError(message, std::move(candidates));
+  throw UsageError(code, fmt::format("{}{}", start, facts["candidates"]), facts, std::move(candidates));
 }
 
 std::size_t NameLookup::find(std::string_view word) const {
@@ -27,16 +27,20 @@ std::size_t NameLookup::find(std::string_view word) const {
   std::vector<std::string> candidates;
   for (const std::size_t index : named->second) candidates.push_back(std::to_string(index));
   refuse_with_candidates(
+      ErrorCode::name_ambiguous,
       fmt::format("{} are called {}; give one by its index: ", counted(candidates.size(), kind_), quote(word)),
       candidates, "or");
 }
 
 void NameLookup::refuse_unknown(std::string_view word) const {
-  if (names_.empty()) throw UsageError(fmt::format("there is no {} {}: the file has none", kind_, quote(word)));
+  if (names_.empty())
+    throw UsageError(ErrorCode::name_unknown, fmt::format("there is no {} {}: the file has none", kind_, quote(word)));
   if (indices_.empty()) {
-    throw UsageError(fmt::format(
-        "there is no {} {}: the file has {} with no name; give {}", kind_, quote(word), counted(names_.size(), kind_),
-        names_.size() == 1 ? "its index, 0" : fmt::format("an index up to {}", names_.size() - 1)));
+    throw UsageError(
+        ErrorCode::name_unknown,
+        fmt::format("there is no {} {}: the file has {} with no name; give {}", kind_, quote(word),
+                    counted(names_.size(), kind_),
+                    names_.size() == 1 ? "its index, 0" : fmt::format("an index up to {}", names_.size() - 1)));
   }
   const std::string wanted = lower_case(word);
   std::vector<std::size_t> order(names_.size());
@@ -51,7 +55,8 @@ void NameLookup::refuse_unknown(std::string_view word) const {
                                            : fmt::format("{} ({})", quote(names_[i]), i));
   }
   const auto nearest = parse_index(word) ? std::nullopt : nearest_word(word, names_);
-  refuse_with_candidates(fmt::format("there is no {} {}{}; the file has ", kind_, quote(word),
+  refuse_with_candidates(ErrorCode::name_unknown,
+                         fmt::format("there is no {} {}{}; the file has ", kind_, quote(word),
                                      nearest ? fmt::format(" (did you mean {}?)", quote(*nearest)) : ""),
                          std::move(candidates), "and");
 }

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace rigcheck {
+
+/// A read-only view of bytes of any kind, text or not.
+using Bytes = std::string_view;
+
+/// Bytes together with whatever keeps them alive, such as a string or a mapped file. Copies share the bytes, and the
+/// bytes never move.
+class SharedBytes {
+ public:
+  SharedBytes() = default;
+  SharedBytes(Bytes bytes, std::shared_ptr<const void> owner) : owner_(std::move(owner)), bytes_(bytes) {}
+  explicit SharedBytes(std::string content) {
+    auto owned = std::make_shared<const std::string>(std::move(content));
+    bytes_ = *owned;
+    owner_ = std::move(owned);
+  }
+
+  [[nodiscard]] Bytes bytes() const { return bytes_; }
+
+ private:
+  std::shared_ptr<const void> owner_;
+  Bytes bytes_;
+};
+
+/// A destination for output that is too long to hold in memory, such as the frames of a report.
+class ByteSink {
+ public:
+  virtual ~ByteSink() = default;
+  virtual void write(Bytes bytes) = 0;
+};
+
+/// A sink that collects everything in a string.
+struct StringSink final : ByteSink {
+  void write(Bytes bytes) override { text += bytes; }
+
+  std::string text;
+};
+
+}  // namespace rigcheck

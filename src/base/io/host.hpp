@@ -1,0 +1,23 @@
+// The library never touches the system. It reads files, isolates decoders and starts threads only as far as the Host
+// that its caller hands in allows, so the same code runs in a terminal, in a test and in a browser.
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+#include "base/io/file_reader.hpp"
+
+namespace rigcheck {
+
+class Sandbox;
+
+/// What a front end lends to an operation. The defaults ask for one thread and no other process.
+struct Host {
+  const FileReader& files;
+  const Sandbox* sandbox = nullptr;  ///< Without one, Draco data is decoded in this process and has no budget.
+  std::size_t threads = 1;           ///< The most that may work at once, counting the caller's own.
+  /// What the front end calls the setting that confines resources to a folder, for the help of a finding.
+  std::string_view root_setting = "the root folder";
+};
+
+}  // namespace rigcheck

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <map>
+
+#include "base/io/file_reader.hpp"
+
+namespace rigcheck {
+
+/// Files that are held in memory, for a caller that has no file system. The working folder is "/", a folder exists as
+/// long as a file lies in it, and there are no links.
+class MemoryFiles final : public FileReader {
+ public:
+  /// Adds a file or replaces it. No operation may be reading meanwhile.
+  void add(const Path& path, std::string content);
+
+  [[nodiscard]] SharedBytes read(const Path& path) const override;
+  [[nodiscard]] FileKind kind_of(const Path& path) const override;
+  [[nodiscard]] std::vector<std::string> names_in(const Path& folder, std::size_t most) const override;
+  [[nodiscard]] Path working_folder() const override { return "/"; }
+  [[nodiscard]] std::optional<Path> resolved(const Path& path) const override { return key_of(path); }
+  [[nodiscard]] bool is_same_file(const Path& a, const Path& b) const override;
+
+ private:
+  /// The one spelling of a path: absolute, with no `.`, no `..` and no slash at its end.
+  [[nodiscard]] Path key_of(const Path& path) const;
+
+  std::map<Path, SharedBytes> files_;
+};
+
+}  // namespace rigcheck

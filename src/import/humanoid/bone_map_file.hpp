@@ -1,0 +1,12 @@
+#pragma once
+
+#include "base/io/file_reader.hpp"
+#include "rig/rig.hpp"
+
+namespace rigcheck {
+
+/// Reads a bone map such as `{"hips": "Pelvis", "spine": 4}`, which names each bone's node or gives its index. Throws
+/// UsageError, with the place in the file, if the map is malformed, incomplete or at odds with the hierarchy.
+[[nodiscard]] Humanoid read_bone_map(const FileReader& files, const Path& path, const Rig& rig);
+
+}  // namespace rigcheck

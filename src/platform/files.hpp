@@ -1,0 +1,31 @@
+// platform/ is the only code that touches the system. The headers here are the same everywhere, and each kind of system
+// has a folder that implements them. Only a front end uses them, and it hands the library what that needs as a Host.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/io/file_reader.hpp"
+
+namespace rigcheck::platform {
+
+/// The files of this machine. Large ones are mapped and not copied.
+[[nodiscard]] const FileReader& system_files();
+
+struct FolderListing {
+  struct Entry {
+    Path path;
+    FileKind kind = FileKind::missing;  ///< What it leads to, so a broken link is `missing`.
+    bool is_link = false;
+  };
+
+  std::vector<Entry> entries;
+  std::string fault;  ///< The system's reason if the listing stopped early, and otherwise empty.
+};
+
+[[nodiscard]] FolderListing list_folder(const Path& folder);
+
+/// Whether what is written to the path goes to standard output, as with "-" and /dev/stdout.
+[[nodiscard]] bool is_standard_output(const Path& path);
+
+}  // namespace rigcheck::platform
