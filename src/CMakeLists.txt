@@ -4,10 +4,10 @@ rigcheck_embed(${PROJECT_BINARY_DIR}/generated/schema_files.inc ${CMAKE_CURRENT_
 file(GLOB page_files CONFIGURE_DEPENDS report/page/browser/*)
 rigcheck_embed(${PROJECT_BINARY_DIR}/generated/page_files.inc ${CMAKE_CURRENT_SOURCE_DIR}/report/page/browser ${page_files})
 
-# Two libraries, so that each has the precompiled header that it needs: only the second uses Eigen.
+# The library is built in two halves, so that each has the precompiled header that it needs: only the second uses Eigen.
 file(GLOB_RECURSE document_sources CONFIGURE_DEPENDS base/*.cpp json/*.cpp findings/*.cpp gltf/*.cpp schema/*.cpp
   policy/*.cpp analysis/data/*.cpp rules/context.cpp rules/core/*.cpp)
-add_library(rigcheck_document STATIC ${document_sources})
+add_library(rigcheck_document OBJECT ${document_sources})
 target_include_directories(rigcheck_document PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR} PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(rigcheck_document PUBLIC rigcheck_dependencies)
 target_precompile_headers(rigcheck_document PRIVATE
@@ -25,13 +25,12 @@ list(REMOVE_ITEM rig_sources ${document_sources})
 list(FILTER rig_sources EXCLUDE REGEX "/src/platform/")
 add_library(rigcheck STATIC ${rig_sources})
 target_link_libraries(rigcheck PUBLIC rigcheck_document)
-target_link_libraries(rigcheck_document INTERFACE rigcheck)
 target_include_directories(rigcheck PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_precompile_headers(rigcheck PRIVATE
   <algorithm> <filesystem> <map> <optional> <string> <unordered_map> <vector> <fmt/format.h> <rapidjson/document.h>
   <Eigen/Geometry>)
 
-# The system is a library apart. The two above do not link it, so they cannot come to depend on it unnoticed.
+# The system is a library apart. The core does not link it, and so cannot come to depend on it unnoticed.
 file(GLOB platform_sources CONFIGURE_DEPENDS platform/posix/*.cpp)
 add_library(rigcheck_platform STATIC ${platform_sources})
-target_link_libraries(rigcheck_platform PUBLIC rigcheck_document)
+target_link_libraries(rigcheck_platform PUBLIC rigcheck)

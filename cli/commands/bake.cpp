@@ -28,7 +28,7 @@ class BakeRun {
         host_(system_host(request_.frames.threads)),
         asset_(check_asset(files().read_input(request_.input), request_.input, request_.check, host_)),
         plan_(asset_, request_.plan, request_.check, host_, notes_),
-        options_(bake_options(flags, {recorded_tolerance(asset_.document.root()), plan_.body()})) {}
+        options_(bake_options(flags, {recorded_tolerance(asset_.document().root()), plan_.body()})) {}
 
   void run() {
     note_single_frame(plan_.takes().front()->info());
@@ -73,7 +73,7 @@ class BakeRun {
 
   [[nodiscard]] SaveOptions save_options(const std::string& path) const {
     // The loader has opened nothing outside the root, so all that it has read is allowed.
-    return {path, flags_.output ? container_for_suffix(path).value() : asset_.document.container,
+    return {path, flags_.output ? container_for_suffix(path).value() : asset_.document().container,
             flags_.root.has_value()};
   }
 
@@ -93,7 +93,7 @@ class BakeRun {
     };
     if (baked)
       summary =
-          bake_asset(asset_.document, plan_.pipeline(), plan_.takes(), options_, save_options(path), files(), *baked);
+          bake_asset(asset_.document(), plan_.pipeline(), plan_.takes(), options_, save_options(path), files(), *baked);
     if ((report && report->is_terminal()) || (preview && preview->is_terminal())) progress.reset();
     if (report) write_frame_report(plan_.pipeline(), plan_.takes(), request_.frames, *report);
     options_.on_step("drawing " + request_.input);

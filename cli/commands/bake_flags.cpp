@@ -198,7 +198,7 @@ BakeRequest interpret(const BakeFlags& flags) {
   BakeRequest request;
   request.input = flags.files.front();
   request.output = flags.in_place && !flags.output ? request.input : flags.output;
-  request.check.load_clips = true;
+  request.check.rules.plays_clips = true;
   request.check.root = read_root(flags.root);
   request.frames.all_nodes_hint = "; --all-nodes lists the nodes";
   request.frames.threads = platform::usable_processors();

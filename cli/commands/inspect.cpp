@@ -30,9 +30,9 @@ ExitStatus inspect(const InspectFlags& flags) {
   refuse_to_overwrite_asset(flags.output, "the output");
   if (flags.format == "text") warn_of_text_in(flags.output);
   CheckedAsset asset =
-      check_asset(files().read_input(file), file, {read_root(flags.root), /*load_clips=*/true}, system_host(1));
-  refuse_to_overwrite_resources(flags.output, asset.document);
-  if (!asset.document.root().is_object()) {
+      check_asset(files().read_input(file), file, {read_root(flags.root), {.plays_clips = true}}, system_host(1));
+  refuse_to_overwrite_resources(flags.output, asset.document());
+  if (!asset.document().root().is_object()) {
     print_diagnostic(format_finding(asset.findings.items().at(0), file, false));
     throw AssetError(ErrorCode::not_gltf, fmt::format("{} cannot be read as glTF", file));
   }

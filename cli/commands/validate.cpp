@@ -97,17 +97,17 @@ class ValidateRun {
     try {
       CheckOptions options{rules.root};
       options.schemas = rules.schemas.get();
-      options.required_extensions = rules.policy.required_extensions();
+      options.rules.required_extensions = rules.policy.required_extensions();
       const Host host = system_host(std::max<std::size_t>(jobs_ / inputs_.files.size(), 1));
       options.sieve.grade = [&](const Finding& finding) { return rules.policy.grade(finding); };
       // What a baseline accepts must not take the room of what is new.
       if (rules.baseline) options.sieve.room += rules.baseline->known_count(file);
       if (new_baseline_) options.sieve.room = limits::kFindingsToAccept;
       CheckedAsset asset = check_asset(files().read_input(file), file, options, host);
-      refuse_to_overwrite_resources(flags_.output, asset.document);
+      refuse_to_overwrite_resources(flags_.output, asset.document());
       AssetReport report = make_report(asset, file);
       if (rules.baseline) report.baselined = rules.baseline->remove_known(file, report.findings);
-      if (!asset.document.root() && report.findings.empty())
+      if (!asset.document().root() && report.findings.empty())
         report.unchecked.insert("files that cannot be read as glTF");
       if (!new_baseline_) report.judge(rules.policy);
       report.attachment = writer_->attach(asset, report);

@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "solve/constraints/constraints.hpp"
-#include "solve/playback.hpp"
+#include "animate/stages/stages.hpp"
 
 namespace rigcheck {
 namespace {
@@ -17,7 +16,7 @@ constexpr std::size_t kUnclaimed = kNone - 1;
 /// The nodes that something moves, or whose world transform a constraint may read.
 std::vector<bool> nodes_that_matter(const Rig& rig) {
   std::vector<bool> matters(rig.nodes.size());
-  for (const Clip& clip : rig.clips) {
+  for (const Clip& clip : rig.clips()) {
     for (const Channel& channel : clip.channels) matters[channel.node] = true;
   }
   for (const Constraint& constraint : rig.constraints) {
@@ -30,10 +29,9 @@ std::vector<bool> nodes_that_matter(const Rig& rig) {
 
 }  // namespace
 
-PartSolver::PartSolver(const Rig& rig, const Pose& rest, std::span<const std::size_t> constraints)
+PartFinder::PartFinder(const Rig& rig, std::span<const std::size_t> constraints)
     : rig_(rig),
-      rest_(rest),
-      pose_(rest),
+
       bridges_(rig.nodes.size()),
       inputs_(constraint_vertex(rig.constraints.size())),
       readers_(inputs_.size()),
@@ -50,36 +48,38 @@ PartSolver::PartSolver(const Rig& rig, const Pose& rest, std::span<const std::si
     rank_[order_[i]] = i;
     for (const std::size_t input : inputs_[order_[i]]) readers_[input].push_back(order_[i]);
   }
-  run(order_);
 }
 
-std::size_t PartSolver::property_vertex(NodeIndex node, Property property) {
+SharedStage PartFinder::whole_stage() const {
+  return constraint_stage(rig_, plan_of(order_));
+}
+
+std::size_t PartFinder::property_vertex(NodeIndex node, Property property) {
   return kVerticesPerNode * node + static_cast<std::size_t>(property);
 }
 
-std::size_t PartSolver::world_vertex(NodeIndex node) {
+std::size_t PartFinder::world_vertex(NodeIndex node) {
   return kVerticesPerNode * node + kWorldSlot;
 }
 
-std::size_t PartSolver::constraint_vertex(std::size_t constraint) const {
+std::size_t PartFinder::constraint_vertex(std::size_t constraint) const {
   return kVerticesPerNode * rig_.nodes.size() + constraint;
 }
 
 /// Keys on a driven property belong with the constraint that replaces them.
-std::size_t PartSolver::vertex_moved_by(const Channel& channel) const {
+std::size_t PartFinder::vertex_moved_by(const Channel& channel) const {
   const std::size_t vertex = property_vertex(channel.node, channel.property);
   return inputs_[vertex].empty() ? vertex : inputs_[vertex].front();
 }
 
-void PartSolver::link_nodes() {
+void PartFinder::link_nodes() {
   const std::vector<bool> matters = nodes_that_matter(rig_);
   for (const NodeIndex node : rig_.parents_first) {
-    Bridge& bridge = bridges_[node];
-    if (const auto parent = rig_.nodes[node].parent) {
-      const Bridge& above = bridges_[*parent];
-      bridge =
-          matters[*parent] ? Bridge{parent} : Bridge{above.anchor, above.between * to_affine(rest_.local[*parent])};
-    }
+    ConstraintPlan::Bridge& bridge = bridges_[node];
+    const auto parent = rig_.nodes[node].parent;
+    bridge = {node, parent};
+    if (parent && !matters[*parent])
+      bridge = {node, bridges_[*parent].anchor, bridges_[*parent].between * to_affine(rig_.nodes[*parent].rest)};
     if (!matters[node]) continue;
     std::vector<std::size_t>& inputs = inputs_[world_vertex(node)];
     inputs = {property_vertex(node, Property::translation), property_vertex(node, Property::rotation),
@@ -88,7 +88,7 @@ void PartSolver::link_nodes() {
   }
 }
 
-void PartSolver::link_constraint(std::size_t index) {
+void PartFinder::link_constraint(std::size_t index) {
   const Constraint& constraint = rig_.constraints[index];
   inputs_[property_vertex(constraint.destination, constraint.driven_property())].push_back(constraint_vertex(index));
   std::vector<std::size_t>& inputs = inputs_[constraint_vertex(index)];
@@ -100,7 +100,7 @@ void PartSolver::link_constraint(std::size_t index) {
   if (parent && constraint.destination_space == Space::model) inputs.push_back(world_vertex(*parent));
 }
 
-std::vector<std::size_t> PartSolver::mark_moving(const Clip& clip) {
+std::vector<std::size_t> PartFinder::mark_moving(const Clip& clip) {
   std::vector<std::size_t> moving;
   const auto mark = [&](std::size_t vertex) {
     if (rank_[vertex] == kNone || part_of_[vertex] != kNone) return;
@@ -114,7 +114,7 @@ std::vector<std::size_t> PartSolver::mark_moving(const Clip& clip) {
   return moving;
 }
 
-MovingPart PartSolver::claim_part(std::size_t start, std::size_t number) {
+MovingPart PartFinder::claim_part(std::size_t start, std::size_t number) {
   std::vector<std::size_t> vertices;
   const auto claim = [&](std::size_t vertex) {
     if (part_of_[vertex] != kUnclaimed) return;
@@ -129,20 +129,17 @@ MovingPart PartSolver::claim_part(std::size_t start, std::size_t number) {
   }
   std::ranges::sort(vertices, {}, [&](std::size_t vertex) { return rank_[vertex]; });
   MovingPart part;
-  for (const std::size_t vertex : vertices) {
-    if (vertex >= constraint_vertex(0)) {
-      part.constraints.push_back(vertex - constraint_vertex(0));
-    } else if (vertex % kVerticesPerNode == kWorldSlot) {
-      part.uses_model_space = true;
-    } else {
-      continue;
-    }
-    part.steps.push_back(vertex);
+  ConstraintPlan plan = plan_of(vertices);
+  for (const auto& [kind, index] : plan.steps) {
+    if (kind == ConstraintPlan::Step::Kind::apply_constraint) part.constraints.push_back(index);
   }
+  part.step_count = plan.steps.size();
+  part.uses_model_space = part.step_count > part.constraints.size();
+  part.stage = constraint_stage(rig_, std::move(plan));
   return part;
 }
 
-std::vector<MovingPart> PartSolver::moving_parts(const Clip& clip) {
+std::vector<MovingPart> PartFinder::moving_parts(const Clip& clip) {
   const std::vector<std::size_t> moving = mark_moving(clip);
   std::vector<MovingPart> parts;
   for (const std::size_t vertex : moving) {
@@ -153,41 +150,31 @@ std::vector<MovingPart> PartSolver::moving_parts(const Clip& clip) {
       parts[part].channels.push_back(channel);
     }
   }
+  for (MovingPart& part : parts) {
+    Clip played{clip.animation, "", clip.duration, part.channels};
+    std::erase_if(played.channels,
+                  [&](const Channel& channel) { return vertex_moved_by(channel) >= constraint_vertex(0); });
+    part.take = clip_take(played);
+  }
   for (const std::size_t vertex : moving) part_of_[vertex] = kNone;
   return parts;
 }
 
-void PartSolver::solve(const MovingPart& part, double time) {
-  for (const Channel& channel : part.channels) {
-    if (vertex_moved_by(channel) < constraint_vertex(0)) play_channel(channel, time, pose_.local[channel.node]);
-  }
-  run(part.steps);
-}
-
-void PartSolver::reset(const MovingPart& part) {
-  // One property at a time, since the others of the node may be driven from outside this part.
-  for (const Channel& channel : part.channels) {
-    Transform& local = pose_.local[channel.node];
-    const Transform& rest = rest_.local[channel.node];
-    if (channel.property == Property::translation) local.translation = rest.translation;
-    if (channel.property == Property::rotation) local.rotation = rest.rotation;
-    if (channel.property == Property::scale) local.scale = rest.scale;
-  }
-  run(part.steps);
-}
-
-void PartSolver::run(std::span<const std::size_t> steps) {
-  for (const std::size_t vertex : steps) {
+ConstraintPlan PartFinder::plan_of(std::span<const std::size_t> vertices) const {
+  using Kind = ConstraintPlan::Step::Kind;
+  ConstraintPlan plan;
+  for (const std::size_t vertex : vertices) {
+    const NodeIndex node = vertex / kVerticesPerNode;
     if (vertex >= constraint_vertex(0)) {
-      apply_constraint(rig_, rig_.constraints[vertex - constraint_vertex(0)], rest_, pose_);
-    } else if (vertex % kVerticesPerNode == kWorldSlot) {
-      const NodeIndex node = vertex / kVerticesPerNode;
-      const Bridge& bridge = bridges_[node];
-      Affine world = to_affine(pose_.local[node]);
-      if (bridge.anchor != rig_.nodes[node].parent) world = bridge.between * world;
-      pose_.world[node] = bridge.anchor ? pose_.world[*bridge.anchor] * world : world;
+      plan.steps.push_back({Kind::apply_constraint, vertex - constraint_vertex(0)});
+    } else if (vertex == world_vertex(node) && bridges_[node].anchor == rig_.nodes[node].parent) {
+      plan.steps.push_back({Kind::update_world, node});
+    } else if (vertex == world_vertex(node)) {
+      plan.steps.push_back({Kind::cross_bridge, plan.bridges.size()});
+      plan.bridges.push_back(bridges_[node]);
     }
   }
+  return plan;
 }
 
 }  // namespace rigcheck

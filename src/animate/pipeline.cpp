@@ -24,7 +24,11 @@ std::vector<NodeIndex> Pipeline::driven_nodes() const {
 }
 
 Player::Player(const Pipeline& pipeline, SharedTake take)
-    : pipeline_(pipeline), take_(std::move(take)), stages_(pipeline.stages()), frame_{0, pipeline.rest()} {}
+    : pipeline_(pipeline),
+      take_(std::move(take)),
+      stages_(pipeline.stages()),
+      driven_(pipeline.driven()),
+      frame_{0, pipeline.rest()} {}
 
 Player::Player(const Pipeline& pipeline, const Take& take, std::span<const NodeIndex> wanted)
     : Player(pipeline, nullptr) {
@@ -36,10 +40,20 @@ Player::Player(const Pipeline& pipeline, const Take& take, std::span<const NodeI
   take_ = take.narrowed(needed);
 }
 
+void Player::play_only(SharedTake take, SharedStage stage) {
+  // Properties go back one at a time, since another of the same node may be driven by a stage that no longer runs.
+  for (const auto& [node, property] : take_->played())
+    set_value(frame_.pose.local[node], property, value_of(pipeline_.rest().local[node], property));
+  for (const SharedStage& earlier : stages_) earlier->run(pipeline_.rest(), frame_);
+  take_ = std::move(take);
+  driven_ = stage->driven();
+  stages_ = {std::move(stage)};
+}
+
 const Frame& Player::solve(double time) {
   frame_.time = time;
   // No stage may see what it left in the frame before.
-  for (const NodeProperty& target : pipeline_.driven()) {
+  for (const NodeProperty& target : driven_) {
     frame_.pose.local[target.node] = pipeline_.rest().local[target.node];
   }
   take_->play(time, frame_.pose.local);

@@ -92,6 +92,11 @@ class Player {
   /// Solves only the transforms of `wanted`; the rest of each frame is stale.
   Player(const Pipeline& pipeline, const Take& take, std::span<const NodeIndex> wanted);
 
+  /// Puts what has played so far back to rest, and from then on plays only `take` through `stage`. The rest of each
+  /// frame
+  /// holds the solved rest pose, so a frame costs only as much as what moves.
+  void play_only(SharedTake take, SharedStage stage);
+
   /// Valid until the next call.
   const Frame& solve(double time);
   /// The part of the take that is played.
@@ -101,6 +106,7 @@ class Player {
   const Pipeline& pipeline_;
   SharedTake take_;
   std::vector<SharedStage> stages_;
+  std::vector<NodeProperty> driven_;
   Frame frame_;
 };
 

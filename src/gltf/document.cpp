@@ -10,7 +10,6 @@
 #include "base/text/encoding.hpp"
 #include "findings/codes.hpp"
 #include "gltf/codecs/compression.hpp"
-#include "gltf/views/subjects.hpp"
 #include "json/source_map.hpp"
 
 namespace rigcheck {
@@ -137,24 +136,6 @@ Document read_document(SharedBytes file, Path path, const std::optional<Path>& r
   ResourceLoader loader(document.path.parent_path(), root, host, findings);
   load_data(document, loader, host.sandbox, findings);
   return document;
-}
-
-void locate_findings(const Document& document, Findings& findings) {
-  if (!document.root()) return;
-  Subjects subjects(document.root());
-  std::vector<std::string_view> pointers;
-  for (Finding& finding : findings.items()) {
-    if (finding.subject.empty()) finding.subject = subjects.of(finding.pointer);
-    pointers.emplace_back(finding.pointer);
-  }
-  if (document.container != Container::text) return;
-  const auto offsets = find_offsets(document.json_text, pointers);
-  const auto positions = find_positions(document.json_text, offsets);
-  for (std::size_t i = 0; i < positions.size(); ++i) {
-    Finding& finding = findings.items()[i];
-    finding.position = positions[i];
-    if (!finding.pointer.empty()) finding.excerpt = excerpt_at(document.json_text, offsets[i]);
-  }
 }
 
 }  // namespace rigcheck

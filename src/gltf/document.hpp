@@ -48,7 +48,4 @@ struct Document {
 [[nodiscard]] Document read_document(SharedBytes file, Path path, const std::optional<Path>& root, const Host& host,
                                      Findings& findings);
 
-/// Gives each finding its subject and, in a text file, its line and column.
-void locate_findings(const Document& document, Findings& findings);
-
 }  // namespace rigcheck

@@ -43,7 +43,7 @@ void add_left_out_notices(AssetReport& report, const Policy& policy) {
 }  // namespace
 
 AssetReport make_report(CheckedAsset& asset, std::string uri) {
-  return {std::move(uri), asset.document.container, std::move(asset.findings.items()), asset.findings.left_out(),
+  return {std::move(uri), asset.document().container, std::move(asset.findings.items()), asset.findings.left_out(),
           asset.findings.unchecked()};
 }
 

@@ -1,51 +1,50 @@
 #include "ops/check.hpp"
 
-#include "import/gltf/load_rig.hpp"
-#include "rules/core/core_rules.hpp"
-#include "rules/rig/rig_rules.hpp"
+#include "analysis/data/data_uses.hpp"
+#include "gltf/views/subjects.hpp"
+#include "rules/core/data/zeroed_buffers.hpp"
+#include "rules/core/version.hpp"
+#include "rules/table.hpp"
 #include "schema/checker.hpp"
 
 namespace rigcheck {
 namespace {
 
-void check_content(CheckedAsset& asset, const CheckOptions& options, const Host& host) {
-  const Document& document = asset.document;
-  const SchemaRegistry& registry = *asset.schemas;
-  if (!document.root() || !check_version(document, asset.findings)) {
-    asset.gaps.push_back({"the asset", {""}});
-    return;
+/// Gives each finding its subject and, in a text file, its line and column.
+void locate_findings(const Analysis& analysis, Findings& findings) {
+  const Document& document = analysis.document();
+  if (!document.root()) return;
+  Subjects subjects(document.root(), analysis.data_uses().first_users);
+  std::vector<std::string_view> pointers;
+  for (Finding& finding : findings.items()) {
+    if (finding.subject.empty()) finding.subject = subjects.of(finding.pointer);
+    pointers.emplace_back(finding.pointer);
   }
-  const SchemaResult schema = check_schemas(document.root(), registry, asset.findings);
-  if (!document.root().is_object()) {
-    asset.gaps.push_back({"the asset", {""}});
-    return;
+  if (document.container != Container::text) return;
+  const auto offsets = find_offsets(document.json_text, pointers);
+  const auto positions = find_positions(document.json_text, offsets);
+  for (std::size_t i = 0; i < positions.size(); ++i) {
+    Finding& finding = findings.items()[i];
+    finding.position = positions[i];
+    if (!finding.pointer.empty()) finding.excerpt = excerpt_at(document.json_text, offsets[i]);
   }
-  const NodeTree tree(document.root()["nodes"]);
-  check_core({document, registry, schema, tree, options.required_extensions, host.threads}, asset.findings);
-
-  asset.rig = load_rig({document, schema, tree, options.load_clips}, asset.gaps, asset.findings);
-  const Pose rest = rest_pose(asset.rig);
-  const RigContext context{document, asset.rig, rest, asset.findings, asset.gaps, host.threads};
-  check_constraints(context);
-  check_bind_poses(context);
-  check_humanoid(context);
-  check_springs(context);
-  check_seats(context);
-  check_virtual_transforms(context);
 }
 
 }  // namespace
 
 CheckedAsset check_asset(SharedBytes file, const Path& path, const CheckOptions& options, const Host& host) {
-  CheckedAsset asset;
-  asset.findings = Findings(options.sieve);
-  asset.schemas = options.schemas != nullptr ? options.schemas : &built_in_schemas();
-  asset.document = read_document(std::move(file), path, options.root, host, asset.findings);
-  check_content(asset, options, host);
-  asset.findings.fold_and_sort();
-  blame_zeroed_buffers(asset.document, asset.findings);
-  locate_findings(asset.document, asset.findings);
-  return asset;
+  Findings findings(options.sieve);
+  Document document = read_document(std::move(file), path, options.root, host, findings);
+  const SchemaRegistry& registry = options.schemas != nullptr ? *options.schemas : built_in_schemas();
+  std::optional<SchemaResult> schema;
+  if (document.root() && check_version(document, findings)) schema = check_schemas(document.root(), registry, findings);
+
+  auto analysis = std::make_unique<const Analysis>(std::move(document), registry, std::move(schema), host.threads);
+  run_rules(all_rule_sets(), *analysis, options.rules, findings);
+  findings.fold_and_sort();
+  blame_zeroed_buffers(analysis->document(), findings);
+  locate_findings(*analysis, findings);
+  return {std::move(analysis), std::move(findings)};
 }
 
 }  // namespace rigcheck

@@ -1,33 +1,29 @@
 #pragma once
 
+#include <memory>
 #include <optional>
-#include <vector>
 
-#include "base/io/path.hpp"
+#include "analysis/analysis.hpp"
+#include "base/io/host.hpp"
 #include "findings/finding.hpp"
-#include "gltf/document.hpp"
-#include "rig/pose_gap.hpp"
-#include "rig/rig.hpp"
+#include "rules/options.hpp"
 
 namespace rigcheck {
 
-class SchemaRegistry;
-
 struct CheckOptions {
-  std::optional<Path> root;                 ///< No resource outside this folder is read.
-  bool load_clips = false;                  ///< Even if no rule needs them.
-  const SchemaRegistry* schemas = nullptr;  ///< Null for those that are built in.
-  std::span<const std::string> required_extensions = {};
-
+  std::optional<Path> root;  ///< No resource outside this folder is read.
+  RuleOptions rules = {};
+  const SchemaRegistry* schemas = nullptr;  ///< If it is null, those that are built in are used.
   FindingSieve sieve = {};
 };
 
+/// An asset that has been read, analysed and judged.
 struct CheckedAsset {
-  Document document;
-  Findings findings;  ///< Located, folded and sorted.
-  Rig rig;            ///< Holds the parts that are sound.
-  std::vector<PoseGap> gaps;
-  const SchemaRegistry* schemas = nullptr;  ///< Those that it was checked against.
+  std::unique_ptr<const Analysis> analysis;
+  Findings findings;  ///< They have their subjects and places, are folded, and come worst first.
+
+  [[nodiscard]] const Document& document() const { return analysis->document(); }
+  [[nodiscard]] const Rig& rig() const { return analysis->rig(); }
 };
 
 /// Reads an asset and runs every rule on it. `path` names it, and its URIs are relative to that folder.

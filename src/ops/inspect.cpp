@@ -41,24 +41,24 @@ std::vector<Overview::Step> evaluation_order(const Rig& rig) {
 }  // namespace
 
 Overview make_overview(const CheckedAsset& asset, const AssetReport& report) {
-  const JsonRef root = asset.document.root();
-  Overview overview{asset.rig, report};
+  const JsonRef root = asset.document().root();
+  Overview overview{asset.rig(), report};
   find_roles(overview);
-  overview.is_joint.resize(asset.rig.nodes.size());
-  for (const Skin& skin : asset.rig.skins) {
+  overview.is_joint.resize(asset.rig().nodes.size());
+  for (const Skin& skin : asset.rig().skins) {
     for (const NodeIndex joint : skin.joints) overview.is_joint[joint] = true;
   }
-  for (NodeIndex node = 0; node < asset.rig.nodes.size(); ++node)
+  for (NodeIndex node = 0; node < asset.rig().nodes.size(); ++node)
     overview.has_mesh.push_back(root["nodes"][node]["mesh"].index().has_value());
-  overview.constraints = evaluation_order(asset.rig);
+  overview.constraints = evaluation_order(asset.rig());
   std::set<std::string_view> required;
   for (const JsonRef name : root["extensionsRequired"]) required.insert(name.text());
   for (const JsonRef name : root["extensionsUsed"]) {
     if (name.string())
       overview.extensions.push_back(
-          {name.text(), asset.schemas->extension(name.text()) != nullptr, required.contains(name.text())});
+          {name.text(), asset.analysis->registry().extension(name.text()) != nullptr, required.contains(name.text())});
   }
-  for (const PoseGap& gap : asset.gaps) overview.left_out.emplace_back(gap.what);
+  for (const PoseGap& gap : asset.analysis->gaps()) overview.left_out.emplace_back(gap.what);
   return overview;
 }
 

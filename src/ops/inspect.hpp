@@ -7,6 +7,7 @@
 #include "json/write/builder.hpp"
 #include "ops/asset_report.hpp"
 #include "ops/check.hpp"
+#include "rig/rig.hpp"
 
 namespace rigcheck {
 

@@ -38,6 +38,10 @@ struct Clip {
   double duration = 0;  ///< Seconds, from 0 to the last key of any sampler, morph weights and materials included.
   std::vector<Channel> channels;
   std::size_t other_channels = 0;  ///< Those of morph weights, materials and the like.
+  /// If a fault keeps the clip from being played, it has no channels, and the findings at these pointers say why.
+  std::vector<std::string> faults = {};
+  std::vector<std::size_t> accessors_over_limit = {};  ///< The keys in these accessors were too many to hold.
+  std::size_t channels_over_limit = 0;                 ///< So many channels had too many keys to play.
 };
 
 }  // namespace rigcheck

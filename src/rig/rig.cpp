@@ -1,5 +1,7 @@
 #include "rig/rig.hpp"
 
+#include <fmt/format.h>
+
 #include "base/text/text.hpp"
 
 namespace rigcheck {
@@ -14,6 +16,10 @@ std::string node_name(const Rig& rig, NodeIndex node) {
 
 std::string clip_label(const Clip& clip) {
   return label("clip", clip.name, clip.animation);
+}
+
+std::string constraint_label(const Rig& rig, const Constraint& constraint) {
+  return fmt::format("the {} constraint on {}", constraint.kind_name(), node_label(rig, constraint.destination));
 }
 
 Hierarchy::Hierarchy(const Rig& rig) : position_(rig.nodes.size()), size_(rig.nodes.size(), 1) {

@@ -6,10 +6,12 @@
 #include <string_view>
 #include <vector>
 
+#include "base/on_demand.hpp"
 #include "rig/avatar.hpp"
 #include "rig/clip.hpp"
 #include "rig/constraint.hpp"
 #include "rig/humanoid.hpp"
+#include "rig/pose_gap.hpp"
 #include "rig/transform.hpp"
 
 namespace rigcheck {
@@ -35,6 +37,7 @@ struct Seat {
   Eigen::Vector3d foot = Eigen::Vector3d::Zero();
   double angle = std::numbers::pi / 2;  ///< Radians from the thighs to the spine.
   bool trigger = false;
+  std::string pointer = {};
 };
 
 struct VirtualTransform {
@@ -53,13 +56,14 @@ struct Rig {
   std::vector<Node> nodes;
   std::vector<NodeIndex> parents_first;  ///< Every node, depth first: a subtree is one unbroken run.
   std::vector<Skin> skins;
-  std::vector<Clip> clips;              ///< One for each glTF animation, or none if they were not asked for.
+  OnDemand<std::vector<Clip>> clips;    ///< There is one for each glTF animation. Their keys are read on first use.
   std::vector<Constraint> constraints;  ///< In the order of their destinations.
   std::vector<Seat> seats;
   std::vector<VirtualTransform> virtual_transforms;
   std::optional<Humanoid> humanoid;  ///< As the file declares it, faults and all.
   Avatar avatar;
   FaceTracks face;
+  std::vector<PoseGap> gaps;  ///< The nodes and extension objects that faults keep out. A clip carries its own.
 };
 
 /// `node "Hand"` or `node 3`; `kind` may be another word for it, such as "seat".
@@ -67,6 +71,8 @@ struct Rig {
 /// `Hand` or `node 3`, for a table.
 [[nodiscard]] std::string node_name(const Rig& rig, NodeIndex node);
 [[nodiscard]] std::string clip_label(const Clip& clip);
+/// Gives words such as `the aim constraint on node "Sleeve"`.
+[[nodiscard]] std::string constraint_label(const Rig& rig, const Constraint& constraint);
 
 /// Answers questions of ancestry in constant time.
 class Hierarchy {

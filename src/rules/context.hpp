@@ -6,18 +6,26 @@
 
 #include <fmt/format.h>
 
+#include "analysis/analysis.hpp"
 #include "base/text/text.hpp"
 #include "findings/codes.hpp"
-#include "rules/core/core_rules.hpp"
+#include "rules/options.hpp"
 
 namespace rigcheck {
 
-/// What the core rules read, and where they report. A rule reports at a JSON value, so that it spends nothing on
-/// pointers until there is a fault.
-class CoreContext : public CoreInput {
+/// What a rule reads, and where it reports. A rule that reads JSON reports at a JSON value, so that it spends nothing
+/// on pointers until there is a fault. A rule cannot see what other rules have found.
+class RuleContext {
  public:
-  CoreContext(const CoreInput& input, Findings& findings)
-      : CoreInput(input), root(input.document.root()), findings_(findings) {}
+  RuleContext(const Analysis& asset, const RuleOptions& given, Findings& findings)
+      : analysis(asset),
+        options(given),
+        document(asset.document()),
+        registry(asset.registry()),
+        schema(asset.schema()),
+        tree(asset.tree()),
+        root(document.root()),
+        findings_(findings) {}
 
   /// `at` is a value of the asset. The result can be amended until the next call.
   template <typename... Arguments>
@@ -25,6 +33,8 @@ class CoreContext : public CoreInput {
     return report_text(code, at, fmt::format(message, std::forward<Arguments>(arguments)...));
   }
 
+  /// Reports at a JSON pointer. The result can be amended until the next call.
+  Finding& add(Code code, std::string pointer, std::string message);
   /// Gives each finding its pointer.
   void finish();
 
@@ -33,6 +43,15 @@ class CoreContext : public CoreInput {
   /// `node "Hand"`, for an index into the top-level list "nodes".
   [[nodiscard]] std::string label_of(std::string_view list, std::size_t index) const;
 
+  [[nodiscard]] const Rig& rig() const { return analysis.rig(); }
+  [[nodiscard]] const Pose& rest() const { return analysis.rest(); }
+
+  const Analysis& analysis;
+  const RuleOptions& options;
+  const Document& document;
+  const SchemaRegistry& registry;
+  const SchemaResult& schema;
+  const NodeTree& tree;
   const JsonRef root;
 
  private:

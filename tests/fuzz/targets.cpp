@@ -32,7 +32,7 @@ MemoryFiles files;
 const Host kHost{files, platform::system_sandbox()};
 
 CheckOptions check_options() {
-  return {std::nullopt, /*load_clips=*/true};
+  return {std::nullopt, {.plays_clips = true}};
 }
 
 CheckedAsset check(std::string_view bytes, const Path& name) {
@@ -102,10 +102,10 @@ void bake(const CheckedAsset& asset, const PlanRequest& request, std::size_t var
   const Path name = is_binary ? "baked.glb" : "baked.gltf";
   const SaveOptions save{name, is_binary ? Container::binary : Container::text};
   const std::string bytes = written([&](ByteSink& output) {
-    static_cast<void>(bake_asset(asset.document, plan.pipeline(), plan.takes(), baking, save, files, output));
+    static_cast<void>(bake_asset(asset.document(), plan.pipeline(), plan.takes(), baking, save, files, output));
   });
   const CheckedAsset baked = check(bytes, name);
-  if (!baked.document.root()) throw std::logic_error("the baked asset cannot be read");
+  if (!baked.document().root()) throw std::logic_error("the baked asset cannot be read");
   if (first_error(asset) == nullptr && first_error(baked) != nullptr)
     throw std::logic_error("baking added an error: " + full_message(*first_error(baked)));
 }
@@ -134,9 +134,9 @@ void report(CheckedAsset& asset) {
 void run_asset(std::string_view bytes, const Path& name) {
   CheckedAsset asset = check(bytes, name);
   PlanRequest request;
-  if (asset.rig.humanoid && (bytes.size() & 8U) != 0) {
+  if (asset.rig().humanoid && (bytes.size() & 8U) != 0) {
     request.look.emplace().point = Eigen::Vector3d(1, 1, 1);
-    if (!asset.rig.seats.empty()) request.seat = {asset.document.path, std::nullopt};
+    if (!asset.rig().seats.empty()) request.seat = {asset.document().path, std::nullopt};
   }
   static_cast<void>(accepts([&] { bake(asset, request, bytes.size()); }));
   report(asset);

@@ -8,7 +8,7 @@ namespace {
 
 CheckedAsset load(std::string_view description, std::string_view edits = "{}") {
   CheckOptions options;
-  options.load_clips = true;
+  options.rules.plays_clips = true;
   return check_alone(make_asset(description, edits), options);
 }
 
@@ -19,7 +19,7 @@ constexpr std::string_view kAnimated = R"({
                   "channels": [{"sampler": 0, "target": {"node": 1, "path": "translation"}}]}]})";
 
 std::vector<float> values_of(std::string_view edits) {
-  return *load(kAnimated, edits).rig.clips.at(0).channels.at(0).values;
+  return *load(kAnimated, edits).rig().clips().at(0).channels.at(0).values;
 }
 
 TEST(Loader, ReadsStridedKeys) {
@@ -49,7 +49,7 @@ TEST(Loader, KeepsPointerChannelsAndTheirIndices) {
       {"path": "pointer", "extensions": {"KHR_animation_pointer": {"pointer": "/materials/0/emissiveFactor"}}},
     "/animations/0/channels/1": {"sampler": 0, "target":
       {"path": "pointer", "extensions": {"KHR_animation_pointer": {"pointer": "/nodes/1/scale"}}}}})");
-  const Clip& clip = asset.rig.clips.at(0);
+  const Clip& clip = asset.rig().clips().at(0);
   ASSERT_EQ(clip.channels.size(), 1U);
   EXPECT_EQ(clip.channels[0].index, 1U);
   EXPECT_EQ(clip.channels[0].node, 1U);
@@ -60,7 +60,7 @@ TEST(Loader, KeepsPointerChannelsAndTheirIndices) {
 TEST(Loader, SplitsAMirroringMatrix) {
   // A quarter turn about Z, after a scale of (-2, 3, 4).
   const Transform rest =
-      load(R"({"nodes": [{"matrix": [0, -2, 0, 0, -3, 0, 0, 0, 0, 0, 4, 0, 5, 6, 7, 1]}]})").rig.nodes.at(0).rest;
+      load(R"({"nodes": [{"matrix": [0, -2, 0, 0, -3, 0, 0, 0, 0, 0, 4, 0, 5, 6, 7, 1]}]})").rig().nodes.at(0).rest;
   EXPECT_EQ(rest.translation, Eigen::Vector3d(5, 6, 7));
   EXPECT_EQ(rest.scale, Eigen::Vector3d(-2, 3, 4));
   EXPECT_NEAR(rest.rotation.angularDistance(Eigen::Quaterniond(std::sqrt(0.5), 0, 0, std::sqrt(0.5))), 0, 1e-12);
@@ -70,23 +70,23 @@ TEST(Loader, AFaultyItemShiftsNoOtherAndValuesSurviveTinygltf) {
   const CheckedAsset asset = load(R"({"nodes": [{"name": "a\u0000b"}], "extensionsUsed": ["KHR_virtual_transform"],
     "extensions": {"KHR_virtual_transform": {"virtualTransforms": [
       null, {}, {"name": "c\u0000d", "parent": 0.0, "tags": [], "translation": [4294967296, 0, 0]}, [{}]]}}})");
-  ASSERT_EQ(asset.rig.virtual_transforms.size(), 1U);
-  const VirtualTransform& loaded = asset.rig.virtual_transforms[0];
+  ASSERT_EQ(asset.rig().virtual_transforms.size(), 1U);
+  const VirtualTransform& loaded = asset.rig().virtual_transforms[0];
   EXPECT_TRUE(loaded.pointer.ends_with("/2"));
   EXPECT_EQ(loaded.name, std::string("c\0d", 3));
   EXPECT_EQ(loaded.offset.translation.x(), 4294967296.0);
-  EXPECT_EQ(asset.rig.nodes[0].name, std::string("a\0b", 3));
-  EXPECT_EQ(asset.gaps.size(), 3U);
+  EXPECT_EQ(asset.rig().nodes[0].name, std::string("a\0b", 3));
+  EXPECT_EQ(asset.analysis->gaps().size(), 3U);
 }
 
 TEST(Loader, AMissingBufferLeavesOnlyItsClipUndefined) {
   const CheckedAsset asset = load(kAnimated, R"({"/buffers": [{"byteLength": 24, "uri": "gone.bin"}],
     "/bufferViews": [{"buffer": 0, "byteLength": 24}],
     "/accessors/1": {"type": "VEC3", "componentType": 5126, "count": 2, "bufferView": 0}})");
-  ASSERT_EQ(asset.gaps.size(), 1U);
-  EXPECT_EQ(asset.gaps[0].animation, 0U);
-  EXPECT_EQ(asset.gaps[0].pointers.back(), "/buffers/0");
-  EXPECT_EQ(asset.rig.nodes.size(), 2U);
+  ASSERT_EQ(asset.analysis->gaps().size(), 1U);
+  EXPECT_EQ(asset.analysis->gaps()[0].animation, 0U);
+  EXPECT_EQ(asset.analysis->gaps()[0].pointers.back(), "/buffers/0");
+  EXPECT_EQ(asset.rig().nodes.size(), 2U);
 }
 
 }  // namespace

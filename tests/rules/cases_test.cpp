@@ -19,9 +19,9 @@ CheckedAsset check(const Case& item, JsonRef edits) {
   }
   const std::string_view usual_name = directive(item, edits, "$glb") ? "asset.glb" : "asset.gltf";
   CheckOptions options;
-  options.load_clips = true;
+  options.rules.plays_clips = true;
   const std::string required(item.json["requires"].text());
-  options.required_extensions = {&required, required.empty() ? 0U : 1U};
+  options.rules.required_extensions = {&required, required.empty() ? 0U : 1U};
   return check_asset(SharedBytes(content_of(item, edits)),
                      directive(item, edits, "$name").string().value_or(usual_name), options, {files});
 }
@@ -53,7 +53,7 @@ TEST_P(RuleCase, Trips) {
   if (json["count"]) EXPECT_EQ(found[0].count, json["count"].index());
   const std::string words = full_message(found[0]) + "\n" + found[0].help;
   for (const JsonRef word : json["mentions"]) EXPECT_NE(words.find(word.text()), std::string::npos) << words;
-  if (const auto blocks = json["blocksBake"].boolean()) EXPECT_EQ(!asset.gaps.empty(), *blocks);
+  if (const auto blocks = json["blocksBake"].boolean()) EXPECT_EQ(!asset.analysis->gaps().empty(), *blocks);
 }
 
 TEST_P(RuleCase, NearMissPasses) {

@@ -2,7 +2,7 @@
 #include <numeric>
 
 #include "solve/geometry.hpp"
-#include "solve/rig_builder.hpp"
+#include "support/rig_builder.hpp"
 
 namespace rigcheck::test {
 namespace {

@@ -1,6 +1,6 @@
-#include "solve/rig_builder.hpp"
 #include "solve/seats.hpp"
 #include "solve/virtual_transforms.hpp"
+#include "support/rig_builder.hpp"
 
 namespace rigcheck::test {
 namespace {

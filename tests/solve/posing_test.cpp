@@ -8,7 +8,7 @@
 #include "solve/body/sitting.hpp"
 #include "solve/body/tracker_skeleton.hpp"
 #include "solve/geometry.hpp"
-#include "solve/rig_builder.hpp"
+#include "support/rig_builder.hpp"
 
 namespace rigcheck::test {
 namespace {

@@ -4,6 +4,7 @@
 
 #include "base/io/memory_files.hpp"
 #include "ops/check.hpp"
+#include "rig/rig.hpp"
 
 namespace rigcheck::test {
 

@@ -1,13 +1,10 @@
 #include "analysis/data/data_uses.hpp"
 
+#include "gltf/views/attribute_formats.hpp"
+#include "gltf/views/channel_target.hpp"
+
 namespace rigcheck {
 namespace {
-
-std::string_view role_words(DataRole role) {
-  constexpr auto kWords = std::to_array<std::string_view>(
-      {"", "vertex data", "indices", "a bind pose", "key times", "key values", "an image", "keys or sparse data"});
-  return kWords.at(static_cast<std::size_t>(role));
-}
 
 DataRole role_of_target(std::optional<std::size_t> target) {
   constexpr std::size_t kVertexTarget = 34962;
@@ -16,50 +13,158 @@ DataRole role_of_target(std::optional<std::size_t> target) {
   return target == kIndexTarget ? DataRole::indices : DataRole::none;
 }
 
+class UseFinder {
+ public:
+  explicit UseFinder(const Document& document)
+      : document_(document),
+        root_(document.root()),
+        accessors_(root_["accessors"]),
+        is_quantized_(document.uses_extension("KHR_mesh_quantization")) {
+    uses_.accessors.resize(document.accessors.size());
+    uses_.first_users.resize(document.accessors.size());
+    uses_.content.reserve(2 * document.accessors.size());
+    for (const JsonRef view : root_["bufferViews"]) uses_.views.push_back({role_of_target(view["target"].index())});
+  }
+
+  DataUses run() {
+    for (const JsonRef accessor : accessors_) {
+      const JsonRef sparse = accessor["sparse"];
+      if (!sparse) continue;
+      for (const char* part : {"indices", "values"}) use_view(sparse[part]["bufferView"], DataRole::other);
+    }
+    for (const JsonRef image : root_["images"]) use_view(image["bufferView"], DataRole::image);
+    for (const JsonRef mesh : root_["meshes"]) {
+      for (const JsonRef primitive : mesh["primitives"]) use_primitive(primitive);
+    }
+    for (const JsonRef skin : root_["skins"]) {
+      const JsonRef matrices = skin["inverseBindMatrices"];
+      if (use_accessor(matrices, DataRole::bind_pose) == AccessorFormat{{4, 4}})
+        expect(matrices, Expectation::bind_matrices);
+    }
+    find_skinning();
+    for (const JsonRef clip : root_["animations"]) use_clip(clip);
+    return std::move(uses_);
+  }
+
+ private:
+  void use_view(JsonRef reference, DataRole role) {
+    use_view(reference.index_below(uses_.views.size()), reference, role);
+  }
+
+  void use_view(std::optional<std::size_t> view, JsonRef user, DataRole role) {
+    if (view && uses_.views[*view].role == DataRole::none) uses_.views[*view] = {role, user};
+  }
+
+  void name_after(JsonRef reference) {
+    const auto index = reference.index_below(uses_.first_users.size());
+    if (index && !uses_.first_users[*index]) uses_.first_users[*index] = reference;
+  }
+
+  /// Gives the format of the accessor, if there is such an accessor and its format is sound.
+  std::optional<AccessorFormat> use_accessor(JsonRef reference, DataRole role, bool reads_bounds = false) {
+    name_after(reference);
+    const auto index = reference.index_below(uses_.accessors.size());
+    if (!index || !accessors_[*index].is_object()) return std::nullopt;
+    DataUses::OfAccessor& use = uses_.accessors[*index];
+    if (use.role == DataRole::none) use.role = role;
+    use.bounds_are_read |= reads_bounds;
+    use_view(document_.accessors[*index].view, reference, view_role(role));
+    return document_.accessors[*index].format;
+  }
+
+  void expect(JsonRef reference, Expectation expectation, std::size_t vertex_count = 0) {
+    uses_.content.push_back({reference, *reference.index(), expectation, vertex_count});
+  }
+
+  void use_primitive(JsonRef primitive) {
+    // Baselines know findings by name, and released ones name an accessor after the indices before any attribute.
+    const JsonRef indices = primitive["indices"];
+    name_after(indices);
+    for (const auto& [name, reference] : distinct_members(primitive["attributes"])) use_attribute(name, reference);
+    if (const auto format = use_accessor(indices, DataRole::indices); format && format->can_hold_indices()) {
+      const PrimitiveLayout layout(document_, primitive);
+      expect(indices, Expectation::indices, layout.vertex_count().value_or(0));
+      if (layout.mode() == PrimitiveLayout::kTriangles) expect(indices, Expectation::triangles);
+    }
+    for (const JsonRef target : primitive["targets"]) {
+      for (const auto& [name, reference] : distinct_members(target))
+        use_accessor(reference, DataRole::vertices, name == "POSITION");
+    }
+  }
+
+  void use_attribute(std::string_view name, JsonRef reference) {
+    const auto format = use_accessor(reference, DataRole::vertices, name == "POSITION");
+    const auto expect_if_allowed = [&](Semantic semantic, Expectation expectation) {
+      if (format && !attribute_format_fault(semantic, *format, /*is_morph=*/false, is_quantized_))
+        expect(reference, expectation);
+    };
+    if (name == "NORMAL") expect_if_allowed(Semantic::normal, Expectation::normals);
+    if (name == "TANGENT") expect_if_allowed(Semantic::tangent, Expectation::tangents);
+    if (name == "COLOR_0") expect_if_allowed(Semantic::color, Expectation::colours);
+  }
+
+  /// A mesh may be shown with several skins. Its joints are in range for all of them if they are for the smallest.
+  void find_skinning() {
+    const JsonRef meshes = root_["meshes"];
+    const JsonRef skins = root_["skins"];
+    if (skins.size() == 0) return;
+    const auto joint_count = [&](std::size_t skin) { return skins[skin]["joints"].size(); };
+    std::vector<std::optional<std::size_t>> smallest(meshes.size());
+    for (const JsonRef node : root_["nodes"]) {
+      const auto mesh = node["mesh"].index_below(meshes.size());
+      const auto skin = node["skin"].index_below(skins.size());
+      if (!mesh || !skin || joint_count(*skin) == 0) continue;
+      if (!smallest[*mesh] || joint_count(*skin) < joint_count(*smallest[*mesh])) smallest[*mesh] = skin;
+    }
+    for (std::size_t mesh = 0; mesh < meshes.size(); ++mesh) {
+      if (!smallest[mesh]) continue;
+      for (const JsonRef primitive : meshes[mesh]["primitives"]) {
+        const std::size_t sets = PrimitiveLayout(document_, primitive).skin_sets();
+        if (sets > 0) uses_.skinning.push_back({primitive["attributes"], sets, *smallest[mesh]});
+      }
+    }
+  }
+
+  void use_clip(JsonRef clip) {
+    const JsonRef samplers = clip["samplers"];
+    for (const JsonRef sampler : samplers) {
+      const JsonRef input = sampler["input"];
+      if (use_accessor(input, DataRole::key_times, /*reads_bounds=*/true) == AccessorFormat{})
+        expect(input, Expectation::key_times);
+      use_accessor(sampler["output"], DataRole::key_values);
+    }
+    for (const JsonRef channel : clip["channels"]) {
+      const JsonRef reference = channel["sampler"];
+      const JsonRef sampler = samplers.at(reference.index());
+      const auto& format = document_.accessor(sampler["output"]).format;
+      if (!format || !keys_quaternions(channel, *format)) continue;
+      uses_.content.push_back({reference, *sampler["output"].index(),
+                               is_spline(sampler) ? Expectation::spline_rotations : Expectation::rotations});
+    }
+  }
+
+  /// Integers that are not marked as normalized have no length to judge, unless a pointer lets them stand for
+  /// themselves.
+  static bool keys_quaternions(JsonRef channel, const AccessorFormat& format) {
+    if (format.shape != ElementShape{4, 1}) return false;
+    const std::string_view path = channel["target"]["path"].text();
+    if (path != "pointer")
+      return path == "rotation" && (format.component == ComponentType::float32 || format.normalized);
+    const auto target = channel_target(channel);
+    return target && target->path == "rotation";
+  }
+
+  const Document& document_;
+  JsonRef root_;
+  JsonRef accessors_;
+  bool is_quantized_;
+  DataUses uses_;
+};
+
 }  // namespace
 
-DataUses::DataUses(CoreContext& context)
-    : context_(context), accessor_roles_(context.document.accessors.size()), bounds_are_read_(accessor_roles_.size()) {
-  content_.reserve(2 * accessor_roles_.size());
-  for (const JsonRef view : context.root["bufferViews"]) view_roles_.push_back(role_of_target(view["target"].index()));
-}
-
-void DataUses::use_accessor(JsonRef reference, DataRole role) {
-  const auto index = reference.index_below(accessor_roles_.size());
-  if (!index) return;
-  DataRole& earlier = accessor_roles_[*index];
-  if (earlier == DataRole::none) earlier = role;
-  if (earlier != role) {
-    context_.report(Code::ACCESSOR_USAGE_OVERRIDE, reference, "accessor {} is used for {} here, and for {} elsewhere",
-                    *index, role_words(role), role_words(earlier));
-  }
-  const bool is_key = role == DataRole::key_times || role == DataRole::key_values;
-  use_view(context_.document.accessors[*index].view, reference, is_key ? DataRole::other : role);
-}
-
-void DataUses::use_view(std::optional<std::size_t> view, JsonRef at, DataRole role) {
-  if (!view) return;
-  DataRole& earlier = view_roles_[*view];
-  if (earlier == DataRole::none && (role == DataRole::vertices || role == DataRole::indices)) {
-    context_.report(Code::BUFFER_VIEW_TARGET_MISSING, at, "buffer view {} does not say that it holds {}", *view,
-                    role_words(role));
-  }
-  if (earlier == DataRole::none) earlier = role;
-  if (earlier != role) {
-    context_.report(Code::BUFFER_VIEW_TARGET_OVERRIDE, at, "buffer view {} is used for {} here, but is meant for {}",
-                    *view, role_words(role), role_words(earlier));
-  }
-}
-
-void refuse_unknown_format(CoreContext& context, JsonRef reference, JsonRef at, Code code) {
-  if (context.document.accessor(reference).format) return;
-  const JsonRef json = context.follow("accessors", reference);
-  if (!context.schema.is_sound(json["type"]) || !context.schema.is_sound(json["componentType"])) return;
-  context.report(code, at, "the data is of a type that glTF does not have");
-}
-
-bool is_strided(const Document& document, const Accessor& accessor) {
-  return accessor.view && document.views[*accessor.view].stride;
+DataUses find_data_uses(const Document& document) {
+  return UseFinder(document).run();
 }
 
 }  // namespace rigcheck

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <cstdint>
-#include <vector>
+#include <fmt/format.h>
 
 #include "analysis/data/accessor_scan.hpp"
-#include "rules/context.hpp"
+#include "gltf/document.hpp"
 
 namespace rigcheck {
 
@@ -28,37 +27,31 @@ struct SkinUse {
   [[nodiscard]] JsonRef weights(std::size_t set) const { return attributes[fmt::format("WEIGHTS_{}", set)]; }
 };
 
-/// Records what each accessor and buffer view is used for, and reports a use that conflicts with an earlier one.
-class DataUses {
- public:
-  explicit DataUses(CoreContext& context);
+/// What each accessor and buffer view of an asset is used for. Where there are several uses the first decides, and
+/// "first" follows the order of the Khronos validator: sparse data, images, meshes, skins and then clips.
+struct DataUses {
+  struct OfAccessor {
+    DataRole role = DataRole::none;
+    /// Loaders read the declared bounds of positions and of key times, and of nothing else.
+    bool bounds_are_read = false;
+  };
+  struct OfView {
+    DataRole role = DataRole::none;
+    JsonRef decided_by = {};  ///< The use that gave the view its role. It is absent if the view's `target` did.
+  };
 
-  /// `reference` is the index in the JSON. Covers the accessor's view too.
-  void use_accessor(JsonRef reference, DataRole role);
-  /// A conflict is reported `at` that value.
-  void use_view(std::optional<std::size_t> view, JsonRef at, DataRole role);
-  void expect(const ContentUse& use) { content_.push_back(use); }
-  /// Loaders read its declared bounds, as they do for positions and key times and for nothing else.
-  void rely_on_bounds(std::size_t accessor) { bounds_are_read_[accessor] = true; }
-  [[nodiscard]] bool are_bounds_read(std::size_t accessor) const { return bounds_are_read_[accessor]; }
-  void expect_skinning(const SkinUse& use) { skinning_.push_back(use); }
-
-  [[nodiscard]] const std::vector<SkinUse>& skinning() const { return skinning_; }
-  [[nodiscard]] const std::vector<ContentUse>& content() const { return content_; }
-
- private:
-  CoreContext& context_;
-  std::vector<DataRole> accessor_roles_;
-  std::vector<bool> bounds_are_read_;  ///< By accessor.
-  std::vector<DataRole> view_roles_;
-  std::vector<ContentUse> content_;
-  std::vector<SkinUse> skinning_;
+  std::vector<OfAccessor> accessors;
+  std::vector<OfView> views;
+  std::vector<JsonRef> first_users;  ///< For each accessor, the reference to it that findings name it after.
+  std::vector<ContentUse> content;
+  std::vector<SkinUse> skinning;
 };
 
-/// Reports, as `code`, an accessor whose type or component type is not one of glTF's. The schema only warns of those.
-void refuse_unknown_format(CoreContext& context, JsonRef reference, JsonRef at, Code code);
+[[nodiscard]] DataUses find_data_uses(const Document& document);
 
-/// Whether the accessor lies in a view that has a stride.
-[[nodiscard]] bool is_strided(const Document& document, const Accessor& accessor);
+/// The role that a buffer view has when it holds an accessor with this role. Keys of both kinds may share a view.
+[[nodiscard]] constexpr DataRole view_role(DataRole role) {
+  return role == DataRole::key_times || role == DataRole::key_values ? DataRole::other : role;
+}
 
 }  // namespace rigcheck

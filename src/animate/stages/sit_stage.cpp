@@ -121,11 +121,11 @@ const Seat& choose_seat(const Rig& rig, std::string_view file, const std::option
 
 const Clip* clip_that_moves(const Rig& rig, const Seat& seat) {
   const std::vector<NodeIndex> nodes = plan_constraints(rig, std::array{seat.node}).nodes;
-  const auto found = std::ranges::find_if(rig.clips, [&](const Clip& clip) {
+  const auto found = std::ranges::find_if(rig.clips(), [&](const Clip& clip) {
     return std::ranges::any_of(clip.channels,
                                [&](const Channel& channel) { return std::ranges::binary_search(nodes, channel.node); });
   });
-  return found == rig.clips.end() ? nullptr : &*found;
+  return found == rig.clips().end() ? nullptr : &*found;
 }
 
 SharedStage sit_stage(const Character& sitter, const ChosenSeat& seat, const BodyThickness& body,

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "solve/constraints/order.hpp"
 #include "solve/virtual_transforms.hpp"
 
 namespace rigcheck {
@@ -59,8 +58,9 @@ class ConstraintStage final : public Stage {
 
   [[nodiscard]] std::vector<NodeProperty> driven() const override {
     std::vector<NodeProperty> targets;
-    targets.reserve(rig_.constraints.size());
-    for (const Constraint& constraint : rig_.constraints) {
+    for (const auto& [kind, index] : plan_.steps) {
+      if (kind != ConstraintPlan::Step::Kind::apply_constraint) continue;
+      const Constraint& constraint = rig_.constraints[index];
       targets.push_back({constraint.destination, constraint.driven_property()});
     }
     return targets;
@@ -144,7 +144,11 @@ SharedStage override_stage(std::vector<PoseOverride> overrides) {
 }
 
 SharedStage constraint_stage(const Rig& rig) {
-  return std::make_shared<ConstraintStage>(rig, plan_constraints(rig));
+  return constraint_stage(rig, plan_constraints(rig));
+}
+
+SharedStage constraint_stage(const Rig& rig, ConstraintPlan plan) {
+  return std::make_shared<ConstraintStage>(rig, std::move(plan));
 }
 
 SharedStage readout_stage(const Rig& rig, const BodyThickness& body) {

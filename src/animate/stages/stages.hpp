@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "animate/pipeline.hpp"
+#include "solve/constraints/order.hpp"
 
 namespace rigcheck {
 
@@ -17,6 +18,8 @@ namespace rigcheck {
 
 /// Solves the constraints, and leaves every world transform up to date.
 [[nodiscard]] SharedStage constraint_stage(const Rig& rig);
+/// Solves only the constraints of `plan`, and updates only the world transforms that it names.
+[[nodiscard]] SharedStage constraint_stage(const Rig& rig, ConstraintPlan plan);
 
 /// Reads the seats and the virtual transforms off the final pose. Throws AssetError if that pose has overflowed.
 [[nodiscard]] SharedStage readout_stage(const Rig& rig, const BodyThickness& body);

@@ -62,6 +62,8 @@ struct AccessorFormat {
   bool operator==(const AccessorFormat&) const = default;
 
   [[nodiscard]] std::size_t components() const { return shape.rows * shape.columns; }
+  /// Whether it is a SCALAR of unsigned integers that are not normalized.
+  [[nodiscard]] bool can_hold_indices() const { return components() == 1 && !normalized && is_index_type(component); }
   /// In bytes. The columns of a matrix start on multiples of 4.
   [[nodiscard]] std::size_t column_stride() const;
   /// In bytes, from the start of an element to that of the next when they are packed.

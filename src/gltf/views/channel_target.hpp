@@ -23,4 +23,8 @@ struct ChannelTarget {
 /// The node property that an animation channel drives, directly or through KHR_animation_pointer.
 [[nodiscard]] std::optional<ChannelTarget> channel_target(JsonRef channel);
 
+[[nodiscard]] inline bool is_spline(JsonRef sampler) {
+  return sampler["interpolation"].text() == "CUBICSPLINE";
+}
+
 }  // namespace rigcheck

@@ -94,37 +94,6 @@ std::string extension_subject(JsonRef extension, const Tokens& tokens) {
   return "extension " + quote(tokens[1]);
 }
 
-template <typename Note>
-void for_each_accessor_use(JsonRef root, const Note& note) {
-  const auto note_attributes = [&](JsonRef attributes, const std::string& pointer) {
-    for (const auto& member : attributes.members()) {
-      note(JsonRef(&member.value), child_pointer(pointer, text_of(member.name)));
-    }
-  };
-  for (std::size_t mesh = 0; mesh < root["meshes"].size(); ++mesh) {
-    const JsonRef primitives = root["meshes"][mesh]["primitives"];
-    for (std::size_t i = 0; i < primitives.size(); ++i) {
-      const std::string pointer = fmt::format("/meshes/{}/primitives/{}", mesh, i);
-      note(primitives[i]["indices"], pointer + "/indices");
-      note_attributes(primitives[i]["attributes"], pointer + "/attributes");
-      for (std::size_t target = 0; target < primitives[i]["targets"].size(); ++target) {
-        note_attributes(primitives[i]["targets"][target], child_pointer(pointer + "/targets", target));
-      }
-    }
-  }
-  for (std::size_t skin = 0; skin < root["skins"].size(); ++skin) {
-    note(root["skins"][skin]["inverseBindMatrices"], fmt::format("/skins/{}/inverseBindMatrices", skin));
-  }
-  for (std::size_t clip = 0; clip < root["animations"].size(); ++clip) {
-    const JsonRef samplers = root["animations"][clip]["samplers"];
-    for (std::size_t i = 0; i < samplers.size(); ++i) {
-      for (const std::string_view side : {"input", "output"}) {
-        note(samplers[i][side], fmt::format("/animations/{}/samplers/{}/{}", clip, i, side));
-      }
-    }
-  }
-}
-
 }  // namespace
 
 std::string object_label(JsonRef root, std::string_view collection, std::size_t index) {
@@ -141,7 +110,7 @@ std::string Subjects::of(std::string_view pointer) {
   const auto index = parse_index(tokens[1]);
   if (!index || !look_up(kNouns, tokens[0])) return "";
   if (tokens[0] == "animations") return of_animation(*index, tokens);
-  if (tokens[0] == "accessors" && *index < root_["accessors"].size() && !user_of_accessor(*index).empty()) {
+  if (tokens[0] == "accessors" && *index < accessor_users_.size() && accessor_users_[*index]) {
     return of(user_of_accessor(*index));
   }
   std::string subject = object_label(root_, tokens[0], *index);
@@ -174,14 +143,8 @@ std::string Subjects::of_animation(std::size_t index, const Tokens& tokens) {
 }
 
 const std::string& Subjects::user_of_accessor(std::size_t index) {
-  if (!accessor_users_) {
-    auto& users = accessor_users_.emplace(root_["accessors"].size());
-    for_each_accessor_use(root_, [&](JsonRef reference, std::string pointer) {
-      const auto accessor = reference.index_below(users.size());
-      if (accessor && users[*accessor].empty()) users[*accessor] = std::move(pointer);
-    });
-  }
-  return (*accessor_users_)[index];
+  if (user_pointers_.empty()) user_pointers_ = find_pointers(root_, accessor_users_);
+  return user_pointers_[index];
 }
 
 }  // namespace rigcheck

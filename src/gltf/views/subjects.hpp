@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,7 +16,9 @@ namespace rigcheck {
 /// Names the thing that a JSON pointer leads into.
 class Subjects {
  public:
-  explicit Subjects(JsonRef root) : root_(root) {}
+  /// `accessor_users` holds for each accessor a reference to it, or nothing. It has to outlive this object.
+  explicit Subjects(JsonRef root, std::span<const JsonRef> accessor_users = {})
+      : root_(root), accessor_users_(accessor_users) {}
 
   /// Such as `node "LeftSleeve"` or `mesh "Body", skin weights`; an accessor goes by the name of its first user. Empty
   /// for the asset as a whole.
@@ -26,7 +29,8 @@ class Subjects {
   [[nodiscard]] const std::string& user_of_accessor(std::size_t index);
 
   JsonRef root_;
-  std::optional<std::vector<std::string>> accessor_users_;  ///< Pointers, found when first needed.
+  std::span<const JsonRef> accessor_users_;
+  std::vector<std::string> user_pointers_;  ///< The pointers of those users, which are found when first needed.
   std::optional<std::size_t> indexed_animation_;
   std::vector<JsonRef> sampler_channels_;  ///< Of `indexed_animation_`.
 };

@@ -9,7 +9,6 @@
 #include <tiny_gltf.h>
 
 #include "base/limits.hpp"
-#include "findings/codes.hpp"
 #include "gltf/views/channel_target.hpp"
 #include "import/gltf/model_source.hpp"
 
@@ -36,18 +35,18 @@ struct Keys {
 
 class ClipLoader {
  public:
-  ClipLoader(const LoadInput& input, Findings& findings)
+  explicit ClipLoader(const LoadInput& input)
       : input_(input),
-        findings_(findings),
+
         playable_(limits::kPlayedNumbers + limits::kPlayedNumbersPerByte * input.document.data_size()) {}
 
-  Clip load(std::size_t index, const tinygltf::Animation& animation, std::vector<PoseGap>& gaps) {
+  Clip load(std::size_t index, const tinygltf::Animation& animation) {
     const JsonRef json = input_.document.root()["animations"][index];
     Clip clip{index, from_model_text(animation.name), 0, {}, json["channels"].size() - animation.channels.size()};
     for (const auto& sampler : animation.samplers) clip.duration = std::max(clip.duration, last_time(sampler));
 
     const std::string pointer = fmt::format("/animations/{}", index);
-    std::vector<std::string> causes;
+    std::vector<std::string>& causes = clip.faults;
     if (!json.is_object() || (json["channels"] && !json["channels"].is_array())) causes.push_back(pointer);
     for (std::size_t i = 0; i < json["channels"].size(); ++i) {
       if (has_unknown_target(json["channels"][i])) causes.push_back(fmt::format("{}/channels/{}", pointer, i));
@@ -55,7 +54,7 @@ class ClipLoader {
     std::set<std::pair<NodeIndex, Property>> targets;
     std::set<int> blamed_samplers;
     for (const tinygltf::AnimationChannel& given : animation.channels) {
-      const auto channel = load_channel(given, animation);
+      const auto channel = load_channel(given, animation, clip);
       if (channel && targets.emplace(channel->node, channel->property).second) {
         clip.channels.push_back(*channel);
       } else if (channel) {
@@ -68,9 +67,7 @@ class ClipLoader {
         for (const char* side : {"input", "output"}) add_storage_pointers(sampler[side], causes);
       }
     }
-    if (causes.empty()) return clip;
-    clip.channels.clear();
-    gaps.push_back({clip_label(clip), std::move(causes), index});
+    if (!causes.empty()) clip.channels.clear();
     return clip;
   }
 
@@ -95,15 +92,13 @@ class ClipLoader {
     return std::isfinite(last) ? last : 0;
   }
 
-  const Keys& keys_of(int accessor, const AccessorData& data) {
+  const Keys& keys_of(int accessor, const AccessorData& data, Clip& clip) {
     const auto [entry, is_new] = keys_.try_emplace(accessor);
     Keys& keys = entry->second;
     if (!is_new) return keys;
     const std::size_t width = data.format.components();
     if (data.count * width > limits::kKeyframeNumbers - numbers_held_) {
-      findings_.add(
-          Code::LIMIT_EXCEEDED, fmt::format("/accessors/{}", accessor),
-          fmt::format("the clips hold more than {} numbers, so these keys were not played", limits::kKeyframeNumbers));
+      clip.accessors_over_limit.push_back(static_cast<std::size_t>(accessor));
       return keys;
     }
     numbers_held_ += data.count * width;
@@ -117,7 +112,8 @@ class ClipLoader {
     return keys;
   }
 
-  std::optional<Channel> load_channel(const tinygltf::AnimationChannel& given, const tinygltf::Animation& animation) {
+  std::optional<Channel> load_channel(const tinygltf::AnimationChannel& given, const tinygltf::Animation& animation,
+                                      Clip& clip) {
     const auto node = static_cast<NodeIndex>(given.target_node);
     const auto sampler_index = static_cast<std::size_t>(given.sampler);
     if (node >= input_.tree.size() || sampler_index >= animation.samplers.size()) return std::nullopt;
@@ -133,13 +129,12 @@ class ClipLoader {
     }
     const std::size_t numbers = input->count + output->count * output->format.components();
     if (numbers > playable_) {
-      findings_.add(Code::LIMIT_EXCEEDED, "/animations",
-                    "the clips play far more keys than the asset stores, so not all were played");
+      ++clip.channels_over_limit;
       return std::nullopt;
     }
     playable_ -= numbers;
-    const Keys& times = keys_of(sampler.input, *input);
-    const Keys& values = keys_of(sampler.output, *output);
+    const Keys& times = keys_of(sampler.input, *input, clip);
+    const Keys& values = keys_of(sampler.output, *output, clip);
     const auto& zero = values.has_zero_element;
     if (!times.sorted || !values.numbers || zero[1] || (!is_spline && (zero[0] || zero[2]))) return std::nullopt;
     const auto index = static_cast<std::size_t>(given.extras.GetNumberAsInt());
@@ -162,7 +157,7 @@ class ClipLoader {
   }
 
   const LoadInput& input_;
-  Findings& findings_;
+
   std::map<int, Keys> keys_;
   std::size_t numbers_held_ = 0;
   std::size_t playable_;  ///< Numbers.
@@ -170,11 +165,11 @@ class ClipLoader {
 
 }  // namespace
 
-std::vector<Clip> load_clips(const LoadInput& input, const tinygltf::Model& model, std::vector<PoseGap>& gaps,
-                             Findings& findings) {
-  ClipLoader loader(input, findings);
+std::vector<Clip> load_clips(const LoadInput& input) {
+  const tinygltf::Model model = clip_model(input);
+  ClipLoader loader(input);
   std::vector<Clip> clips;
-  for (const auto& animation : model.animations) clips.push_back(loader.load(clips.size(), animation, gaps));
+  for (const auto& animation : model.animations) clips.push_back(loader.load(clips.size(), animation));
   return clips;
 }
 

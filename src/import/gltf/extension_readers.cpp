@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "base/text/text.hpp"
+#include "gltf/views/physics_body.hpp"
 #include "import/vrm/vrm_readers.hpp"
 
 namespace rigcheck {
@@ -13,7 +14,7 @@ namespace {
 /// Says whether the object is sound, and else notes that `what` on its node has no pose.
 bool require_sound(const ExtensionObject& object, std::string_view what) {
   if (object.value.is_sound()) return true;
-  object.gaps.push_back({fmt::format("the {} on {}", what, node_label(object.rig, object.node)), {object.pointer}});
+  object.rig.gaps.push_back({fmt::format("the {} on {}", what, node_label(object.rig, object.node)), {object.pointer}});
   return false;
 }
 
@@ -68,14 +69,14 @@ void read_node_constraint(const ExtensionObject& object) {
 
 void read_seat(const ExtensionObject& object) {
   if (!require_sound(object, "seat")) return;
-  const JsonRef body = object.input.document.root()["nodes"][object.node].extension("OMI_physics_body");
   Seat& seat = object.rig.seats.emplace_back();
   seat.node = object.node;
   seat.back = object.value["back"].vector();
   seat.knee = object.value["knee"].vector();
   seat.foot = object.value["foot"].vector();
   seat.angle = object.value["angle"].number(seat.angle);
-  seat.trigger = body["trigger"] || body["type"].text() == "trigger";
+  seat.trigger = is_trigger(object.input.document.root()["nodes"][object.node]);
+  seat.pointer = object.pointer;
 }
 
 void read_virtual_transforms(const ExtensionObject& object) {
@@ -83,12 +84,12 @@ void read_virtual_transforms(const ExtensionObject& object) {
   const bool is_latest = object.name == "KHR_virtual_transform";
   const ModelValue list = object.value[list_name];
   if (list.size() == 0 && !list.is_sound())
-    object.gaps.push_back({fmt::format("the virtual transforms of {}", object.name), {object.pointer}});
+    object.rig.gaps.push_back({fmt::format("the virtual transforms of {}", object.name), {object.pointer}});
   for (std::size_t i = 0; i < list.size(); ++i) {
     const ModelValue item = list[i];
     const std::string pointer = fmt::format("{}/{}/{}", object.pointer, list_name, i);
     if (!item.is_sound()) {
-      object.gaps.push_back({label("virtual transform", item["name"].text(), i), {pointer}});
+      object.rig.gaps.push_back({label("virtual transform", item["name"].text(), i), {pointer}});
       continue;
     }
     VirtualTransform& added = object.rig.virtual_transforms.emplace_back();
@@ -109,9 +110,9 @@ void read_virtual_transforms(const ExtensionObject& object) {
 }
 
 constexpr auto kReaders = std::to_array<ExtensionReader>({
-    {"VRMC_constraints-1.0", ExtensionOwner::node, read_draft_constraint, /*needs_clips=*/true},
-    {"VRMC_constraints", ExtensionOwner::node, read_draft_constraint, /*needs_clips=*/true},
-    {"VRMC_node_constraint", ExtensionOwner::node, read_node_constraint, /*needs_clips=*/true},
+    {"VRMC_constraints-1.0", ExtensionOwner::node, read_draft_constraint},
+    {"VRMC_constraints", ExtensionOwner::node, read_draft_constraint},
+    {"VRMC_node_constraint", ExtensionOwner::node, read_node_constraint},
     {"VRMC_vrm", ExtensionOwner::root, read_vrm1},
     {"VRM", ExtensionOwner::root, read_vrm0},
     {"VRMC_vrm_animation", ExtensionOwner::root, read_vrm_animation},

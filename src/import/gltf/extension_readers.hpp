@@ -20,14 +20,12 @@ struct ExtensionObject {
   std::string pointer;
   const LoadInput& input;
   Rig& rig;
-  std::vector<PoseGap>& gaps;
 };
 
 struct ExtensionReader {
   std::string_view name;
   ExtensionOwner owner_kind;
   void (*read)(const ExtensionObject&);
-  bool needs_clips = false;  ///< Its rules play them, so they are loaded for `validate` too.
 };
 
 /// Every extension that has a meaning for the rig.

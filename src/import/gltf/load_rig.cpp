@@ -1,8 +1,5 @@
 #include "import/gltf/load_rig.hpp"
 
-#include <algorithm>
-#include <stdexcept>
-
 #include <fmt/format.h>
 #include <tiny_gltf.h>
 
@@ -15,23 +12,6 @@ namespace {
 
 /// The cosine between two axes of a matrix past which engines, which each split it their own way, visibly disagree.
 constexpr double kMostShear = 1e-3;
-
-tinygltf::Model parse_model(const std::string& source) {
-  tinygltf::Model model;
-  std::string error;
-  std::string warning;
-  if (!tinygltf::TinyGLTF().LoadASCIIFromString(&model, &error, &warning, source.data(),
-                                                static_cast<unsigned>(source.size()), "", tinygltf::NO_REQUIRE)) {
-    throw std::logic_error("tinygltf refused a checked rig: " + error);
-  }
-  return model;
-}
-
-bool needs_clips(const SchemaResult& schema) {
-  return std::ranges::any_of(extension_readers(), [&](const ExtensionReader& reader) {
-    return reader.needs_clips && schema.extensions.contains(std::string(reader.name));
-  });
-}
 
 std::optional<Transform> matrix_transform(const std::vector<double>& numbers) {
   const Eigen::Map<const Eigen::Matrix4d> matrix(numbers.data());
@@ -64,9 +44,9 @@ bool names_only_nodes(JsonRef children, std::size_t node_count) {
   return !children || children.is_array();
 }
 
-void load_nodes(const LoadInput& input, const tinygltf::Model& model, Rig& rig, std::vector<PoseGap>& gaps) {
+void load_nodes(const LoadInput& input, const tinygltf::Model& model, Rig& rig) {
   const JsonRef nodes = input.document.root()["nodes"];
-  if (nodes && !nodes.is_array()) gaps.push_back({"the nodes", {"/nodes"}});
+  if (nodes && !nodes.is_array()) rig.gaps.push_back({"the nodes", {"/nodes"}});
   rig.nodes.resize(model.nodes.size());
   for (NodeIndex i = 0; i < rig.nodes.size(); ++i) {
     Node& node = rig.nodes[i];
@@ -75,14 +55,14 @@ void load_nodes(const LoadInput& input, const tinygltf::Model& model, Rig& rig, 
     const auto rest = rest_transform(model.nodes[i], nodes[i], input.schema);
     node.rest = rest.value_or(Transform());
     node.placed = rest && !input.tree.is_on_loop(i);
-    if (!node.placed) gaps.push_back({node_label(rig, i), {fmt::format("/nodes/{}", i)}});
+    if (!node.placed) rig.gaps.push_back({node_label(rig, i), {fmt::format("/nodes/{}", i)}});
     if (!names_only_nodes(nodes[i]["children"], nodes.size())) {
-      gaps.push_back({"the children of " + node_label(rig, i), {fmt::format("/nodes/{}/children", i)}});
+      rig.gaps.push_back({"the children of " + node_label(rig, i), {fmt::format("/nodes/{}/children", i)}});
     }
   }
   for (const NodeTree::SecondParent& second : input.tree.second_parents()) {
     rig.nodes[second.child].placed = false;
-    gaps.push_back({node_label(rig, second.child), {fmt::format("/nodes/{}/children", second.later)}});
+    rig.gaps.push_back({node_label(rig, second.child), {fmt::format("/nodes/{}/children", second.later)}});
   }
   rig.parents_first = input.tree.parents_first();
   for (const NodeIndex i : rig.parents_first) {
@@ -92,31 +72,31 @@ void load_nodes(const LoadInput& input, const tinygltf::Model& model, Rig& rig, 
 
 /// `node` is absent for the root object.
 void read_extensions(const LoadInput& input, const tinygltf::ExtensionMap& extensions, std::optional<NodeIndex> node,
-                     Rig& rig, std::vector<PoseGap>& gaps) {
+                     Rig& rig) {
   if (extensions.empty()) return;
   const std::string owner = node ? fmt::format("/nodes/{}", *node) : "";
   for (const ExtensionReader& reader : extension_readers()) {
     const auto found = extensions.find(std::string(reader.name));
     if (found == extensions.end()) continue;
     reader.read({reader.name, ModelValue(&found->second), node.value_or(0),
-                 fmt::format("{}/extensions/{}", owner, reader.name), input, rig, gaps});
+                 fmt::format("{}/extensions/{}", owner, reader.name), input, rig});
   }
 }
 
 }  // namespace
 
-Rig load_rig(const LoadInput& input, std::vector<PoseGap>& gaps, Findings& findings) {
-  const tinygltf::Model model = parse_model(model_source(input, input.always_load_clips || needs_clips(input.schema)));
+Rig load_rig(const LoadInput& input) {
+  const tinygltf::Model model = rig_model(input);
   Rig rig;
-  load_nodes(input, model, rig, gaps);
+  load_nodes(input, model, rig);
   for (const tinygltf::Skin& skin : model.skins) {
     rig.skins.push_back({from_model_text(skin.name), {skin.joints.begin(), skin.joints.end()}});
   }
   for (NodeIndex node = 0; node < rig.nodes.size(); ++node) {
-    read_extensions(input, model.nodes[node].extensions, node, rig, gaps);
+    read_extensions(input, model.nodes[node].extensions, node, rig);
   }
-  read_extensions(input, model.extensions, std::nullopt, rig, gaps);
-  rig.clips = load_clips(input, model, gaps, findings);
+  read_extensions(input, model.extensions, std::nullopt, rig);
+  rig.clips = OnDemand<std::vector<Clip>>([input] { return load_clips(input); });
   return rig;
 }
 

@@ -1,10 +1,9 @@
+// import/ turns what people and exporters write into the plain data of rig/. It never judges: what is sound is taken,
+// what is not is left out and noted, and the rules say why.
 #pragma once
-
-#include <vector>
 
 #include "gltf/document.hpp"
 #include "gltf/views/node_tree.hpp"
-#include "rig/pose_gap.hpp"
 #include "rig/rig.hpp"
 #include "schema/schema_result.hpp"
 
@@ -15,11 +14,10 @@ struct LoadInput {
   const Document& document;
   const SchemaResult& schema;
   const NodeTree& tree;
-  bool always_load_clips = false;  ///< Else only for an extension whose rules play them.
 };
 
-/// The sound parts of an asset's rig. Each part that had to be left out, or whose pose is unknown, adds to `gaps`.
-/// The only findings that it adds are for limits: it does not judge.
-[[nodiscard]] Rig load_rig(const LoadInput& input, std::vector<PoseGap>& gaps, Findings& findings);
+/// Loads the sound parts of an asset's rig. Some of them are read only on demand, so what `input` refers to has to
+/// outlive the rig.
+[[nodiscard]] Rig load_rig(const LoadInput& input);
 
 }  // namespace rigcheck

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <stdexcept>
 
 #include <rapidjson/stringbuffer.h>
 #include <rapidjson/writer.h>
+#include <tiny_gltf.h>
 
 #include "gltf/views/channel_target.hpp"
 #include "import/gltf/extension_readers.hpp"
@@ -26,21 +28,41 @@ std::string replaced(std::string text, std::string_view from, std::string_view t
   return result.append(text, start);
 }
 
+tinygltf::Model parse_model(const std::string& source) {
+  tinygltf::Model model;
+  std::string error;
+  std::string warning;
+  if (!tinygltf::TinyGLTF().LoadASCIIFromString(&model, &error, &warning, source.data(),
+                                                static_cast<unsigned>(source.size()), "", tinygltf::NO_REQUIRE)) {
+    throw std::logic_error("tinygltf refused a checked rig: " + error);
+  }
+  return model;
+}
+
 class SourceWriter {
  public:
   explicit SourceWriter(const LoadInput& input) : input_(input), root_(input.document.root()), out_(buffer_) {}
 
-  std::string write(bool with_clips) {
+  std::string rig_source() {
     out_.StartObject();
     write_nodes();
     write_skins();
-    if (with_clips) write_clips();
     write_extensions(root_, ExtensionOwner::root);
+    return finish();
+  }
+
+  std::string clip_source() {
+    out_.StartObject();
+    write_clips();
+    return finish();
+  }
+
+ private:
+  std::string finish() {
     out_.EndObject();
     return {buffer_.GetString(), buffer_.GetSize()};
   }
 
- private:
   void text(std::string_view value) {
     const std::string escaped = replaced(std::string(value), kZeroByte, kEscapedZeroByte);
     out_.String(escaped.data(), static_cast<rapidjson::SizeType>(escaped.size()));
@@ -189,8 +211,14 @@ class SourceWriter {
 
 }  // namespace
 
-std::string model_source(const LoadInput& input, bool with_clips) {
-  return SourceWriter(input).write(with_clips);
+tinygltf::Model rig_model(const LoadInput& input) {
+  const std::string source = SourceWriter(input).rig_source();
+  return parse_model(source);
+}
+
+tinygltf::Model clip_model(const LoadInput& input) {
+  const std::string source = SourceWriter(input).clip_source();
+  return parse_model(source);
 }
 
 std::string from_model_text(std::string text) {

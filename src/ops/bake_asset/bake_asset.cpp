@@ -169,7 +169,7 @@ class AssetBaker {
   }
 
   void bake_clip(const Take& take) {
-    const Clip& clip = rig_.clips.at(take.info().animation.value());
+    const Clip& clip = rig_.clips().at(take.info().animation.value());
     // Keys that were fitted to a motion or a pose would come out a little differently from the clip that holds it.
     const bool may_keep = !options_.is_posed && document_.root()["extras"]["rigcheck"];
     auto kept = may_keep ? keys_that_fit(pipeline_, clip, options_.tolerance, old_markers_) : std::nullopt;
@@ -204,8 +204,8 @@ class AssetBaker {
 
   [[nodiscard]] const Clip* generated_clip(const ClipOrigin& origin) const {
     const auto found =
-        std::ranges::find(rig_.clips, origin, [&](const Clip& clip) { return origin_of(document_, clip); });
-    return found == rig_.clips.end() ? nullptr : &*found;
+        std::ranges::find(rig_.clips(), origin, [&](const Clip& clip) { return origin_of(document_, clip); });
+    return found == rig_.clips().end() ? nullptr : &*found;
   }
 
   void generate(BakedTake baked, std::string name, const ClipOrigin& origin) {
@@ -227,7 +227,7 @@ class AssetBaker {
     }
     if (earlier != nullptr && !origin.source.empty()) baked.take.name = earlier->name;
     // Engines find a clip by its name.
-    if (!origin.source.empty() && std::ranges::count(rig_.clips, name, &Clip::name) > 0)
+    if (!origin.source.empty() && std::ranges::count(rig_.clips(), name, &Clip::name) > 0)
       name += fmt::format(" ({})", origin.source);
     clips_.generate_clip(earlier, name, origin, channels, baked.morphs);
     record(std::move(baked));
@@ -315,7 +315,7 @@ class AssetBaker {
       if (!take->info().instant) baked.insert(take->info().animation);
     }
     std::vector<std::string> unbaked;
-    for (const Clip& clip : rig_.clips) {
+    for (const Clip& clip : rig_.clips()) {
       if (!baked.contains(clip.animation) && origin_of(document_, clip).kind != "pose" && !is_baked_already(clip))
         unbaked.push_back(clip_label(clip));
     }

@@ -37,7 +37,8 @@ BakePlan::BakePlan(const CheckedAsset& asset, const PlanRequest& request, const 
     : asset_(asset), request_(request), check_(check), host_(host), notes_(notes) {
   // The rig is judged first: a file that cannot be read has no clips to choose from.
   require_defined_pose(asset, {});
-  body_ = request.thickness.over(request.seat ? thickness_for(*humanoid()) : recorded_thickness(asset.document.root()));
+  body_ =
+      request.thickness.over(request.seat ? thickness_for(*humanoid()) : recorded_thickness(asset.document().root()));
   warn_of_centimetres(request.thickness, notes.warnings);
   const std::optional<ChosenSeat> seat = request.seat ? std::optional(find_seat(*request.seat)) : std::nullopt;
   if (request.motion) {
@@ -49,27 +50,27 @@ BakePlan::BakePlan(const CheckedAsset& asset, const PlanRequest& request, const 
   }
   std::vector<PoseOverride> posed;
   if (request.pose) {
-    posed = read_pose_file(host.files, *request.pose, asset.rig, notes.warnings);
+    posed = read_pose_file(host.files, *request.pose, asset.rig(), notes.warnings);
     stages_.push_back(override_stage(posed));
   }
   if (seat) {
     add_sitting(*seat);
-    const std::vector<std::string> overruled = posed_among(posed, stages_.back()->driven(), asset.rig);
+    const std::vector<std::string> overruled = posed_among(posed, stages_.back()->driven(), asset.rig());
     if (!overruled.empty()) notes.warnings.emplace_back("sitting overrules the posed ", overruled);
   }
   if (request.look) add_look(*request.look);
   if (request.humanoid && !humanoid_)
     notes.warnings.emplace_back(NoteCode::bone_map_unneeded,
                                 Note("the bone map was not used: nothing here needs the bones"));
-  stages_.push_back(constraint_stage(asset.rig));
-  stages_.push_back(readout_stage(asset.rig, body_));
+  stages_.push_back(constraint_stage(asset.rig()));
+  stages_.push_back(readout_stage(asset.rig(), body_));
   stages_.insert(stages_.end(), observers_.begin(), observers_.end());
-  pipeline_.emplace(asset.rig, stages_);
+  pipeline_.emplace(asset.rig(), stages_);
 }
 
 std::vector<const Document*> BakePlan::documents() const {
-  std::vector<const Document*> documents{&asset_.document};
-  for (const CheckedAsset& other : others_) documents.push_back(&other.document);
+  std::vector<const Document*> documents{&asset_.document()};
+  for (const CheckedAsset& other : others_) documents.push_back(&other.document());
   return documents;
 }
 
@@ -83,20 +84,20 @@ const std::shared_ptr<const HumanoidRest>& BakePlan::humanoid() {
   if (humanoid_) return humanoid_;
   warn_of_rest_pose(asset_);
   return humanoid_ =
-             choose_humanoid(asset_.rig, {asset_.document.path.string(), request_.humanoid}, host_.files, notes_);
+             choose_humanoid(asset_.rig(), {asset_.document().path.string(), request_.humanoid}, host_.files, notes_);
 }
 
 void BakePlan::warn_of_rest_pose(const CheckedAsset& asset) {
   for (const Finding& finding : asset.findings.items()) {
     if (finding.code != Code::HUMANOID_FACING_WRONG && finding.code != Code::HUMANOID_NOT_T_POSE) continue;
     notes_.warnings.push_back(
-        fmt::format("the pose may be off, since in {} {}", asset.document.path.string(), finding.message));
+        fmt::format("the pose may be off, since in {} {}", asset.document().path.string(), finding.message));
   }
 }
 
 void BakePlan::choose_own_takes(const Clip* seat_clip) {
-  const auto is_own = [&](const Clip& clip) { return origin_of(asset_.document, clip).kind != "pose"; };
-  if (seat_clip != nullptr && request_.takes.clips.empty() && std::ranges::none_of(asset_.rig.clips, is_own)) {
+  const auto is_own = [&](const Clip& clip) { return origin_of(asset_.document(), clip).kind != "pose"; };
+  if (seat_clip != nullptr && request_.takes.clips.empty() && std::ranges::none_of(asset_.rig().clips(), is_own)) {
     // Only the seat moves. Its clip stands in for a pose, and is replaced as one.
     const std::string name = seat_clip->name.empty() ? "Seated" : seat_clip->name;
     takes_.push_back(still_take({name, std::nullopt, seat_clip->duration, request_.takes.time, {"pose", ""}}));
@@ -104,30 +105,30 @@ void BakePlan::choose_own_takes(const Clip* seat_clip) {
   }
   takes_ = choose_takes(asset_, request_.takes, request_.is_posed(), notes_.warnings);
   require_defined_pose(asset_, takes_);
-  warn_of_animated_settings(asset_.document, takes_, notes_.warnings);
+  warn_of_animated_settings(asset_.document(), takes_, notes_.warnings);
 }
 
 void BakePlan::choose_motion_takes(const Path& path) {
   const CheckedAsset& file = read_other(path);
-  if (file.rig.clips.empty())
+  if (file.rig().clips().empty())
     throw AssetError(ErrorCode::motion_without_clip, fmt::format("{} has no clip to play", path.string()));
   const std::vector<SharedTake> clips =
       choose_takes(file, request_.takes, /*skips_generated_pose=*/false, notes_.warnings);
   require_defined_pose(file, clips);
   warn_of_rest_pose(file);
-  const Character target{asset_.rig, humanoid()};
-  const bool is_only_a_face = !file.rig.humanoid && file.document.root().extension("VRMC_vrm_animation");
-  const Character motion{file.rig, is_only_a_face
-                                       ? nullptr
-                                       : choose_humanoid(file.rig, {path.string(), request_.motion_humanoid, "motion"},
-                                                         host_.files, notes_)};
+  const Character target{asset_.rig(), humanoid()};
+  const bool is_only_a_face = !file.rig().humanoid && file.document().root().extension("VRMC_vrm_animation");
+  const Character motion{
+      file.rig(), is_only_a_face ? nullptr
+                                 : choose_humanoid(file.rig(), {path.string(), request_.motion_humanoid, "motion"},
+                                                   host_.files, notes_)};
   for (const SharedTake& clip : clips) {
     TakeInfo info = clip->info();
     const std::size_t index = std::exchange(info.animation, std::nullopt).value();
     if (info.name.empty())
-      info.name = path.stem().string() + (file.rig.clips.size() > 1 ? fmt::format(" {}", index) : "");
+      info.name = path.stem().string() + (file.rig().clips().size() > 1 ? fmt::format(" {}", index) : "");
     info.origin = {"motion", fmt::format("{}#{}", path.filename().string(), index)};
-    takes_.push_back(motion_take(motion, file.rig.clips[index], target, std::move(info), notes_));
+    takes_.push_back(motion_take(motion, file.rig().clips()[index], target, std::move(info), notes_));
   }
   stages_.push_back(keyed_stage(takes_, "motion"));
 }
@@ -152,14 +153,14 @@ void BakePlan::choose_tracker_take(const Path& path) {
 
 ChosenSeat BakePlan::find_seat(const SeatRequest& request) {
   const bool is_own =
-      request.file == asset_.document.path || host_.files.is_same_file(request.file, asset_.document.path);
+      request.file == asset_.document().path || host_.files.is_same_file(request.file, asset_.document().path);
   const CheckedAsset& file = is_own ? asset_ : read_other(request.file);
-  const Seat& seat = choose_seat(file.rig, request.file.string(), request.node);
-  const Clip* clip = is_own || request_.takes.rest ? nullptr : clip_that_moves(file.rig, seat);
+  const Seat& seat = choose_seat(file.rig(), request.file.string(), request.node);
+  const Clip* clip = is_own || request_.takes.rest ? nullptr : clip_that_moves(file.rig(), seat);
   if (clip != nullptr)
     notes_.remarks.push_back(
         fmt::format("the seat moves, as {} of {} plays", clip_label(*clip), request.file.string()));
-  return {file.rig, seat, clip};
+  return {file.rig(), seat, clip};
 }
 
 void BakePlan::add_sitting(const ChosenSeat& seat) {
@@ -170,7 +171,7 @@ void BakePlan::add_sitting(const ChosenSeat& seat) {
   std::vector<NodeProperty> keyed;
   for (const SharedTake& take : takes_) std::ranges::copy(take->played(), std::back_inserter(keyed));
   for (const SharedStage& stage : stages_) std::ranges::copy(stage->driven(), std::back_inserter(keyed));
-  stages_.push_back(sit_stage({asset_.rig, humanoid()}, seat, body_, keyed));
+  stages_.push_back(sit_stage({asset_.rig(), humanoid()}, seat, body_, keyed));
 }
 
 void BakePlan::add_look(const LookRequest& request) {
@@ -182,10 +183,10 @@ void BakePlan::add_look(const LookRequest& request) {
       error.facts.set("alternative", "look chain");
       throw;
     }
-  } else if (request_.humanoid || (asset_.rig.humanoid && !(request.forward && request.up && request.offset))) {
+  } else if (request_.humanoid || (asset_.rig().humanoid && !(request.forward && request.up && request.offset))) {
     static_cast<void>(humanoid());
   }
-  const LookStages look = look_stages(asset_.rig, asset_.document.root(), request, humanoid_.get());
+  const LookStages look = look_stages(asset_.rig(), asset_.document().root(), request, humanoid_.get());
   stages_.push_back(look.turn);
   observers_.push_back(look.check);
 }

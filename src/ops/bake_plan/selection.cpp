@@ -9,18 +9,19 @@
 #include "base/text/text.hpp"
 #include "gltf/views/channel_target.hpp"
 #include "import/gltf/extension_readers.hpp"
+#include "rig/rig.hpp"
 
 namespace rigcheck {
 namespace {
 
 std::set<std::size_t> chosen_clips(const CheckedAsset& asset, const TakeRequest& request, bool skips_generated_pose) {
-  const std::vector<Clip>& clips = asset.rig.clips;
+  const std::vector<Clip>& clips = asset.rig().clips();
   std::set<std::size_t> chosen;
   const NameLookup lookup("clip", clips);
   for (const std::string& word : request.clips) chosen.insert(lookup.find(word));
   if (!chosen.empty()) return chosen;
   for (std::size_t i = 0; i < clips.size(); ++i) {
-    if (!skips_generated_pose || request.time || origin_of(asset.document, clips[i]).kind != "pose") chosen.insert(i);
+    if (!skips_generated_pose || request.time || origin_of(asset.document(), clips[i]).kind != "pose") chosen.insert(i);
   }
   return chosen;
 }
@@ -49,7 +50,7 @@ std::vector<SharedTake> choose_takes(const CheckedAsset& asset, const TakeReques
     throw UsageError(ErrorCode::time_without_clip, "a time needs a clip, and the asset has none");
   if (request.rest || chosen.empty()) return {rest_take()};
   if (request.time) {
-    const Clip& clip = asset.rig.clips[*chosen.begin()];
+    const Clip& clip = asset.rig().clips()[*chosen.begin()];
     // The duration is a float, which the same decimal time may exceed.
     if (*request.time > clip.duration * (1 + 1e-6)) {
       warnings.push_back(fmt::format("{} ends at {:g} s, so at {:g} s it holds its last pose", clip_label(clip),
@@ -59,7 +60,7 @@ std::vector<SharedTake> choose_takes(const CheckedAsset& asset, const TakeReques
   }
   std::vector<SharedTake> takes;
   takes.reserve(chosen.size());
-  for (const std::size_t clip : chosen) takes.push_back(clip_take(asset.rig.clips[clip]));
+  for (const std::size_t clip : chosen) takes.push_back(clip_take(asset.rig().clips()[clip]));
   return takes;
 }
 
@@ -85,7 +86,7 @@ void require_defined_pose(const CheckedAsset& asset, std::span<const SharedTake>
   std::vector<std::string> undefined;
   std::set<std::string_view> named;
   std::set<std::string_view> pointers;
-  for (const PoseGap& gap : asset.gaps) {
+  for (const PoseGap& gap : asset.analysis->gaps()) {
     if (!played.contains(gap.animation)) continue;
     if (named.insert(gap.what).second) undefined.push_back(gap.what);
     pointers.insert(gap.pointers.begin(), gap.pointers.end());
@@ -97,7 +98,7 @@ void require_defined_pose(const CheckedAsset& asset, std::span<const SharedTake>
     if (!causes.empty() && finding.severity != causes.front().severity) break;
     if (is_within_any(finding.pointer, pointers)) causes.push_back(finding);
   }
-  const std::string file = asset.document.path.string();
+  const std::string file = asset.document().path.string();
   throw UndefinedPose(fmt::format("cannot bake {}: there is no defined pose for {}", file, listed(undefined, "and", 4)),
                       file, std::move(causes));
 }

@@ -37,7 +37,7 @@ std::string report_json(const AssetReport& report) {
 class JsonLinesReport : public ReportWriter {
  public:
   [[nodiscard]] std::string attach(const CheckedAsset& asset, const AssetReport& /*report*/) const override {
-    return asset_info_json(asset.document);
+    return asset_info_json(asset.document());
   }
   std::string add(const AssetReport& report) override { return report_json(report) + '\n'; }
   std::string end(const RunSummary& /*summary*/) override { return ""; }

@@ -87,7 +87,7 @@ class FrameTable {
     std::string out =
         fmt::format("{}: {}, {}, {}, {}\n", printable(options_.asset), counted(rig_.constraints.size(), "constraint"),
                     counted(rig_.seats.size(), "seat"), counted(rig_.virtual_transforms.size(), "virtual transform"),
-                    counted(rig_.clips.size(), "clip"));
+                    counted(rig_.clips().size(), "clip"));
     if (nodes_.empty() && rig_.seats.empty() && rig_.virtual_transforms.empty()) {
       return out + fmt::format("There is nothing to resolve{}.\n", options_.all_nodes_hint);
     }

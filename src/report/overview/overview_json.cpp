@@ -69,7 +69,7 @@ void write_overview(JsonBuilder& out, const Overview& overview) {
   out.key("virtualTransforms").objects(rig.virtual_transforms, [&](const VirtualTransform& each) {
     write_virtual_transform(out, each);
   });
-  out.key("clips").objects(rig.clips, [&](const Clip& clip) {
+  out.key("clips").objects(rig.clips(), [&](const Clip& clip) {
     out.member("animation", clip.animation);
     out.member("name", clip.name);
     out.member("duration", clip.duration);

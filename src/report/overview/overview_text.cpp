@@ -82,7 +82,7 @@ std::vector<Row> virtual_transform_rows(const Rig& rig) {
 
 std::vector<Row> clip_rows(const Rig& rig) {
   std::vector<Row> rows{{"Name", "Index", "Length", "Channels"}};
-  for (const Clip& clip : rig.clips) {
+  for (const Clip& clip : rig.clips()) {
     rows.push_back({clip.name, std::to_string(clip.animation), fmt::format("{:.4g} s", clip.duration),
                     std::to_string(clip.channels.size() + clip.other_channels)});
   }

@@ -78,7 +78,7 @@ void write_findings(JsonBuilder& out, const CheckedAsset& asset, std::span<const
     out.member("isLoop", finding.nodes.size() > 1 && finding.nodes.front() == finding.nodes.back());
     out.key("nodes").array([&] {
       if (!is_drawn) return;
-      for (const std::size_t node : finding_nodes(asset.document.root(), finding)) out.value(node);
+      for (const std::size_t node : finding_nodes(asset.document().root(), finding)) out.value(node);
     });
   });
 }
@@ -88,8 +88,8 @@ std::string scene_json(const CheckedAsset& asset, const AssetReport& report, con
                        std::size_t triangles) try {
   JsonBuilder out;
   out.object([&] {
-    write_stored_pose(out, asset.rig);
-    write_outline(out, mesh_outline(asset.document, asset.rig, triangles));
+    write_stored_pose(out, asset.rig());
+    write_outline(out, mesh_outline(asset.document(), asset.rig(), triangles));
     if (bake != nullptr) write_takes(out, *bake, report.findings);
   });
   return out.take();
@@ -100,7 +100,7 @@ std::string scene_json(const CheckedAsset& asset, const AssetReport& report, con
 
 std::string asset_element(const CheckedAsset& asset, const AssetReport& report, const BakeScene* bake,
                           std::size_t triangles) {
-  const Rig& rig = asset.rig;
+  const Rig& rig = asset.rig();
   const bool is_drawn = !rig.nodes.empty() && rig.nodes.size() + rig.virtual_transforms.size() <= kMostDrawnNodes;
   JsonBuilder out;
   out.object([&] {

@@ -3,11 +3,10 @@
 
 #include <fmt/format.h>
 
-#include "base/text/text.hpp"
-#include "findings/codes.hpp"
 #include "gltf/views/channel_target.hpp"
 #include "rig/humanoid_faults.hpp"
-#include "rules/rig/rig_rules.hpp"
+#include "rig/pose.hpp"
+#include "rules/rule_sets.hpp"
 #include "solve/body/retarget.hpp"
 #include "solve/geometry.hpp"
 
@@ -19,7 +18,7 @@ using Origin = Humanoid::Origin;
 constexpr double kClearlyOffTPose = to_radians(20);
 constexpr double kFacesElsewhere = to_radians(60);
 
-void check_missing(const RigContext& context, const Humanoid& humanoid) {
+void check_missing(RuleContext& context, const Humanoid& humanoid) {
   PerBone<bool> is_declared;
   for (const Humanoid::Entry& entry : humanoid.entries) is_declared[entry.bone] = true;
   std::vector<std::string> missing = missing_required_bones(humanoid);
@@ -32,29 +31,28 @@ void check_missing(const RigContext& context, const Humanoid& humanoid) {
     }
   }
   if (missing.empty()) return;
-  context.findings
-      .add(Code::HUMANOID_BONE_MISSING, humanoid.pointer, "no node is assigned to " + listed(missing, "or", 20))
+  context.add(Code::HUMANOID_BONE_MISSING, humanoid.pointer, "no node is assigned to " + listed(missing, "or", 20))
       .with_count(missing.size());
 }
 
 /// Says whether all are positive.
-bool check_scales(const RigContext& context, const Humanoid& humanoid) {
+bool check_scales(RuleContext& context, const Humanoid& humanoid) {
   bool is_sound = true;
   for (const BoneInfo& info : all_bones()) {
     const auto node = humanoid.nodes[info.bone];
-    if (!node || context.rig.nodes[*node].rest.scale.minCoeff() > 0) continue;
-    const Eigen::Vector3d& scale = context.rig.nodes[*node].rest.scale;
-    const char* property = context.document.root()["nodes"][*node]["matrix"] ? "matrix" : "scale";
-    context.findings.add(Code::HUMANOID_BONE_SCALE, fmt::format("/nodes/{}/{}", *node, property),
-                         fmt::format("{} has a scale of {:g}, {:g}, {:g}", bone_label(context.rig, humanoid, info.bone),
-                                     scale.x(), scale.y(), scale.z()));
+    if (!node || context.rig().nodes[*node].rest.scale.minCoeff() > 0) continue;
+    const Eigen::Vector3d& scale = context.rig().nodes[*node].rest.scale;
+    const char* property = context.root["nodes"][*node]["matrix"] ? "matrix" : "scale";
+    context.add(Code::HUMANOID_BONE_SCALE, fmt::format("/nodes/{}/{}", *node, property),
+                fmt::format("{} has a scale of {:g}, {:g}, {:g}", bone_label(context.rig(), humanoid, info.bone),
+                            scale.x(), scale.y(), scale.z()));
     is_sound = false;
   }
   return is_sound;
 }
 
-void check_names(const RigContext& context, const Humanoid& humanoid) {
-  const Rig& rig = context.rig;
+void check_names(RuleContext& context, const Humanoid& humanoid) {
+  const Rig& rig = context.rig();
   std::map<std::string_view, Bone> named;
   for (const BoneInfo& info : all_bones()) {
     if (const auto node = humanoid.nodes[info.bone]; node && !rig.nodes[*node].name.empty())
@@ -63,15 +61,14 @@ void check_names(const RigContext& context, const Humanoid& humanoid) {
   for (NodeIndex node = 0; node < rig.nodes.size(); ++node) {
     const auto bone = named.find(rig.nodes[node].name);
     if (bone == named.end() || humanoid.nodes[bone->second] == node) continue;
-    context.findings.add(
-        Code::HUMANOID_BONE_NAME_SHARED, fmt::format("/nodes/{}/name", node),
-        fmt::format("node {} is called {}, as is node {}, the {} bone; Unity tells bones apart by name", node,
-                    quote(bone->first), *humanoid.nodes[bone->second], humanoid.name_of(bone->second)));
+    context.add(Code::HUMANOID_BONE_NAME_SHARED, fmt::format("/nodes/{}/name", node),
+                fmt::format("node {} is called {}, as is node {}, the {} bone; Unity tells bones apart by name", node,
+                            quote(bone->first), *humanoid.nodes[bone->second], humanoid.name_of(bone->second)));
   }
 }
 
 /// Says whether its left is where it should be.
-bool check_facing(const RigContext& context, const HumanoidRest& rest) {
+bool check_facing(RuleContext& context, const HumanoidRest& rest) {
   using enum Bone;
   const Humanoid& humanoid = rest.bones();
   const auto line = [&](Bone from, Bone to) {
@@ -97,14 +94,14 @@ bool check_facing(const RigContext& context, const HumanoidRest& rest) {
   if (is_swapped)
     message = fmt::format("its left and right {} are swapped",
                           legs_are_off == arms_are_off ? "bones" : (legs_are_off ? "legs" : "arms"));
-  context.findings.add(Code::HUMANOID_FACING_WRONG, humanoid.pointer, std::move(message))
+  context.add(Code::HUMANOID_FACING_WRONG, humanoid.pointer, std::move(message))
       .with_help(fmt::format(
           "a VRM {} faces {} in the file, and \"left\" is its own left; turn the model, or assign the sides again",
           humanoid.origin == Origin::vrm0 ? "0.x" : "1.0", front));
   return false;
 }
 
-void check_t_pose(const RigContext& context, const HumanoidRest& rest, bool faces_right) {
+void check_t_pose(RuleContext& context, const HumanoidRest& rest, bool faces_right) {
   const Humanoid& humanoid = rest.bones();
   std::vector<std::pair<double, Bone>> off;
   for (const LimbSegment& segment : limb_segments()) {
@@ -127,21 +124,21 @@ void check_t_pose(const RigContext& context, const HumanoidRest& rest, bool face
   std::vector<std::string> others;
   for (const auto& [angle, bone] : std::span(off).subspan(1))
     others.push_back(fmt::format("{} by {:.0f}°", humanoid.name_of(bone), to_degrees(angle)));
-  context.findings
+  context
       .add(Code::HUMANOID_NOT_T_POSE, humanoid.pointer,
-           fmt::format("at rest, {} is {:.0f}° off the T-pose", bone_label(context.rig, humanoid, off[0].second),
+           fmt::format("at rest, {} is {:.0f}° off the T-pose", bone_label(context.rig(), humanoid, off[0].second),
                        to_degrees(off[0].first)))
       .with_detail(others.empty() ? "" : "also " + listed(others))
       .with_count(off.size())
       .with_nodes(std::move(nodes));
 }
 
-void check_motion_channels(const RigContext& context, const Humanoid& humanoid) {
+void check_motion_channels(RuleContext& context, const Humanoid& humanoid) {
   std::map<NodeIndex, Bone> bone_at;
   for (const Humanoid::Entry& entry : humanoid.entries) {
     if (entry.node) bone_at.emplace(*entry.node, entry.bone);
   }
-  const JsonRef clips = context.document.root()["animations"];
+  const JsonRef clips = context.root["animations"];
   for (std::size_t clip = 0; clip < clips.size(); ++clip) {
     const JsonRef channels = clips[clip]["channels"];
     for (std::size_t i = 0; i < channels.size(); ++i) {
@@ -150,7 +147,7 @@ void check_motion_channels(const RigContext& context, const Humanoid& humanoid) 
       if (bone == bone_at.end() ||
           (target->path != "scale" && (target->path != "translation" || bone->second == Bone::hips)))
         continue;
-      context.findings
+      context
           .add(Code::VRMA_CHANNEL_FORBIDDEN, fmt::format("/animations/{}/channels/{}", clip, i),
                target->path == "scale" ? "a VRM animation may not scale a humanoid bone"
                                        : "a VRM animation may not move a humanoid bone other than the hips")
@@ -161,13 +158,13 @@ void check_motion_channels(const RigContext& context, const Humanoid& humanoid) 
 
 }  // namespace
 
-void check_humanoid(const RigContext& context) {
-  if (!context.rig.humanoid) return;
-  const Humanoid& humanoid = *context.rig.humanoid;
+void check_humanoid(RuleContext& context) {
+  if (!context.rig().humanoid) return;
+  const Humanoid& humanoid = *context.rig().humanoid;
   check_missing(context, humanoid);
-  const std::vector<HumanoidFault> faults = find_humanoid_faults(context.rig, humanoid);
+  const std::vector<HumanoidFault> faults = find_humanoid_faults(context.rig(), humanoid);
   for (const HumanoidFault& fault : faults) {
-    context.findings
+    context
         .add(fault.kind == HumanoidFault::Kind::duplicate ? Code::HUMANOID_BONE_DUPLICATE : Code::HUMANOID_BONE_PARENT,
              fault.pointer, fault.message)
         .with_subject("the humanoid");
@@ -176,18 +173,18 @@ void check_humanoid(const RigContext& context) {
   (humanoid.origin == Origin::vrma ? check_motion_channels : check_names)(context, humanoid);
 
   const auto is_placed = [&](const Humanoid::Entry& entry) {
-    return !entry.node || context.rig.nodes[*entry.node].placed;
+    return !entry.node || context.rig().nodes[*entry.node].placed;
   };
   if (!faults.empty() || !has_sound_scales || !humanoid.has(Bone::hips) ||
       !std::ranges::all_of(humanoid.entries, is_placed))
     return;
-  const HumanoidRest rest(context.rig, humanoid);
+  const HumanoidRest rest(context.rig(), humanoid);
   check_t_pose(context, rest, check_facing(context, rest));
   if (humanoid.origin == Origin::vrma && !stands_on_ground(rest)) {
-    context.findings.add(
+    context.add(
         Code::VRMA_HIPS_AT_GROUND, fmt::format("/nodes/{}", rest.node(Bone::hips)),
         fmt::format("at rest, {} is at a height of {}, so three-vrm cannot scale the motion",
-                    bone_label(context.rig, humanoid, Bone::hips), length_text(rest.position(Bone::hips).y())));
+                    bone_label(context.rig(), humanoid, Bone::hips), length_text(rest.position(Bone::hips).y())));
   }
 }
 

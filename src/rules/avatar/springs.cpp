@@ -1,8 +1,7 @@
 #include <fmt/format.h>
 
-#include "base/text/text.hpp"
-#include "findings/codes.hpp"
-#include "rules/rig/constraint_rules.hpp"
+#include "rig/pose.hpp"
+#include "rules/rule_sets.hpp"
 
 namespace rigcheck {
 namespace {
@@ -12,10 +11,10 @@ constexpr double kLeastSegment = 1e-5;
 
 class SpringRules {
  public:
-  explicit SpringRules(const RigContext& context)
+  explicit SpringRules(RuleContext& context)
       : context_(context),
-        rig_(context.rig),
-        hierarchy_(rig_),
+        rig_(context.rig()),
+        hierarchy_(context.analysis.hierarchy()),
         owner_(rig_.nodes.size()),
         joint_of_(rig_.nodes.size()) {}
 
@@ -43,7 +42,7 @@ class SpringRules {
   [[nodiscard]] std::string name(NodeIndex node) const { return node_label(rig_, node); }
 
   void add(Code code, const Spring& spring, std::string_view part, std::string message) {
-    context_.findings.add(code, spring.pointer + std::string(part), std::move(message)).with_subject(spring.label);
+    context_.add(code, spring.pointer + std::string(part), std::move(message)).with_subject(spring.label);
   }
 
   bool check_order(const Spring& spring) {
@@ -56,7 +55,8 @@ class SpringRules {
             fmt::format("{} follows {}, but is not below it", name(tail), name(head)));
         return false;
       }
-      const double length = (context_.rest.world[tail].translation() - context_.rest.world[head].translation()).norm();
+      const double length =
+          (context_.rest().world[tail].translation() - context_.rest().world[head].translation()).norm();
       if (length >= kLeastSegment) continue;
       add(Code::SPRING_SEGMENT_ZERO, spring, fmt::format("/joints/{}", i),
           fmt::format("{} and {} are in the same place, {:.2g} mm apart", name(head), name(tail), 1000 * length));
@@ -126,23 +126,23 @@ class SpringRules {
     const bool is_destination = joint_of_[constraint.destination] != nullptr;
     const NodeIndex joint = is_destination ? constraint.destination : constraint.source;
     if (joint_of_[joint] == nullptr) return;
-    context_.findings.add(
+    context_.add(
         Code::SPRING_JOINT_CONSTRAINED, constraint.pointer,
         fmt::format("{} {} a joint of {}", constraint_label(rig_, constraint),
                     is_destination ? "drives" : fmt::format("follows {},", name(joint)), joint_of_[joint]->label));
   }
 
-  const RigContext& context_;
+  RuleContext& context_;
   const Rig& rig_;
-  Hierarchy hierarchy_;
+  const Hierarchy& hierarchy_;
   std::vector<const Spring*> owner_;     ///< By node: of joints, and of the nodes between them.
   std::vector<const Spring*> joint_of_;  ///< By node.
 };
 
 }  // namespace
 
-void check_springs(const RigContext& context) {
-  if (!context.rig.avatar.springs.empty()) SpringRules(context).run();
+void check_springs(RuleContext& context) {
+  if (!context.rig().avatar.springs.empty()) SpringRules(context).run();
 }
 
 }  // namespace rigcheck

@@ -5,12 +5,12 @@
 
 #include "gltf/image_header.hpp"
 #include "gltf/views/primitive.hpp"
-#include "rules/core/rule_sets.hpp"
+#include "rules/rule_sets.hpp"
 
 namespace rigcheck {
 namespace {
 
-void check_has_vrm_data(CoreContext& context) {
+void check_has_vrm_data(RuleContext& context) {
   const std::string suffix = lower_case(context.document.path.extension().string());
   const auto has = [&](std::string_view name) { return context.schema.extensions.contains(name); };
   if (suffix == ".vrm" && !has("VRMC_vrm") && !has("VRM")) {
@@ -21,7 +21,7 @@ void check_has_vrm_data(CoreContext& context) {
   }
 }
 
-void check_thumbnail(CoreContext& context, JsonRef reference) {
+void check_thumbnail(RuleContext& context, JsonRef reference) {
   const auto index = reference.index_below(context.document.images.size());
   const Bytes bytes = index ? context.document.images[*index].bytes.value_or("") : "";
   const auto read = read_image_header(bytes);
@@ -34,7 +34,7 @@ void check_thumbnail(CoreContext& context, JsonRef reference) {
 }
 
 /// Gives the finding, if there is one.
-Finding* check_morph_target(CoreContext& context, JsonRef target, std::size_t mesh) {
+Finding* check_morph_target(RuleContext& context, JsonRef target, std::size_t mesh) {
   const std::size_t count = morph_target_count(context.root["meshes"][mesh]);
   if (!context.schema.is_sound(target) || target.index_below(count)) return nullptr;
   return &context.report(Code::EXPRESSION_MORPH_MISSING, target, "it is bound to morph target {} of {}, which has {}",
@@ -42,7 +42,7 @@ Finding* check_morph_target(CoreContext& context, JsonRef target, std::size_t me
                          count == 0 ? "none" : fmt::format("only 0 to {}", count - 1));
 }
 
-void check_expressions(CoreContext& context, JsonRef expressions) {
+void check_expressions(RuleContext& context, JsonRef expressions) {
   for (const char* kind : {"preset", "custom"}) {
     for (const auto& [name, expression] : distinct_members(expressions[kind])) {
       for (const JsonRef bind : expression["morphTargetBinds"]) {
@@ -56,7 +56,7 @@ void check_expressions(CoreContext& context, JsonRef expressions) {
   }
 }
 
-void check_custom_names(CoreContext& context, JsonRef expressions) {
+void check_custom_names(RuleContext& context, JsonRef expressions) {
   for (const char* preset : {"happy", "angry", "sad", "relaxed", "surprised", "aa", "ih", "ou", "ee", "oh", "blink",
                              "blinkLeft", "blinkRight", "lookUp", "lookDown", "lookLeft", "lookRight", "neutral"}) {
     const JsonRef custom = expressions["custom"][preset];
@@ -66,7 +66,7 @@ void check_custom_names(CoreContext& context, JsonRef expressions) {
   }
 }
 
-void check_vrm0_expressions(CoreContext& context, JsonRef groups) {
+void check_vrm0_expressions(RuleContext& context, JsonRef groups) {
   std::set<std::optional<std::size_t>> shown;
   for (const JsonRef node : context.root["nodes"]) shown.insert(node["mesh"].index());
   for (const JsonRef group : groups) {
@@ -85,7 +85,7 @@ void check_vrm0_expressions(CoreContext& context, JsonRef groups) {
   }
 }
 
-void check_eye_ranges(CoreContext& context, JsonRef owner, std::string_view input_name) {
+void check_eye_ranges(RuleContext& context, JsonRef owner, std::string_view input_name) {
   for (const auto& [name, range] : distinct_members(owner)) {
     if (range[input_name].number() != 0.0) continue;
     context.report(Code::LOOK_AT_RANGE_ZERO, range[input_name],
@@ -93,7 +93,7 @@ void check_eye_ranges(CoreContext& context, JsonRef owner, std::string_view inpu
   }
 }
 
-void check_plane_colliders(CoreContext& context) {
+void check_plane_colliders(RuleContext& context) {
   // Lets a normal pass that was typed with two decimals.
   constexpr double kRounding = 0.01;
   const JsonRef colliders = context.root.extension("VRMC_springBone")["colliders"];
@@ -117,7 +117,7 @@ void check_plane_colliders(CoreContext& context) {
 
 }  // namespace
 
-void check_vrm(CoreContext& context) {
+void check_vrm(RuleContext& context) {
   check_has_vrm_data(context);
   const JsonRef avatar = context.root.extension("VRMC_vrm");
   check_thumbnail(context, avatar["meta"]["thumbnailImage"]);

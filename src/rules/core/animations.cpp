@@ -2,23 +2,22 @@
 
 #include "gltf/views/channel_target.hpp"
 #include "gltf/views/primitive.hpp"
+#include "rules/core/data/use_checks.hpp"
 #include "rules/core/key_values.hpp"
-#include "rules/core/rule_sets.hpp"
+#include "rules/rule_sets.hpp"
 #include "schema/object_model.hpp"
 
 namespace rigcheck {
 namespace {
 
-void check_times(CoreContext& context, JsonRef sampler, DataUses& uses) {
+void check_times(RuleContext& context, JsonRef sampler) {
   const JsonRef input = sampler["input"];
   const JsonRef json = context.follow("accessors", input);
   if (!json) return;
   const Accessor& times = context.document.accessor(input);
-  uses.rely_on_bounds(*input.index());
+
   refuse_unknown_format(context, input, input, Code::ANIMATION_SAMPLER_INPUT_ACCESSOR_INVALID_FORMAT);
-  if (times.format == AccessorFormat{}) {
-    uses.expect({input, *input.index(), Expectation::key_times});
-  } else if (times.format) {
+  if (times.format && times.format != AccessorFormat{}) {
     context.report(Code::ANIMATION_SAMPLER_INPUT_ACCESSOR_INVALID_FORMAT, input,
                    "the key times are a {}, but must be a SCALAR of floats", times.format->name());
   }
@@ -32,20 +31,20 @@ void check_times(CoreContext& context, JsonRef sampler, DataUses& uses) {
   }
 }
 
-void check_sampler(CoreContext& context, JsonRef sampler, DataUses& uses) {
+void check_sampler(RuleContext& context, JsonRef sampler) {
   for (const auto& [side, role] : {std::pair{"input", DataRole::key_times}, {"output", DataRole::key_values}}) {
     const JsonRef reference = sampler[side];
-    uses.use_accessor(reference, role);
+    check_accessor_use(context, reference, role);
     if (is_strided(context.document, context.document.accessor(reference))) {
       context.report(Code::ANIMATION_SAMPLER_ACCESSOR_WITH_BYTESTRIDE, reference,
                      "the keys are stored with a stride, which glTF allows only for vertices");
     }
   }
-  check_times(context, sampler, uses);
+  check_times(context, sampler);
 }
 
 /// Gives the number of values that each key has, if it is known.
-std::optional<std::size_t> check_target(CoreContext& context, JsonRef json, const ChannelTarget& target) {
+std::optional<std::size_t> check_target(RuleContext& context, JsonRef json, const ChannelTarget& target) {
   const JsonRef node = context.root["nodes"][target.node];
   if (target.path != "weights") {
     if (node["matrix"]) {
@@ -70,7 +69,7 @@ std::optional<std::size_t> check_target(CoreContext& context, JsonRef json, cons
 KeyNeeds needs_of_node(std::string_view path, bool through_pointer) {
   using enum KeyNeeds::Numbers;
   KeyNeeds needs{3, floats};
-  if (path == "rotation") needs = {4, floats_or_normalized, 1, /*is_rotation=*/true};
+  if (path == "rotation") needs = {4, floats_or_normalized};
   if (path == "weights") needs = {1, floats_or_normalized, std::nullopt};
   if (through_pointer) needs.numbers = any;
   return needs;
@@ -79,8 +78,8 @@ KeyNeeds needs_of_node(std::string_view path, bool through_pointer) {
 /// The channels of one clip.
 class ChannelRules {
  public:
-  ChannelRules(CoreContext& context, JsonRef clip, DataUses& uses)
-      : context_(context), uses_(uses), channels_(clip["channels"]), samplers_(clip["samplers"]) {}
+  ChannelRules(RuleContext& context, JsonRef clip)
+      : context_(context), channels_(clip["channels"]), samplers_(clip["samplers"]) {}
 
   void run() {
     for (std::size_t i = 0; i < channels_.size(); ++i) check_channel(i);
@@ -113,7 +112,7 @@ class ChannelRules {
       needs.values_per_key = check_target(context_, json, *target);
       claim(last_on_node_, key_of(*target), index);
     }
-    check_key_values(context_, channels_[index], sampler_of(index), needs, uses_);
+    check_key_values(context_, channels_[index], sampler_of(index), needs);
   }
 
   template <typename Key>
@@ -153,7 +152,7 @@ class ChannelRules {
     if (property->is_list_item) weight_channels_.emplace_back(channel, pointer.substr(0, pointer.rfind('/')));
     const auto numbers = property->is_switch ? KeyNeeds::Numbers::unsigned_bytes : KeyNeeds::Numbers::any;
     check_key_values(context_, channels_[channel], sampler_of(channel),
-                     {property->components, numbers, property->values_per_key}, uses_);
+                     {property->components, numbers, property->values_per_key});
     if (property->is_switch) check_steps(channel, pointer);
   }
 
@@ -178,8 +177,8 @@ class ChannelRules {
                     "channel {} keys one morph weight, and channel {} keys them all", channel, *other);
   }
 
-  CoreContext& context_;
-  DataUses& uses_;
+  RuleContext& context_;
+
   JsonRef channels_;
   JsonRef samplers_;
   std::unordered_map<std::size_t, std::size_t> last_on_node_;  ///< The last channel, by `key_of` its target.
@@ -189,10 +188,10 @@ class ChannelRules {
 
 }  // namespace
 
-void check_animations(CoreContext& context, DataUses& uses) {
+void check_animations(RuleContext& context) {
   for (const JsonRef clip : context.root["animations"]) {
-    for (const JsonRef sampler : clip["samplers"]) check_sampler(context, sampler, uses);
-    ChannelRules(context, clip, uses).run();
+    for (const JsonRef sampler : clip["samplers"]) check_sampler(context, sampler);
+    ChannelRules(context, clip).run();
   }
 }
 

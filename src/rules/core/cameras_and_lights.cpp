@@ -1,11 +1,11 @@
 #include <numbers>
 
-#include "rules/core/rule_sets.hpp"
+#include "rules/rule_sets.hpp"
 
 namespace rigcheck {
 namespace {
 
-void check_projection(CoreContext& context, JsonRef projection) {
+void check_projection(RuleContext& context, JsonRef projection) {
   const auto sound = [&](std::string_view name) {
     return context.schema.is_sound(projection[name]) ? projection[name].number() : std::nullopt;
   };
@@ -25,13 +25,13 @@ void check_projection(CoreContext& context, JsonRef projection) {
 }
 
 /// For an object whose `type` names another of its properties.
-void require_settings(CoreContext& context, JsonRef object, std::string_view type) {
+void require_settings(RuleContext& context, JsonRef object, std::string_view type) {
   if (object[type]) return;
   context.report(Code::UNDEFINED_PROPERTY, object, "its type is \"{0}\", but it has no \"{0}\" settings", type)
       .with_help(fmt::format("add a \"{}\" object", type));
 }
 
-void check_light(CoreContext& context, JsonRef light) {
+void check_light(RuleContext& context, JsonRef light) {
   const std::string_view type = light["type"].text();
   if (type == "directional" && light["range"])
     context.report(Code::EXTRA_PROPERTY, light["range"], "a directional light has no range");
@@ -51,7 +51,7 @@ void check_light(CoreContext& context, JsonRef light) {
 
 }  // namespace
 
-void check_cameras_and_lights(CoreContext& context) {
+void check_cameras_and_lights(RuleContext& context) {
   for (const JsonRef camera : context.root["cameras"]) {
     if (camera["perspective"] && camera["orthographic"]) {
       context.report(Code::ONE_OF_MISMATCH, camera, "it has both perspective and orthographic settings")

@@ -1,6 +1,6 @@
 #include <set>
 
-#include "rules/core/rule_sets.hpp"
+#include "rules/rule_sets.hpp"
 
 namespace rigcheck {
 namespace {
@@ -14,7 +14,7 @@ bool is_well_formed(std::string_view name) {
          name.find_first_not_of(kWordCharacters) == std::string_view::npos;
 }
 
-void check_unknown(CoreContext& context, JsonRef entry) {
+void check_unknown(RuleContext& context, JsonRef entry) {
   const std::string_view name = entry.text();
   if (name.empty() || !is_well_formed(name)) {
     context.report(Code::INVALID_EXTENSION_NAME_FORMAT, entry, "{} is not formed like the name of an extension",
@@ -27,7 +27,7 @@ void check_unknown(CoreContext& context, JsonRef entry) {
   }
 }
 
-void check_required(CoreContext& context, const std::string& name) {
+void check_required(RuleContext& context, const std::string& name) {
   if (context.schema.extensions.contains(name)) return;
   // Some extensions have no object, and of an unknown one we cannot tell.
   const KnownExtension* known = context.registry.extension(name);
@@ -44,7 +44,7 @@ void check_required(CoreContext& context, const std::string& name) {
       .with_subject("extension " + quote(name));
 }
 
-void check_dependencies(CoreContext& context, std::string_view name, const std::string& pointer) {
+void check_dependencies(RuleContext& context, std::string_view name, const std::string& pointer) {
   const KnownExtension* known = context.registry.extension(name);
   if (known == nullptr) return;
   for (const std::string_view needed : known->requires_extensions) {
@@ -58,7 +58,7 @@ void check_dependencies(CoreContext& context, std::string_view name, const std::
 
 }  // namespace
 
-void check_extension_lists(CoreContext& context) {
+void check_extension_lists(RuleContext& context) {
   Names used;
   Names required;
   for (const JsonRef entry : context.root["extensionsRequired"]) required.insert(entry.text());
@@ -76,7 +76,7 @@ void check_extension_lists(CoreContext& context) {
     context.report(Code::UNUSED_EXTENSION_REQUIRED, entry, R"({} is required, but is not listed in "extensionsUsed")",
                    quote(entry.text()));
   }
-  for (const std::string& name : context.required_extensions) check_required(context, name);
+  for (const std::string& name : context.options.required_extensions) check_required(context, name);
   for (const auto& [name, pointer] : context.schema.extensions) check_dependencies(context, name, pointer);
 }
 

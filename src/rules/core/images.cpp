@@ -1,7 +1,8 @@
 #include <bit>
 
 #include "gltf/image_header.hpp"
-#include "rules/core/rule_sets.hpp"
+#include "rules/core/data/use_checks.hpp"
+#include "rules/rule_sets.hpp"
 
 namespace rigcheck {
 namespace {
@@ -12,7 +13,7 @@ std::string_view extension_for(std::string_view media_type) {
   return media_type == "image/ktx2" ? "KHR_texture_basisu" : "";
 }
 
-void check_features(CoreContext& context, JsonRef json, const ImageHeader& header) {
+void check_features(RuleContext& context, JsonRef json, const ImageHeader& header) {
   if (!std::has_single_bit(header.width) || !std::has_single_bit(header.height)) {
     context.report(Code::IMAGE_NPOT_DIMENSIONS, json, "it is {} by {} pixels", header.width, header.height);
   }
@@ -25,7 +26,7 @@ void check_features(CoreContext& context, JsonRef json, const ImageHeader& heade
 }
 
 /// Gives the media type of its content, if that is sound.
-std::string_view check_content(CoreContext& context, JsonRef json, const Resource& image) {
+std::string_view check_content(RuleContext& context, JsonRef json, const Resource& image) {
   const std::string_view type = image_media_type(*image.bytes);
   if (image.storage == Resource::Storage::data_uri && lower_case(image.media_type) != type) {
     context
@@ -63,13 +64,13 @@ std::string_view check_content(CoreContext& context, JsonRef json, const Resourc
 
 }  // namespace
 
-void check_images(CoreContext& context, DataUses& uses) {
+void check_images(RuleContext& context) {
   const Document& document = context.document;
   std::vector<std::string_view> types;
   for (const JsonRef json : context.root["images"]) {
     const Resource& image = document.images[types.size()];
     const auto view = json["bufferView"].index_below(document.views.size());
-    uses.use_view(view, json["bufferView"], DataRole::image);
+    check_view_use(context, view, json["bufferView"], DataRole::image);
     if (view && document.views[*view].stride) {
       context.report(Code::IMAGE_BUFFER_VIEW_WITH_BYTESTRIDE, json["bufferView"],
                      "it lies in a buffer view with a stride");

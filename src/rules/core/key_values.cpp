@@ -1,5 +1,8 @@
 #include "rules/core/key_values.hpp"
 
+#include "gltf/views/channel_target.hpp"
+#include "rules/core/data/use_checks.hpp"
+
 namespace rigcheck {
 namespace {
 
@@ -12,7 +15,7 @@ bool has_allowed_numbers(const AccessorFormat& format, Numbers allowed) {
   return allowed == Numbers::floats_or_normalized && format.normalized && format.component != ComponentType::uint32;
 }
 
-void check_format(CoreContext& context, JsonRef at, const AccessorFormat& format, const KeyNeeds& needs) {
+void check_format(RuleContext& context, JsonRef at, const AccessorFormat& format, const KeyNeeds& needs) {
   const ElementShape shape{needs.components, 1};
   if (format.shape == shape && has_allowed_numbers(format, needs.numbers)) return;
   const AccessorFormat wanted{shape,
@@ -24,24 +27,14 @@ void check_format(CoreContext& context, JsonRef at, const AccessorFormat& format
                                                                   : "");
 }
 
-/// Integers that lack their mark as normalized have been reported for that, and have no length to judge.
-bool has_quaternions(const AccessorFormat& format, const KeyNeeds& needs) {
-  return needs.is_rotation && format.shape == ElementShape{4, 1} &&
-         (format.component == ComponentType::float32 || format.normalized || needs.numbers == Numbers::any);
-}
-
 }  // namespace
 
-void check_key_values(CoreContext& context, JsonRef channel, JsonRef sampler, const KeyNeeds& needs, DataUses& uses) {
+void check_key_values(RuleContext& context, JsonRef channel, JsonRef sampler, const KeyNeeds& needs) {
   const JsonRef at = channel["sampler"];
   const Accessor& times = context.document.accessor(sampler["input"]);
   const Accessor& values = context.document.accessor(sampler["output"]);
   refuse_unknown_format(context, sampler["output"], at, Code::ANIMATION_SAMPLER_OUTPUT_ACCESSOR_INVALID_FORMAT);
   if (values.format) check_format(context, at, *values.format, needs);
-  if (values.format && has_quaternions(*values.format, needs)) {
-    uses.expect(
-        {at, *sampler["output"].index(), is_spline(sampler) ? Expectation::spline_rotations : Expectation::rotations});
-  }
   if (!times.count || !values.count || !needs.values_per_key || context.schema.is_faulty(sampler["interpolation"]))
     return;
   const std::size_t expected = *times.count * *needs.values_per_key * (is_spline(sampler) ? 3 : 1);

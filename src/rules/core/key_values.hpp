@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "analysis/data/data_uses.hpp"
+#include "rules/context.hpp"
 
 namespace rigcheck {
 
@@ -13,14 +13,9 @@ struct KeyNeeds {
   std::size_t components = 1;
   Numbers numbers = Numbers::floats;
   std::optional<std::size_t> values_per_key = 1;  ///< Absent if a fault leaves it unknown.
-  bool is_rotation = false;
 };
 
-[[nodiscard]] inline bool is_spline(JsonRef sampler) {
-  return sampler["interpolation"].text() == "CUBICSPLINE";
-}
-
 /// Holds the type and the number of the values in a channel's sampler to those needs.
-void check_key_values(CoreContext& context, JsonRef channel, JsonRef sampler, const KeyNeeds& needs, DataUses& uses);
+void check_key_values(RuleContext& context, JsonRef channel, JsonRef sampler, const KeyNeeds& needs);
 
 }  // namespace rigcheck

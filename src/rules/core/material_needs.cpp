@@ -2,7 +2,7 @@
 #include <set>
 
 #include "gltf/views/primitive.hpp"
-#include "rules/core/rule_sets.hpp"
+#include "rules/rule_sets.hpp"
 
 namespace rigcheck {
 namespace {
@@ -25,7 +25,7 @@ void add_slots(JsonRef owner, Needs& needs) {
   }
 }
 
-Needs needs_of(const CoreContext& context, JsonRef material) {
+Needs needs_of(const RuleContext& context, JsonRef material) {
   Needs needs;
   add_slots(material, needs);
   add_slots(material["pbrMetallicRoughness"], needs);
@@ -38,7 +38,7 @@ Needs needs_of(const CoreContext& context, JsonRef material) {
   return needs;
 }
 
-void check_variants(CoreContext& context, JsonRef mappings) {
+void check_variants(RuleContext& context, JsonRef mappings) {
   std::set<std::size_t> seen;
   const std::size_t count = context.root.extension("KHR_materials_variants")["variants"].size();
   for (const JsonRef mapping : mappings) {
@@ -50,7 +50,7 @@ void check_variants(CoreContext& context, JsonRef mappings) {
   }
 }
 
-void check_primitive(CoreContext& context, JsonRef primitive, const std::vector<Needs>& all_needs) {
+void check_primitive(RuleContext& context, JsonRef primitive, const std::vector<Needs>& all_needs) {
   const JsonRef attributes = primitive["attributes"];
   const JsonRef mappings = primitive.extension("KHR_materials_variants")["mappings"];
   check_variants(context, mappings);
@@ -97,7 +97,7 @@ void check_primitive(CoreContext& context, JsonRef primitive, const std::vector<
 
 }  // namespace
 
-void check_material_needs(CoreContext& context) {
+void check_material_needs(RuleContext& context) {
   std::vector<Needs> needs;
   for (const JsonRef material : context.root["materials"]) needs.push_back(needs_of(context, material));
   for (const JsonRef mesh : context.root["meshes"]) {

@@ -1,11 +1,11 @@
 #include <algorithm>
 
-#include "rules/core/rule_sets.hpp"
+#include "rules/rule_sets.hpp"
 
 namespace rigcheck {
 namespace {
 
-void check_shading_models(CoreContext& context, JsonRef material) {
+void check_shading_models(RuleContext& context, JsonRef material) {
   // A VRM toon material is meant to fall back on unlit.
   const auto others = std::ranges::count_if(material["extensions"].members(), [](const Json::Member& member) {
     return !text_of(member.name).starts_with("VRMC_materials_");
@@ -17,14 +17,14 @@ void check_shading_models(CoreContext& context, JsonRef material) {
   }
 }
 
-void check_shares_normal_uvs(CoreContext& context, JsonRef material, JsonRef slot, Code code) {
+void check_shares_normal_uvs(RuleContext& context, JsonRef material, JsonRef slot, Code code) {
   const JsonRef normal = material["normalTexture"];
   const auto set_of = [](JsonRef texture) { return texture["texCoord"].index().value_or(0); };
   if (!slot.is_object() || !normal.is_object() || set_of(slot) == set_of(normal)) return;
   context.report(code, slot, "this map uses UV set {}, but the normal map uses set {}", set_of(slot), set_of(normal));
 }
 
-void check_volume(CoreContext& context, JsonRef material) {
+void check_volume(RuleContext& context, JsonRef material) {
   const JsonRef volume = material.extension("KHR_materials_volume");
   if (const JsonRef dispersion = material.extension("KHR_materials_dispersion"); dispersion.is_object() && !volume) {
     context.report(Code::KHR_MATERIALS_DISPERSION_NO_VOLUME, dispersion, "it has dispersion but no volume");
@@ -41,7 +41,7 @@ void check_volume(CoreContext& context, JsonRef material) {
   }
 }
 
-void check_iridescence(CoreContext& context, JsonRef film) {
+void check_iridescence(RuleContext& context, JsonRef film) {
   const JsonRef least = film["iridescenceThicknessMinimum"];
   const JsonRef map = film["iridescenceThicknessTexture"];
   // The defaults of the extension, in nanometres.
@@ -55,7 +55,7 @@ void check_iridescence(CoreContext& context, JsonRef film) {
   }
 }
 
-void check_emission(CoreContext& context, JsonRef material) {
+void check_emission(RuleContext& context, JsonRef material) {
   const JsonRef emission = material.extension("KHR_materials_emissive_strength");
   const JsonRef strength = emission["emissiveStrength"];
   const JsonRef colour = material["emissiveFactor"];
@@ -68,7 +68,7 @@ void check_emission(CoreContext& context, JsonRef material) {
 
 }  // namespace
 
-void check_materials(CoreContext& context) {
+void check_materials(RuleContext& context) {
   for (const JsonRef material : context.root["materials"]) {
     if (material["alphaCutoff"] && material["alphaMode"].text() != "MASK") {
       context.report(Code::MATERIAL_ALPHA_CUTOFF_INVALID_MODE, material["alphaCutoff"],

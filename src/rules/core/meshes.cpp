@@ -1,6 +1,7 @@
 #include "gltf/views/attribute_formats.hpp"
 #include "gltf/views/primitive.hpp"
-#include "rules/core/rule_sets.hpp"
+#include "rules/core/data/use_checks.hpp"
+#include "rules/rule_sets.hpp"
 
 namespace rigcheck {
 namespace {
@@ -24,10 +25,10 @@ bool has_countable_targets(JsonRef primitive) {
 
 class MeshRules {
  public:
-  MeshRules(CoreContext& context, DataUses& uses)
+  explicit MeshRules(RuleContext& context)
       : context_(context),
         document_(context.document),
-        uses_(uses),
+
         is_quantized_(document_.uses_extension("KHR_mesh_quantization")),
         first_in_view_(document_.views.size()),
         is_placed_(document_.accessors.size()) {}
@@ -68,7 +69,7 @@ class MeshRules {
                         *vertices);
       }
     }
-    check_indices(primitive["indices"], layout);
+    check_indices(primitive["indices"]);
     if (layout.mode() && layout.drawn_count() && !fits_mode(*layout.drawn_count(), *layout.mode())) {
       context_.report(Code::MESH_PRIMITIVE_INCOMPATIBLE_MODE, primitive, "{} cannot be drawn as whole {}",
                       counted(*layout.drawn_count(), "vertex", "vertices"),
@@ -117,8 +118,8 @@ class MeshRules {
     }
     const JsonRef json = context_.follow("accessors", reference);
     if (!json) return;
-    uses_.use_accessor(reference, DataRole::vertices);
-    if (semantic == Semantic::position) uses_.rely_on_bounds(*reference.index());
+    check_accessor_use(context_, reference, DataRole::vertices);
+
     if (semantic == Semantic::position && (!json["min"] || !json["max"])) {
       context_.report(Code::MESH_PRIMITIVE_POSITION_ACCESSOR_WITHOUT_BOUNDS, reference,
                       "the positions do not declare their bounds");
@@ -136,10 +137,6 @@ class MeshRules {
     } else if (const auto allowed = attribute_format_fault(semantic, format, is_morph, is_quantized_)) {
       context_.report(Code::MESH_PRIMITIVE_ATTRIBUTES_ACCESSOR_INVALID_FORMAT, reference,
                       "the data is a {}, but must be a {}", format.name(), *allowed);
-    } else if (!is_morph) {
-      if (semantic == Semantic::normal) uses_.expect({reference, *reference.index(), Expectation::normals});
-      if (semantic == Semantic::tangent) uses_.expect({reference, *reference.index(), Expectation::tangents});
-      if (name == "COLOR_0") uses_.expect({reference, *reference.index(), Expectation::colours});
     }
   }
 
@@ -162,25 +159,19 @@ class MeshRules {
     first = first.value_or(index);
   }
 
-  void check_indices(JsonRef reference, const PrimitiveLayout& layout) {
-    uses_.use_accessor(reference, DataRole::indices);
+  void check_indices(JsonRef reference) {
+    check_accessor_use(context_, reference, DataRole::indices);
     const Accessor& accessor = document_.accessor(reference);
     if (is_strided(document_, accessor)) {
       context_.report(Code::MESH_PRIMITIVE_INDICES_ACCESSOR_WITH_BYTESTRIDE, reference,
                       "the indices lie in a buffer view with a stride");
     }
     refuse_unknown_format(context_, reference, reference, Code::MESH_PRIMITIVE_INDICES_ACCESSOR_INVALID_FORMAT);
-    if (!accessor.format) return;
-    const ComponentType type = accessor.format->component;
-    if (accessor.format != AccessorFormat{{1, 1}, type} || !is_index_type(type)) {
+    if (accessor.format && !accessor.format->can_hold_indices()) {
       context_.report(Code::MESH_PRIMITIVE_INDICES_ACCESSOR_INVALID_FORMAT, reference,
                       "the data is a {}, but must be a SCALAR of unsigned bytes, shorts or ints",
                       accessor.format->name());
-      return;
     }
-    uses_.expect({reference, *reference.index(), Expectation::indices, layout.vertex_count().value_or(0)});
-    if (layout.mode() == PrimitiveLayout::kTriangles)
-      uses_.expect({reference, *reference.index(), Expectation::triangles});
   }
 
   void check_morph_target(JsonRef target, JsonRef attributes) {
@@ -199,9 +190,9 @@ class MeshRules {
     }
   }
 
-  CoreContext& context_;
+  RuleContext& context_;
   const Document& document_;
-  DataUses& uses_;
+
   bool is_quantized_;
   std::vector<std::optional<std::size_t>> first_in_view_;  ///< The first vertex accessor of each view with no stride.
   std::vector<bool> is_placed_;                            ///< By accessor.
@@ -209,8 +200,8 @@ class MeshRules {
 
 }  // namespace
 
-void check_meshes(CoreContext& context, DataUses& uses) {
-  MeshRules rules(context, uses);
+void check_meshes(RuleContext& context) {
+  MeshRules rules(context);
   for (const JsonRef mesh : context.root["meshes"]) rules.check_mesh(mesh);
 }
 

@@ -1,10 +1,10 @@
 #include "gltf/views/node_transform.hpp"
-#include "rules/core/rule_sets.hpp"
+#include "rules/rule_sets.hpp"
 
 namespace rigcheck {
 namespace {
 
-void check_matrix(CoreContext& context, JsonRef node) {
+void check_matrix(RuleContext& context, JsonRef node) {
   const JsonRef json = node["matrix"];
   const auto matrix = json.numbers<16>();
   if (!matrix || context.schema.is_faulty(json)) return;
@@ -19,7 +19,7 @@ void check_matrix(CoreContext& context, JsonRef node) {
   }
 }
 
-void check_weights(CoreContext& context, JsonRef node) {
+void check_weights(RuleContext& context, JsonRef node) {
   const JsonRef weights = node["weights"];
   const JsonRef primitives = weights ? context.follow("meshes", node["mesh"])["primitives"] : JsonRef();
   const std::size_t targets = primitives[0]["targets"].size();
@@ -28,7 +28,7 @@ void check_weights(CoreContext& context, JsonRef node) {
                  counted(weights.size(), "morph weight"), counted(targets, "morph target"));
 }
 
-void check_hierarchy(CoreContext& context) {
+void check_hierarchy(RuleContext& context) {
   const NodeTree& tree = context.tree;
   const auto name = [&](std::size_t node) { return context.label_of("nodes", node); };
   for (const NodeTree::SecondParent& second : tree.second_parents()) {
@@ -53,7 +53,7 @@ void check_hierarchy(CoreContext& context) {
 
 }  // namespace
 
-void check_nodes(CoreContext& context) {
+void check_nodes(RuleContext& context) {
   check_hierarchy(context);
   for (const JsonRef node : context.root["nodes"]) {
     check_matrix(context, node);

@@ -4,23 +4,22 @@
 
 #include "gltf/views/node_transform.hpp"
 #include "gltf/views/primitive.hpp"
-#include "rules/core/rule_sets.hpp"
+#include "rules/core/data/use_checks.hpp"
+#include "rules/rule_sets.hpp"
 
 namespace rigcheck {
 namespace {
 
-void check_bind_matrices(CoreContext& context, JsonRef skin, DataUses& uses) {
+void check_bind_matrices(RuleContext& context, JsonRef skin) {
   const JsonRef reference = skin["inverseBindMatrices"];
   const Accessor& matrices = context.document.accessor(reference);
-  uses.use_accessor(reference, DataRole::bind_pose);
+  check_accessor_use(context, reference, DataRole::bind_pose);
   if (is_strided(context.document, matrices)) {
     context.report(Code::SKIN_IBM_ACCESSOR_WITH_BYTESTRIDE, reference,
                    "the matrices lie in a buffer view with a stride");
   }
   refuse_unknown_format(context, reference, reference, Code::SKIN_IBM_INVALID_FORMAT);
-  if (matrices.format == AccessorFormat{{4, 4}}) {
-    uses.expect({reference, *reference.index(), Expectation::bind_matrices});
-  } else if (matrices.format) {
+  if (matrices.format && matrices.format != AccessorFormat{{4, 4}}) {
     context.report(Code::SKIN_IBM_INVALID_FORMAT, reference, "the data is a {}, but must be a MAT4 of floats",
                    matrices.format->name());
   }
@@ -31,7 +30,7 @@ void check_bind_matrices(CoreContext& context, JsonRef skin, DataUses& uses) {
 }
 
 /// Gives the root of the hierarchy that holds all the joints, if one does.
-std::optional<std::size_t> check_joints(CoreContext& context, JsonRef skin) {
+std::optional<std::size_t> check_joints(RuleContext& context, JsonRef skin) {
   const NodeTree& tree = context.tree;
   const auto name = [&](std::size_t node) { return context.label_of("nodes", node); };
   std::vector<std::size_t> joints;
@@ -79,13 +78,12 @@ std::optional<std::pair<std::size_t, std::size_t>> outermost_joints(const NodeTr
 struct MeshSkinning {
   bool has_weighted_part = false;
   bool has_unweighted_part = false;
-  std::optional<std::size_t> smallest_skin;
 };
 
 /// The rules for nodes that bring a mesh and a skin together.
 class SkinnedNodes {
  public:
-  SkinnedNodes(CoreContext& context, std::vector<std::optional<std::size_t>> skin_roots)
+  SkinnedNodes(RuleContext& context, std::vector<std::optional<std::size_t>> skin_roots)
       : context_(context), tree_(context.tree), skin_roots_(std::move(skin_roots)), moved_by_(tree_.size()) {
     for (const JsonRef mesh : context.root["meshes"]) {
       MeshSkinning& skinning = meshes_.emplace_back();
@@ -103,27 +101,16 @@ class SkinnedNodes {
     }
   }
 
-  void check(DataUses& uses) {
+  void check() {
     const JsonRef nodes = context_.root["nodes"];
     for (const std::size_t node : tree_.parents_first()) {
       const auto parent = tree_.parent(node);
       if (parent && !skin_roots_.empty()) moved_by_[node] = has_transform(nodes[*parent]) ? parent : moved_by_[*parent];
     }
     for (std::size_t node = 0; node < nodes.size(); ++node) check_node(node, nodes[node]);
-    for (std::size_t mesh = 0; mesh < meshes_.size(); ++mesh) {
-      if (!meshes_[mesh].smallest_skin) continue;
-      for (const JsonRef primitive : context_.root["meshes"][mesh]["primitives"]) {
-        const std::size_t sets = PrimitiveLayout(context_.document, primitive).skin_sets();
-        if (sets > 0) uses.expect_skinning({primitive["attributes"], sets, *meshes_[mesh].smallest_skin});
-      }
-    }
   }
 
  private:
-  [[nodiscard]] std::size_t joint_count(std::size_t skin) const {
-    return context_.root["skins"][skin]["joints"].size();
-  }
-
   void check_node(std::size_t index, JsonRef node) {
     const auto mesh = node["mesh"].index_below(meshes_.size());
     const auto skin = node["skin"].index_below(skin_roots_.size());
@@ -137,10 +124,6 @@ class SkinnedNodes {
       context_.report(is_partial ? Code::SKINNED_MESH_PARTLY_WEIGHTED : Code::NODE_SKIN_WITH_NON_SKINNED_MESH, node,
                       "it has a skin, but {}{} has no skin weights", is_partial ? "part of " : "",
                       context_.label_of("meshes", *mesh));
-    }
-    if (mesh && joint_count(*skin) > 0) {
-      std::optional<std::size_t>& smallest = meshes_[*mesh].smallest_skin;
-      if (!smallest || joint_count(*skin) < joint_count(*smallest)) smallest = skin;
     }
     check_placement(index, node, *skin);
     if (const auto root = skin_roots_[*skin]) check_scenes(tree_.root_of(index), *root, node);
@@ -179,7 +162,7 @@ class SkinnedNodes {
                     context_.label_of("scenes", *missing->second), context_.label_of("nodes", joint_root));
   }
 
-  CoreContext& context_;
+  RuleContext& context_;
   const NodeTree& tree_;
   std::vector<std::optional<std::size_t>> skin_roots_;
   std::vector<std::optional<std::size_t>> moved_by_;  ///< Each node's nearest ancestor that has a transform.
@@ -191,13 +174,13 @@ class SkinnedNodes {
 
 }  // namespace
 
-void check_skins(CoreContext& context, DataUses& uses) {
+void check_skins(RuleContext& context) {
   std::vector<std::optional<std::size_t>> roots;
   for (const JsonRef skin : context.root["skins"]) {
-    check_bind_matrices(context, skin, uses);
+    check_bind_matrices(context, skin);
     roots.push_back(check_joints(context, skin));
   }
-  SkinnedNodes(context, std::move(roots)).check(uses);
+  SkinnedNodes(context, std::move(roots)).check();
 }
 
 }  // namespace rigcheck

@@ -1,9 +1,9 @@
-#include "rules/core/rule_sets.hpp"
+#include "rules/rule_sets.hpp"
 
 namespace rigcheck {
 namespace {
 
-void check_list(CoreContext& context, JsonRef list) {
+void check_list(RuleContext& context, JsonRef list) {
   const auto marks = context.schema.used.find(list.get());
   for (std::size_t i = 0; i < list.size(); ++i) {
     if (!list[i].is_object() || (marks != context.schema.used.end() && marks->second[i])) continue;
@@ -11,7 +11,7 @@ void check_list(CoreContext& context, JsonRef list) {
   }
 }
 
-void check_empty_nodes(CoreContext& context) {
+void check_empty_nodes(RuleContext& context) {
   const JsonRef nodes = context.root["nodes"];
   std::vector<bool> is_joint(nodes.size());
   for (const JsonRef skin : context.root["skins"]) {
@@ -30,7 +30,7 @@ void check_empty_nodes(CoreContext& context) {
   }
 }
 
-void check_default_weights(CoreContext& context) {
+void check_default_weights(RuleContext& context) {
   const JsonRef meshes = context.root["meshes"];
   std::vector<std::optional<bool>> always_overridden(meshes.size());
   for (const JsonRef node : context.root["nodes"]) {
@@ -47,7 +47,7 @@ void check_default_weights(CoreContext& context) {
 
 }  // namespace
 
-void check_unused(CoreContext& context) {
+void check_unused(RuleContext& context) {
   const JsonRef root = context.root;
   check_empty_nodes(context);
   check_default_weights(context);

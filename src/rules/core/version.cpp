@@ -1,4 +1,9 @@
-#include "rules/context.hpp"
+#include "rules/core/version.hpp"
+
+#include <fmt/format.h>
+
+#include "base/text/text.hpp"
+#include "findings/codes.hpp"
 
 namespace rigcheck {
 namespace {

@@ -2,10 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "base/text/text.hpp"
-#include "findings/codes.hpp"
-#include "rules/rig/constraint_rules.hpp"
-#include "solve/constraints/order.hpp"
+#include "analysis/constraint_faults.hpp"
+#include "rig/pose.hpp"
+#include "rules/rule_sets.hpp"
 
 namespace rigcheck {
 namespace {
@@ -50,14 +49,15 @@ std::string tangle_text(const Rig& rig, const ConstraintLoop& loop) {
   return others.empty() ? "" : "further loops run through " + listed(others);
 }
 
-void report_loop(const RigContext& context, const Hierarchy& hierarchy, const ConstraintLoop& loop, Code code) {
-  const Rig& rig = context.rig;
+void report_loop(RuleContext& context, const ConstraintLoop& loop, Code code) {
+  const Rig& rig = context.rig();
   const Constraint& first = rig.constraints[loop.path.front()];
   std::string opening = loop.path.size() == 1 ? "a constraint depends on its own result"
                                               : fmt::format("{} constraints depend on each other", loop.path.size());
   if (code == Code::CONSTRAINT_CYCLE_IN_RUNTIME) opening = "three-vrm sees a loop here and refuses to load the asset";
   Finding& finding =
-      context.findings.add(code, first.pointer, fmt::format("{}: {}", opening, loop_text(rig, hierarchy, loop)))
+      context
+          .add(code, first.pointer, fmt::format("{}: {}", opening, loop_text(rig, context.analysis.hierarchy(), loop)))
           .with_detail(tangle_text(rig, loop));
   for (const std::size_t step : loop.path) finding.nodes.push_back(rig.constraints[step].destination);
   finding.nodes.push_back(first.destination);
@@ -74,19 +74,10 @@ void report_loop(const RigContext& context, const Hierarchy& hierarchy, const Co
 
 }  // namespace
 
-void check_constraint_loops(const RigContext& context, std::vector<bool>& faulty) {
-  const Rig& rig = context.rig;
-  const Hierarchy hierarchy(rig);
-  for (const ConstraintLoop& loop : find_constraint_loops(without_faulty(rig, faulty), Dependencies::as_specified)) {
-    report_loop(context, hierarchy, loop, Code::CONSTRAINT_CYCLE);
-    const Constraint& first = rig.constraints[loop.path.front()];
-    context.gaps.push_back({constraint_label(rig, first), {first.pointer}});
-    for (const std::size_t member : loop.members) faulty[member] = true;
-  }
-  for (const ConstraintLoop& loop :
-       find_constraint_loops(without_faulty(rig, faulty), Dependencies::with_all_source_ancestors)) {
-    report_loop(context, hierarchy, loop, Code::CONSTRAINT_CYCLE_IN_RUNTIME);
-  }
+void check_constraint_loops(RuleContext& context) {
+  const ConstraintFaults& faults = context.analysis.constraint_faults();
+  for (const ConstraintLoop& loop : faults.loops) report_loop(context, loop, Code::CONSTRAINT_CYCLE);
+  for (const ConstraintLoop& loop : faults.runtime_loops) report_loop(context, loop, Code::CONSTRAINT_CYCLE_IN_RUNTIME);
 }
 
 }  // namespace rigcheck

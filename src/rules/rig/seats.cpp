@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
-#include "findings/codes.hpp"
-#include "rules/rig/rig_rules.hpp"
+#include "rig/pose.hpp"
+#include "rules/rule_sets.hpp"
 #include "solve/geometry.hpp"
 
 namespace rigcheck {
@@ -16,16 +16,11 @@ constexpr double kUpsideDown = to_radians(120);
 /// Lets π pass when it is written as 3.142.
 constexpr double kAngleRounding = 1e-3;
 
-std::string seat_pointer(const Seat& seat) {
-  return fmt::format("/nodes/{}/extensions/OMI_seat", seat.node);
-}
-
-void check_angle(const RigContext& context, const Seat& seat, const std::string& name) {
+void check_angle(RuleContext& context, const Seat& seat, const std::string& name) {
   if (seat.angle > 0 && seat.angle <= std::numbers::pi + kAngleRounding) return;
-  Finding& finding =
-      context.findings.add(Code::SEAT_ANGLE_IMPLAUSIBLE, seat_pointer(seat) + "/angle",
-                           fmt::format("the backrest of {} is at {:g} radians ({:.4g}°) to the thighs", name,
-                                       seat.angle, to_degrees(std::clamp(seat.angle, -1e300, 1e300))));
+  Finding& finding = context.add(Code::SEAT_ANGLE_IMPLAUSIBLE, seat.pointer + "/angle",
+                                 fmt::format("the backrest of {} is at {:g} radians ({:.4g}°) to the thighs", name,
+                                             seat.angle, to_degrees(std::clamp(seat.angle, -1e300, 1e300))));
   if (seat.angle > 2 * std::numbers::pi && seat.angle <= 180) {
     finding.message = fmt::format("the backrest angle of {} is {:g}, which looks like degrees", name, seat.angle);
     finding.help = fmt::format("give the angle in radians: {:g}° is {:.4f}", seat.angle, to_radians(seat.angle));
@@ -44,11 +39,10 @@ std::string shape_text(const SeatPoints& points) {
   return thigh < shin ? "the back and the knee are in the same place" : "the knee and the foot are in the same place";
 }
 
-void report_colinear(const RigContext& context, const Seat& seat, const std::string& name, const SeatPoints& points) {
-  context.gaps.push_back({name, {seat_pointer(seat)}});
+void report_colinear(RuleContext& context, const Seat& seat, const std::string& name, const SeatPoints& points) {
   Finding& finding =
-      context.findings
-          .add(Code::SEAT_POINTS_COLINEAR, seat_pointer(seat),
+      context
+          .add(Code::SEAT_POINTS_COLINEAR, seat.pointer,
                fmt::format("the back, knee and foot points of {} are in one line, so it has no up direction", name))
           .with_detail(shape_text(points));
   if (seat_frame(seat, Affine::Identity())) {
@@ -56,11 +50,11 @@ void report_colinear(const RigContext& context, const Seat& seat, const std::str
   }
 }
 
-void check_upright(const RigContext& context, const Seat& seat, const std::string& name, const SeatFrame& frame) {
+void check_upright(RuleContext& context, const Seat& seat, const std::string& name, const SeatFrame& frame) {
   const double tilt = angle_between(frame.up, Eigen::Vector3d::UnitY());
   if (tilt <= kUpsideDown) return;
-  Finding& finding = context.findings.add(
-      Code::SEAT_UPSIDE_DOWN, seat_pointer(seat),
+  Finding& finding = context.add(
+      Code::SEAT_UPSIDE_DOWN, seat.pointer,
       fmt::format("{} is upside down: its up direction is {:.0f}° from the scene's", name, to_degrees(tilt)));
   const auto own = seat_frame(seat, Affine::Identity());
   if (own && angle_between(own->up, Eigen::Vector3d::UnitY()) <= kUpsideDown) {
@@ -68,8 +62,8 @@ void check_upright(const RigContext& context, const Seat& seat, const std::strin
   }
 }
 
-void check_shape(const RigContext& context, const Seat& seat, const std::string& name) {
-  const Affine& world = context.rest.world[seat.node];
+void check_shape(RuleContext& context, const Seat& seat, const std::string& name) {
+  const Affine& world = context.rest().world[seat.node];
   const SeatPoints points = seat_points(seat, world);
   const auto frame = seat_frame(seat, world);
   if (!frame) {
@@ -81,18 +75,18 @@ void check_shape(const RigContext& context, const Seat& seat, const std::string&
     check_upright(context, seat, name, *frame);
     return;
   }
-  context.findings
-      .add(Code::SEAT_POINTS_NEARLY_COLINEAR, seat_pointer(seat),
+  context
+      .add(Code::SEAT_POINTS_NEARLY_COLINEAR, seat.pointer,
            fmt::format("the back, knee and foot points of {} are nearly in one line", name))
       .with_detail(shape_text(points));
 }
 
 }  // namespace
 
-void check_seats(const RigContext& context) {
-  for (const Seat& seat : context.rig.seats) {
-    const std::string name = node_label(context.rig, seat.node, "seat");
-    if (context.rig.nodes[seat.node].placed) check_shape(context, seat, name);
+void check_seats(RuleContext& context) {
+  for (const Seat& seat : context.rig().seats) {
+    const std::string name = node_label(context.rig(), seat.node, "seat");
+    if (context.rig().nodes[seat.node].placed) check_shape(context, seat, name);
     check_angle(context, seat, name);
   }
 }

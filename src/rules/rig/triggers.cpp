@@ -1,20 +1,12 @@
 // The trigger volumes of OMI_physics_body, which tell a runtime that someone has come to a seat.
 
-#include "rules/core/rule_sets.hpp"
+#include "gltf/views/physics_body.hpp"
+#include "rules/rule_sets.hpp"
 
 namespace rigcheck {
 namespace {
 
-JsonRef trigger_of(JsonRef node) {
-  return node.extension("OMI_physics_body")["trigger"];
-}
-
-/// An older draft says so with a type.
-bool is_trigger(JsonRef node) {
-  return trigger_of(node) || node.extension("OMI_physics_body")["type"].text() == "trigger";
-}
-
-void check_part(CoreContext& context, std::size_t owner, JsonRef entry) {
+void check_part(RuleContext& context, std::size_t owner, JsonRef entry) {
   const NodeTree& tree = context.tree;
   const auto part = entry.index_below(tree.size());
   // A loop has been reported, and has no above or below.
@@ -34,7 +26,7 @@ void check_part(CoreContext& context, std::size_t owner, JsonRef entry) {
 
 }  // namespace
 
-void check_triggers(CoreContext& context) {
+void check_triggers(RuleContext& context) {
   if (!context.schema.extensions.contains("OMI_physics_body")) return;
   const JsonRef nodes = context.root["nodes"];
   for (std::size_t node = 0; node < nodes.size(); ++node) {

@@ -2,10 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "base/text/text.hpp"
-#include "findings/codes.hpp"
 #include "json/pointer.hpp"
-#include "rules/rig/rig_rules.hpp"
+#include "rig/pose.hpp"
+#include "rules/rule_sets.hpp"
 
 namespace rigcheck {
 namespace {
@@ -21,11 +20,11 @@ std::unordered_map<std::string_view, std::size_t> skins_by_joint_name(const Rig&
   return skins;
 }
 
-void report_duplicate(const RigContext& context, const VirtualTransform& first, const VirtualTransform& repeat) {
-  Finding& finding = context.findings.add(
+void report_duplicate(RuleContext& context, const VirtualTransform& first, const VirtualTransform& repeat) {
+  Finding& finding = context.add(
       Code::VIRTUAL_TRANSFORM_DUPLICATE_NAME, child_pointer(repeat.pointer, "name"),
       fmt::format("two virtual transforms are named {}: this one on {}, and an earlier one on {}", quote(repeat.name),
-                  node_label(context.rig, repeat.parent), node_label(context.rig, first.parent)));
+                  node_label(context.rig(), repeat.parent), node_label(context.rig(), first.parent)));
   const std::string extension = pointer_tokens(first.pointer).at(1);
   if (extension != pointer_tokens(repeat.pointer).at(1)) {
     finding.with_detail("the earlier one is in " + extension)
@@ -35,14 +34,14 @@ void report_duplicate(const RigContext& context, const VirtualTransform& first, 
 
 }  // namespace
 
-void check_virtual_transforms(const RigContext& context) {
-  const Rig& rig = context.rig;
+void check_virtual_transforms(RuleContext& context) {
+  const Rig& rig = context.rig();
   if (rig.virtual_transforms.empty()) return;
   const auto skins = skins_by_joint_name(rig);
   std::unordered_map<std::string_view, const VirtualTransform*> first_named;
   for (const VirtualTransform& transform : rig.virtual_transforms) {
     if (const auto skin = skins.find(transform.name); skin != skins.end()) {
-      context.findings
+      context
           .add(Code::VIRTUAL_TRANSFORM_OVERLAPS_JOINT, child_pointer(transform.pointer, "name"),
                fmt::format("virtual transform {} has the name of a joint of {}", quote(transform.name),
                            label("skin", rig.skins[skin->second].name, skin->second)))

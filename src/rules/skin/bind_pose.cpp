@@ -2,9 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "base/text/text.hpp"
-#include "findings/codes.hpp"
-#include "rules/rig/rig_rules.hpp"
+#include "rig/pose.hpp"
+#include "rules/rule_sets.hpp"
 
 namespace rigcheck {
 namespace {
@@ -19,15 +18,15 @@ struct BoundJoint {
   Eigen::Vector3d bound;  ///< The joint's place in the mesh.
 };
 
-std::vector<BoundJoint> bound_joints(const RigContext& context, const Skin& skin, const AccessorData& matrices) {
+std::vector<BoundJoint> bound_joints(RuleContext& context, const Skin& skin, const AccessorData& matrices) {
   std::vector<BoundJoint> joints;
   AccessorReader reader(matrices);
   for (const NodeIndex node : skin.joints) {
     Affine inverse_bind;
     inverse_bind.matrix() =
         Eigen::Map<const Eigen::Matrix4f>(reader.read<float>(joints.size(), 1)).topRows<3>().cast<double>();
-    joints.push_back({node, context.rest.world[node] * inverse_bind, inverse_bind.inverse().translation()});
-    if (!context.rig.nodes[node].placed || !joints.back().skinning.matrix().allFinite() ||
+    joints.push_back({node, context.rest().world[node] * inverse_bind, inverse_bind.inverse().translation()});
+    if (!context.rig().nodes[node].placed || !joints.back().skinning.matrix().allFinite() ||
         !joints.back().bound.allFinite())
       return {};
   }
@@ -39,9 +38,9 @@ double shift_of(const BoundJoint& joint, const Affine& usual) {
   return (joint.skinning * joint.bound - usual * joint.bound).norm();
 }
 
-void check_skin(const RigContext& context, std::size_t index, const std::vector<BoundJoint>& joints) {
+void check_skin(RuleContext& context, std::size_t index, const std::vector<BoundJoint>& joints) {
   Eigen::AlignedBox3d box;
-  for (const BoundJoint& joint : joints) box.extend(context.rest.world[joint.node].translation());
+  for (const BoundJoint& joint : joints) box.extend(context.rest().world[joint.node].translation());
   const double size = std::max(box.diagonal().norm(), 0.1);
   const auto difference = [&](const BoundJoint& joint, const Affine& usual) {
     const double scale = std::max(usual.linear().norm(), std::numeric_limits<double>::min());
@@ -63,10 +62,10 @@ void check_skin(const RigContext& context, std::size_t index, const std::vector<
   const Transform found = decompose(worst.skinning);
   const Transform expected = decompose(usual);
   const double stretch = found.scale.norm() / expected.scale.norm();
-  context.findings
+  context
       .add(Code::SKIN_BIND_POSE_MISMATCH, fmt::format("/skins/{}/inverseBindMatrices", index),
            fmt::format("{} of its {} joints {} not in the bind pose at rest, most of all {}", strays, joints.size(),
-                       strays == 1 ? "is" : "are", node_label(context.rig, worst.node, "joint")))
+                       strays == 1 ? "is" : "are", node_label(context.rig(), worst.node, "joint")))
       .with_nodes({worst.node})
       .with_detail(fmt::format("it is {} and {:.1f}° from where it was bound{}", length_text(shift_of(worst, usual)),
                                to_degrees(found.rotation.angularDistance(expected.rotation)),
@@ -77,10 +76,10 @@ void check_skin(const RigContext& context, std::size_t index, const std::vector<
 
 }  // namespace
 
-void check_bind_poses(const RigContext& context) {
-  for (std::size_t i = 0; i < context.rig.skins.size(); ++i) {
-    const Skin& skin = context.rig.skins[i];
-    const auto& data = context.document.accessor(context.document.root()["skins"][i]["inverseBindMatrices"]).data;
+void check_bind_poses(RuleContext& context) {
+  for (std::size_t i = 0; i < context.rig().skins.size(); ++i) {
+    const Skin& skin = context.rig().skins[i];
+    const auto& data = context.document.accessor(context.root["skins"][i]["inverseBindMatrices"]).data;
     if (!data || data->format != AccessorFormat{{4, 4}} || data->count < skin.joints.size()) continue;
     if (const auto joints = bound_joints(context, skin, *data); !joints.empty()) check_skin(context, i, joints);
   }

@@ -81,8 +81,12 @@ void solve_constraints(const Rig& rig, const ConstraintPlan& plan, const Pose& r
   for (const auto& [kind, index] : plan.steps) {
     if (kind == ConstraintPlan::Step::Kind::update_world) {
       update_world(rig, index, pose);
-    } else {
+    } else if (kind == ConstraintPlan::Step::Kind::apply_constraint) {
       apply_constraint(rig, rig.constraints[index], rest, pose);
+    } else {
+      const auto& [node, anchor, between] = plan.bridges[index];
+      const Affine below_anchor = between * to_affine(pose.local[node]);
+      pose.world[node] = anchor ? pose.world[*anchor] * below_anchor : below_anchor;
     }
   }
 }

@@ -11,12 +11,19 @@ namespace rigcheck {
 /// The work of one frame, in an order in which each step finds its inputs final.
 struct ConstraintPlan {
   struct Step {
-    enum class Kind : std::uint8_t { apply_constraint, update_world };
+    enum class Kind : std::uint8_t { apply_constraint, update_world, cross_bridge };
     Kind kind;
-    std::size_t index;  ///< Of a constraint or of a node.
+    std::size_t index;  ///< It is the index of a constraint, of a node or of a bridge.
+  };
+  /// A run of nodes that nothing moves, taken as one matrix. Crossing it updates the world transform of the node below.
+  struct Bridge {
+    NodeIndex node = 0;
+    std::optional<NodeIndex> anchor;      ///< The node above the run, which is absent if the run starts at a root.
+    Affine between = Affine::Identity();  ///< The transform of the node's parent in the anchor's space.
   };
 
   std::vector<Step> steps;
+  std::vector<Bridge> bridges;
   std::vector<NodeIndex> nodes;  ///< Those whose local transforms the steps read or write, by index.
 };
 

@@ -11,6 +11,7 @@
 #include "json/parser.hpp"
 #include "ops/check.hpp"
 #include "platform/files.hpp"
+#include "rig/rig.hpp"
 #include "support/assets.hpp"
 #include "support/files.hpp"
 
@@ -63,10 +64,10 @@ class Bake : public ::testing::Test {
 
   const CheckedAsset& load(std::string_view name) {
     const std::filesystem::path path = folder.path() / name;
-    return assets_.emplace_back(
-        check_asset(SharedBytes(read_file(path)), path, {std::nullopt, true}, {platform::system_files()}));
+    return assets_.emplace_back(check_asset(SharedBytes(read_file(path)), path, {std::nullopt, {.plays_clips = true}},
+                                            {platform::system_files()}));
   }
-  JsonRef json_of(std::string_view name) { return load(name).document.root(); }
+  JsonRef json_of(std::string_view name) { return load(name).document().root(); }
 
   static ::testing::AssertionResult mentions(std::string_view text, std::string_view words) {
     if (text.find(words) != std::string_view::npos) return ::testing::AssertionSuccess();

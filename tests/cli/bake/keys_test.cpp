@@ -19,7 +19,7 @@ const std::string kSocket = R"("/extensionsUsed/-": "KHR_virtual_transform", "/e
 class BakeKeys : public Bake {
  protected:
   const Channel& follower_keys(std::string_view file = "out.gltf") {
-    const std::vector<Channel>& channels = load(file).rig.clips.at(0).channels;
+    const std::vector<Channel>& channels = load(file).rig().clips().at(0).channels;
     const auto found = std::ranges::find(channels, NodeIndex{1}, &Channel::node);
     return channels.at(static_cast<std::size_t>(found - channels.begin()));
   }
@@ -122,7 +122,7 @@ TEST_F(BakeKeys, AStepAmidSmoothMotionBecomesAJump) {
     "/animations/0/samplers/-": {"input": 2, "output": 3, "interpolation": "STEP"},
     "/animations/0/channels/-": {"sampler": 1, "target": {"node": 1, "path": "translation"}})");
   EXPECT_TRUE(mentions(bake("rig.gltf -o out.gltf").err, "jump at 0.25 s"));
-  const Channel& keys = load("out.gltf").rig.clips.at(0).channels.back();
+  const Channel& keys = load("out.gltf").rig().clips().at(0).channels.back();
   EXPECT_LE(worst_degrees(keys, [](double t) { return std::atan(8 * t - (t < 0.25 ? 4 : 2)); }), 0.1);
 }
 
@@ -242,7 +242,7 @@ TEST_F(BakeKeys, MarkersAreKeyedOnlyWhereTheyNeedIt) {
   EXPECT_NEAR(nodes[3]["world"]["translation"][2].number().value(), 0.9238795, 0.001);
   EXPECT_TRUE(is_near(nodes[3]["world"]["rotation"], {0, 0, 0, 1}));
   EXPECT_TRUE(is_near(nodes[4]["world"]["translation"], {0.3826834, 1, 0.9238795}));
-  const std::vector<Channel>& channels = load("out.gltf").rig.clips.at(0).channels;
+  const std::vector<Channel>& channels = load("out.gltf").rig().clips().at(0).channels;
   EXPECT_EQ(std::ranges::count(channels, NodeIndex{3}, &Channel::node), 2);
   EXPECT_EQ(std::ranges::count(channels, NodeIndex{4}, &Channel::node), 0);
 

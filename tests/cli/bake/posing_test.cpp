@@ -42,7 +42,7 @@ class Posing : public Bake {
 
   /// The values of the last channel of the clip that a bake added; none unless they are morph weights.
   std::vector<float> last_morph_keys(std::string_view file) {
-    const Document& baked = load(file).document;
+    const Document& baked = load(file).document();
     const JsonRef clip = baked.root()["animations"][1];
     const JsonRef channel = clip["channels"][clip["channels"].size() - 1];
     if (channel["target"]["path"].text() != "weights") return {};
@@ -211,7 +211,7 @@ TEST_F(Posing, RoundingFarFromTheOriginAddsNoKeysToTheLimbs) {
                                           metres));
     const std::string notes = bake("man.gltf --trackers take.json -o out.gltf").err;
     std::size_t keys = 0;
-    for (const Channel& channel : load("out.gltf").rig.clips.back().channels)
+    for (const Channel& channel : load("out.gltf").rig().clips().back().channels)
       keys += channel.property == Property::rotation ? channel.times->size() : 0;
     return std::pair{keys, notes};
   };

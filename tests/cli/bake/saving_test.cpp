@@ -46,7 +46,7 @@ TEST_F(BakeSaving, EmbedsWhatItCanReadInABinaryFile) {
   const std::string warnings = bake("a.gltf -o b.glb").err;
   EXPECT_TRUE(mentions(warnings, "holds 1 further buffer as text"));
   EXPECT_TRUE(mentions(warnings, R"("absent.png" could not be read, so it is linked)"));
-  const Document& baked = load("b.glb").document;
+  const Document& baked = load("b.glb").document();
   EXPECT_EQ(baked.buffers[0].storage, Resource::Storage::glb);
   EXPECT_TRUE(baked.buffers[0].bytes.value().starts_with("12345"));
   EXPECT_EQ(baked.buffers[1].storage, Resource::Storage::data_uri);
@@ -74,8 +74,8 @@ TEST_F(BakeSaving, PutsKeysInANewBufferIfTheFirstIsMissing) {
   write_rig(R"("/buffers": [{"uri": "absent.bin", "byteLength": 8}])");
   bake("rig.gltf -o out.glb");
   const CheckedAsset& baked = load("out.glb");
-  EXPECT_EQ(to_json_text(baked.document.root()["buffers"][0]), R"({"uri":"absent.bin","byteLength":8})");
-  EXPECT_EQ(baked.rig.clips.at(0).channels.size(), 2U);
+  EXPECT_EQ(to_json_text(baked.document().root()["buffers"][0]), R"({"uri":"absent.bin","byteLength":8})");
+  EXPECT_EQ(baked.rig().clips().at(0).channels.size(), 2U);
 }
 
 TEST_F(BakeSaving, CarriesUnknownChunksOverOrSaysThatItCannot) {
@@ -129,7 +129,7 @@ TEST_F(BakeSaving, KeysGoIntoABinChunkThatNoBufferUses) {
     glb[9] = static_cast<char>(glb.size() / 256);
     folder.write("a.glb", glb);
     bake("a.glb --pose pose.json -o b.glb");
-    const Document& baked = load("b.glb").document;
+    const Document& baked = load("b.glb").document();
     ASSERT_EQ(baked.buffers.size(), 1U);
     EXPECT_EQ(baked.buffers[0].storage, Resource::Storage::glb);
     EXPECT_TRUE(baked.buffers[0].bytes.value_or("").starts_with(held));

@@ -1,183 +1,228 @@
-// Plans the scans of an asset's data, and reports what they find at each place that uses it.
-#include <algorithm>
-#include <atomic>
-#include <map>
+// Puts what the scan of the data found into words: one finding for each kind of fault, with a count and a few examples.
+#include <cmath>
 
-#include "base/limits.hpp"
-#include "base/threads.hpp"
-#include "gltf/views/attribute_formats.hpp"
-#include "rules/core/data/content_findings.hpp"
-#include "rules/core/rule_sets.hpp"
+#include "analysis/data/data_scans.hpp"
+#include "rules/rule_sets.hpp"
 
 namespace rigcheck {
 namespace {
 
-std::size_t size_of(const AccessorData& data) {
-  return data.count * data.format.element_stride();
-}
-
-/// That has been reported, and the offset is most likely wrong, so the content would only add noise.
-bool is_misaligned(const Document& document, JsonRef json, const AccessorData& data) {
-  const auto is_off = [&](JsonRef owner, ComponentType type) {
-    const auto view = owner["bufferView"].index_below(document.views.size());
-    return view &&
-           (document.views[*view].offset.value_or(0) + byte_offset(owner).value_or(0)) % component_size(type) != 0;
-  };
-  if (data.stride % component_size(data.format.component) != 0 || is_off(json, data.format.component)) return true;
-  return data.sparse.count > 0 && (is_off(json["sparse"]["indices"], data.sparse.index_type) ||
-                                   is_off(json["sparse"]["values"], data.format.component));
-}
-
-class ContentRules {
- public:
-  ContentRules(CoreContext& context, const DataUses& uses)
-      : context_(context), uses_(uses), list_(context.root["accessors"]), scans_(list_.size()) {
-    budget_ = limits::kScannedBytes + limits::kScansOfAllData * context.document.data_size();
-  }
-
-  void run() {
-    plan();
-    std::vector<const SkinJob*> jobs;
-    jobs.reserve(uses_.skinning().size());
-    for (const SkinUse& use : uses_.skinning()) jobs.push_back(plan_skinning(use));
-    scan_all();
-    for (std::size_t i = 0; i < jobs.size(); ++i) {
-      if (jobs[i] != nullptr) report_skin_faults(context_, uses_.skinning()[i], jobs[i]->faults);
-    }
-    for (std::size_t i = 0; i < scans_.size(); ++i) {
-      if (!scans_[i]) continue;
-      report_accessor_faults(context_, list_[i], *scans_[i]);
-      if (has_bounds_to_check(i)) report_bound_faults(context_, list_[i], *scans_[i]);
-    }
-    for (const ContentUse& use : uses_.content()) {
-      if (!scans_[use.accessor]) continue;
-      report_expectation_faults(context_, use.at, use.expectation, *scans_[use.accessor]);
-      if (use.vertex_count > 0) check_index_range(use, *scans_[use.accessor]);
-    }
-  }
-
- private:
-  struct SkinJob {
-    std::vector<SkinSet> sets;  ///< Empty if there was no room to read them.
-    SkinFaults faults;
-  };
-
-  /// Skins may share accessors, so one thread has them all. The other accessors go to whichever is free.
-  void scan_all() {
-    std::vector<bool> is_skinning(scans_.size());
-    for (const auto& entry : skin_jobs_) {
-      for (const std::size_t accessor : entry.first.first) is_skinning[accessor] = true;
-    }
-    std::vector<std::size_t> batch_starts{0};
-    std::size_t bytes = 0;
-    for (std::size_t i = 0; i < scans_.size(); ++i) {
-      constexpr std::size_t kBatchBytes = std::size_t{1} << 20U;
-      if (scans_[i]) bytes += size_of(scans_[i]->data());
-      if (bytes < kBatchBytes && i + 1 < scans_.size()) continue;
-      batch_starts.push_back(i + 1);
-      bytes = 0;
-    }
-    std::atomic<std::size_t> next = 0;
-    const auto finish = [&](std::size_t start, std::size_t end, bool skinning) {
-      for (std::size_t i = start; i < end; ++i) {
-        if (scans_[i] && is_skinning[i] == skinning) scans_[i]->finish();
-      }
-    };
-    run_on_threads(std::min(context_.threads, batch_starts.size() - 1), [&] {
-      for (std::size_t batch = next++; batch < batch_starts.size(); batch = next++) {
-        if (batch > 0) {
-          finish(batch_starts[batch - 1], batch_starts[batch], false);
-          continue;
-        }
-        for (auto& [key, job] : skin_jobs_) {
-          if (!job.sets.empty()) job.faults = scan_skin(job.sets, key.second);
-        }
-        finish(0, scans_.size(), true);
-      }
-    });
-  }
-
-  /// Says whether there is still room to read so many bytes.
-  bool spend(std::size_t bytes, JsonRef at) {
-    if (is_spent_) return false;
-    is_spent_ = bytes > budget_;
-    if (is_spent_) {
-      context_.report(Code::LIMIT_EXCEEDED, at,
-                      "the accessors cover far more data than the asset stores; from here on it was not read");
-    } else {
-      budget_ -= bytes;
-    }
-    return !is_spent_;
-  }
-
-  /// Encoders keep the bounds of the data as it was before they changed it, which matters only if a loader reads them.
-  [[nodiscard]] bool has_bounds_to_check(std::size_t accessor) const {
-    const AccessorData& data = scans_[accessor]->data();
-    const bool is_reencoded = data.is_lossy || data.is_draco;
-    return (list_[accessor]["min"] || list_[accessor]["max"]) && (!is_reencoded || uses_.are_bounds_read(accessor));
-  }
-
-  void plan() {
-    for (std::size_t i = 0; i < scans_.size(); ++i) {
-      const auto& data = context_.document.accessors[i].data;
-      if (data && is_misaligned(context_.document, list_[i], *data)) continue;
-      // An accessor of nothing but zeros is a placeholder for an extension's data.
-      if (!data || (data->first == nullptr && data->sparse.count == 0) || !spend(size_of(*data), list_[i])) continue;
-      scans_[i].emplace(*data);
-      if (has_bounds_to_check(i)) scans_[i]->measure_extents();
-    }
-    for (const ContentUse& use : uses_.content()) {
-      if (scans_[use.accessor]) scans_[use.accessor]->expect(use.expectation);
-    }
-  }
-
-  void check_index_range(const ContentUse& use, AccessorScan& scan) {
-    if (scan.extents()[0].most < static_cast<double>(use.vertex_count)) return;
-    const auto [tally, is_new] = stray_indices_.try_emplace({use.accessor, use.vertex_count});
-    if (is_new && spend(size_of(scan.data()), use.at)) tally->second = scan.indices_from(use.vertex_count);
-    report_stray_indices(context_, use, tally->second);
-  }
-
-  /// Null unless the attribute can be read as that semantic.
-  AccessorScan* scan_of(JsonRef reference, Semantic semantic) {
-    const auto index = reference.index_below(scans_.size());
-    if (!index || !scans_[*index]) return nullptr;
-    return attribute_format_fault(semantic, scans_[*index]->data().format, false, false) ? nullptr : &*scans_[*index];
-  }
-
-  /// Null if its attributes cannot be read side by side.
-  const SkinJob* plan_skinning(const SkinUse& use) {
-    std::vector<SkinSet> sets;
-    std::vector<std::size_t> accessors;
-    std::size_t bytes = 0;
-    for (std::size_t set = 0; set < use.sets; ++set) {
-      sets.push_back({scan_of(use.joints(set), Semantic::joints), scan_of(use.weights(set), Semantic::weights)});
-      for (const AccessorScan* scan : {sets.back().joints, sets.back().weights}) {
-        if (scan == nullptr || scan->data().count != sets.front().joints->data().count) return nullptr;
-        bytes += size_of(scan->data());
-      }
-      accessors.insert(accessors.end(), {*use.joints(set).index(), *use.weights(set).index()});
-    }
-    const std::size_t joint_count = context_.root["skins"][use.skin]["joints"].size();
-    const auto [job, is_new] = skin_jobs_.try_emplace({std::move(accessors), joint_count});
-    if (is_new && spend(bytes, use.attributes)) job->second.sets = std::move(sets);
-    return &job->second;
-  }
-
-  CoreContext& context_;
-  const DataUses& uses_;
-  JsonRef list_;
-  std::vector<std::optional<AccessorScan>> scans_;
-  std::size_t budget_ = 0;
-  bool is_spent_ = false;
-  std::map<std::pair<std::size_t, std::size_t>, Tally> stray_indices_;             ///< By accessor and vertex count.
-  std::map<std::pair<std::vector<std::size_t>, std::size_t>, SkinJob> skin_jobs_;  ///< By accessors and joint count.
+struct Wording {
+  Code code;
+  std::string_view one;
+  std::string_view many;
+  std::string_view predicate;  ///< Follows "is" or "are".
+  std::string_view example;    ///< Takes the index of the element and the value.
 };
+
+struct ExpectationWording {
+  Expectation use;
+  Expectation fault;
+  Wording wording;
+};
+
+constexpr Wording kRotationWording{Code::ACCESSOR_ANIMATION_SAMPLER_OUTPUT_NON_NORMALIZED_QUATERNION, "rotation key",
+                                   "rotation keys", "not of length 1", "key {} has length {:.4g}"};
+
+constexpr auto kWordings = std::to_array<ExpectationWording>({
+    {Expectation::finite,
+     Expectation::finite,
+     {Code::ACCESSOR_INVALID_FLOAT, "number", "numbers", "not finite", "element {} holds {}"}},
+    {Expectation::key_times,
+     Expectation::key_times,
+     {Code::ACCESSOR_ANIMATION_INPUT_NEGATIVE, "key", "keys", "before time 0", "key {} is at {:g} s"}},
+    {Expectation::key_times,
+     Expectation::increasing,
+     {Code::ACCESSOR_ANIMATION_INPUT_NON_INCREASING, "key", "keys", "not later than the one before",
+      "key {} is at {:g} s"}},
+    {Expectation::rotations, Expectation::rotations, kRotationWording},
+    {Expectation::spline_rotations, Expectation::spline_rotations, kRotationWording},
+    {Expectation::normals,
+     Expectation::normals,
+     {Code::ACCESSOR_VECTOR3_NON_UNIT, "normal", "normals", "not of length 1", "vertex {} has {:.4g}"}},
+    {Expectation::tangents,
+     Expectation::tangents,
+     {Code::ACCESSOR_VECTOR3_NON_UNIT, "tangent", "tangents", "not of length 1", "vertex {} has {:.4g}"}},
+    {Expectation::tangents,
+     Expectation::signs,
+     {Code::ACCESSOR_INVALID_SIGN, "tangent sign", "tangent signs", "neither 1 nor -1", "vertex {} has {:.7g}"}},
+    {Expectation::colours,
+     Expectation::colours,
+     {Code::ACCESSOR_NON_CLAMPED, "colour value", "colour values", "outside 0 to 1", "vertex {} has {:.7g}"}},
+    {Expectation::bind_matrices,
+     Expectation::bind_matrices,
+     {Code::ACCESSOR_INVALID_IBM, "number", "numbers", "wrong in last rows, which must be 0, 0, 0, 1",
+      "joint {} has {:.8g}"}},
+    {Expectation::indices,
+     Expectation::indices,
+     {Code::ACCESSOR_INDEX_PRIMITIVE_RESTART, "index", "indices", "the value that ends a strip", "index {} is {}"}},
+    {Expectation::triangles,
+     Expectation::triangles,
+     {Code::ACCESSOR_INDEX_TRIANGLE_DEGENERATE, "triangle", "triangles", "collapsed to a line or a point",
+      "triangle {0}"}},
+});
+
+/// Gives the finding, if there is one.
+Finding* report_tally(RuleContext& context, JsonRef at, const Wording& wording, const Tally& tally) {
+  if (tally.count == 0) return nullptr;
+  std::vector<std::string> examples;
+  for (const auto& example : tally.examples) {
+    examples.push_back(fmt::format(fmt::runtime(wording.example), example.element, example.value));
+  }
+  Finding& finding =
+      context
+          .report(wording.code, at, "{} {} {}", counted(tally.count, wording.one, wording.many),
+                  tally.count == 1 ? "is" : "are", wording.predicate)
+          .with_detail(fmt::format("{}{}", fmt::join(examples, ", "), tally.count > examples.size() ? ", ..." : ""))
+          .with_count(tally.count);
+  if (wording.code == Code::ACCESSOR_VECTOR3_NON_UNIT && tally.examples.front().value > 0.001) {
+    finding.help = "apply the object's scale, recalculate the normals, and export again";
+  }
+  return &finding;
+}
+
+/// Normalising mends only weights that are there, and that count.
+void report_bad_sums(RuleContext& context, JsonRef weights, const SkinFaults& faults) {
+  constexpr Code kCode = Code::ACCESSOR_WEIGHTS_NON_NORMALIZED;
+  const std::size_t unbound = faults.unbound.count;
+  if (unbound == faults.bad_sum.count) {
+    if (Finding* finding = report_tally(
+            context, weights, {kCode, "vertex", "vertices", "not weighted to any bone", "vertex {0}"}, faults.unbound))
+      finding->help = "assign each such vertex to a bone, by painting weights on it or copying those of its neighbours";
+    return;
+  }
+  Finding& finding = *report_tally(
+      context, weights,
+      {kCode, "vertex", "vertices", "not weighted to a sum of 1", "the weights of vertex {} add up to {:.7g}"},
+      faults.bad_sum);
+  if (unbound > 0) {
+    finding.message += fmt::format(", and {} of them to no bone at all, such as vertex {}", unbound,
+                                   faults.unbound.examples.front().element);
+    finding.help = "assign each vertex that has no weights to a bone, then normalise all weights";
+  } else if (faults.sums_spoilt_by_joints == faults.bad_sum.count) {
+    finding.help =
+        "mend the joints of these vertices: the weights add up, but one for a missing or repeated bone does not count";
+  }
+}
+
+/// How far compression may have moved a bound: a step of seven bits over the widest component.
+double bound_slack(const AccessorScan& scan) {
+  double widest = 0;
+  for (const Extent& extent : scan.extents()) widest = std::max(widest, extent.most - extent.least);
+  return scan.data().is_lossy ? widest / 127 : 0;
+}
+
+/// `sign` is -1 for the minimum and 1 for the maximum.
+void check_bound(RuleContext& context, JsonRef bound, double sign, const AccessorScan& scan) {
+  const AccessorFormat& format = scan.data().format;
+  if (bound.size() != format.components() || context.schema.is_faulty(bound)) return;
+  const bool is_float = format.component == ComponentType::float32;
+  constexpr std::string_view kCause = "stale bounds";
+  const std::string_view word = sign < 0 ? "minimum" : "maximum";
+  const auto shown = [&](double value) {
+    return is_float ? fmt::to_string(static_cast<float>(value)) : fmt::to_string(value);
+  };
+  for (std::size_t i = 0; i < bound.size(); ++i) {
+    const double declared = is_float ? static_cast<float>(*bound[i].number()) : *bound[i].number();
+    const Extent& extent = scan.extents()[i];
+    const double actual = sign < 0 ? extent.least : extent.most;
+    if (!std::isfinite(actual) || extent.least > extent.most || std::abs(declared - actual) <= bound_slack(scan))
+      continue;
+    context
+        .report(sign < 0 ? Code::ACCESSOR_MIN_MISMATCH : Code::ACCESSOR_MAX_MISMATCH, bound[i],
+                "the declared {} is {}, but that of the data is {}", word, shown(declared), shown(actual))
+        .with_cause(kCause);
+    if (sign * actual < sign * declared) continue;
+    context
+        .report(sign < 0 ? Code::ACCESSOR_ELEMENT_OUT_OF_MIN_BOUND : Code::ACCESSOR_ELEMENT_OUT_OF_MAX_BOUND, bound[i],
+                "the data reaches {}, past its declared {} of {}", shown(actual), word, shown(declared))
+        .with_cause(kCause);
+  }
+}
+
+void check_sparse_indices(RuleContext& context, JsonRef sparse, const AccessorData& data) {
+  Tally past_end;
+  Tally unordered;
+  for (std::size_t i = 0, previous = 0; i < data.sparse.count; ++i) {
+    const std::size_t index = data.sparse.index(i);
+    if (index >= data.count) past_end.add(i, static_cast<double>(index));
+    if (i > 0 && index <= previous) unordered.add(i, static_cast<double>(index));
+    previous = index;
+  }
+  constexpr std::string_view kExample = "entry {} replaces element {}";
+  report_tally(context, sparse,
+               {Code::ACCESSOR_SPARSE_INDEX_OOB, "sparse value", "sparse values", "past the last element", kExample},
+               past_end);
+  report_tally(
+      context, sparse,
+      {Code::ACCESSOR_SPARSE_INDICES_NON_INCREASING, "sparse value", "sparse values", "out of order", kExample},
+      unordered);
+}
+
+void report_expectation_faults(RuleContext& context, JsonRef at, Expectation expectation, const AccessorScan& scan) {
+  for (const ExpectationWording& entry : kWordings) {
+    if (entry.use == expectation) report_tally(context, at, entry.wording, scan.faults(entry.fault));
+  }
+}
+
+void report_stray_indices(RuleContext& context, const ContentUse& use, const Tally& tally) {
+  const std::string predicate = fmt::format("past the last of its {}", counted(use.vertex_count, "vertex", "vertices"));
+  report_tally(context, use.at, {Code::ACCESSOR_INDEX_OOB, "index", "indices", predicate, "index {} is {}"}, tally);
+}
+
+void report_skin_faults(RuleContext& context, const SkinUse& use, const SkinFaults& faults) {
+  constexpr std::string_view kJoint = "vertex {} has joint {}";
+  const std::string past_end =
+      fmt::format("for a joint that {} lacks, as it has only {}", context.label_of("skins", use.skin),
+                  context.root["skins"][use.skin]["joints"].size());
+  for (std::size_t set = 0; set < faults.sets.size(); ++set) {
+    const SkinFaults::OfSet& found = faults.sets[set];
+    const JsonRef joints = use.joints(set);
+    const JsonRef weights = use.weights(set);
+    report_tally(context, joints, {Code::ACCESSOR_JOINTS_INDEX_OOB, "weight", "weights", past_end, kJoint},
+                 found.past_end);
+    report_tally(
+        context, joints,
+        {Code::ACCESSOR_JOINTS_INDEX_DUPLICATE, "weight", "weights", "for a joint that the vertex has already", kJoint},
+        found.repeated);
+    report_tally(
+        context, joints,
+        {Code::ACCESSOR_JOINTS_USED_ZERO_WEIGHT, "vertex group entry", "vertex group entries", "of weight 0", kJoint},
+        found.unweighted);
+    report_tally(context, weights,
+                 {Code::ACCESSOR_WEIGHTS_NEGATIVE, "weight", "weights", "below zero", "vertex {} has {:.4g}"},
+                 found.negative);
+    report_bad_sums(context, weights, faults);
+  }
+}
 
 }  // namespace
 
-void check_accessor_contents(CoreContext& context, const DataUses& uses) {
-  ContentRules(context, uses).run();
+void check_accessor_contents(RuleContext& context) {
+  const DataUses& uses = context.analysis.data_uses();
+  const DataScans& scans = context.analysis.data_scans();
+  if (scans.stopped_at) {
+    context.report(Code::LIMIT_EXCEEDED, scans.stopped_at,
+                   "the accessors cover far more data than the asset stores; from here on it was not read");
+  }
+  for (std::size_t i = 0; i < uses.skinning.size(); ++i)
+    report_skin_faults(context, uses.skinning[i], scans.skinning[i]);
+  const JsonRef accessors = context.root["accessors"];
+  for (std::size_t i = 0; i < scans.accessors.size(); ++i) {
+    const auto& scan = scans.accessors[i];
+    if (!scan) continue;
+    if (scan->data().sparse.count > 0) check_sparse_indices(context, accessors[i]["sparse"], scan->data());
+    report_expectation_faults(context, accessors[i], Expectation::finite, *scan);
+    if (!scans.has_bounds_to_check[i]) continue;
+    check_bound(context, accessors[i]["min"], -1, *scan);
+    check_bound(context, accessors[i]["max"], 1, *scan);
+  }
+  for (const ContentUse& use : uses.content) {
+    if (const auto& scan = scans.accessors[use.accessor])
+      report_expectation_faults(context, use.at, use.expectation, *scan);
+    const auto strays = scans.stray_indices.find({use.accessor, use.vertex_count});
+    if (strays != scans.stray_indices.end()) report_stray_indices(context, use, strays->second);
+  }
 }
 
 }  // namespace rigcheck

@@ -1,13 +1,14 @@
 #include <cmath>
 
 #include "base/limits.hpp"
-#include "rules/core/rule_sets.hpp"
+#include "rules/core/data/use_checks.hpp"
+#include "rules/rule_sets.hpp"
 
 namespace rigcheck {
 namespace {
 
 /// `owner` has the `bufferView` and the `byteOffset` of `size` bytes.
-void check_range(CoreContext& context, JsonRef owner, std::size_t alignment, std::size_t size) {
+void check_range(RuleContext& context, JsonRef owner, std::size_t alignment, std::size_t size) {
   const auto offset = byte_offset(owner);
   if (!offset) return;
   if (*offset % alignment != 0) {
@@ -32,7 +33,7 @@ void check_range(CoreContext& context, JsonRef owner, std::size_t alignment, std
   }
 }
 
-void check_bound(CoreContext& context, JsonRef bound, const AccessorFormat& format) {
+void check_bound(RuleContext& context, JsonRef bound, const AccessorFormat& format) {
   if (bound.size() == 0) return;
   if (bound.size() != format.components()) {
     context
@@ -56,7 +57,7 @@ void check_bound(CoreContext& context, JsonRef bound, const AccessorFormat& form
   });
 }
 
-void check_sparse(CoreContext& context, JsonRef sparse, const Accessor& accessor, DataUses& uses) {
+void check_sparse(RuleContext& context, JsonRef sparse, const Accessor& accessor) {
   const std::size_t count = sparse["count"].index().value_or(0);
   if (accessor.count && count > *accessor.count) {
     context.report(Code::ACCESSOR_SPARSE_COUNT_OUT_OF_RANGE, sparse["count"], "{} are replaced, but there are only {}",
@@ -64,7 +65,7 @@ void check_sparse(CoreContext& context, JsonRef sparse, const Accessor& accessor
   }
   for (const JsonRef part : {sparse["indices"], sparse["values"]}) {
     const auto view = part["bufferView"].index_below(context.document.views.size());
-    uses.use_view(view, part["bufferView"], DataRole::other);
+    check_view_use(context, view, part["bufferView"], DataRole::other);
     if (view && context.document.views[*view].stride) {
       context.report(Code::BUFFER_VIEW_INVALID_BYTE_STRIDE, part["bufferView"],
                      "sparse data lies in buffer view {}, which has a stride", *view);
@@ -80,7 +81,7 @@ void check_sparse(CoreContext& context, JsonRef sparse, const Accessor& accessor
   }
 }
 
-void check_layout(CoreContext& context, JsonRef json, const Accessor& accessor, const AccessorFormat& format) {
+void check_layout(RuleContext& context, JsonRef json, const Accessor& accessor, const AccessorFormat& format) {
   const std::size_t size = component_size(format.component);
   if (format.normalized && size == 4) {
     context.report(Code::ACCESSOR_NORMALIZED_INVALID, json["normalized"],
@@ -109,7 +110,7 @@ void check_layout(CoreContext& context, JsonRef json, const Accessor& accessor, 
 
 }  // namespace
 
-void check_accessors(CoreContext& context, DataUses& uses) {
+void check_accessors(RuleContext& context) {
   const JsonRef list = context.root["accessors"];
   for (std::size_t i = 0; i < list.size(); ++i) {
     const JsonRef json = list[i];
@@ -119,7 +120,7 @@ void check_accessors(CoreContext& context, DataUses& uses) {
       check_bound(context, json["min"], *accessor.format);
       check_bound(context, json["max"], *accessor.format);
     }
-    if (const JsonRef sparse = json["sparse"]) check_sparse(context, sparse, accessor, uses);
+    if (const JsonRef sparse = json["sparse"]) check_sparse(context, sparse, accessor);
   }
 }
 

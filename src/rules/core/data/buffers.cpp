@@ -1,11 +1,11 @@
-#include "rules/core/rule_sets.hpp"
+#include "rules/rule_sets.hpp"
 
 namespace rigcheck {
 namespace {
 
 constexpr std::size_t kIndexTarget = 34963;
 
-void check_glb_uris(CoreContext& context, std::string_view list, const std::vector<Resource>& resources) {
+void check_glb_uris(RuleContext& context, std::string_view list, const std::vector<Resource>& resources) {
   for (std::size_t i = 0; i < resources.size(); ++i) {
     const JsonRef uri = context.root[list][i]["uri"];
     if (!uri.string()) continue;
@@ -16,7 +16,7 @@ void check_glb_uris(CoreContext& context, std::string_view list, const std::vect
   }
 }
 
-void check_buffer(CoreContext& context, std::size_t index) {
+void check_buffer(RuleContext& context, std::size_t index) {
   const JsonRef json = context.root["buffers"][index];
   const Resource& buffer = context.document.buffers[index];
   const Glb& glb = context.document.glb;
@@ -45,7 +45,7 @@ void check_buffer(CoreContext& context, std::size_t index) {
   }
 }
 
-void check_view(CoreContext& context, JsonRef json, const BufferView& view) {
+void check_view(RuleContext& context, JsonRef json, const BufferView& view) {
   if (view.stride && view.length && *view.stride > *view.length) {
     context.report(Code::BUFFER_VIEW_TOO_BIG_BYTE_STRIDE, json["byteStride"],
                    "the stride is {} bytes, but the whole view has only {}", *view.stride, *view.length);
@@ -67,7 +67,7 @@ void check_view(CoreContext& context, JsonRef json, const BufferView& view) {
 
 }  // namespace
 
-void check_buffers(CoreContext& context) {
+void check_buffers(RuleContext& context) {
   const Document& document = context.document;
   if (document.container == Container::binary) {
     check_glb_uris(context, "buffers", document.buffers);

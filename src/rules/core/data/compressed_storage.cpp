@@ -1,6 +1,6 @@
 // What compression asks of the rest of an asset. The decoders report faults in the data itself.
 #include "gltf/codecs/compression.hpp"
-#include "rules/core/rule_sets.hpp"
+#include "rules/rule_sets.hpp"
 
 namespace rigcheck {
 namespace {
@@ -10,7 +10,7 @@ bool is_fallback(JsonRef buffer) {
 }
 
 /// Reports an extension that holds the only copy of some data, unless it is required.
-void require_extension(CoreContext& context, std::string_view name) {
+void require_extension(RuleContext& context, std::string_view name) {
   for (const JsonRef entry : context.root["extensionsRequired"]) {
     if (entry.text() == name) return;
   }
@@ -22,7 +22,7 @@ void require_extension(CoreContext& context, std::string_view name) {
   }
 }
 
-bool lacks_draco_fallback(const CoreContext& context) {
+bool lacks_draco_fallback(const RuleContext& context) {
   for (const JsonRef mesh : context.root["meshes"]) {
     for (const JsonRef primitive : mesh["primitives"]) {
       const JsonRef positions = context.follow("accessors", primitive["attributes"]["POSITION"]);
@@ -34,7 +34,7 @@ bool lacks_draco_fallback(const CoreContext& context) {
 
 }  // namespace
 
-void check_compressed_storage(CoreContext& context) {
+void check_compressed_storage(RuleContext& context) {
   const auto& extensions = context.schema.extensions;
   if (extensions.contains("KHR_draco_mesh_compression") && lacks_draco_fallback(context)) {
     require_extension(context, "KHR_draco_mesh_compression");

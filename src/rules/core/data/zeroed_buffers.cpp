@@ -1,5 +1,4 @@
-// A buffer that was made but never filled gives a fault in everything that lies in it. Each is true, and none is the
-// cause.
+#include "rules/core/data/zeroed_buffers.hpp"
 
 #include <algorithm>
 #include <array>
@@ -11,7 +10,6 @@
 #include "gltf/codecs/compression.hpp"
 #include "gltf/views/subjects.hpp"
 #include "json/pointer.hpp"
-#include "rules/core/core_rules.hpp"
 
 namespace rigcheck {
 namespace {

@@ -1,4 +1,4 @@
-#include "analysis/constraints/key_mismatch.hpp"
+#include "rules/clip/key_mismatch.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -48,13 +48,13 @@ double key_error(const Rig& rig, const Channel& channel, double time, const Pose
 }  // namespace
 
 std::vector<KeyMismatch> find_key_mismatches(const Rig& rig, const MovingPart& part, std::span<const double> times,
-                                             const KeyAllowance& allowance, PartSolver& solver) {
+                                             const KeyAllowance& allowance, Player& player) {
   std::vector<KeyedConstraint> keyed = keyed_constraints(rig, part);
   if (keyed.empty()) return {};
   for (const double time : times) {
-    solver.solve(part, time);
+    const Pose& solved = player.solve(time).pose;
     for (auto& [channel, worst] : keyed) {
-      const double error = key_error(rig, *channel, time, solver.pose());
+      const double error = key_error(rig, *channel, time, solved);
       if (!(error > worst.error) || is_on_jump(*channel, time)) continue;
       worst.error = error;
       worst.time = time;

@@ -1,4 +1,4 @@
-#include "analysis/constraints/snap_search.hpp"
+#include "rules/clip/snap_search.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -76,8 +76,8 @@ double input_motion(const ConstraintInput& from, const ConstraintInput& to) {
 
 class Searcher {
  public:
-  Searcher(const SnapSearch& search, PartSolver& solver)
-      : search_(search), solver_(solver), probes_left_(search.most_probes) {
+  Searcher(const SnapSearch& search, Player& player)
+      : search_(search), player_(player), probes_left_(search.most_probes) {
     for (const std::size_t index : search.constraints) {
       const Constraint& constraint = search.rig.constraints[index];
       const auto offset = constraint.is_aim() ? aim_offset(search.rig, constraint, search.rest) : std::nullopt;
@@ -109,8 +109,7 @@ class Searcher {
 
  private:
   void take(double time, Sample& sample) {
-    solver_.solve(search_.part, time);
-    const Pose& pose = solver_.pose();
+    const Pose& pose = player_.solve(time).pose;
     sample.time = time;
     sample.readings.resize(watches_.size());
     for (std::size_t i = 0; i < watches_.size(); ++i) {
@@ -213,7 +212,7 @@ class Searcher {
   }
 
   const SnapSearch& search_;
-  PartSolver& solver_;
+  Player& player_;
   std::vector<Watch> watches_;
   std::size_t probes_left_;
   bool has_steps_ = false;
@@ -234,9 +233,9 @@ bool aim_has_no_distance(const Rig& rig, const Constraint& constraint, const Pos
          distance <= kFloatRounding * std::min(points.source.norm(), std::max(size, 2.0));
 }
 
-std::vector<Snap> find_snaps(const SnapSearch& search, PartSolver& solver) {
+std::vector<Snap> find_snaps(const SnapSearch& search, Player& player) {
   if (search.constraints.empty()) return {};
-  return Searcher(search, solver).run();
+  return Searcher(search, player).run();
 }
 
 }  // namespace rigcheck

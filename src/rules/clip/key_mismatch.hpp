@@ -21,9 +21,10 @@ struct KeyMismatch {
   double error = 0;         ///< Radians for a rotation, metres in the world for a position.
 };
 
-/// One for each constraint of `part` whose keys are outside the allowance at any of `times`.
+/// One for each constraint of `part` whose keys are outside the allowance at any of `times`. `player` has to be
+/// playing the part.
 [[nodiscard]] std::vector<KeyMismatch> find_key_mismatches(const Rig& rig, const MovingPart& part,
                                                            std::span<const double> times, const KeyAllowance& allowance,
-                                                           PartSolver& solver);
+                                                           Player& player);
 
 }  // namespace rigcheck

@@ -35,6 +35,7 @@ struct SnapSearch {
 };
 
 /// The first snap of each constraint that has one. A lack of distance is given in place of the flip that it causes.
-[[nodiscard]] std::vector<Snap> find_snaps(const SnapSearch& search, PartSolver& solver);
+/// `player` has to be playing the part.
+[[nodiscard]] std::vector<Snap> find_snaps(const SnapSearch& search, Player& player);
 
 }  // namespace rigcheck

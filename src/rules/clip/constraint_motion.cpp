@@ -1,16 +1,15 @@
 #include <algorithm>
 #include <atomic>
 #include <map>
-#include <unordered_set>
 
 #include <fmt/format.h>
 
-#include "analysis/constraints/key_mismatch.hpp"
-#include "analysis/constraints/snap_search.hpp"
-#include "base/text/text.hpp"
+#include "analysis/constraint_faults.hpp"
 #include "base/threads.hpp"
-#include "findings/codes.hpp"
-#include "rules/rig/constraint_rules.hpp"
+#include "rig/pose.hpp"
+#include "rules/clip/key_mismatch.hpp"
+#include "rules/clip/snap_search.hpp"
+#include "rules/rule_sets.hpp"
 #include "solve/constraints/constraints.hpp"
 #include "solve/playback.hpp"
 
@@ -63,7 +62,7 @@ std::size_t key_count(const MovingPart& part) {
 
 std::size_t affordable_instants(const MovingPart& part, std::size_t shared_instants) {
   return std::max<std::size_t>(
-      2, shared_instants + kStepsPerKey * key_count(part) / (part.channels.size() + part.steps.size()));
+      2, shared_instants + kStepsPerKey * key_count(part) / (part.channels.size() + part.step_count));
 }
 
 /// An even choice of at most `most`, with both ends.
@@ -78,6 +77,7 @@ std::vector<double> thinned(std::vector<double> times, std::size_t most) {
 struct Watch {
   const std::vector<bool>& constraints;  ///< By index: whether its snaps count.
   KeyAllowance allowance;
+  std::size_t shared_instants;  ///< The instants that any part may be solved at, beyond those that its keys pay for.
 };
 
 struct PartFaults {
@@ -85,55 +85,50 @@ struct PartFaults {
   std::vector<KeyMismatch> mismatches;
 };
 
-PartFaults play_part(const RigContext& context, const Clip& clip, const MovingPart& part, const Watch& watch,
-                     PartSolver& solver) {
-  const Rig& rig = context.rig;
-  const std::size_t instants = affordable_instants(part, kStepsPerAsset / rig.clips.size() / solver.step_count());
+PartFaults play_part(RuleContext& context, const Clip& clip, const MovingPart& part, const Watch& watch,
+                     Player& player) {
+  const Rig& rig = context.rig();
+  const std::size_t instants = affordable_instants(part, watch.shared_instants);
   const std::vector<double> times = thinned(key_times(part.channels, clip.duration), instants);
   std::vector<std::size_t> constraints = part.constraints;
   std::erase_if(constraints, [&](std::size_t index) { return !watch.constraints[index]; });
-  PartFaults faults{find_snaps({rig, context.rest, part, constraints, times, kLeastProbes + 2 * instants}, solver),
-                    find_key_mismatches(rig, part, times, watch.allowance, solver)};
-  solver.reset(part);
-  return faults;
+  player.play_only(part.take, part.stage);
+  return {find_snaps({rig, context.rest(), part, constraints, times, kLeastProbes + 2 * instants}, player),
+          find_key_mismatches(rig, part, times, watch.allowance, player)};
 }
 
 /// By part.
-std::vector<PartFaults> play_parts(const RigContext& context, const Clip& clip, const Watch& watch,
-                                   PartSolver& solver) {
-  const std::vector<MovingPart> parts = solver.moving_parts(clip);
+std::vector<PartFaults> play_parts(RuleContext& context, const Clip& clip, std::span<const MovingPart> parts,
+                                   const Watch& watch, Player& player) {
   std::vector<PartFaults> faults(parts.size());
   std::atomic<std::size_t> next = 0;
-  const auto play_with = [&](PartSolver& own) {
+  const auto play_with = [&](Player& own) {
     for (std::size_t i = next++; i < parts.size(); i = next++)
       faults[i] = play_part(context, clip, parts[i], watch, own);
   };
   std::size_t keys = 0;
   for (const MovingPart& part : parts) keys += key_count(part);
-  // Each thread needs a copy of the solver, which costs more with every node.
+  // Each thread needs a copy of the player, which costs more with every node.
   const std::size_t threads =
-      std::min({context.threads, parts.size(), keys / (kKeysPerThread + 4 * context.rig.nodes.size())});
+      std::min({context.analysis.threads(), parts.size(), keys / (kKeysPerThread + 4 * context.rig().nodes.size())});
   if (threads > 1) {
     run_on_threads(threads, [&] {
-      PartSolver copy = solver;
+      Player copy = player;
       play_with(copy);
     });
   } else {
-    play_with(solver);
+    play_with(player);
   }
   return faults;
 }
 
-ClipFaults play_clips(const RigContext& context, PartSolver& solver, const std::vector<bool>& watched) {
-  std::unordered_set<std::size_t> incomplete;
-  for (const PoseGap& gap : context.gaps) {
-    if (gap.animation) incomplete.insert(*gap.animation);
-  }
-  const Watch watch{watched, key_allowance(context.document.root())};
+ClipFaults play_clips(RuleContext& context, PartFinder& finder, Player& player, const std::vector<bool>& watched) {
+  const std::vector<Clip>& clips = context.rig().clips();
+  if (clips.empty()) return {};
+  const Watch watch{watched, key_allowance(context.root), kStepsPerAsset / clips.size() / finder.step_count()};
   ClipFaults faults;
-  for (const Clip& clip : context.rig.clips) {
-    if (incomplete.contains(clip.animation)) continue;
-    for (const PartFaults& part : play_parts(context, clip, watch, solver)) {
+  for (const Clip& clip : clips) {
+    for (const PartFaults& part : play_parts(context, clip, finder.moving_parts(clip), watch, player)) {
       for (const Snap& snap : part.snaps)
         record(snap.cause == Snap::Cause::flip ? faults.flips : faults.no_distance, snap, clip);
       for (const KeyMismatch& mismatch : part.mismatches) record(faults.mismatches, mismatch, clip);
@@ -174,21 +169,21 @@ std::string flip_help(const Rig& rig, const Constraint& constraint) {
       source);
 }
 
-void report_no_distance(const RigContext& context, const Constraint& constraint, std::string_view when,
-                        std::string detail) {
-  context.findings
-      .add(Code::CONSTRAINT_AIM_DEGENERATE, constraint.pointer,
-           fmt::format("{} aims at {}, which is in the same place {}", node_label(context.rig, constraint.destination),
-                       node_label(context.rig, constraint.source), when))
+void report_no_distance(RuleContext& context, const Constraint& constraint, std::string_view when, std::string detail) {
+  context
+      .add(
+          Code::CONSTRAINT_AIM_DEGENERATE, constraint.pointer,
+          fmt::format("{} aims at {}, which is in the same place {}", node_label(context.rig(), constraint.destination),
+                      node_label(context.rig(), constraint.source), when))
       .with_detail(std::move(detail));
 }
 
-void report_flip(const RigContext& context, const Occurrences<Snap>& found) {
-  const Rig& rig = context.rig;
+void report_flip(RuleContext& context, const Occurrences<Snap>& found) {
+  const Rig& rig = context.rig();
   const Constraint& constraint = rig.constraints[found.first.constraint];
   // An aim that just misses its blind spot goes all the way round; the search stops at a small piece of that.
   const bool spins = constraint.is_aim() && found.first.angle < to_radians(45);
-  context.findings
+  context
       .add(Code::CONSTRAINT_FLIPS, constraint.pointer,
            fmt::format("{} {} {}, though its source, {}, moves smoothly", node_label(rig, constraint.destination),
                        spins ? "whips round" : fmt::format("snaps by {:.0f}°", to_degrees(found.first.angle)),
@@ -198,39 +193,43 @@ void report_flip(const RigContext& context, const Occurrences<Snap>& found) {
       .moment = {found.clip->animation, found.first.time};
 }
 
-void report_mismatch(const RigContext& context, const Occurrences<KeyMismatch>& found) {
-  const Constraint& constraint = context.rig.constraints[found.first.constraint];
+void report_mismatch(RuleContext& context, const Occurrences<KeyMismatch>& found) {
+  const Constraint& constraint = context.rig().constraints[found.first.constraint];
   const bool turns = constraint.driven_property() == Property::rotation;
   const std::string amount =
       turns ? fmt::format("{:.1f}°", to_degrees(found.first.error)) : length_text(found.first.error);
-  context.findings
+  context
       .add(Code::CONSTRAINT_TARGET_ANIMATED,
            fmt::format("/animations/{}/channels/{}", found.clip->animation, found.first.channel),
            fmt::format("{} overrides its {} keys, which are {} from its result {}",
-                       constraint_label(context.rig, constraint), turns ? "rotation" : "position", amount,
+                       constraint_label(context.rig(), constraint), turns ? "rotation" : "position", amount,
                        moment_text(found)))
-      .with_subject(node_label(context.rig, constraint.destination))
+      .with_subject(node_label(context.rig(), constraint.destination))
       .with_detail(other_clips_text(found.others));
 }
 
 }  // namespace
 
-void check_constraint_motion(const RigContext& context, std::span<const std::size_t> solvable) {
+void check_constraint_motion(RuleContext& context) {
+  const std::vector<std::size_t>& solvable = context.analysis.constraint_faults().solvable;
   if (solvable.empty()) return;
-  const Rig& rig = context.rig;
-  PartSolver solver(rig, context.rest, solvable);
+  const Rig& rig = context.rig();
+  PartFinder finder(rig, solvable);
+  const Pipeline pipeline(rig, {finder.whole_stage()});
+  Player player(pipeline, rest_take());
+  const Pose& solved_rest = player.solve(0).pose;
   std::vector<bool> watched(rig.constraints.size());
   for (const std::size_t index : solvable) {
     const Constraint& constraint = rig.constraints[index];
     const bool aims = constraint.is_aim() && has_effect(constraint);
     // The draft measures from the stored pose, and 1.0 from where other constraints leave its source.
-    if (aims && aim_has_no_distance(rig, constraint, constraint.is_draft() ? context.rest : solver.pose())) {
+    if (aims && aim_has_no_distance(rig, constraint, constraint.is_draft() ? context.rest() : solved_rest)) {
       report_no_distance(context, constraint, "at rest", "");
     } else {
       watched[index] = aims || can_flip(constraint);
     }
   }
-  const ClipFaults faults = play_clips(context, solver, watched);
+  const ClipFaults faults = play_clips(context, finder, player, watched);
   for (const auto& [index, found] : faults.no_distance) {
     report_no_distance(context, rig.constraints[index], moment_text(found), other_clips_text(found.others));
   }

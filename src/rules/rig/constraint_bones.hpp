@@ -1,0 +1,11 @@
+#pragma once
+
+#include "rig/constraint.hpp"
+#include "rules/context.hpp"
+
+namespace rigcheck {
+
+/// Checks what a constraint means for the bones that it joins: an eye as its source, or a roll axis across its bone.
+void check_constraint_bones(RuleContext& context, const Constraint& constraint);
+
+}  // namespace rigcheck

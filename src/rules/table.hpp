@@ -1,0 +1,24 @@
+// rules/ judges an asset. A rule reads the analysis, changes nothing and reports findings, so it gives the same
+// findings whether it runs first, last or alone. Rules come in sets, one for each subject, and one table lists every
+// set.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "rules/context.hpp"
+
+namespace rigcheck {
+
+struct RuleSet {
+  std::string_view name;
+  void (*check)(RuleContext&);
+};
+
+/// Every set of rules. Their order decides only the order in which findings of one severity are listed.
+[[nodiscard]] std::span<const RuleSet> all_rule_sets();
+
+/// Runs `sets` on an asset. Nothing is run on one that is no glTF 2.
+void run_rules(std::span<const RuleSet> sets, const Analysis& analysis, const RuleOptions& options, Findings& findings);
+
+}  // namespace rigcheck
