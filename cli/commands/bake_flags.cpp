@@ -178,32 +178,16 @@ std::vector<Flag> declare_bake_flags(BakeFlags& flags) {
   };
 }
 
-BakeOptions bake_options(const BakeFlags& flags, const BakeOptions& base) {
-  BakeOptions options = base;
-  if (const auto& text = flags.tolerance_degrees) {
-    options.tolerance.degrees = read_amount("--tolerance-degrees", *text, "degrees", Least::above_zero);
-  }
-  if (const auto& text = flags.tolerance_metres) {
-    options.tolerance.metres = read_amount("--tolerance-metres", *text, "metres", Least::above_zero);
-  }
-  options.markers = flags.markers;
-  options.strip = flags.strip;
-  options.apply = flags.apply;
-  return options;
-}
-
 BakeRequest interpret(const BakeFlags& flags) {
   refuse_conflicts(flags);
   refuse_bad_paths(flags);
   BakeRequest request;
   request.input = flags.files.front();
-  request.output = flags.in_place && !flags.output ? request.input : flags.output;
-  request.check.rules.plays_clips = true;
-  request.check.root = read_root(flags.root);
-  request.frames.all_nodes_hint = "; --all-nodes lists the nodes";
-  request.frames.threads = platform::usable_processors();
-
-  request.plan = {{flags.animations, std::nullopt, flags.rest},
+  BakeOptions& options = request.options;
+  if (flags.output) options.output = {*flags.output, container_for_suffix(*flags.output)};
+  if (flags.in_place && !flags.output) options.output = {request.input};
+  options.root = read_root(flags.root);
+  options.plan = {{flags.animations, std::nullopt, flags.rest},
                   flags.motion,
                   flags.trackers,
                   flags.pose,
@@ -212,10 +196,19 @@ BakeRequest interpret(const BakeFlags& flags) {
                   flags.humanoid,
                   flags.motion_humanoid,
                   {}};
-  for (const std::string& list : flags.thickness) read_thickness(list, request.plan.thickness);
-  if (flags.time) request.plan.takes.time = read_amount("--time", *flags.time, "seconds", Least::zero);
+  for (const std::string& list : flags.thickness) read_thickness(list, options.plan.thickness);
+  if (flags.time) options.plan.takes.time = read_amount("--time", *flags.time, "seconds", Least::zero);
 
-  static_cast<void>(bake_options(flags, {}));
+  if (const auto& text = flags.tolerance_degrees)
+    options.tolerance.degrees = read_amount("--tolerance-degrees", *text, "degrees", Least::above_zero);
+  if (const auto& text = flags.tolerance_metres)
+    options.tolerance.metres = read_amount("--tolerance-metres", *text, "metres", Least::above_zero);
+  options.markers = flags.markers;
+  options.strip = flags.strip;
+  options.apply = flags.apply;
+
+  request.frames.threads = platform::usable_processors();
+  request.frames.all_nodes_hint = "; --all-nodes lists the nodes";
 
   request.frames.asset = request.input;
   request.frames.all_nodes = flags.all_nodes;

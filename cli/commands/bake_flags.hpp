@@ -5,8 +5,7 @@
 #include <vector>
 
 #include "cli/flags.hpp"
-#include "ops/bake_asset/bake_asset.hpp"
-#include "ops/bake_plan/plan.hpp"
+#include "ops/bake.hpp"
 #include "report/frames/frame_report.hpp"
 
 namespace rigcheck::cli {
@@ -52,16 +51,11 @@ struct BakeFlags {
 /// What the flags mean.
 struct BakeRequest {
   std::string input;
-  std::optional<std::string> output;
-  CheckOptions check;
-  PlanRequest plan;
+  BakeOptions options;
   FrameReportOptions frames;
 };
 
 /// Throws UsageError for all that can be refused before the asset is read.
 [[nodiscard]] BakeRequest interpret(const BakeFlags& flags);
-
-/// A setting that no flag gives is taken from `base`.
-[[nodiscard]] BakeOptions bake_options(const BakeFlags& flags, const BakeOptions& base);
 
 }  // namespace rigcheck::cli

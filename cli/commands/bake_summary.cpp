@@ -86,7 +86,7 @@ std::string format_refusal(const Error& refusal, const Voice& voice) {
   return "error: " + printable(worded(refusal)) + line_end(refusal.details, voice);
 }
 
-std::string format_causes(const UndefinedPose& refusal, const Voice& voice) {
+std::string format_causes(const FaultyAsset& refusal, const Voice& voice) {
   std::string out;
   std::size_t shown = 0;
   const std::vector<Alike> groups = group_alike(refusal.causes, voice.verbose);
@@ -98,7 +98,7 @@ std::string format_causes(const UndefinedPose& refusal, const Voice& voice) {
   return out;
 }
 
-std::string format_bake_summary(const BakeSummary& summary, std::string_view file) {
+std::string format_bake_summary(const BakedAsset& summary, std::string_view file) {
   std::string out;
   for (const auto& [take, driven, morphs, markers] : summary.takes) {
     out += fmt::format("{}: {}\n", printable(take_label(take)), keys_text(driven)) + jump_lines(driven.jumps);

@@ -6,7 +6,7 @@
 
 #include "base/notes.hpp"
 #include "ops/bake_asset/bake_asset.hpp"
-#include "ops/bake_plan/selection.hpp"
+#include "ops/check.hpp"
 
 /// What a bake tells the person who runs it. Each text is safe to show, and is empty or ends in a line break.
 namespace rigcheck::cli {
@@ -24,9 +24,9 @@ struct Voice {
 [[nodiscard]] std::string format_refusal(const Error& refusal, const Voice& voice);
 
 /// The findings that explain a refusal.
-[[nodiscard]] std::string format_causes(const UndefinedPose& refusal, const Voice& voice);
+[[nodiscard]] std::string format_causes(const FaultyAsset& refusal, const Voice& voice);
 
 /// Key counts, errors and jumps, then what else was written to `file`.
-[[nodiscard]] std::string format_bake_summary(const BakeSummary& summary, std::string_view file);
+[[nodiscard]] std::string format_bake_summary(const BakedAsset& summary, std::string_view file);
 
 }  // namespace rigcheck::cli

@@ -1,3 +1,4 @@
+
 #include "ops/inspect.hpp"
 
 #include <memory>
@@ -10,6 +11,7 @@
 #include "cli/wording.hpp"
 #include "platform/output_file.hpp"
 #include "report/findings/text_report.hpp"
+#include "report/overview/overview_formats.hpp"
 #include "report/page/html_page.hpp"
 
 namespace rigcheck::cli {
@@ -23,28 +25,30 @@ struct InspectFlags {
   std::optional<std::string> root;
 };
 
-ExitStatus inspect(const InspectFlags& flags) {
+Inspection inspect_file(const std::string& file, const InspectFlags& flags) {
+  try {
+    return inspect(files().read_input(file), file, {read_root(flags.root)}, system_host(1));
+  } catch (const FaultyAsset& error) {
+    for (const Finding& cause : error.causes) print_diagnostic(format_finding(cause, file, false));
+    throw;
+  }
+}
+
+ExitStatus run_inspect(const InspectFlags& flags) {
   if (flags.files.size() != 1) throw FlagError("inspect takes one FILE");
   const std::string& file = flags.files.front();
   refuse_to_overwrite(flags.output, "the output", file);
   refuse_to_overwrite_asset(flags.output, "the output");
   if (flags.format == "text") warn_of_text_in(flags.output);
-  CheckedAsset asset =
-      check_asset(files().read_input(file), file, {read_root(flags.root), {.plays_clips = true}}, system_host(1));
+  const auto [asset, report, overview] = inspect_file(file, flags);
   refuse_to_overwrite_resources(flags.output, asset.document());
-  if (!asset.document().root().is_object()) {
-    print_diagnostic(format_finding(asset.findings.items().at(0), file, false));
-    throw AssetError(ErrorCode::not_gltf, fmt::format("{} cannot be read as glTF", file));
-  }
-
-  const AssetReport report = make_default_report(asset, file);
   platform::OutputFile output(flags.output);
   if (flags.format == "html") {
     output.write(inspection_page(asset, report));
   } else if (flags.format == "json") {
-    output.write(overview_json(make_overview(asset, report)) + '\n');
+    output.write(overview_json(overview) + '\n');
   } else {
-    output.write(overview_text(make_overview(asset, report), use_colour(flags.colour, output.is_terminal())));
+    output.write(overview_text(overview, use_colour(flags.colour, output.is_terminal())));
   }
   output.commit();
   return ExitStatus::done;
@@ -65,7 +69,7 @@ Command inspect_command() {
           {"--root", "DIR", "Read no resource outside DIR", &flags->root},
           colour_flag(flags->colour),
       },
-      [flags] { return inspect(*flags); }};
+      [flags] { return run_inspect(*flags); }};
 }
 
 }  // namespace rigcheck::cli

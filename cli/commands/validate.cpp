@@ -1,3 +1,5 @@
+#include "ops/validate.hpp"
+
 #include <algorithm>
 #include <memory>
 #include <optional>
@@ -11,7 +13,6 @@
 #include "cli/overwrite.hpp"
 #include "cli/progress.hpp"
 #include "cli/wording.hpp"
-#include "ops/check.hpp"
 #include "platform/output_file.hpp"
 #include "platform/process.hpp"
 
@@ -93,25 +94,14 @@ class ValidateRun {
 
   [[nodiscard]] Outcome check(std::size_t index) const {
     const std::string& file = inputs_.files[index];
-    const AssetRules& rules = *rules_[index];
+
     try {
-      CheckOptions options{rules.root};
-      options.schemas = rules.schemas.get();
-      options.rules.required_extensions = rules.policy.required_extensions();
       const Host host = system_host(std::max<std::size_t>(jobs_ / inputs_.files.size(), 1));
-      options.sieve.grade = [&](const Finding& finding) { return rules.policy.grade(finding); };
-      // What a baseline accepts must not take the room of what is new.
-      if (rules.baseline) options.sieve.room += rules.baseline->known_count(file);
-      if (new_baseline_) options.sieve.room = limits::kFindingsToAccept;
-      CheckedAsset asset = check_asset(files().read_input(file), file, options, host);
+      auto [asset, report] =
+          validate(files().read_input(file), file, {*rules_[index], new_baseline_.has_value()}, host);
       refuse_to_overwrite_resources(flags_.output, asset.document());
-      AssetReport report = make_report(asset, file);
-      if (rules.baseline) report.baselined = rules.baseline->remove_known(file, report.findings);
-      if (!asset.document().root() && report.findings.empty())
-        report.unchecked.insert("files that cannot be read as glTF");
-      if (!new_baseline_) report.judge(rules.policy);
       report.attachment = writer_->attach(asset, report);
-      return report;
+      return std::move(report);
     } catch (const WouldOverwrite&) {
       throw;
     } catch (const UsageError& error) {

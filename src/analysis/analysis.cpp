@@ -38,10 +38,10 @@ struct Analysis::Answers {
   OnDemand<std::vector<PoseGap>> gaps{[this] { return find_gaps(of); }};
 };
 
-Analysis::Analysis(Document document, const SchemaRegistry& registry, std::optional<SchemaResult> schema,
-                   std::size_t threads)
+Analysis::Analysis(Document document, std::shared_ptr<const SchemaRegistry> registry,
+                   std::optional<SchemaResult> schema, std::size_t threads)
     : document_(std::move(document)),
-      registry_(registry),
+      registry_(std::move(registry)),
       is_gltf_(schema && document_.root().is_object()),
       schema_(std::move(schema).value_or(SchemaResult())),
       threads_(threads),

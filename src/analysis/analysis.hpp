@@ -25,15 +25,15 @@ struct Rig;
 /// An asset and all that is known of it. Several threads may read it at once.
 class Analysis {
  public:
-  /// `schema` is what the schema check found, and is absent if the asset is no glTF 2 and so was not checked. The
-  /// registry has to outlive the analysis.
-  Analysis(Document document, const SchemaRegistry& registry, std::optional<SchemaResult> schema, std::size_t threads);
+  /// `schema` is what the schema check found, and is absent if the asset is no glTF 2 and so was not checked.
+  Analysis(Document document, std::shared_ptr<const SchemaRegistry> registry, std::optional<SchemaResult> schema,
+           std::size_t threads);
   Analysis(const Analysis&) = delete;
   Analysis& operator=(const Analysis&) = delete;
   ~Analysis();
 
   [[nodiscard]] const Document& document() const { return document_; }
-  [[nodiscard]] const SchemaRegistry& registry() const { return registry_; }
+  [[nodiscard]] const SchemaRegistry& registry() const { return *registry_; }
   /// Whether the asset is a glTF 2 object at all. If it is not, its rig is empty and no rule applies to it.
   [[nodiscard]] bool is_gltf() const { return is_gltf_; }
   /// The number of threads that may work on this asset.
@@ -57,7 +57,7 @@ class Analysis {
   struct Answers;
 
   Document document_;
-  const SchemaRegistry& registry_;
+  std::shared_ptr<const SchemaRegistry> registry_;
   bool is_gltf_;
   SchemaResult schema_;
   std::size_t threads_;

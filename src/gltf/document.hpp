@@ -7,6 +7,7 @@
 #include "base/io/path.hpp"
 #include "findings/finding.hpp"
 #include "gltf/codecs/decoded_data.hpp"
+#include "gltf/edit/rigcheck_extras.hpp"
 #include "gltf/file_kind.hpp"
 #include "gltf/glb.hpp"
 #include "gltf/resources.hpp"
@@ -39,6 +40,8 @@ struct Document {
   [[nodiscard]] const Accessor& accessor(JsonRef index) const;
   /// The bytes in its buffers, and those decoded from them.
   [[nodiscard]] std::size_t data_size() const;
+  /// What earlier bakes have noted in it.
+  [[nodiscard]] RigcheckExtras extras() const { return RigcheckExtras(root()); }
   /// Whether `extensionsUsed` lists it.
   [[nodiscard]] bool uses_extension(std::string_view name) const;
 };

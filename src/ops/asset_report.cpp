@@ -42,13 +42,13 @@ void add_left_out_notices(AssetReport& report, const Policy& policy) {
 
 }  // namespace
 
-AssetReport make_report(CheckedAsset& asset, std::string uri) {
-  return {std::move(uri), asset.document().container, std::move(asset.findings.items()), asset.findings.left_out(),
-          asset.findings.unchecked()};
+AssetReport make_report(CheckedAsset& asset) {
+  return {asset.document().path.string(), asset.document().container, std::move(asset.findings.items()),
+          asset.findings.left_out(), asset.findings.unchecked()};
 }
 
-AssetReport make_default_report(CheckedAsset& asset, std::string uri) {
-  AssetReport report = make_report(asset, std::move(uri));
+AssetReport make_default_report(CheckedAsset& asset) {
+  AssetReport report = make_report(asset);
   add_left_out_notices(report, Policy());
   return report;
 }
@@ -58,18 +58,6 @@ void AssetReport::judge(const Policy& policy) {
   failing = static_cast<std::size_t>(
       std::ranges::count_if(findings, [&](const Finding& finding) { return policy.fails(finding.severity); }));
   fails = failing > 0 || (policy.fails_on_unchecked() && !unchecked.empty());
-}
-
-void RunSummary::add(const AssetReport& report) {
-  ++files;
-  failed += report.fails ? 1 : 0;
-  baselined += report.baselined;
-  for (const Finding& finding : report.findings) ++counts.at(static_cast<std::size_t>(finding.severity));
-  unchecked.insert(report.unchecked.begin(), report.unchecked.end());
-}
-
-std::string unchecked_text(const std::set<std::string>& unchecked) {
-  return unchecked.empty() ? "" : "not checked: " + listed({unchecked.begin(), unchecked.end()});
 }
 
 }  // namespace rigcheck

@@ -35,9 +35,10 @@ void locate_findings(const Analysis& analysis, Findings& findings) {
 CheckedAsset check_asset(SharedBytes file, const Path& path, const CheckOptions& options, const Host& host) {
   Findings findings(options.sieve);
   Document document = read_document(std::move(file), path, options.root, host, findings);
-  const SchemaRegistry& registry = options.schemas != nullptr ? *options.schemas : built_in_schemas();
+  const std::shared_ptr<const SchemaRegistry> registry = options.schemas ? options.schemas : built_in_schemas();
   std::optional<SchemaResult> schema;
-  if (document.root() && check_version(document, findings)) schema = check_schemas(document.root(), registry, findings);
+  if (document.root() && check_version(document, findings))
+    schema = check_schemas(document.root(), *registry, findings);
 
   auto analysis = std::make_unique<const Analysis>(std::move(document), registry, std::move(schema), host.threads);
   run_rules(all_rule_sets(), *analysis, options.rules, findings);

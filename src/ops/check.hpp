@@ -1,9 +1,13 @@
+// ops/ has one function for each thing that the product does: `validate`, `inspect` and `bake`. Each takes the bytes of
+// an asset, options and a Host, and gives results and bytes back. None prints, exits or writes a file. All three start
+// with the check that this header declares.
 #pragma once
 
 #include <memory>
 #include <optional>
 
 #include "analysis/analysis.hpp"
+#include "base/errors.hpp"
 #include "base/io/host.hpp"
 #include "findings/finding.hpp"
 #include "rules/options.hpp"
@@ -13,7 +17,7 @@ namespace rigcheck {
 struct CheckOptions {
   std::optional<Path> root;  ///< No resource outside this folder is read.
   RuleOptions rules = {};
-  const SchemaRegistry* schemas = nullptr;  ///< If it is null, those that are built in are used.
+  std::shared_ptr<const SchemaRegistry> schemas = nullptr;  ///< If it is null, those that are built in are used.
   FindingSieve sieve = {};
 };
 
@@ -24,6 +28,16 @@ struct CheckedAsset {
 
   [[nodiscard]] const Document& document() const { return analysis->document(); }
   [[nodiscard]] const Rig& rig() const { return analysis->rig(); }
+};
+
+/// An operation was refused because of faults in an asset, which `causes` describe.
+class FaultyAsset : public AssetError {
+ public:
+  FaultyAsset(ErrorCode why, const std::string& message, std::string file_name, std::vector<Finding> findings)
+      : AssetError(why, message), file(std::move(file_name)), causes(std::move(findings)) {}
+
+  std::string file;
+  std::vector<Finding> causes;
 };
 
 /// Reads an asset and runs every rule on it. `path` names it, and its URIs are relative to that folder.

@@ -1,65 +1,16 @@
 #include "ops/inspect.hpp"
 
-#include <array>
-#include <set>
-
-#include "import/humanoid/joint_names.hpp"
-#include "rig/humanoid_faults.hpp"
-#include "schema/registry.hpp"
-#include "solve/constraints/order.hpp"
-
 namespace rigcheck {
-namespace {
 
-void find_roles(Overview& overview) {
-  const Rig& rig = overview.rig;
-  overview.roles.resize(rig.nodes.size());
-  const Humanoid humanoid = rig.humanoid ? *rig.humanoid : humanoid_from_names(rig).humanoid;
-  if (!rig.humanoid && !missing_required_bones(humanoid).empty()) return;
-  // In the order of Humanoid::Origin.
-  constexpr std::array kSources{"VRM 1.0", "VRM 0.x", "VRM animation", "bone map", "joint names"};
-  overview.humanoid_source = kSources.at(static_cast<std::size_t>(humanoid.origin));
-  for (const BoneInfo& info : all_bones()) {
-    if (const auto node = humanoid.nodes[info.bone]) overview.roles[*node] = info.name;
+Inspection inspect(SharedBytes bytes, const Path& path, const InspectOptions& options, const Host& host) {
+  CheckedAsset asset = check_asset(std::move(bytes), path, {options.root, {.plays_clips = true}}, host);
+  if (!asset.document().root().is_object()) {
+    throw FaultyAsset(ErrorCode::not_gltf, path.string() + " cannot be read as glTF", path.string(),
+                      {asset.findings.items().at(0)});
   }
-}
-
-std::vector<Overview::Step> evaluation_order(const Rig& rig) {
-  std::vector<bool> is_on_loop(rig.constraints.size());
-  for (const ConstraintLoop& loop : find_constraint_loops(rig, Dependencies::as_specified)) {
-    for (const std::size_t member : loop.members) is_on_loop[member] = true;
-  }
-  std::vector<Overview::Step> steps;
-  for (const auto& [kind, index] : plan_constraints(rig).steps) {
-    if (kind != ConstraintPlan::Step::Kind::apply_constraint) continue;
-    const Constraint& constraint = rig.constraints[index];
-    steps.push_back({&constraint, is_on_loop[index] || constraint.source == constraint.destination});
-  }
-  return steps;
-}
-
-}  // namespace
-
-Overview make_overview(const CheckedAsset& asset, const AssetReport& report) {
-  const JsonRef root = asset.document().root();
-  Overview overview{asset.rig(), report};
-  find_roles(overview);
-  overview.is_joint.resize(asset.rig().nodes.size());
-  for (const Skin& skin : asset.rig().skins) {
-    for (const NodeIndex joint : skin.joints) overview.is_joint[joint] = true;
-  }
-  for (NodeIndex node = 0; node < asset.rig().nodes.size(); ++node)
-    overview.has_mesh.push_back(root["nodes"][node]["mesh"].index().has_value());
-  overview.constraints = evaluation_order(asset.rig());
-  std::set<std::string_view> required;
-  for (const JsonRef name : root["extensionsRequired"]) required.insert(name.text());
-  for (const JsonRef name : root["extensionsUsed"]) {
-    if (name.string())
-      overview.extensions.push_back(
-          {name.text(), asset.analysis->registry().extension(name.text()) != nullptr, required.contains(name.text())});
-  }
-  for (const PoseGap& gap : asset.analysis->gaps()) overview.left_out.emplace_back(gap.what);
-  return overview;
+  AssetReport report = make_default_report(asset);
+  Overview overview = make_overview(asset, report);
+  return {std::move(asset), std::move(report), std::move(overview)};
 }
 
 }  // namespace rigcheck

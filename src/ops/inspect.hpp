@@ -1,46 +1,21 @@
 #pragma once
 
-#include <string>
-#include <string_view>
-#include <vector>
-
-#include "json/write/builder.hpp"
-#include "ops/asset_report.hpp"
-#include "ops/check.hpp"
-#include "rig/rig.hpp"
+#include "ops/overview.hpp"
 
 namespace rigcheck {
 
-/// What `inspect` tells of a rig, beyond what the Rig holds as it is.
-struct Overview {
-  struct Step {
-    const Constraint* constraint;
-    bool is_on_loop;
-  };
-
-  struct Extension {
-    std::string_view name;
-    bool is_checked;
-    bool is_required;
-  };
-
-  const Rig& rig;
-  const AssetReport& report;
-  std::string_view humanoid_source = {};     ///< Empty if it is no humanoid.
-  std::vector<std::string_view> roles = {};  ///< By node: its bone's name in VRM 1.0, if it is one.
-  std::vector<bool> is_joint = {};           ///< By node: whether a skin uses it.
-  std::vector<bool> has_mesh = {};           ///< By node.
-  std::vector<Step> constraints = {};        ///< In the order of evaluation.
-  std::vector<Extension> extensions = {};
-  std::vector<std::string_view> left_out = {};  ///< What faults keep out of the rig, or leave with no pose.
+struct InspectOptions {
+  std::optional<Path> root;  ///< No resource outside this folder is read.
 };
 
-/// The arguments outlive it.
-[[nodiscard]] Overview make_overview(const CheckedAsset& asset, const AssetReport& report);
+struct Inspection {
+  CheckedAsset asset;  ///< Its findings have moved to the report.
+  AssetReport report;  ///< It holds what `validate` would find with no configuration.
+  Overview overview;
+};
 
-/// The members of the JSON object.
-void write_overview(JsonBuilder& out, const Overview& overview);
-[[nodiscard]] std::string overview_json(const Overview& overview);
-[[nodiscard]] std::string overview_text(const Overview& overview, bool colour);
+/// Describes a rig as it is understood here, faults and all. `path` names the asset, and its URIs are relative to that
+/// folder. Throws FaultyAsset if the bytes cannot be read as glTF at all.
+[[nodiscard]] Inspection inspect(SharedBytes bytes, const Path& path, const InspectOptions& options, const Host& host);
 
 }  // namespace rigcheck

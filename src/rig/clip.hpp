@@ -1,23 +1,13 @@
 #pragma once
 
-#include <cstdint>
 #include <memory>
 #include <string>
-#include <string_view>
 #include <vector>
 
+#include "gltf/views/key_kinds.hpp"
 #include "rig/node_index.hpp"
 
 namespace rigcheck {
-
-enum class Property : std::uint8_t { translation, rotation, scale };
-enum class Interpolation : std::uint8_t { linear, step, cubic_spline };
-
-/// As in a glTF channel's `path`.
-[[nodiscard]] constexpr std::string_view property_name(Property property) {
-  if (property == Property::translation) return "translation";
-  return property == Property::rotation ? "rotation" : "scale";
-}
 
 /// Shared, since many channels use one accessor.
 using SharedFloats = std::shared_ptr<const std::vector<float>>;

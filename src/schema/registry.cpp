@@ -113,8 +113,8 @@ std::vector<std::string_view> SchemaRegistry::extension_names() const {
   return names;
 }
 
-const SchemaRegistry& built_in_schemas() {
-  static const SchemaRegistry kRegistry;
+std::shared_ptr<const SchemaRegistry> built_in_schemas() {
+  static const auto kRegistry = std::make_shared<const SchemaRegistry>();
   return kRegistry;
 }
 

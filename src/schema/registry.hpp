@@ -47,6 +47,6 @@ class SchemaRegistry {
 };
 
 /// Compiled on first use.
-[[nodiscard]] const SchemaRegistry& built_in_schemas();
+[[nodiscard]] std::shared_ptr<const SchemaRegistry> built_in_schemas();
 
 }  // namespace rigcheck

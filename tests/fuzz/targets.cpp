@@ -11,15 +11,13 @@
 #include "base/errors.hpp"
 #include "base/io/memory_files.hpp"
 #include "gltf/image_header.hpp"
-#include "ops/bake_asset/bake_asset.hpp"
-#include "ops/bake_plan/plan.hpp"
-#include "ops/check.hpp"
-#include "ops/inspect.hpp"
+#include "ops/bake.hpp"
+#include "ops/validate.hpp"
 #include "platform/process.hpp"
-#include "policy/policy.hpp"
 #include "report/findings/writers.hpp"
 #include "report/frames/frame_report.hpp"
 #include "report/frames/frame_table.hpp"
+#include "report/overview/overview_formats.hpp"
 #include "schema/checker.hpp"
 #include "schema/schema_set.hpp"
 #include "support/files.hpp"
@@ -31,17 +29,8 @@ MemoryFiles files;
 /// Draco's decoder is not ours to fuzz, and is known to crash on bad data, so it keeps its sandbox.
 const Host kHost{files, platform::system_sandbox()};
 
-CheckOptions check_options() {
-  return {std::nullopt, {.plays_clips = true}};
-}
-
-CheckedAsset check(std::string_view bytes, const Path& name) {
-  return check_asset(SharedBytes(std::string(bytes)), name, check_options(), kHost);
-}
-
-const CheckedAsset& mannequin() {
-  static const CheckedAsset kAsset = check(read_file(source_dir() / "testdata/mannequin.gltf"), "mannequin.gltf");
-  return kAsset;
+Validation validated(std::string_view bytes, const Path& name) {
+  return validate(SharedBytes(std::string(bytes)), name, {}, kHost);
 }
 
 /// This also rules out NaN and text that is not UTF-8.
@@ -55,8 +44,8 @@ void require_harmless(std::string_view what, std::string_view text) {
     throw std::logic_error(fmt::format("{} holds a control character", what));
 }
 
-const Finding* first_error(const CheckedAsset& asset) {
-  const auto& findings = asset.findings.items();
+const Finding* first_error(const AssetReport& report) {
+  const auto& findings = report.findings;
   const auto found = std::ranges::find(findings, Severity::error, &Finding::severity);
   return found == findings.end() ? nullptr : &*found;
 }
@@ -73,46 +62,38 @@ bool accepts(const std::function<void()>& action) {
   }
 }
 
-std::string written(const std::function<void(ByteSink&)>& write) {
-  StringSink output;
-  write(output);
-  return output.text;
-}
-
 void report_frames(const BakePlan& plan) {
   FrameReportOptions frames;
   // A few frames of a clip of any length.
-  for (const SharedTake& take : plan.takes())
+  for (const SharedTake& take : plan.takes)
     frames.frames_per_second = std::min(frames.frames_per_second, 4 / take->info().duration);
-  require_harmless("the table", format_frame_table(plan.pipeline(), plan.takes(), frames, false));
-  require_json("the bake report",
-               written([&](ByteSink& output) { write_frame_report(plan.pipeline(), plan.takes(), frames, output); }));
+  require_harmless("the table", format_frame_table(plan.pipeline, plan.takes, frames, false));
+  StringSink report;
+  write_frame_report(plan.pipeline, plan.takes, frames, report);
+  require_json("the bake report", report.text);
 }
 
-void bake(const CheckedAsset& asset, const PlanRequest& request, std::size_t variant) {
-  Notes notes;
-  const CheckOptions options = check_options();
-  const BakePlan plan(asset, request, options, kHost, notes);
-  static_cast<void>(accepts([&] { report_frames(plan); }));
-
+void run_bake(std::string_view bytes, const Path& name, const PlanRequest& request, std::size_t variant) {
+  BakeOptions options;
+  options.plan = request;
+  options.output = {(variant & 4U) != 0 ? "baked.glb" : "baked.gltf"};
+  options.output->container = container_for_suffix(options.output->path);
   // A loose tolerance takes the same paths with fewer keys.
-  BakeOptions baking{{2, 0.05}, plan.body(), /*markers=*/(variant & 1U) != 0, /*strip=*/(variant & 2U) != 0};
-  baking.is_posed = request.is_posed();
-  const bool is_binary = (variant & 4U) != 0;
-  const Path name = is_binary ? "baked.glb" : "baked.gltf";
-  const SaveOptions save{name, is_binary ? Container::binary : Container::text};
-  const std::string bytes = written([&](ByteSink& output) {
-    static_cast<void>(bake_asset(asset.document(), plan.pipeline(), plan.takes(), baking, save, files, output));
-  });
-  const CheckedAsset baked = check(bytes, name);
-  if (!baked.document().root()) throw std::logic_error("the baked asset cannot be read");
-  if (first_error(asset) == nullptr && first_error(baked) != nullptr)
-    throw std::logic_error("baking added an error: " + full_message(*first_error(baked)));
+  options.tolerance = {2, 0.05};
+  options.markers = (variant & 1U) != 0;
+  options.strip = (variant & 2U) != 0;
+  options.on_planned = [](const BakePlan& plan, const Notes& /*notes*/) {
+    static_cast<void>(accepts([&] { report_frames(plan); }));
+  };
+  const BakeResult result = bake(SharedBytes(std::string(bytes)), name, options, kHost);
+
+  const Validation baked = validated(result.baked->content.joined(), options.output->path);
+  if (!baked.asset.document().root()) throw std::logic_error("the baked asset cannot be read");
+  if (first_error(result.report) == nullptr && first_error(baked.report) != nullptr)
+    throw std::logic_error("baking added an error: " + full_message(*first_error(baked.report)));
 }
 
-void report(CheckedAsset& asset) {
-  AssetReport report = make_report(asset, "asset");
-  report.judge(Policy());
+void write_reports(const CheckedAsset& asset, AssetReport& report) {
   RunSummary summary;
   summary.add(report);
   const auto as = [&](const auto& make_writer) {
@@ -132,14 +113,15 @@ void report(CheckedAsset& asset) {
 
 /// The length of the input chooses among the flags, so that one input always does the same.
 void run_asset(std::string_view bytes, const Path& name) {
-  CheckedAsset asset = check(bytes, name);
+  Validation validation = validated(bytes, name);
+  const CheckedAsset& asset = validation.asset;
   PlanRequest request;
   if (asset.rig().humanoid && (bytes.size() & 8U) != 0) {
     request.look.emplace().point = Eigen::Vector3d(1, 1, 1);
     if (!asset.rig().seats.empty()) request.seat = {asset.document().path, std::nullopt};
   }
-  static_cast<void>(accepts([&] { bake(asset, request, bytes.size()); }));
-  report(asset);
+  static_cast<void>(accepts([&] { run_bake(bytes, name, request, bytes.size()); }));
+  write_reports(asset, validation.report);
 }
 
 void run_glb(std::string_view bytes) {
@@ -176,7 +158,8 @@ void run_recording(std::string_view bytes) {
   files.add("take.json", std::string(bytes));
   PlanRequest request;
   request.trackers = "take.json";
-  static_cast<void>(accepts([&] { bake(mannequin(), request, 4); }));
+  static const std::string kMannequin = read_file(source_dir() / "testdata/mannequin.gltf");
+  static_cast<void>(accepts([&] { run_bake(kMannequin, "mannequin.gltf", request, 4); }));
 }
 
 }  // namespace

@@ -5,7 +5,6 @@
 
 #include <fmt/format.h>
 
-#include "animate/stages/markers.hpp"
 #include "animate/stages/stages.hpp"
 #include "base/errors.hpp"
 #include "base/text/name_lookup.hpp"
@@ -22,7 +21,7 @@ using Target = std::variant<Vector3d, NodeIndex, const VirtualTransform*>;
 
 constexpr double kReachedDegrees = 0.01;
 
-Target find_target(const Rig& rig, JsonRef root, const LookRequest& request) {
+Target find_target(const Rig& rig, std::span<const NodeIndex> markers, const LookRequest& request) {
   if (request.point) return *request.point;
   const auto& transforms = rig.virtual_transforms;
   const auto is_named = [&](const auto& item) { return composed(item.name) == composed(request.name); };
@@ -38,7 +37,7 @@ Target find_target(const Rig& rig, JsonRef root, const LookRequest& request) {
                        error.facts, error.details);
     }
   }
-  const std::vector<NodeIndex> markers = existing_markers(root, rig);
+
   for (NodeIndex node = 0; node < rig.nodes.size(); ++node) {
     if (!is_named(rig.nodes[node]) || std::ranges::binary_search(markers, node)) continue;
     throw UsageError(
@@ -153,9 +152,10 @@ class LookStage final : public Stage, public std::enable_shared_from_this<LookSt
 
 }  // namespace
 
-LookStages look_stages(const Rig& rig, JsonRef root, const LookRequest& request, const HumanoidRest* humanoid) {
+LookStages look_stages(const Rig& rig, std::span<const NodeIndex> markers, const LookRequest& request,
+                       const HumanoidRest* humanoid) {
   LookChain chain = make_chain(rig, request, humanoid);
-  const auto stage = std::make_shared<const LookStage>(rig, std::move(chain), find_target(rig, root, request));
+  const auto stage = std::make_shared<const LookStage>(rig, std::move(chain), find_target(rig, markers, request));
   return {stage, observer_stage([stage](Frame& frame) { stage->check(frame); })};
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "animate/pipeline.hpp"
-#include "json/json.hpp"
 #include "solve/body/humanoid_rest.hpp"
 
 namespace rigcheck {
@@ -23,8 +22,9 @@ struct LookStages {
   SharedStage check;  ///< Says whether the final pose reaches the target, so it comes after the constraints.
 };
 
-/// `humanoid` gives the defaults; it may be null if there is a chain. `root` is the asset's. Throws UsageError.
-[[nodiscard]] LookStages look_stages(const Rig& rig, JsonRef root, const LookRequest& request,
+/// `humanoid` gives the defaults; it may be null if there is a chain. `markers` are the sorted nodes that an earlier
+/// bake added, which share their names with virtual transforms. Throws UsageError.
+[[nodiscard]] LookStages look_stages(const Rig& rig, std::span<const NodeIndex> markers, const LookRequest& request,
                                      const HumanoidRest* humanoid);
 
 }  // namespace rigcheck

@@ -14,10 +14,6 @@ namespace {
 
 using Role = Marker::Role;
 
-std::string_view marker_role(JsonRef root, NodeIndex node) {
-  return root["nodes"][node]["extras"]["rigcheck"]["marker"].text();
-}
-
 bool keeps_its_axes(const VirtualTransform& transform) {
   return transform.respects_rotation && transform.respects_scale;
 }
@@ -111,10 +107,10 @@ Rig without_motion(const Rig& source) {
   return rig;
 }
 
-std::vector<Marker> add_markers(JsonRef root, const BodyThickness& body, Rig& rig) {
+std::vector<Marker> add_markers(const RigcheckExtras& extras, const BodyThickness& body, Rig& rig) {
   std::map<std::pair<std::optional<NodeIndex>, std::string_view>, std::deque<NodeIndex>> reusable;
   for (NodeIndex node = 0; node < rig.nodes.size(); ++node) {
-    const std::string_view role = marker_role(root, node);
+    const std::string_view role = extras.marker_role(node);
     if (!role.empty()) reusable[{rig.nodes[node].parent, role}].push_back(node);
   }
   std::vector<Marker> markers;
@@ -152,17 +148,9 @@ std::string_view Marker::role_name() const {
   return kNames.at(static_cast<std::size_t>(role));
 }
 
-std::vector<NodeIndex> existing_markers(JsonRef root, const Rig& rig) {
-  std::vector<NodeIndex> nodes;
-  for (NodeIndex node = 0; node < rig.nodes.size(); ++node) {
-    if (!marker_role(root, node).empty() && !root["nodes"][node]["children"]) nodes.push_back(node);
-  }
-  return nodes;
-}
-
-MarkedRig::MarkedRig(JsonRef root, const Rig& source, const BodyThickness& body)
+MarkedRig::MarkedRig(const RigcheckExtras& extras, const Rig& source, const BodyThickness& body)
     : rig_(without_motion(source)),
-      markers_(add_markers(root, body, rig_)),
+      markers_(add_markers(extras, body, rig_)),
       pipeline_(rig_, {constraint_stage(rig_), std::make_shared<MarkerStage>(rig_, markers_, body)}) {}
 
 }  // namespace rigcheck

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "animate/pipeline.hpp"
-#include "json/json.hpp"
+#include "gltf/edit/rigcheck_extras.hpp"
 
 namespace rigcheck {
 
@@ -17,18 +17,15 @@ struct Marker {
   std::size_t source = 0;  ///< In `Rig::virtual_transforms` or `Rig::seats`.
   NodeIndex node = 0;      ///< One that an earlier bake added, or the next free index.
 
-  /// Its `extras.rigcheck.marker`.
+  /// The word that marks the node in a baked asset.
   [[nodiscard]] std::string_view role_name() const;
 };
-
-/// The childless markers that earlier bakes added.
-[[nodiscard]] std::vector<NodeIndex> existing_markers(JsonRef root, const Rig& rig);
 
 /// The rig as an engine that knows no extension sees it, with markers added. Markers follow the baked keys and not the
 /// constraints, so that they come out the same once those are stripped.
 class MarkedRig {
  public:
-  MarkedRig(JsonRef root, const Rig& source, const BodyThickness& body);
+  MarkedRig(const RigcheckExtras& extras, const Rig& source, const BodyThickness& body);
   MarkedRig(const MarkedRig&) = delete;
   MarkedRig& operator=(const MarkedRig&) = delete;
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 namespace rigcheck {
 
@@ -23,6 +24,8 @@ class SharedBytes {
   }
 
   [[nodiscard]] Bytes bytes() const { return bytes_; }
+  /// Shares a stretch of these bytes, which keeps all of them alive.
+  [[nodiscard]] SharedBytes share(Bytes part) const { return {part, owner_}; }
 
  private:
   std::shared_ptr<const void> owner_;
@@ -41,6 +44,20 @@ struct StringSink final : ByteSink {
   void write(Bytes bytes) override { text += bytes; }
 
   std::string text;
+};
+
+/// The content of a file as a list of pieces, so that data which an edit leaves alone is never copied.
+struct BytePieces {
+  std::vector<SharedBytes> pieces;
+
+  void write_to(ByteSink& sink) const {
+    for (const SharedBytes& piece : pieces) sink.write(piece.bytes());
+  }
+  [[nodiscard]] std::string joined() const {
+    StringSink sink;
+    write_to(sink);
+    return std::move(sink.text);
+  }
 };
 
 }  // namespace rigcheck

@@ -42,33 +42,35 @@ std::string little_endian(std::size_t value) {
 /// A chunk to write, in two parts so that existing data is not copied.
 struct ChunkParts {
   std::uint32_t type = 0;
-  Bytes head;
-  Bytes tail = {};
+  SharedBytes head;
+  SharedBytes tail = {};
 
-  [[nodiscard]] std::size_t padding() const { return padding_after(head.size() + tail.size()); }
-  [[nodiscard]] std::size_t size() const { return head.size() + tail.size() + padding(); }
+  [[nodiscard]] std::size_t padding() const { return padding_after(head.bytes().size() + tail.bytes().size()); }
+  [[nodiscard]] std::size_t size() const { return head.bytes().size() + tail.bytes().size() + padding(); }
 };
 
 }  // namespace
 
-AssetEditor::AssetEditor(const Document& document, SaveOptions options, const FileReader& files)
+AssetStorage::AssetStorage(const Document& document, JsonEditor& json, SaveOptions options, const FileReader& files)
     : document_(document),
       options_(std::move(options)),
       files_(files),
-      json_(document.json_text),
+      json_(json),
       source_folder_(folder_of(files, document.path)),
       target_folder_(folder_of(files, options_.path)) {
   if (can_extend_first_buffer()) {
-    kept_ = document.buffers[0].bytes.value_or(Bytes());
+    const Resource& first = document.buffers[0];
+    kept_ =
+        (first.storage == Resource::Storage::glb ? document.file : first.owner).share(first.bytes.value_or(Bytes()));
   } else {
     extended_buffer_ = document.buffers.size();
   }
   // A GLB has one place for binary data. Bytes that lie there and belong to no buffer share it with the first buffer.
-  if (extends_bin_chunk() && document.buffers.empty()) kept_ = unused_bin_chunk();
+  if (extends_bin_chunk() && document.buffers.empty()) kept_ = document.file.share(unused_bin_chunk());
   if (extends_bin_chunk() && !document.buffers.empty()) appended_ = unused_bin_chunk();
 }
 
-bool AssetEditor::may_embed(const Resource& resource) const {
+bool AssetStorage::may_embed(const Resource& resource) const {
   if (!resource.bytes) return false;
   if (resource.storage != Resource::Storage::external) return true;
   // An asset from elsewhere must not be able to pull any file of this machine into the output.
@@ -76,7 +78,7 @@ bool AssetEditor::may_embed(const Resource& resource) const {
                          files_.is_inside(resource.file, "."));
 }
 
-bool AssetEditor::can_extend_first_buffer() const {
+bool AssetStorage::can_extend_first_buffer() const {
   if (document_.buffers.empty() || !may_embed(document_.buffers[0])) return false;
   const Resource& first = document_.buffers[0];
   const JsonRef buffer = document_.root()["buffers"][0];
@@ -89,41 +91,37 @@ bool AssetEditor::can_extend_first_buffer() const {
   });
 }
 
-Bytes AssetEditor::unused_bin_chunk() const {
+Bytes AssetStorage::unused_bin_chunk() const {
   const bool is_used = !document_.buffers.empty() && document_.buffers[0].storage == Resource::Storage::glb;
   return is_used ? Bytes() : document_.glb.bin.value_or(Bytes());
 }
 
-bool AssetEditor::extends_bin_chunk() const {
+bool AssetStorage::extends_bin_chunk() const {
   return is_binary() && extended_buffer_ == 0;
 }
 
-std::size_t AssetEditor::add_view(Bytes data) {
-  appended_.append(padding_after(kept_.size() + appended_.size()), '\0');
-  const std::size_t offset = kept_.size() + appended_.size();
+std::size_t AssetStorage::add_view(Bytes data) {
+  appended_.append(padding_after(kept_.bytes().size() + appended_.size()), '\0');
+  const std::size_t offset = kept_.bytes().size() + appended_.size();
   appended_ += data;
   return json_.append(
       json_.root(), "bufferViews",
       fmt::format(R"({{"buffer":{},"byteOffset":{},"byteLength":{}}})", extended_buffer_, offset, data.size()));
 }
 
-std::vector<Note> AssetEditor::save(ByteSink& output) {
+SavedAsset AssetStorage::save() {
   place_images();
   place_buffers();
   rebase_extension_uris();
-  if (is_binary()) {
-    write_glb(output);
-    return warnings_;
-  }
+  if (is_binary()) return {glb_pieces(), warnings_};
   const Glb& glb = document_.glb;
   if (!glb.unknown.empty() || !glb.trailing.empty() || !unused_bin_chunk().empty()) {
     warnings_.emplace_back("the GLB holds data outside its buffers, which text cannot; write a .glb to keep it");
   }
-  output.write(write_verbatim_json(json_.root(), JsonLayout::indented));
-  return warnings_;
+  return {{{SharedBytes(write_verbatim_json(json_.root(), JsonLayout::indented))}}, warnings_};
 }
 
-void AssetEditor::place_images() {
+void AssetStorage::place_images() {
   std::map<const char*, std::size_t> views;  // Images that share a file share its bytes.
   for (std::size_t i = 0; i < document_.images.size(); ++i) {
     const Resource& image = document_.images[i];
@@ -142,7 +140,7 @@ void AssetEditor::place_images() {
   }
 }
 
-void AssetEditor::place_buffers() {
+void AssetStorage::place_buffers() {
   std::size_t inlined = 0;
   for (std::size_t i = 0; i < document_.buffers.size(); ++i) {
     if (i == extended_buffer_) continue;
@@ -169,7 +167,7 @@ void AssetEditor::place_buffers() {
   place_extended_buffer();
 }
 
-void AssetEditor::place_extended_buffer() {
+void AssetStorage::place_extended_buffer() {
   const bool is_new = extended_buffer_ == document_.buffers.size();
   if (is_new && appended_.empty()) return;
   if (is_new) json_.append(json_.root(), "buffers", "{}");
@@ -178,21 +176,21 @@ void AssetEditor::place_extended_buffer() {
   const std::size_t length = document_.root()["buffers"][0]["byteLength"].index().value_or(0);
   const bool outgrows_length = extends_bin_chunk() && !is_new &&
                                document_.buffers[0].storage != Resource::Storage::glb &&
-                               kept_.size() > length + padding_after(length);
+                               kept_.bytes().size() > length + padding_after(length);
   if (!appended_.empty() || outgrows_length)
-    json_.set(object, "byteLength", std::to_string(kept_.size() + appended_.size()));
+    json_.set(object, "byteLength", std::to_string(kept_.bytes().size() + appended_.size()));
   if (extends_bin_chunk()) {
     JsonEditor::remove(object, "uri");
   } else if (!appended_.empty()) {
-    json_.set_string(object, "uri", encode_data_uri(kBufferMediaType, std::string(kept_) + appended_));
+    json_.set_string(object, "uri", encode_data_uri(kBufferMediaType, std::string(kept_.bytes()) + appended_));
   } else if (document_.buffers[0].storage != Resource::Storage::data_uri) {
     json_.set_string(object, "uri",
-                     encode_data_uri(kBufferMediaType, without_padding(kept_, document_.root()["buffers"][0])));
+                     encode_data_uri(kBufferMediaType, without_padding(kept_.bytes(), document_.root()["buffers"][0])));
   }
 }
 
 /// Leaves a resource where it is.
-void AssetEditor::link(Json& owner, const Resource& resource) {
+void AssetStorage::link(Json& owner, const Resource& resource) {
   const std::string uri = quote(JsonRef(&owner)["uri"].text());
   if (is_binary() && resource.storage == Resource::Storage::external && resource.bytes && !may_embed(resource)) {
     warnings_.emplace_back(NoteCode::resource_outside_folder,
@@ -203,7 +201,7 @@ void AssetEditor::link(Json& owner, const Resource& resource) {
   rebase_uri(owner);
 }
 
-void AssetEditor::rebase_uri(Json& owner) {
+void AssetStorage::rebase_uri(Json& owner) {
   const std::string_view uri = JsonRef(&owner)["uri"].text();
   if (source_folder_ == target_folder_ || uri.empty() || uri.starts_with(kVerbatimMark) ||
       classify_uri(uri) != UriKind::relative) {
@@ -215,7 +213,7 @@ void AssetEditor::rebase_uri(Json& owner) {
 }
 
 /// Extensions for sound, light profiles and the like link files too. A `uri` that leads to no file may be anything.
-void AssetEditor::rebase_extension_uris() {
+void AssetStorage::rebase_extension_uris() {
   Json* extensions = JsonEditor::find(json_.root(), "extensions");
   if (extensions == nullptr || source_folder_ == target_folder_) return;
   JsonEditor::for_each_object(*extensions, [this](Json& object) {
@@ -227,21 +225,21 @@ void AssetEditor::rebase_extension_uris() {
   });
 }
 
-void AssetEditor::write_glb(ByteSink& output) {
+BytePieces AssetStorage::glb_pieces() {
   if (const JsonRef first = document_.root()["buffers"][0];
       document_.container == Container::text && first && !first["uri"]) {
     throw UsageError(ErrorCode::container_unfit,
                      fmt::format("cannot write {}: buffer 0 has no data, which a GLB cannot express; write a .gltf",
                                  options_.path.string()));
   }
-  const std::string text = write_verbatim_json(json_.root(), JsonLayout::compact);
-  std::vector<ChunkParts> chunks{{kGlbJsonChunk, text}};
-  if (extends_bin_chunk() && kept_.size() + appended_.size() > 0) {
-    chunks.push_back({kGlbBinChunk, kept_, appended_});
+  const SharedBytes& file = document_.file;
+  std::vector<ChunkParts> chunks{{kGlbJsonChunk, SharedBytes(write_verbatim_json(json_.root(), JsonLayout::compact))}};
+  if (extends_bin_chunk() && kept_.bytes().size() + appended_.size() > 0) {
+    chunks.push_back({kGlbBinChunk, kept_, SharedBytes(std::move(appended_))});
   } else if (const auto bin = document_.glb.bin) {
-    chunks.push_back({kGlbBinChunk, *bin});
+    chunks.push_back({kGlbBinChunk, file.share(*bin)});
   }
-  for (const GlbChunk& chunk : document_.glb.unknown) chunks.push_back({chunk.type, chunk.data});
+  for (const GlbChunk& chunk : document_.glb.unknown) chunks.push_back({chunk.type, file.share(chunk.data)});
 
   std::size_t length = kGlbHeaderSize;
   for (const ChunkParts& chunk : chunks) length += kGlbChunkHeaderSize + chunk.size();
@@ -249,14 +247,15 @@ void AssetEditor::write_glb(ByteSink& output) {
     throw UsageError(ErrorCode::container_unfit,
                      fmt::format("cannot write {}: a GLB holds at most 4 GiB; write a .gltf", options_.path.string()));
   }
-  output.write(std::string(kGlbMagic) + little_endian(2) + little_endian(length));
+  std::vector<SharedBytes> pieces;
+  pieces.emplace_back(std::string(kGlbMagic) + little_endian(2) + little_endian(length));
   for (const ChunkParts& chunk : chunks) {
-    output.write(little_endian(chunk.size()) + little_endian(chunk.type));
-    output.write(chunk.head);
-    output.write(chunk.tail);
-    output.write(std::string(chunk.padding(), chunk.type == kGlbJsonChunk ? ' ' : '\0'));
+    pieces.emplace_back(little_endian(chunk.size()) + little_endian(chunk.type));
+    pieces.insert(pieces.end(), {chunk.head, chunk.tail});
+    pieces.emplace_back(std::string(chunk.padding(), chunk.type == kGlbJsonChunk ? ' ' : '\0'));
   }
-  output.write(document_.glb.trailing);
+  pieces.push_back(file.share(document_.glb.trailing));
+  return {std::move(pieces)};
 }
 
 }  // namespace rigcheck

@@ -17,18 +17,22 @@ struct SaveOptions {
   bool embed_from_anywhere = false;  ///< Else only from the asset's folder and the working folder.
 };
 
-/// A copy of an asset that can be added to and saved, in either container, with nothing lost.
-class AssetEditor {
- public:
-  /// `document` has JSON that could be read, and outlives the editor.
-  AssetEditor(const Document& document, SaveOptions options, const FileReader& files);
+struct SavedAsset {
+  BytePieces content;
+  std::vector<Note> warnings;  ///< There is one for each thing that the output cannot hold.
+};
 
-  [[nodiscard]] JsonEditor& json() { return json_; }
+/// Decides where the binary data of an edited asset goes, and lays the file out in either container with nothing lost.
+class AssetStorage {
+ public:
+  /// `json` is a copy of the JSON of `document`. Both outlive this object, as does `files`.
+  AssetStorage(const Document& document, JsonEditor& json, SaveOptions options, const FileReader& files);
+
   /// Appends binary data, and gives the index of a new buffer view of it.
   std::size_t add_view(Bytes data);
 
-  /// Ends the editing. Gives a warning for each thing that the output cannot hold.
-  std::vector<Note> save(ByteSink& output);
+  /// Ends the editing.
+  [[nodiscard]] SavedAsset save();
 
  private:
   [[nodiscard]] bool is_binary() const { return options_.container == Container::binary; }
@@ -45,16 +49,16 @@ class AssetEditor {
   void link(Json& owner, const Resource& resource);
   void rebase_uri(Json& owner);
   void rebase_extension_uris();
-  void write_glb(ByteSink& output);
+  [[nodiscard]] BytePieces glb_pieces();
 
   const Document& document_;
   SaveOptions options_;
   const FileReader& files_;
-  JsonEditor json_;
+  JsonEditor& json_;
   Path source_folder_;               ///< Absolute, with links resolved.
   Path target_folder_;               ///< Likewise.
   std::size_t extended_buffer_ = 0;  ///< Takes new data. It may be one past the asset's last.
-  Bytes kept_;                       ///< What that buffer held.
+  SharedBytes kept_;                 ///< What that buffer held.
   std::string appended_;             ///< What follows it, padding included.
   std::vector<Note> warnings_;
 };

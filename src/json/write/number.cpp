@@ -64,4 +64,9 @@ char* write_number(char* out, double number) {
   return out[-1] == '.' ? out - 1 : out;
 }
 
+void append_number(std::string& out, double number) {
+  std::array<char, kNumberRoom> digits{};
+  out.append(digits.begin(), write_number(digits.data(), number));
+}
+
 }  // namespace rigcheck

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 
 namespace rigcheck {
 
@@ -8,5 +9,8 @@ inline constexpr std::size_t kNumberRoom = 24;
 
 /// Writes a finite number to ten digits, as printf's %.10g does, and gives its end. It may use all of `kNumberRoom`.
 [[nodiscard]] char* write_number(char* out, double number);
+
+/// Appends a number to ten digits, which hides the rounding of doubles and keeps all of a float.
+void append_number(std::string& out, double number);
 
 }  // namespace rigcheck

@@ -5,7 +5,7 @@
 
 #include "animate/keys/world_error.hpp"
 #include "base/notes.hpp"
-#include "ops/bake_asset/node_edits.hpp"
+#include "gltf/edit/asset_editor.hpp"
 
 namespace rigcheck {
 
@@ -18,12 +18,8 @@ struct Annotations {
   bool is_posed = false;
 };
 
-/// The settings that an earlier bake wrote on the root, or else the defaults.
-[[nodiscard]] WorldError recorded_tolerance(JsonRef root);
-[[nodiscard]] BodyThickness recorded_thickness(JsonRef root);
-
 /// Writes `extras.rigcheck` on the root and on constrained and seat nodes. Adds to `warnings`.
-void write_annotations(const Annotations& annotations, const Rig& rig, JsonEditor& json, NodeEdits& nodes,
+void write_annotations(const Annotations& annotations, const Rig& rig, AssetEditor& editor,
                        std::vector<Note>& warnings);
 
 }  // namespace rigcheck

@@ -10,7 +10,7 @@
 #include "base/text/text.hpp"
 #include "ops/bake_asset/annotations.hpp"
 #include "ops/bake_asset/clip_edits.hpp"
-#include "ops/bake_plan/selection.hpp"
+#include "ops/bake_plan/settings.hpp"
 #include "solve/playback.hpp"
 #include "solve/virtual_transforms.hpp"
 
@@ -67,31 +67,31 @@ void keep_duration(const Clip& clip, std::vector<Channel>& baked) {
 
 class AssetBaker {
  public:
-  AssetBaker(const Document& document, const Pipeline& pipeline, const BakeOptions& options, const SaveOptions& save,
+  AssetBaker(const Document& document, const Pipeline& pipeline, const KeySettings& settings, const SaveOptions& save,
              const FileReader& files)
       : document_(document),
         pipeline_(pipeline),
         rig_(pipeline.rig()),
-        options_(options),
-        old_markers_(existing_markers(document.root(), rig_)),
-        asset_(document, save, files),
-        nodes_(asset_.json(), rig_),
-        clips_(document, asset_, nodes_) {
+        settings_(settings),
+        old_markers_(document.extras().childless_markers()),
+        editor_(document, save, files),
+        nodes_(editor_, rig_),
+        clips_(document, editor_, nodes_) {
     // Markers that are there already would go stale.
-    if (options.markers || !old_markers_.empty()) marked_.emplace(document.root(), rig_, options.body);
+    if (settings.markers || !old_markers_.empty()) marked_.emplace(document.extras(), rig_, settings.body);
   }
 
-  BakeSummary run(std::span<const SharedTake> takes, ByteSink& output) {
+  BakedAsset run(std::span<const SharedTake> takes) {
     const std::vector<std::string> unbaked = unbaked_clips(takes);
     Annotations annotations = describe(takes.front());
     // The keys of the other clips are still as loose as an earlier bake made them.
-    if (!unbaked.empty() && document_.root()["extras"]["rigcheck"])
-      annotations.tolerance.widen(recorded_tolerance(document_.root()));
+    if (!unbaked.empty() && document_.extras().is_baked())
+      annotations.tolerance.widen(completed(document_.extras().tolerance()));
     place_markers();
     for (const SharedTake& take : takes) {
-      options_.on_step(
+      settings_.on_step(
           fmt::format("baking {} of {}: {}", &take - takes.data() + 1, takes.size(), take_label(take->info())));
-      if (options_.apply) {
+      if (settings_.apply) {
         apply_frame(take, annotations.frame);
       } else if (take->info().instant) {
         bake_frame(take);
@@ -101,28 +101,30 @@ class AssetBaker {
         bake_foreign_take(*take);
       }
     }
-    if (!keeps_posed_frame()) write_annotations(annotations, rig_, asset_.json(), nodes_, summary_.warnings);
-    if (options_.strip || options_.apply) strip(unbaked);
+    if (!keeps_posed_frame()) write_annotations(annotations, rig_, editor_, result_.warnings);
+    if (settings_.strip || settings_.apply) strip(unbaked);
     clips_.finish();
-    if (options_.markers && !unbaked.empty() && !marked_->pipeline().driven().empty()) {
-      summary_.warnings.emplace_back("the markers got no keys in ", unbaked,
-                                     ", and may be off there; bake every clip to key them");
+    if (settings_.markers && !unbaked.empty() && !marked_->pipeline().driven().empty()) {
+      result_.warnings.emplace_back("the markers got no keys in ", unbaked,
+                                    ", and may be off there; bake every clip to key them");
     }
-    std::ranges::copy(asset_.save(output), std::back_inserter(summary_.warnings));
-    return std::move(summary_);
+    SavedAsset saved = editor_.save();
+    result_.content = std::move(saved.content);
+    std::ranges::move(saved.warnings, std::back_inserter(result_.warnings));
+    return std::move(result_);
   }
 
  private:
   [[nodiscard]] Annotations describe(const SharedTake& first) const {
-    if (options_.frame_asked) {
-      return {first->info(), Player(pipeline_, first).solve(first->info().instant.value_or(0)), options_.tolerance,
-              options_.body, options_.is_posed && !options_.apply};
+    if (settings_.frame_asked) {
+      return {first->info(), Player(pipeline_, first).solve(first->info().instant.value_or(0)), settings_.tolerance,
+              settings_.body, settings_.is_posed && !settings_.apply};
     }
-    const SharedStage readout = readout_stage(rig_, options_.body);
+    const SharedStage readout = readout_stage(rig_, settings_.body);
     const Pipeline unposed(rig_, {constraint_stage(rig_), readout});
-    Annotations annotations{rest_take()->info(), Player(unposed, rest_take()).solve(0), options_.tolerance,
-                            options_.body};
-    if (options_.strip) follow_stored_rest(*readout, annotations.frame);
+    Annotations annotations{rest_take()->info(), Player(unposed, rest_take()).solve(0), settings_.tolerance,
+                            settings_.body};
+    if (settings_.strip) follow_stored_rest(*readout, annotations.frame);
     return annotations;
   }
 
@@ -144,7 +146,7 @@ class AssetBaker {
       nodes_.place_marker(marker, node);
       marker_nodes_.insert(marker.node);
     }
-    summary_.markers = marker_nodes_.size();
+    result_.markers = marker_nodes_.size();
   }
 
   /// `played` is the clip with its driven keys in place.
@@ -160,7 +162,7 @@ class AssetBaker {
     }
     std::erase_if(played.channels, [&](const Channel& channel) { return keyed.contains(target_of(channel)); });
     FittedKeys keys =
-        fit_keys(marked_->pipeline(), *clip_take(played), options_.tolerance.scaled(1 - kDrivenShare), {});
+        fit_keys(marked_->pipeline(), *clip_take(played), settings_.tolerance.scaled(1 - kDrivenShare), {});
     std::erase_if(keys.channels, [&](const Channel& channel) {
       return !keyed.contains(target_of(channel)) && holds_rest(rig, channel);
     });
@@ -171,8 +173,8 @@ class AssetBaker {
   void bake_clip(const Take& take) {
     const Clip& clip = rig_.clips().at(take.info().animation.value());
     // Keys that were fitted to a motion or a pose would come out a little differently from the clip that holds it.
-    const bool may_keep = !options_.is_posed && document_.root()["extras"]["rigcheck"];
-    auto kept = may_keep ? keys_that_fit(pipeline_, clip, options_.tolerance, old_markers_) : std::nullopt;
+    const bool may_keep = !settings_.is_posed && document_.extras().is_baked();
+    auto kept = may_keep ? keys_that_fit(pipeline_, clip, settings_.tolerance, old_markers_) : std::nullopt;
     has_refitted_ |= !kept && !pipeline_.driven().empty();
     BakedTake baked{take.info(), kept ? std::move(*kept) : fit_driven(take)};
     Clip source = clip;
@@ -187,7 +189,7 @@ class AssetBaker {
   }
 
   [[nodiscard]] FittedKeys fit_driven(const Take& take) const {
-    return fit_keys(pipeline_, take, options_.tolerance.scaled(kDrivenShare), old_markers_);
+    return fit_keys(pipeline_, take, settings_.tolerance.scaled(kDrivenShare), old_markers_);
   }
 
   void bake_foreign_take(const Take& take) {
@@ -197,32 +199,32 @@ class AssetBaker {
   }
 
   void bake_frame(const SharedTake& take) {
-    if (options_.frame_asked || rest_is_off(take)) {
+    if (settings_.frame_asked || rest_is_off(take)) {
       generate({take->info(), frame_keys(pipeline_, take), fit_morph_keys(*take)}, "Baked pose", {"pose", ""});
     }
   }
 
   [[nodiscard]] const Clip* generated_clip(const ClipOrigin& origin) const {
-    const auto found =
-        std::ranges::find(rig_.clips(), origin, [&](const Clip& clip) { return origin_of(document_, clip); });
+    const auto found = std::ranges::find(
+        rig_.clips(), origin, [&](const Clip& clip) { return document_.extras().clip_origin(clip.animation); });
     return found == rig_.clips().end() ? nullptr : &*found;
   }
 
   void generate(BakedTake baked, std::string name, const ClipOrigin& origin) {
     if (baked.driven.channels.empty() && baked.morphs.empty()) {
       if (!origin.source.empty())
-        summary_.warnings.push_back(take_label(baked.take) + " moves nothing of the asset, so it was not added");
+        result_.warnings.push_back(take_label(baked.take) + " moves nothing of the asset, so it was not added");
       return;
     }
     baked.markers = fit_markers({0, "", baked.take.instant ? 0 : baked.take.duration, baked.driven.channels});
     const std::vector<Channel> channels = overlaid(baked.driven.channels, baked.markers.channels);
     const Clip* earlier = generated_clip(origin);
     if (earlier != nullptr && earlier->channels.size() > channels.size()) {
-      summary_.warnings.push_back(
+      result_.warnings.push_back(
           fmt::format("{} of an earlier bake is replaced, by one that keys {} fewer", clip_label(*earlier),
                       counted(earlier->channels.size() - channels.size(), "property", "properties")));
     } else if (earlier != nullptr && !origin.source.empty()) {
-      summary_.warnings.push_back(
+      result_.warnings.push_back(
           fmt::format("{} is replaced, since an earlier bake made it from a file of this name", clip_label(*earlier)));
     }
     if (earlier != nullptr && !origin.source.empty()) baked.take.name = earlier->name;
@@ -235,14 +237,13 @@ class AssetBaker {
 
   /// Whether the annotations describe a posed frame of an earlier bake, which this one has found no reason to change.
   [[nodiscard]] bool keeps_posed_frame() const {
-    const JsonRef root = document_.root();
-    return root["extras"]["rigcheck"]["frame"]["posed"] && generated_clip({"pose", ""}) != nullptr &&
-           !options_.frame_asked && !options_.is_posed && !options_.strip && !has_refitted_ &&
-           options_.body == recorded_thickness(root);
+    return document_.extras().is_posed() && generated_clip({"pose", ""}) != nullptr && !settings_.frame_asked &&
+           !settings_.is_posed && !settings_.strip && !has_refitted_ &&
+           settings_.body == completed(document_.extras().thickness());
   }
 
   [[nodiscard]] bool is_baked_already(const Clip& clip) const {
-    return !origin_of(document_, clip).kind.empty() && !options_.markers;
+    return !document_.extras().clip_origin(clip.animation).kind.empty() && !settings_.markers;
   }
 
   /// Whether an engine that solves nothing would show the rest pose out of tolerance.
@@ -251,17 +252,16 @@ class AssetBaker {
     for (const NodeProperty& target : pipeline_.driven()) stored.push_back(rest_channel(rig_, target));
     std::vector<WorldError> errors(rig_.nodes.size());
     Player player(pipeline_, take);
-    return WatchedNodes(pipeline_, old_markers_).compare(player.solve(0), stored, errors).share_of(options_.tolerance) >
-           1;
+    return WatchedNodes(pipeline_, old_markers_)
+               .compare(player.solve(0), stored, errors)
+               .share_of(settings_.tolerance) > 1;
   }
 
   void apply_frame(const SharedTake& take, const Frame& frame) {
     for (NodeIndex node = 0; node < rig_.nodes.size(); ++node) {
-      if (!marker_nodes_.contains(node) && nodes_.set_transform(node, frame.pose.local[node])) ++summary_.applied_nodes;
+      if (!marker_nodes_.contains(node) && nodes_.set_transform(node, frame.pose.local[node])) ++result_.applied_nodes;
     }
-    for (const MorphKeys& keys : fit_morph_keys(*take)) {
-      asset_.json().set(nodes_.object_of(keys.node), "weights", fmt::format("[{}]", fmt::join(keys.weights, ",")));
-    }
+    for (const MorphKeys& keys : fit_morph_keys(*take)) editor_.set_morph_weights(keys.node, keys.weights);
     warn_of_moved_virtual_transforms(frame);
     if (!marked_) return;
     const FittedKeys keys = fit_markers({0, "", 0, frame_keys(pipeline_, take).channels});
@@ -281,7 +281,7 @@ class AssetBaker {
       moved.push_back(label("virtual transform", transform.name, i));
     }
     if (moved.empty()) return;
-    summary_.warnings.emplace_back(
+    result_.warnings.emplace_back(
         "the new rest pose moves ", moved,
         ": what a virtual transform does not respect of its parent is taken from the rest pose");
   }
@@ -289,13 +289,13 @@ class AssetBaker {
   void record(BakedTake baked) {
     const WorldError worst{baked.driven.worst.degrees + baked.markers.worst.degrees,
                            baked.driven.worst.metres + baked.markers.worst.metres};
-    if (worst.share_of(options_.tolerance) > 1) {
-      summary_.warnings.push_back(
+    if (worst.share_of(settings_.tolerance) > 1) {
+      result_.warnings.push_back(
           fmt::format("the keys for {} miss the tolerance, by a factor of {:.3g}: 32-bit keys cannot follow it closer",
-                      take_label(baked.take), worst.share_of(options_.tolerance)));
+                      take_label(baked.take), worst.share_of(settings_.tolerance)));
     }
     warn_of_skinned_meshes(baked.driven.channels);
-    summary_.takes.push_back(std::move(baked));
+    result_.takes.push_back(std::move(baked));
   }
 
   /// The keys are needed all the same, by whatever hangs below such a node.
@@ -305,8 +305,8 @@ class AssetBaker {
       if (document_.root()["nodes"][channel.node]["skin"]) holders.push_back(node_label(rig_, channel.node));
     }
     if (holders.empty()) return;
-    summary_.warnings.emplace_back("a skinned mesh follows only its joints, so the keys on ", holders,
-                                   " do not move it, and validators warn of them; drive a joint instead");
+    result_.warnings.emplace_back("a skinned mesh follows only its joints, so the keys on ", holders,
+                                  " do not move it, and validators warn of them; drive a joint instead");
   }
 
   [[nodiscard]] std::vector<std::string> unbaked_clips(std::span<const SharedTake> takes) const {
@@ -316,7 +316,8 @@ class AssetBaker {
     }
     std::vector<std::string> unbaked;
     for (const Clip& clip : rig_.clips()) {
-      if (!baked.contains(clip.animation) && origin_of(document_, clip).kind != "pose" && !is_baked_already(clip))
+      if (!baked.contains(clip.animation) && document_.extras().clip_origin(clip.animation).kind != "pose" &&
+          !is_baked_already(clip))
         unbaked.push_back(clip_label(clip));
     }
     return unbaked;
@@ -325,31 +326,31 @@ class AssetBaker {
   void strip(const std::vector<std::string>& unbaked) {
     nodes_.strip_constraints();
     clips_.remove_channels_into(rig_.constraints);
-    summary_.stripped_constraints = rig_.constraints.size();
+    result_.stripped_constraints = rig_.constraints.size();
     if (unbaked.empty() || rig_.constraints.empty()) return;
-    summary_.warnings.emplace_back("the constraints are gone, and this bake gave no keys to ", unbaked,
-                                   "; to keep their motion there, bake every clip first");
+    result_.warnings.emplace_back("the constraints are gone, and this bake gave no keys to ", unbaked,
+                                  "; to keep their motion there, bake every clip first");
   }
 
   const Document& document_;
   const Pipeline& pipeline_;
   const Rig& rig_;
-  const BakeOptions& options_;
+  const KeySettings& settings_;
   std::vector<NodeIndex> old_markers_;  ///< Sorted.
   std::optional<MarkedRig> marked_;
   std::set<NodeIndex> marker_nodes_;  ///< Those that this bake places.
-  AssetEditor asset_;
+  AssetEditor editor_;
   NodeEdits nodes_;
   ClipEdits clips_;
-  BakeSummary summary_;
+  BakedAsset result_;
   bool has_refitted_ = false;
 };
 
 }  // namespace
 
-BakeSummary bake_asset(const Document& document, const Pipeline& pipeline, std::span<const SharedTake> takes,
-                       const BakeOptions& options, const SaveOptions& save, const FileReader& files, ByteSink& output) {
-  return AssetBaker(document, pipeline, options, save, files).run(takes, output);
+BakedAsset bake_asset(const Document& document, const Pipeline& pipeline, std::span<const SharedTake> takes,
+                      const KeySettings& settings, const SaveOptions& save, const FileReader& files) {
+  return AssetBaker(document, pipeline, settings, save, files).run(takes);
 }
 
 }  // namespace rigcheck

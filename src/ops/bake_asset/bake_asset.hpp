@@ -11,7 +11,8 @@
 
 namespace rigcheck {
 
-struct BakeOptions {
+/// How the solved frames are to be written into the asset.
+struct KeySettings {
   WorldError tolerance = kDefaultTolerance;
   BodyThickness body;
   bool markers = false;
@@ -29,7 +30,9 @@ struct BakedTake {
   FittedKeys markers = {};  ///< Their error is from where the driven keys put them.
 };
 
-struct BakeSummary {
+/// A baked asset, and an account of what was done to it.
+struct BakedAsset {
+  BytePieces content;
   std::vector<BakedTake> takes;  ///< Those that got keys.
   std::size_t applied_nodes = 0;
   std::size_t markers = 0;
@@ -37,9 +40,9 @@ struct BakeSummary {
   std::vector<Note> warnings;
 };
 
-/// Writes what `pipeline` makes of `takes` into a copy of `document`, which goes to `output`. The caller commits that.
-[[nodiscard]] BakeSummary bake_asset(const Document& document, const Pipeline& pipeline,
-                                     std::span<const SharedTake> takes, const BakeOptions& options,
-                                     const SaveOptions& save, const FileReader& files, ByteSink& output);
+/// Writes what `pipeline` makes of `takes` into a copy of `document`.
+[[nodiscard]] BakedAsset bake_asset(const Document& document, const Pipeline& pipeline,
+                                    std::span<const SharedTake> takes, const KeySettings& settings,
+                                    const SaveOptions& save, const FileReader& files);
 
 }  // namespace rigcheck

@@ -2,19 +2,14 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <set>
 
 #include <fmt/format.h>
 
-#include "gltf/edit/extension_edits.hpp"
 #include "gltf/views/channel_target.hpp"
-#include "json/write/writer.hpp"
 
 namespace rigcheck {
 namespace {
-
-static_assert(std::endian::native == std::endian::little, "keys are stored as they lie in memory");
 
 /// A rest pose that went through text, or a pose that went through keys, may change a key's last digit.
 bool has_same_keys(const Channel& a, const Channel& b) {
@@ -34,12 +29,15 @@ void ClipEdits::add_channels(const Clip& clip, std::span<const Channel> channels
     if (overruled.empty()) append_channel(clip.animation, channel);
     std::optional<std::size_t> sampler;
     for (const Channel* old : overruled) {
-      Json& object = JsonEditor::element(animation_at(clip.animation), "channels", old->index);
+      // An engine that knows no extension would skip a pointer channel, and glTF forbids a second channel beside it.
+      const bool had_pointer =
+          editor_.replace_pointer(clip.animation, old->index, {channel.node, property_name(channel.property)});
+      has_lost_pointer_ |= had_pointer;
       // A pointer may have integer keys, which a plain channel may not.
-      const bool may_keep_keys = !make_target_plain(object, channel) || has_float_keys(clip, *old);
+      const bool may_keep_keys = !had_pointer || has_float_keys(clip, *old);
       if (may_keep_keys && has_same_keys(*old, channel)) continue;
       if (!sampler) sampler = add_sampler(clip.animation, channel);
-      json_.set(object, "sampler", std::to_string(*sampler));
+      editor_.set_channel_sampler(clip.animation, old->index, *sampler);
     }
   }
 }
@@ -55,29 +53,22 @@ void ClipEdits::remove_channels_into(std::span<const Constraint> constraints) {
   std::set<std::string, std::less<>> stripped;
   for (const Constraint& constraint : constraints)
     stripped.insert(fmt::format("/nodes/{}/extensions/{}/", constraint.destination, constraint.extension));
-  const auto leads_into_one = [&](const Json& channel) {
-    const std::string_view pointer = JsonRef(&channel)["target"].extension(kAnimationPointer)["pointer"].text();
+  const auto leads_into_one = [&](std::string_view pointer) {
     const auto after = stripped.upper_bound(pointer);
     return after != stripped.begin() && pointer.starts_with(*std::prev(after));
   };
   for (std::size_t animation = 0; animation < document_.root()["animations"].size(); ++animation) {
-    Json* channels = JsonEditor::find(animation_at(animation), "channels");
-    if (JsonRef(channels).size() == 0) continue;
-    for (Json* channel = channels->Begin(); channel != channels->End();) {
-      const bool goes = leads_into_one(*channel);
-      has_lost_pointer_ |= goes;
-      channel = goes ? channels->Erase(channel) : channel + 1;
-    }
-    if (!channels->Empty()) continue;
+    const auto [removed, left] = editor_.remove_pointer_channels(animation, leads_into_one);
+    has_lost_pointer_ |= removed > 0;
+    if (removed == 0 || left > 0) continue;
     // The clip has to keep its index, and to have a channel. One with no node drives nothing.
     const std::size_t sampler = add_sampler(animation, {0}, std::array{0.0F}, 1, Interpolation::step);
-    json_.append(animation_at(animation), "channels",
-                 fmt::format(R"({{"sampler":{},"target":{{"path":"weights"}}}})", sampler));
+    editor_.add_channel(animation, sampler, std::nullopt);
   }
 }
 
 void ClipEdits::finish() {
-  if (has_lost_pointer_) undeclare_if_unused(json_, kAnimationPointer);
+  if (has_lost_pointer_) editor_.undeclare_if_unused(kAnimationPointer);
 }
 
 bool ClipEdits::holds(const Clip& clip, std::span<const Channel> channels, std::span<const MorphKeys> morphs) const {
@@ -100,40 +91,20 @@ void ClipEdits::generate_clip(const Clip* earlier, std::string_view name, const 
                               std::span<const Channel> channels, std::span<const MorphKeys> morphs) {
   for (const Channel& channel : channels) nodes_.make_animatable(channel.node);
   if (earlier != nullptr && holds(*earlier, channels, morphs)) return;
-  const std::size_t animation =
-      earlier != nullptr ? earlier->animation
-                         : json_.append(json_.root(), "animations", fmt::format(R"({{"name":{}}})", json_string(name)));
-  json_.set(animation_at(animation), "channels", "[]");
-  json_.set(animation_at(animation), "samplers", "[]");
+  if (earlier != nullptr) editor_.clear_animation(earlier->animation);
+  const std::size_t animation = earlier != nullptr ? earlier->animation : editor_.add_animation(name);
   for (const Channel& channel : channels) append_channel(animation, channel);
   for (const MorphKeys& keys : morphs) {
     nodes_.make_animatable(keys.node);
-    append_channel(animation, add_sampler(animation, keys.times, keys.weights, 1, Interpolation::linear), keys.node,
-                   "weights");
+    editor_.add_channel(animation, add_sampler(animation, keys.times, keys.weights, 1, Interpolation::linear),
+                        ChannelTarget{keys.node, "weights"});
   }
-  const std::string source = origin.source.empty() ? "" : R"(,"source":)" + json_string(origin.source);
-  static_cast<void>(
-      nodes_.annotate(animation_at(animation), fmt::format(R"({{"generated":"{}"{}}})", origin.kind, source)));
+  RigcheckExtras::write_clip_origin(editor_, animation, origin);
 }
 
 void ClipEdits::append_channel(std::size_t animation, const Channel& channel) {
-  append_channel(animation, add_sampler(animation, channel), channel.node, property_name(channel.property));
-}
-
-void ClipEdits::append_channel(std::size_t animation, std::size_t sampler, NodeIndex node, std::string_view path) {
-  json_.append(animation_at(animation), "channels",
-               fmt::format(R"({{"sampler":{},"target":{{"node":{},"path":"{}"}}}})", sampler, node, path));
-}
-
-/// An engine that knows no extension would skip a pointer channel, and glTF forbids a second channel beside it.
-bool ClipEdits::make_target_plain(Json& object, const Channel& channel) {
-  Json* target = JsonEditor::find(object, "target");
-  if (JsonRef(target)["path"].text() != "pointer") return false;
-  json_.set_string(*target, "path", property_name(channel.property));
-  json_.set(*target, "node", std::to_string(channel.node));
-  remove_extension(*target, kAnimationPointer);
-  has_lost_pointer_ = true;
-  return true;
+  editor_.add_channel(animation, add_sampler(animation, channel),
+                      ChannelTarget{channel.node, property_name(channel.property)});
 }
 
 std::size_t ClipEdits::add_sampler(std::size_t animation, const Channel& channel) {
@@ -144,23 +115,8 @@ std::size_t ClipEdits::add_sampler(std::size_t animation, const Channel& channel
 std::size_t ClipEdits::add_sampler(std::size_t animation, const std::vector<float>& times,
                                    std::span<const float> values, std::size_t width, Interpolation interpolation) {
   const auto [input, is_new] = time_accessors_.try_emplace(times);
-  if (is_new) {
-    input->second = add_accessor(times, 1,
-                                 fmt::format(R"("type":"SCALAR","min":[{}],"max":[{}])",
-                                             static_cast<double>(times.front()), static_cast<double>(times.back())));
-  }
-  const std::size_t output =
-      add_accessor(values, width, width == 1 ? R"("type":"SCALAR")" : fmt::format(R"("type":"VEC{}")", width));
-  return json_.append(animation_at(animation), "samplers",
-                      fmt::format(R"({{"input":{},"interpolation":"{}","output":{}}})", input->second,
-                                  interpolation == Interpolation::step ? "STEP" : "LINEAR", output));
-}
-
-std::size_t ClipEdits::add_accessor(std::span<const float> numbers, std::size_t width, std::string_view members) {
-  const std::size_t view = asset_.add_view({reinterpret_cast<const char*>(numbers.data()), numbers.size_bytes()});
-  return json_.append(
-      json_.root(), "accessors",
-      fmt::format(R"({{"bufferView":{},"componentType":5126,"count":{},{}}})", view, numbers.size() / width, members));
+  if (is_new) input->second = editor_.add_accessor({times, 1, /*declares_bounds=*/true});
+  return editor_.add_sampler(animation, {input->second, editor_.add_accessor({values, width}), interpolation});
 }
 
 }  // namespace rigcheck

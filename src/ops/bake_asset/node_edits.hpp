@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "animate/stages/markers.hpp"
-#include "json/write/editor.hpp"
+#include "gltf/edit/asset_editor.hpp"
 
 namespace rigcheck {
 
@@ -13,7 +13,7 @@ namespace rigcheck {
 class NodeEdits {
  public:
   /// `rig` is that of the asset before any edit.
-  NodeEdits(JsonEditor& json, const Rig& rig);
+  NodeEdits(AssetEditor& editor, const Rig& rig);
 
   /// A node that has a `matrix` gets the equal TRS, since glTF lets no channel drive the former.
   void make_animatable(NodeIndex node);
@@ -24,14 +24,10 @@ class NodeEdits {
   /// Also takes their extensions out of the declarations.
   void strip_constraints();
 
-  /// Sets `extras.rigcheck`; false if `extras` is not an object.
-  [[nodiscard]] bool annotate(Json& owner, std::string_view json);
-  [[nodiscard]] Json& object_of(NodeIndex node) { return JsonEditor::element(json_.root(), "nodes", node); }
-
  private:
   bool write_differences(NodeIndex node, const Transform& from, const Transform& to);
 
-  JsonEditor& json_;
+  AssetEditor& editor_;
   const Rig& rig_;
   std::vector<Transform> stored_;  ///< By node index, as the JSON now has them.
 };

@@ -11,7 +11,6 @@
 #include "findings/codes.hpp"
 #include "import/pose_file.hpp"
 #include "import/trackers/recording_file.hpp"
-#include "ops/bake_asset/annotations.hpp"
 
 namespace rigcheck {
 namespace {
@@ -25,69 +24,86 @@ void warn_of_centimetres(const GivenThickness& given, std::vector<Note>& warning
       fmt::format("a thickness is in metres; if {} is centimetres, give {}", facts["given"], facts["metres"]), facts);
 }
 
-}  // namespace
+class Planner {
+ public:
+  Planner(CheckedAsset asset, const PlanRequest& request, const CheckOptions& check, const Host& host, Notes& notes)
+      : asset_(std::move(asset)), request_(request), check_(check), host_(host), notes_(notes) {}
 
-BodyThickness GivenThickness::over(const BodyThickness& base) const {
-  return {upper_leg.value_or(base.upper_leg), lower_leg.value_or(base.lower_leg), spine.value_or(base.spine),
-          foot.value_or(base.foot)};
-}
+  BakePlan run();
 
-BakePlan::BakePlan(const CheckedAsset& asset, const PlanRequest& request, const CheckOptions& check, const Host& host,
-                   Notes& notes)
-    : asset_(asset), request_(request), check_(check), host_(host), notes_(notes) {
+ private:
+  const CheckedAsset& read_other(const Path& path);
+  const std::shared_ptr<const HumanoidRest>& humanoid();
+  void warn_of_rest_pose(const CheckedAsset& asset);
+  void choose_own_takes(const Clip* seat_clip);
+  void choose_motion_takes(const Path& path);
+  void choose_tracker_take(const Path& path);
+  ChosenSeat find_seat(const SeatRequest& request);
+  void add_sitting(const ChosenSeat& seat);
+  void add_look(const LookRequest& request);
+
+  CheckedAsset asset_;
+  const PlanRequest& request_;
+  const CheckOptions& check_;
+  const Host& host_;
+  Notes& notes_;
+  std::deque<CheckedAsset> others_;
+  std::shared_ptr<const HumanoidRest> humanoid_;
+  BodyThickness body_;
+  std::vector<SharedTake> takes_;
+  std::vector<SharedStage> stages_;
+  std::vector<SharedStage> observers_;  ///< These follow all the others.
+};
+
+BakePlan Planner::run() {
   // The rig is judged first: a file that cannot be read has no clips to choose from.
-  require_defined_pose(asset, {});
-  body_ =
-      request.thickness.over(request.seat ? thickness_for(*humanoid()) : recorded_thickness(asset.document().root()));
-  warn_of_centimetres(request.thickness, notes.warnings);
-  const std::optional<ChosenSeat> seat = request.seat ? std::optional(find_seat(*request.seat)) : std::nullopt;
-  if (request.motion) {
-    choose_motion_takes(*request.motion);
-  } else if (request.trackers) {
-    choose_tracker_take(*request.trackers);
+  require_defined_pose(asset_, {});
+  body_ = completed(request_.thickness,
+                    request_.seat ? thickness_for(*humanoid()) : completed(asset_.document().extras().thickness()));
+  warn_of_centimetres(request_.thickness, notes_.warnings);
+  const std::optional<ChosenSeat> seat = request_.seat ? std::optional(find_seat(*request_.seat)) : std::nullopt;
+  if (request_.motion) {
+    choose_motion_takes(*request_.motion);
+  } else if (request_.trackers) {
+    choose_tracker_take(*request_.trackers);
   } else {
     choose_own_takes(seat ? seat->clip : nullptr);
   }
   std::vector<PoseOverride> posed;
-  if (request.pose) {
-    posed = read_pose_file(host.files, *request.pose, asset.rig(), notes.warnings);
+  if (request_.pose) {
+    posed = read_pose_file(host_.files, *request_.pose, asset_.rig(), notes_.warnings);
     stages_.push_back(override_stage(posed));
   }
   if (seat) {
     add_sitting(*seat);
-    const std::vector<std::string> overruled = posed_among(posed, stages_.back()->driven(), asset.rig());
-    if (!overruled.empty()) notes.warnings.emplace_back("sitting overrules the posed ", overruled);
+    const std::vector<std::string> overruled = posed_among(posed, stages_.back()->driven(), asset_.rig());
+    if (!overruled.empty()) notes_.warnings.emplace_back("sitting overrules the posed ", overruled);
   }
-  if (request.look) add_look(*request.look);
-  if (request.humanoid && !humanoid_)
-    notes.warnings.emplace_back(NoteCode::bone_map_unneeded,
-                                Note("the bone map was not used: nothing here needs the bones"));
-  stages_.push_back(constraint_stage(asset.rig()));
-  stages_.push_back(readout_stage(asset.rig(), body_));
+  if (request_.look) add_look(*request_.look);
+  if (request_.humanoid && !humanoid_)
+    notes_.warnings.emplace_back(NoteCode::bone_map_unneeded,
+                                 Note("the bone map was not used: nothing here needs the bones"));
+  stages_.push_back(constraint_stage(asset_.rig()));
+  stages_.push_back(readout_stage(asset_.rig(), body_));
   stages_.insert(stages_.end(), observers_.begin(), observers_.end());
-  pipeline_.emplace(asset.rig(), stages_);
+  Pipeline pipeline(asset_.rig(), stages_);
+  return {std::move(asset_), std::move(others_), body_, std::move(takes_), std::move(pipeline)};
 }
 
-std::vector<const Document*> BakePlan::documents() const {
-  std::vector<const Document*> documents{&asset_.document()};
-  for (const CheckedAsset& other : others_) documents.push_back(&other.document());
-  return documents;
-}
-
-const CheckedAsset& BakePlan::read_other(const Path& path) {
+const CheckedAsset& Planner::read_other(const Path& path) {
   const CheckedAsset& other = others_.emplace_back(check_asset(host_.files.read(path), path, check_, host_));
   require_defined_pose(other, {});
   return other;
 }
 
-const std::shared_ptr<const HumanoidRest>& BakePlan::humanoid() {
+const std::shared_ptr<const HumanoidRest>& Planner::humanoid() {
   if (humanoid_) return humanoid_;
   warn_of_rest_pose(asset_);
   return humanoid_ =
              choose_humanoid(asset_.rig(), {asset_.document().path.string(), request_.humanoid}, host_.files, notes_);
 }
 
-void BakePlan::warn_of_rest_pose(const CheckedAsset& asset) {
+void Planner::warn_of_rest_pose(const CheckedAsset& asset) {
   for (const Finding& finding : asset.findings.items()) {
     if (finding.code != Code::HUMANOID_FACING_WRONG && finding.code != Code::HUMANOID_NOT_T_POSE) continue;
     notes_.warnings.push_back(
@@ -95,8 +111,10 @@ void BakePlan::warn_of_rest_pose(const CheckedAsset& asset) {
   }
 }
 
-void BakePlan::choose_own_takes(const Clip* seat_clip) {
-  const auto is_own = [&](const Clip& clip) { return origin_of(asset_.document(), clip).kind != "pose"; };
+void Planner::choose_own_takes(const Clip* seat_clip) {
+  const auto is_own = [&](const Clip& clip) {
+    return asset_.document().extras().clip_origin(clip.animation).kind != "pose";
+  };
   if (seat_clip != nullptr && request_.takes.clips.empty() && std::ranges::none_of(asset_.rig().clips(), is_own)) {
     // Only the seat moves. Its clip stands in for a pose, and is replaced as one.
     const std::string name = seat_clip->name.empty() ? "Seated" : seat_clip->name;
@@ -108,7 +126,7 @@ void BakePlan::choose_own_takes(const Clip* seat_clip) {
   warn_of_animated_settings(asset_.document(), takes_, notes_.warnings);
 }
 
-void BakePlan::choose_motion_takes(const Path& path) {
+void Planner::choose_motion_takes(const Path& path) {
   const CheckedAsset& file = read_other(path);
   if (file.rig().clips().empty())
     throw AssetError(ErrorCode::motion_without_clip, fmt::format("{} has no clip to play", path.string()));
@@ -133,7 +151,7 @@ void BakePlan::choose_motion_takes(const Path& path) {
   stages_.push_back(keyed_stage(takes_, "motion"));
 }
 
-void BakePlan::choose_tracker_take(const Path& path) {
+void Planner::choose_tracker_take(const Path& path) {
   require_bones(*humanoid(), std::array{Bone::head}, "tracking");
   Recording recording = read_recording(host_.files, path, humanoid()->bones(), notes_);
   TakeInfo info{path.stem().string(),
@@ -151,7 +169,7 @@ void BakePlan::choose_tracker_take(const Path& path) {
   observers_.push_back(playback.readout);
 }
 
-ChosenSeat BakePlan::find_seat(const SeatRequest& request) {
+ChosenSeat Planner::find_seat(const SeatRequest& request) {
   const bool is_own =
       request.file == asset_.document().path || host_.files.is_same_file(request.file, asset_.document().path);
   const CheckedAsset& file = is_own ? asset_ : read_other(request.file);
@@ -163,7 +181,7 @@ ChosenSeat BakePlan::find_seat(const SeatRequest& request) {
   return {file.rig(), seat, clip};
 }
 
-void BakePlan::add_sitting(const ChosenSeat& seat) {
+void Planner::add_sitting(const ChosenSeat& seat) {
   using enum Bone;
   require_bones(*humanoid(),
                 std::array{left_upper_leg, left_lower_leg, left_foot, right_upper_leg, right_lower_leg, right_foot},
@@ -174,7 +192,7 @@ void BakePlan::add_sitting(const ChosenSeat& seat) {
   stages_.push_back(sit_stage({asset_.rig(), humanoid()}, seat, body_, keyed));
 }
 
-void BakePlan::add_look(const LookRequest& request) {
+void Planner::add_look(const LookRequest& request) {
   if (request.chain.empty()) {
     try {
       require_bones(*humanoid(), std::array{Bone::head}, "looking");
@@ -186,9 +204,17 @@ void BakePlan::add_look(const LookRequest& request) {
   } else if (request_.humanoid || (asset_.rig().humanoid && !(request.forward && request.up && request.offset))) {
     static_cast<void>(humanoid());
   }
-  const LookStages look = look_stages(asset_.rig(), asset_.document().root(), request, humanoid_.get());
+  const LookStages look =
+      look_stages(asset_.rig(), asset_.document().extras().childless_markers(), request, humanoid_.get());
   stages_.push_back(look.turn);
   observers_.push_back(look.check);
+}
+
+}  // namespace
+
+BakePlan plan_bake(CheckedAsset asset, const PlanRequest& request, const CheckOptions& check, const Host& host,
+                   Notes& notes) {
+  return Planner(std::move(asset), request, check, host, notes).run();
 }
 
 }  // namespace rigcheck

@@ -6,18 +6,9 @@
 #include "animate/stages/sit_stage.hpp"
 #include "ops/bake_plan/humanoid_choice.hpp"
 #include "ops/bake_plan/selection.hpp"
+#include "ops/bake_plan/settings.hpp"
 
 namespace rigcheck {
-
-/// The parts of a body's thickness that the user gave.
-struct GivenThickness {
-  std::optional<double> upper_leg;
-  std::optional<double> lower_leg;
-  std::optional<double> spine;
-  std::optional<double> foot;
-
-  [[nodiscard]] BodyThickness over(const BodyThickness& base) const;
-};
 
 struct SeatRequest {
   Path file;
@@ -40,42 +31,18 @@ struct PlanRequest {
   [[nodiscard]] bool is_posed() const { return motion || trackers || pose || seat || look; }
 };
 
-/// The takes and the pipeline of one bake, and the other assets that they read.
-class BakePlan {
- public:
-  /// The arguments outlive the plan. Throws UsageError, UndefinedPose or AssetError.
-  BakePlan(const CheckedAsset& asset, const PlanRequest& request, const CheckOptions& check, const Host& host,
-           Notes& notes);
-
-  [[nodiscard]] const std::vector<SharedTake>& takes() const { return takes_; }
-  [[nodiscard]] const Pipeline& pipeline() const { return *pipeline_; }
-  [[nodiscard]] const BodyThickness& body() const { return body_; }
-  /// The asset, then each other that was read.
-  [[nodiscard]] std::vector<const Document*> documents() const;
-
- private:
-  const CheckedAsset& read_other(const Path& path);
-  const std::shared_ptr<const HumanoidRest>& humanoid();
-  void warn_of_rest_pose(const CheckedAsset& asset);
-  void choose_own_takes(const Clip* seat_clip);
-  void choose_motion_takes(const Path& path);
-  void choose_tracker_take(const Path& path);
-  ChosenSeat find_seat(const SeatRequest& request);
-  void add_sitting(const ChosenSeat& seat);
-  void add_look(const LookRequest& request);
-
-  const CheckedAsset& asset_;
-  const PlanRequest& request_;
-  const CheckOptions& check_;
-  const Host& host_;
-  Notes& notes_;
-  std::deque<CheckedAsset> others_;
-  std::shared_ptr<const HumanoidRest> humanoid_;
-  BodyThickness body_;
-  std::vector<SharedTake> takes_;
-  std::vector<SharedStage> stages_;
-  std::vector<SharedStage> observers_;  ///< These follow all the others.
-  std::optional<Pipeline> pipeline_;
+/// What one bake plays, and the pipeline that each of its frames goes through. It owns the assets that these read.
+struct BakePlan {
+  CheckedAsset asset;
+  std::deque<CheckedAsset> others;  ///< These are the files of a motion and of a seat.
+  BodyThickness body;
+  std::vector<SharedTake> takes;  ///< There is at least one.
+  Pipeline pipeline;
 };
+
+/// Reads the files that the request names, and puts the takes and the stages together. Other assets are checked with
+/// `check`. Adds to `notes`, and throws UsageError or AssetError.
+[[nodiscard]] BakePlan plan_bake(CheckedAsset asset, const PlanRequest& request, const CheckOptions& check,
+                                 const Host& host, Notes& notes);
 
 }  // namespace rigcheck

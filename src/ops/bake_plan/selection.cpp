@@ -21,7 +21,9 @@ std::set<std::size_t> chosen_clips(const CheckedAsset& asset, const TakeRequest&
   for (const std::string& word : request.clips) chosen.insert(lookup.find(word));
   if (!chosen.empty()) return chosen;
   for (std::size_t i = 0; i < clips.size(); ++i) {
-    if (!skips_generated_pose || request.time || origin_of(asset.document(), clips[i]).kind != "pose") chosen.insert(i);
+    if (!skips_generated_pose || request.time ||
+        asset.document().extras().clip_origin(clips[i].animation).kind != "pose")
+      chosen.insert(i);
   }
   return chosen;
 }
@@ -37,11 +39,6 @@ bool is_within_any(std::string_view pointer, const std::set<std::string_view>& a
 }
 
 }  // namespace
-
-ClipOrigin origin_of(const Document& document, const Clip& clip) {
-  const JsonRef mark = document.root()["animations"][clip.animation]["extras"]["rigcheck"];
-  return {std::string(mark["generated"].text()), std::string(mark["source"].text())};
-}
 
 std::vector<SharedTake> choose_takes(const CheckedAsset& asset, const TakeRequest& request, bool skips_generated_pose,
                                      std::vector<Note>& warnings) {
@@ -99,8 +96,9 @@ void require_defined_pose(const CheckedAsset& asset, std::span<const SharedTake>
     if (is_within_any(finding.pointer, pointers)) causes.push_back(finding);
   }
   const std::string file = asset.document().path.string();
-  throw UndefinedPose(fmt::format("cannot bake {}: there is no defined pose for {}", file, listed(undefined, "and", 4)),
-                      file, std::move(causes));
+  throw FaultyAsset(ErrorCode::pose_undefined,
+                    fmt::format("cannot bake {}: there is no defined pose for {}", file, listed(undefined, "and", 4)),
+                    file, std::move(causes));
 }
 
 }  // namespace rigcheck

@@ -28,19 +28,7 @@ struct TakeRequest {
 void warn_of_animated_settings(const Document& document, std::span<const SharedTake> takes,
                                std::vector<Note>& warnings);
 
-[[nodiscard]] ClipOrigin origin_of(const Document& document, const Clip& clip);
-
-/// A fault leaves part of a rig with no pose.
-class UndefinedPose : public AssetError {
- public:
-  UndefinedPose(const std::string& message, std::string file_name, std::vector<Finding> findings)
-      : AssetError(ErrorCode::pose_undefined, message), file(std::move(file_name)), causes(std::move(findings)) {}
-
-  std::string file;
-  std::vector<Finding> causes;
-};
-
-/// Throws UndefinedPose unless the pose is defined throughout `takes`. With no takes, judges the rig alone.
+/// Throws FaultyAsset unless the pose is defined throughout `takes`. With no takes, judges the rig alone.
 void require_defined_pose(const CheckedAsset& asset, std::span<const SharedTake> takes);
 
 }  // namespace rigcheck

@@ -3,8 +3,8 @@
 #include <string>
 #include <string_view>
 
-#include "ops/asset_report.hpp"
 #include "report/findings/alike_findings.hpp"
+#include "report/findings/report_writer.hpp"
 
 namespace rigcheck {
 

@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "base/io/file_reader.hpp"
-#include "ops/asset_report.hpp"
+#include "report/findings/report_writer.hpp"
 
 namespace rigcheck {
 

@@ -4,9 +4,9 @@
 
 #include <fmt/format.h>
 
+#include "animate/frame_json.hpp"
 #include "animate/frame_runs.hpp"
 #include "json/write/writer.hpp"
-#include "ops/bake_asset/pose_json.hpp"
 
 namespace rigcheck {
 

@@ -1,7 +1,7 @@
 #include <array>
 
-#include "ops/inspect.hpp"
 #include "report/findings/json_report.hpp"
+#include "report/overview/overview_formats.hpp"
 
 namespace rigcheck {
 namespace {
@@ -59,7 +59,7 @@ void write_virtual_transform(JsonBuilder& out, const VirtualTransform& transform
 void write_overview(JsonBuilder& out, const Overview& overview) {
   const Rig& rig = overview.rig;
   out.member("format", 1);
-  out.member("asset", overview.report.uri);
+  out.member("asset", overview.uri);
   if (!overview.humanoid_source.empty()) out.member("humanoid", overview.humanoid_source);
   write_nodes(out, overview);
   out.key("constraints").objects(overview.constraints, [&](const Overview::Step& step) {
@@ -81,7 +81,7 @@ void write_overview(JsonBuilder& out, const Overview& overview) {
     out.member("required", extension.is_required);
   });
   out.key("undefined").list(overview.left_out, [&](std::string_view what) { out.value(what); });
-  write_counts(out, count_by_severity(overview.report.findings));
+  write_counts(out, overview.counts);
 }
 
 std::string overview_json(const Overview& overview) {

@@ -5,8 +5,8 @@
 #include <fmt/format.h>
 
 #include "base/text/text.hpp"
-#include "ops/inspect.hpp"
 #include "report/findings/text_report.hpp"
+#include "report/overview/overview_formats.hpp"
 #include "report/terminal_style.hpp"
 #include "report/text_table.hpp"
 
@@ -100,10 +100,9 @@ std::vector<Row> extension_rows(const Overview& overview) {
 
 std::string overview_text(const Overview& overview, bool colour) {
   const Rig& rig = overview.rig;
-  std::string out =
-      fmt::format("{}: {}, {}{}\n", printable(overview.report.uri), counted(rig.nodes.size(), "node"),
-                  counted(rig.skins.size(), "skin"),
-                  overview.humanoid_source.empty() ? "" : fmt::format(", a humanoid ({})", overview.humanoid_source));
+  std::string out = fmt::format(
+      "{}: {}, {}{}\n", printable(overview.uri), counted(rig.nodes.size(), "node"), counted(rig.skins.size(), "skin"),
+      overview.humanoid_source.empty() ? "" : fmt::format(", a humanoid ({})", overview.humanoid_source));
   const auto section = [&](std::string_view title, std::vector<Row> rows) {
     if (rows.size() > 1) out += '\n' + styled(title, Style::strong, colour) + aligned(std::move(rows), colour);
   };
@@ -116,8 +115,7 @@ std::string overview_text(const Overview& overview, bool colour) {
   out += '\n';
   if (!overview.left_out.empty())
     out += printable("faults leave undefined: " + listed({overview.left_out.begin(), overview.left_out.end()})) + '\n';
-  return out + fmt::format("with no configuration, validate gives {}\n",
-                           format_counts(count_by_severity(overview.report.findings)));
+  return out + fmt::format("with no configuration, validate gives {}\n", format_counts(overview.counts));
 }
 
 }  // namespace rigcheck

@@ -7,10 +7,10 @@
 
 #include "base/errors.hpp"
 #include "base/text/text.hpp"
-#include "ops/inspect.hpp"
 #include "report/findings/json_report.hpp"
 #include "report/findings/text_report.hpp"
 #include "report/findings/writers.hpp"
+#include "report/overview/overview_formats.hpp"
 #include "report/page/finding_nodes.hpp"
 
 namespace rigcheck {

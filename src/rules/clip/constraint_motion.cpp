@@ -48,10 +48,8 @@ struct ClipFaults {
 };
 
 /// A bake keeps each node within its tolerance in the world, so relative to its parent it may be out by twice that.
-KeyAllowance key_allowance(JsonRef root) {
-  const JsonRef baked = root["extras"]["rigcheck"]["tolerance"];
-  return {2 * to_radians(std::max(baked["degrees"].number().value_or(0), 0.1)),
-          2 * std::max(baked["metres"].number().value_or(0), 0.001)};
+KeyAllowance key_allowance(const RigcheckExtras::Tolerance& baked) {
+  return {2 * to_radians(std::max(baked.degrees.value_or(0), 0.1)), 2 * std::max(baked.metres.value_or(0), 0.001)};
 }
 
 std::size_t key_count(const MovingPart& part) {
@@ -125,7 +123,8 @@ std::vector<PartFaults> play_parts(RuleContext& context, const Clip& clip, std::
 ClipFaults play_clips(RuleContext& context, PartFinder& finder, Player& player, const std::vector<bool>& watched) {
   const std::vector<Clip>& clips = context.rig().clips();
   if (clips.empty()) return {};
-  const Watch watch{watched, key_allowance(context.root), kStepsPerAsset / clips.size() / finder.step_count()};
+  const Watch watch{watched, key_allowance(context.document.extras().tolerance()),
+                    kStepsPerAsset / clips.size() / finder.step_count()};
   ClipFaults faults;
   for (const Clip& clip : clips) {
     for (const PartFaults& part : play_parts(context, clip, finder.moving_parts(clip), watch, player)) {

@@ -133,7 +133,7 @@ TEST_F(Bake, RefusesWrongUsageByName) {
   expect_refusal("rig.gltf --time 0", 2, "has none");
 }
 
-TEST_F(Bake, RefusesAnUndefinedPoseAndChangesNoFile) {
+TEST_F(Bake, RefusesAnFaultyAssetAndChangesNoFile) {
   folder.write("out.glb", "earlier");
   write_rig(R"("@/rotation/source": 1)");
   expect_refusal("rig.gltf -o out.glb --report report.json", 1, "CONSTRAINT_SOURCE_IS_SELF");

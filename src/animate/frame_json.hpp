@@ -8,8 +8,6 @@
 /// The JSON shapes that the report and the annotated asset share. Each function appends one value to `out`.
 namespace rigcheck {
 
-/// To ten digits, which hides the rounding of doubles and keeps all of a float.
-void append_number(std::string& out, double number);
 void append_local(std::string& out, const Transform& transform);
 /// With a `matrix` too if it is sheared.
 void append_world(std::string& out, const Affine& world);

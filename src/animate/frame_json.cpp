@@ -1,4 +1,4 @@
-#include "ops/bake_asset/pose_json.hpp"
+#include "animate/frame_json.hpp"
 
 #include <utility>
 
@@ -85,11 +85,6 @@ void append_posing(std::string& out, const Frame& frame) {
 }
 
 }  // namespace
-
-void append_number(std::string& out, double number) {
-  std::array<char, kNumberRoom> digits{};
-  out.append(digits.begin(), write_number(digits.data(), number));
-}
 
 void append_local(std::string& out, const Transform& transform) {
   append_parts(out += '{', transform);

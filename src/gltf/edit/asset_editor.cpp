@@ -1,0 +1,155 @@
+#include "gltf/edit/asset_editor.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+
+#include <fmt/format.h>
+
+#include "json/write/writer.hpp"
+
+namespace rigcheck {
+namespace {
+
+static_assert(std::endian::native == std::endian::little, "numbers are stored as they lie in memory");
+
+/// Takes an extension's object from its owner, and with the last of them the `extensions` member too.
+void remove_extension(Json& owner, std::string_view extension) {
+  Json* extensions = JsonEditor::find(owner, "extensions");
+  if (extensions == nullptr) return;
+  JsonEditor::remove(*extensions, extension);
+  if (JsonRef(extensions).members().empty()) JsonEditor::remove(owner, "extensions");
+}
+
+/// Gives the members `min` and `max`, each after a comma. They are written as doubles, which hold a float exactly.
+std::string bounds_json(const NewAccessor& accessor) {
+  const auto first = accessor.numbers.first(accessor.components);
+  std::vector<double> least(first.begin(), first.end());
+  std::vector<double> most = least;
+  for (std::size_t i = 0; i < accessor.numbers.size(); ++i) {
+    const std::size_t component = i % accessor.components;
+    least[component] = std::min<double>(least[component], accessor.numbers[i]);
+    most[component] = std::max<double>(most[component], accessor.numbers[i]);
+  }
+  return fmt::format(R"(,"min":[{}],"max":[{}])", fmt::join(least, ","), fmt::join(most, ","));
+}
+
+}  // namespace
+
+std::size_t AssetEditor::add_accessor(const NewAccessor& accessor) {
+  const auto& [numbers, components, declares_bounds] = accessor;
+  const std::size_t view = storage_.add_view({reinterpret_cast<const char*>(numbers.data()), numbers.size_bytes()});
+  return json_.append(
+      json_.root(), "accessors",
+      fmt::format(R"({{"bufferView":{},"componentType":5126,"count":{},"type":"{}"{}}})", view,
+                  numbers.size() / components, components == 1 ? "SCALAR" : fmt::format("VEC{}", components),
+                  declares_bounds ? bounds_json(accessor) : ""));
+}
+
+std::size_t AssetEditor::add_node(std::size_t parent) {
+  const std::size_t node = json_.append(json_.root(), "nodes", "{}");
+  json_.append(node_at(parent), "children", std::to_string(node));
+  return node;
+}
+
+void AssetEditor::set_node_name(std::size_t node, std::string_view name) {
+  json_.set_string(node_at(node), "name", name);
+}
+
+void AssetEditor::set_node_property(std::size_t node, Property property, std::span<const double> value) {
+  json_.set(node_at(node), property_name(property), fmt::format("[{}]", fmt::join(value, ",")));
+}
+
+void AssetEditor::set_morph_weights(std::size_t node, std::span<const float> weights) {
+  json_.set(node_at(node), "weights", fmt::format("[{}]", fmt::join(weights, ",")));
+}
+
+bool AssetEditor::remove_node_matrix(std::size_t node) {
+  Json& object = node_at(node);
+  if (JsonEditor::find(object, "matrix") == nullptr) return false;
+  for (const char* name : {"matrix", "translation", "rotation", "scale"}) JsonEditor::remove(object, name);
+  return true;
+}
+
+void AssetEditor::remove_node_extension(std::size_t node, std::string_view extension) {
+  remove_extension(node_at(node), extension);
+}
+
+std::size_t AssetEditor::add_animation(std::string_view name) {
+  return json_.append(json_.root(), "animations",
+                      fmt::format(R"({{"name":{},"channels":[],"samplers":[]}})", json_string(name)));
+}
+
+void AssetEditor::clear_animation(std::size_t animation) {
+  for (const char* list : {"channels", "samplers"}) json_.set(animation_at(animation), list, "[]");
+}
+
+std::size_t AssetEditor::add_sampler(std::size_t animation, const NewSampler& sampler) {
+  // These are in the order of Interpolation.
+  constexpr std::array kNames{"LINEAR", "STEP", "CUBICSPLINE"};
+  return json_.append(animation_at(animation), "samplers",
+                      fmt::format(R"({{"input":{},"interpolation":"{}","output":{}}})", sampler.input,
+                                  kNames.at(static_cast<std::size_t>(sampler.interpolation)), sampler.output));
+}
+
+void AssetEditor::add_channel(std::size_t animation, std::size_t sampler, std::optional<ChannelTarget> target) {
+  // A target has to have a path even if it has no node.
+  const std::string members =
+      target ? fmt::format(R"("node":{},"path":"{}")", target->node, target->path) : R"("path":"weights")";
+  json_.append(animation_at(animation), "channels",
+               fmt::format(R"({{"sampler":{},"target":{{{}}}}})", sampler, members));
+}
+
+void AssetEditor::set_channel_sampler(std::size_t animation, std::size_t channel, std::size_t sampler) {
+  json_.set(JsonEditor::element(animation_at(animation), "channels", channel), "sampler", std::to_string(sampler));
+}
+
+bool AssetEditor::replace_pointer(std::size_t animation, std::size_t channel, const ChannelTarget& target) {
+  Json* object = JsonEditor::find(JsonEditor::element(animation_at(animation), "channels", channel), "target");
+  if (JsonRef(object)["path"].text() != "pointer") return false;
+  json_.set_string(*object, "path", target.path);
+  json_.set(*object, "node", std::to_string(target.node));
+  remove_extension(*object, kAnimationPointer);
+  return true;
+}
+
+AssetEditor::Removal AssetEditor::remove_pointer_channels(std::size_t animation,
+                                                          const std::function<bool(std::string_view)>& unwanted) {
+  Json* channels = JsonEditor::find(animation_at(animation), "channels");
+  const std::size_t before = JsonRef(channels).size();
+  if (before == 0) return {};
+  for (Json* channel = channels->Begin(); channel != channels->End();) {
+    const auto pointer = JsonRef(channel)["target"].extension(kAnimationPointer)["pointer"].string();
+    channel = pointer && unwanted(*pointer) ? channels->Erase(channel) : channel + 1;
+  }
+  return {before - channels->Size(), channels->Size()};
+}
+
+void AssetEditor::undeclare_if_unused(std::string_view extension) {
+  bool used = false;
+  JsonEditor::for_each_object(json_.root(),
+                              [&](Json& object) { used = used || JsonRef(&object).extension(extension); });
+  if (used) return;
+  for (const std::string_view declaration : {"extensionsUsed", "extensionsRequired"}) {
+    Json* list = JsonEditor::find(json_.root(), declaration);
+    if (JsonRef(list).size() == 0) continue;
+    for (Json* name = list->Begin(); name != list->End();) {
+      name = JsonRef(name).text() == extension ? list->Erase(name) : name + 1;
+    }
+    if (list->Empty()) JsonEditor::remove(json_.root(), declaration);
+  }
+}
+
+bool AssetEditor::set_extra(ExtrasOwner owner, std::string_view name, std::string_view json) {
+  using enum ExtrasOwner::Kind;
+  Json& object = owner.kind == asset  ? json_.root()
+                 : owner.kind == node ? node_at(owner.index)
+                                      : animation_at(owner.index);
+  Json* extras = JsonEditor::find(object, "extras");
+  if (extras == nullptr) extras = &json_.set(object, "extras", "{}");
+  if (!extras->IsObject()) return false;
+  json_.set(*extras, name, json);
+  return true;
+}
+
+}  // namespace rigcheck

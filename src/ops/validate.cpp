@@ -1,0 +1,21 @@
+#include "ops/validate.hpp"
+
+namespace rigcheck {
+
+Validation validate(SharedBytes bytes, const Path& path, const ValidateOptions& options, const Host& host) {
+  const AssetRules& rules = options.rules;
+  CheckOptions check{rules.root, {rules.policy.required_extensions()}, rules.schemas};
+  check.sieve.grade = [&](const Finding& finding) { return rules.policy.grade(finding); };
+  // What a baseline accepts must not take the room of what is new.
+  if (rules.baseline) check.sieve.room += rules.baseline->known_count(path);
+  if (options.is_for_baseline) check.sieve.room = limits::kFindingsToAccept;
+
+  CheckedAsset asset = check_asset(std::move(bytes), path, check, host);
+  AssetReport report = make_report(asset);
+  if (rules.baseline) report.baselined = rules.baseline->remove_known(path, report.findings);
+  if (!asset.document().root() && report.findings.empty()) report.unchecked.insert("files that cannot be read as glTF");
+  if (!options.is_for_baseline) report.judge(rules.policy);
+  return {std::move(asset), std::move(report)};
+}
+
+}  // namespace rigcheck
