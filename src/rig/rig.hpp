@@ -11,6 +11,7 @@
 #include "rig/clip.hpp"
 #include "rig/constraint.hpp"
 #include "rig/humanoid.hpp"
+#include "rig/mesh.hpp"
 #include "rig/pose_gap.hpp"
 #include "rig/transform.hpp"
 
@@ -22,11 +23,6 @@ struct Node {
   Transform rest;  ///< Relative to the parent.
   /// False if a fault in this node or above it leaves its place in the world unknown. Rules then do not measure it.
   bool placed = true;
-};
-
-struct Skin {
-  std::string name;
-  std::vector<NodeIndex> joints;  ///< Empty if the list is faulty.
 };
 
 /// Points are in the node's own space.
@@ -56,6 +52,7 @@ struct Rig {
   std::vector<Node> nodes;
   std::vector<NodeIndex> parents_first;  ///< Every node, depth first: a subtree is one unbroken run.
   std::vector<Skin> skins;
+  OnDemand<std::vector<Mesh>> meshes;   ///< There is one for each glTF mesh. Nothing is spent on them before first use.
   OnDemand<std::vector<Clip>> clips;    ///< There is one for each glTF animation. Their keys are read on first use.
   std::vector<Constraint> constraints;  ///< In the order of their destinations.
   std::vector<Seat> seats;

@@ -4,12 +4,17 @@ if(NOT RIGCHECK_NODE)
   message(STATUS "Node.js was not found, so CTest will list the oracle tests as not run")
 endif()
 
+# The command line does not show skinned vertices, so this program does.
+add_executable(skinned_vertices skinned_vertices.cpp)
+target_link_libraries(skinned_vertices PRIVATE test_support)
+target_precompile_headers(skinned_vertices REUSE_FROM test_support)
+
 file(GLOB oracle_tests CONFIGURE_DEPENDS *.test.mjs)
 foreach(script IN LISTS oracle_tests)
   get_filename_component(name ${script} NAME_WE)
   add_test(NAME oracle.${name} COMMAND ${RIGCHECK_NODE} ${script})
   set_tests_properties(oracle.${name} PROPERTIES
-    ENVIRONMENT "RIGCHECK_BINARY=$<TARGET_FILE:gltf-rigcheck>;RIGCHECK_SHARED_DIR=${RIGCHECK_SHARED_DIR}"
+    ENVIRONMENT "${test_environment};RIGCHECK_SKINNER=$<TARGET_FILE:skinned_vertices>"
     LABELS oracle
     SKIP_RETURN_CODE 77)
 endforeach()

@@ -113,8 +113,7 @@ class DataScanner {
     for (std::size_t i = 0; i < scans_.size(); ++i) {
       const auto& data = document_.accessors[i].data;
       if (data && is_misaligned(document_, list_[i], *data)) continue;
-      // An accessor of nothing but zeros is a placeholder for an extension's data.
-      if (!data || (data->first == nullptr && data->sparse.count == 0) || !spend(size_of(*data), list_[i])) continue;
+      if (!data || data->is_placeholder() || !spend(size_of(*data), list_[i])) continue;
       scans_[i].emplace(*data);
       result_.has_bounds_to_check[i] = has_bounds_to_check(i);
       if (result_.has_bounds_to_check[i]) scans_[i]->measure_extents();

@@ -58,6 +58,23 @@ std::size_t first_sparse_position(const AccessorData::Sparse& sparse, std::size_
   return low;
 }
 
+template <typename Value, typename Convert>
+std::vector<Value> read_converted(const AccessorData& data, const Convert& convert) {
+  std::vector<Value> values(data.count * data.format.components());
+  AccessorReader reader(data);
+  visit_component_type(data.format.component, [&]<typename Component>(Component /*zero*/) {
+    // The data is read a block at a time, since the reader may have to gather it in a copy.
+    constexpr std::size_t kBlock = 4096;
+    Value* out = values.data();
+    for (std::size_t first = 0; first < data.count; first += kBlock) {
+      const std::size_t count = std::min(kBlock, data.count - first);
+      const auto* components = reader.read<Component>(first, count);
+      out = std::transform(components, components + count * data.format.components(), out, convert);
+    }
+  });
+  return values;
+}
+
 }  // namespace
 
 std::optional<ComponentType> component_type(std::optional<std::size_t> code) {
@@ -126,24 +143,15 @@ const void* AccessorReader::read_packed(std::size_t first, std::size_t count) {
 }
 
 std::vector<float> read_floats(const AccessorData& data) {
-  std::vector<float> values(data.count * data.format.components());
-  AccessorReader reader(data);
-  visit_component_type(data.format.component, [&]<typename Component>(Component /*zero*/) {
-    const auto to_float = [&](Component component) {
-      const auto value = static_cast<float>(component);
-      if (std::is_floating_point_v<Component> || !data.format.normalized) return value;
-      return std::max(value / static_cast<float>(std::numeric_limits<Component>::max()), -1.0F);
-    };
-    // A block at a time, since the reader may have to gather them in a copy.
-    constexpr std::size_t kBlock = 4096;
-    float* out = values.data();
-    for (std::size_t first = 0; first < data.count; first += kBlock) {
-      const std::size_t count = std::min(kBlock, data.count - first);
-      const auto* components = reader.read<Component>(first, count);
-      out = std::transform(components, components + count * data.format.components(), out, to_float);
-    }
+  return read_converted<float>(data, [&]<typename Component>(Component component) {
+    const auto value = static_cast<float>(component);
+    if (std::is_floating_point_v<Component> || !data.format.normalized) return value;
+    return std::max(value / static_cast<float>(std::numeric_limits<Component>::max()), -1.0F);
   });
-  return values;
+}
+
+std::vector<std::uint32_t> read_indices(const AccessorData& data) {
+  return read_converted<std::uint32_t>(data, [](auto component) { return static_cast<std::uint32_t>(component); });
 }
 
 }  // namespace rigcheck

@@ -92,6 +92,9 @@ struct AccessorData {
   Sparse sparse;
   bool is_lossy = false;  ///< Compression has rounded it, so sums and bounds hold only roughly.
   bool is_draco = false;  ///< Its encoder may have renumbered and merged the vertices, whether or not it rounded.
+
+  /// Whether it is nothing but zeros by declaration, as when it stands in for data that an extension holds.
+  [[nodiscard]] bool is_placeholder() const { return first == nullptr && sparse.count == 0; }
 };
 
 /// Hides stride, alignment, matrix padding and sparse data.
@@ -115,5 +118,8 @@ class AccessorReader {
 
 /// Every component, with normalised integers scaled to their range.
 [[nodiscard]] std::vector<float> read_floats(const AccessorData& data);
+
+/// Gives every component of an accessor of unsigned integers, such as indices or joints.
+[[nodiscard]] std::vector<std::uint32_t> read_indices(const AccessorData& data);
 
 }  // namespace rigcheck

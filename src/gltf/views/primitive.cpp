@@ -20,6 +20,13 @@ AttributeName parse_attribute_name(std::string_view name) {
   return {};
 }
 
+std::vector<float> read_morph_weights(JsonRef owner) {
+  std::vector<float> weights;
+  for (const JsonRef weight : owner["weights"])
+    weights.push_back(static_cast<float>(std::clamp(weight.number().value_or(0), -1e6, 1e6)));
+  return weights;
+}
+
 PrimitiveLayout::PrimitiveLayout(const Document& document, JsonRef primitive) {
   std::array<std::size_t, 4> ends{};
   for (const auto& [name, reference] : distinct_members(primitive["attributes"])) {

@@ -22,6 +22,10 @@ struct AttributeName {
   return mesh["primitives"][0]["targets"].size();
 }
 
+/// The `weights` of a mesh or of a node. One that is no number counts as 0, and none is so large that it could
+/// overflow.
+[[nodiscard]] std::vector<float> read_morph_weights(JsonRef owner);
+
 /// What the attributes of a mesh primitive add up to.
 class PrimitiveLayout {
  public:

@@ -5,6 +5,7 @@
 
 #include "import/gltf/clips.hpp"
 #include "import/gltf/extension_readers.hpp"
+#include "import/gltf/meshes.hpp"
 #include "import/gltf/model_source.hpp"
 
 namespace rigcheck {
@@ -91,12 +92,14 @@ Rig load_rig(const LoadInput& input) {
   load_nodes(input, model, rig);
   for (const tinygltf::Skin& skin : model.skins) {
     rig.skins.push_back({from_model_text(skin.name), {skin.joints.begin(), skin.joints.end()}});
+    load_bind_matrices(input.document, rig.skins.size() - 1, rig.skins.back());
   }
   for (NodeIndex node = 0; node < rig.nodes.size(); ++node) {
     read_extensions(input, model.nodes[node].extensions, node, rig);
   }
   read_extensions(input, model.extensions, std::nullopt, rig);
   rig.clips = OnDemand<std::vector<Clip>>([input] { return load_clips(input); });
+  rig.meshes = OnDemand<std::vector<Mesh>>([input] { return load_meshes(input.document); });
   return rig;
 }
 

@@ -38,10 +38,9 @@ void add_bind(const ExtensionObject& object, Expression& expression, NodeIndex n
   if (!target.index() || *target.index() >= targets) return;
   expression.binds.push_back({node, *target.index(), weight});
   const auto [weights, is_new] = object.rig.avatar.rest_weights.try_emplace(node);
-  const JsonRef given = root["nodes"][node]["weights"] ? root["nodes"][node]["weights"] : mesh["weights"];
-  for (std::size_t i = 0; is_new && i < targets; ++i) {
-    weights->second.push_back(static_cast<float>(std::clamp(given[i].number().value_or(0), -1e6, 1e6)));
-  }
+  if (!is_new) return;
+  weights->second = read_morph_weights(root["nodes"][node]["weights"] ? root["nodes"][node] : mesh);
+  weights->second.resize(targets);
 }
 
 void read_expression(const ExtensionObject& object, const std::string& name, ModelValue json) {

@@ -89,7 +89,7 @@ std::string scene_json(const CheckedAsset& asset, const AssetReport& report, con
   JsonBuilder out;
   out.object([&] {
     write_stored_pose(out, asset.rig());
-    write_outline(out, mesh_outline(asset.document(), asset.rig(), triangles));
+    write_outline(out, mesh_outline(asset.rig(), triangles));
     if (bake != nullptr) write_takes(out, *bake, report.findings);
   });
   return out.take();

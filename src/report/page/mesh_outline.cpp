@@ -5,93 +5,62 @@
 #include <unordered_map>
 #include <utility>
 
-#include "gltf/views/primitive.hpp"
-#include "rig/pose.hpp"
+#include "solve/skinning.hpp"
 
 namespace rigcheck {
 namespace {
 
-using Triangle = std::array<std::uint32_t, 3>;
+/// About how many numbers have to be read to draw a primitive once.
+std::size_t cost_of(const Rig& rig, const MeshInstance& instance, const Primitive& primitive,
+                    std::span<const float> morph_weights) {
+  const auto shown_targets =
+      static_cast<std::size_t>(std::ranges::count_if(morph_weights, [](float weight) { return weight != 0; }));
+  return primitive.positions.count * (3 + 3 * shown_targets + 8 * primitive.influence_sets.size()) +
+         (primitive.indices ? primitive.indices->count : 0) + morph_weights.size() +
+         (instance.skin ? 16 * rig.skins[*instance.skin].joints.size() : 0);
+}
+
+/// The page moves each point with one node, so a skinned vertex is pinned where it rests to its strongest joint.
+void add_points(const Rig& rig, const Pose& rest, const MeshInstance& instance, const Primitive& primitive,
+                std::span<const float> morph_weights, std::vector<MeshOutline::Point>& points) {
+  std::vector<Eigen::Vector3d> positions = morphed_positions(primitive, morph_weights);
+  if (!is_skinned(instance, primitive)) {
+    for (const Eigen::Vector3d& position : positions) points.push_back({instance.node, position});
+    return;
+  }
+  const Skin& skin = rig.skins[*instance.skin];
+  const Influences influences(primitive, skin);
+  skin_positions(influences, joint_matrices(skin, rest), positions);
+  for (std::size_t vertex = 0; vertex < positions.size(); ++vertex) {
+    const Influence strongest = std::ranges::max(influences.of(vertex), {}, &Influence::weight);
+    const NodeIndex node = strongest.weight > 0 ? skin.joints[strongest.joint] : instance.node;
+    points.push_back({node, rest.world[node].inverse() * positions[vertex]});
+  }
+}
 
 /// Gathers the triangles of every node that shows a mesh.
-class MeshGatherer {
- public:
-  MeshGatherer(const Document& document, const Rig& rig) : document_(document), rig_(rig) {}
-
-  MeshOutline gather() {
-    const JsonRef root = document_.root();
-    for (NodeIndex node = 0; node < rig_.nodes.size(); ++node) {
-      const JsonRef json = root["nodes"][node];
-      for (const JsonRef primitive : root["meshes"].at(json["mesh"].index())["primitives"]) {
-        if (!afford(1)) break;
-        add_primitive(node, json["skin"].index_below(rig_.skins.size()), primitive);
+MeshOutline gather_meshes(const Rig& rig, const Pose& rest) {
+  MeshOutline outline;
+  std::size_t numbers_left = 30'000'000;
+  for (const Mesh& mesh : rig.meshes()) {
+    for (const MeshInstance& instance : mesh.instances) {
+      const std::span<const float> morph_weights = mesh.rest_weights(instance);
+      for (const Primitive& primitive : mesh.primitives) {
+        const std::size_t cost = cost_of(rig, instance, primitive, morph_weights);
+        const bool is_drawn = primitive.topology >= Topology::triangles && cost <= numbers_left;
+        // Passing one over costs something too, or a mesh of many primitives on many nodes would have no bound.
+        numbers_left -= std::min(numbers_left, is_drawn ? cost : 1 + morph_weights.size());
+        if (!is_drawn && numbers_left == 0) return outline;
+        if (!is_drawn) continue;
+        const auto first = static_cast<std::uint32_t>(outline.points.size());
+        add_points(rig, rest, instance, primitive, morph_weights, outline.points);
+        for (const auto& [a, b, c] : triangles_of(primitive))
+          outline.triangles.push_back({first + a, first + b, first + c});
       }
     }
-    return std::move(mesh_);
   }
-
- private:
-  bool afford(std::size_t numbers) {
-    if (numbers > numbers_left_) return false;
-    numbers_left_ -= numbers;
-    return true;
-  }
-
-  /// Empty unless it is readable and has that many components.
-  std::vector<float> read(JsonRef index, std::size_t components) {
-    const auto& data = document_.accessor(index).data;
-    return data && data->format.components() == components && afford(data->count * components) ? read_floats(*data)
-                                                                                               : std::vector<float>();
-  }
-
-  void add_primitive(NodeIndex node, std::optional<std::size_t> skin, JsonRef primitive) {
-    const auto mode = PrimitiveLayout(document_, primitive).mode();
-    if (mode < PrimitiveLayout::kTriangles) return;
-    const std::size_t first = mesh_.points.size();
-    const std::vector<float> positions = read(primitive["attributes"]["POSITION"], 3);
-    for (std::size_t i = 0; i < positions.size(); i += 3)
-      mesh_.points.push_back({node, Eigen::Vector3f(&positions[i]).cast<double>()});
-    const std::size_t count = positions.size() / 3;
-    if (skin) bind(*skin, primitive["attributes"], std::span(mesh_.points).last(count));
-
-    const std::vector<float> indices = read(primitive["indices"], 1);
-    const std::size_t drawn = primitive["indices"] ? indices.size() : count;
-    constexpr std::size_t kFan = 6;
-    for (std::size_t last = 2; last < drawn; last += mode == PrimitiveLayout::kTriangles ? 3U : 1U) {
-      std::array<double, 3> corners{mode == kFan ? 0 : static_cast<double>(last - 2), static_cast<double>(last - 1),
-                                    static_cast<double>(last)};
-      for (double& corner : corners) corner = indices.empty() ? corner : indices[static_cast<std::size_t>(corner)];
-      if (!std::ranges::all_of(corners,
-                               [&](double corner) { return corner >= 0 && corner < static_cast<double>(count); }))
-        continue;
-      std::ranges::transform(corners, mesh_.triangles.emplace_back().begin(), [&](double corner) {
-        return static_cast<std::uint32_t>(first + static_cast<std::size_t>(corner));
-      });
-    }
-  }
-
-  void bind(std::size_t skin, JsonRef attributes, std::span<MeshOutline::Point> points) {
-    const std::vector<NodeIndex>& nodes = rig_.skins[skin].joints;
-    const std::vector<float> joints = read(attributes["JOINTS_0"], 4);
-    const std::vector<float> weights = read(attributes["WEIGHTS_0"], 4);
-    const std::vector<float> matrices = read(document_.root()["skins"][skin]["inverseBindMatrices"], 16);
-    for (std::size_t i = 0; i < std::min({points.size(), joints.size() / 4, weights.size() / 4}); ++i) {
-      const auto own = std::span(weights).subspan(4 * i, 4);
-      const double strongest = joints[4 * i + static_cast<std::size_t>(std::ranges::max_element(own) - own.begin())];
-      if (!(strongest >= 0 && strongest < static_cast<double>(nodes.size()))) continue;
-      const auto joint = static_cast<std::size_t>(strongest);
-      points[i].node = nodes[joint];
-      if (16 * joint >= matrices.size()) continue;
-      points[i].local = Eigen::Map<const Eigen::Matrix4f>(&matrices[16 * joint]).topRows<3>().cast<double>() *
-                        points[i].local.homogeneous();
-    }
-  }
-
-  const Document& document_;
-  const Rig& rig_;
-  MeshOutline mesh_;
-  std::size_t numbers_left_ = 30'000'000;
-};
+  return outline;
+}
 
 /// Merges the points that share a cell of a grid over the rest pose, with `cells` along its longest side.
 MeshOutline clustered(const MeshOutline& mesh, const Pose& rest, double cells) {
@@ -142,9 +111,9 @@ void drop_covered_edges(std::vector<Triangle>& triangles) {
 
 }  // namespace
 
-MeshOutline mesh_outline(const Document& document, const Rig& rig, std::size_t most_triangles) {
+MeshOutline mesh_outline(const Rig& rig, std::size_t most_triangles) {
   const Pose rest = rest_pose(rig);
-  MeshOutline mesh = MeshGatherer(document, rig).gather();
+  MeshOutline mesh = gather_meshes(rig, rest);
   for (double cells = 200; cells > 2; cells *= 0.8) {
     mesh = clustered(mesh, rest, cells);
     drop_covered_edges(mesh.triangles);

@@ -1,11 +1,8 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
-#include <cstdint>
 #include <vector>
 
-#include "gltf/document.hpp"
 #include "rig/rig.hpp"
 
 namespace rigcheck {
@@ -19,10 +16,10 @@ struct MeshOutline {
 
   std::vector<Point> points;
   /// A thin part leaves triangles with only two corners.
-  std::vector<std::array<std::uint32_t, 3>> triangles;
+  std::vector<Triangle> triangles;
 };
 
 /// Leaves out what cannot be read, and primitives past the first few million vertices.
-[[nodiscard]] MeshOutline mesh_outline(const Document& document, const Rig& rig, std::size_t most_triangles);
+[[nodiscard]] MeshOutline mesh_outline(const Rig& rig, std::size_t most_triangles);
 
 }  // namespace rigcheck

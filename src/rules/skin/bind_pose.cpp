@@ -4,6 +4,7 @@
 
 #include "rig/pose.hpp"
 #include "rules/rule_sets.hpp"
+#include "solve/skinning.hpp"
 
 namespace rigcheck {
 namespace {
@@ -18,13 +19,11 @@ struct BoundJoint {
   Eigen::Vector3d bound;  ///< The joint's place in the mesh.
 };
 
-std::vector<BoundJoint> bound_joints(RuleContext& context, const Skin& skin, const AccessorData& matrices) {
+std::vector<BoundJoint> bound_joints(RuleContext& context, const Skin& skin) {
   std::vector<BoundJoint> joints;
-  AccessorReader reader(matrices);
+  const std::vector<Affine> inverse_binds = inverse_bind_matrices(skin);
   for (const NodeIndex node : skin.joints) {
-    Affine inverse_bind;
-    inverse_bind.matrix() =
-        Eigen::Map<const Eigen::Matrix4f>(reader.read<float>(joints.size(), 1)).topRows<3>().cast<double>();
+    const Affine& inverse_bind = inverse_binds[joints.size()];
     joints.push_back({node, context.rest().world[node] * inverse_bind, inverse_bind.inverse().translation()});
     if (!context.rig().nodes[node].placed || !joints.back().skinning.matrix().allFinite() ||
         !joints.back().bound.allFinite())
@@ -79,9 +78,8 @@ void check_skin(RuleContext& context, std::size_t index, const std::vector<Bound
 void check_bind_poses(RuleContext& context) {
   for (std::size_t i = 0; i < context.rig().skins.size(); ++i) {
     const Skin& skin = context.rig().skins[i];
-    const auto& data = context.document.accessor(context.root["skins"][i]["inverseBindMatrices"]).data;
-    if (!data || data->format != AccessorFormat{{4, 4}} || data->count < skin.joints.size()) continue;
-    if (const auto joints = bound_joints(context, skin, *data); !joints.empty()) check_skin(context, i, joints);
+    if (!skin.inverse_binds) continue;
+    if (const auto joints = bound_joints(context, skin); !joints.empty()) check_skin(context, i, joints);
   }
 }
 

@@ -9,6 +9,7 @@ import { fileURLToPath } from 'node:url';
 
 const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 export const BINARY = process.env.RIGCHECK_BINARY ?? join(ROOT, 'build/gltf-rigcheck');
+export const SKINNER = process.env.RIGCHECK_SKINNER ?? join(ROOT, 'build/tests/oracle/skinned_vertices');
 const SKIPPED = 77; // SKIP_RETURN_CODE in CMakeLists.txt
 
 export const ERROR = 0;
