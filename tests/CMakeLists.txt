@@ -38,8 +38,10 @@ foreach(source IN LISTS test_sources)
   target_sources(tests_${folder} PRIVATE ${source})
 endforeach()
 
+target_sources(tests_layout PRIVATE layout/layout_check.cpp)
+
 string(COMPARE NOTEQUAL "${RIGCHECK_SANITIZE}" "" is_sanitized)
-set_source_files_properties(cli/robustness/limits_test.cpp cli/robustness/files_test.cpp cli/robustness/memory_test.cpp
+set_source_files_properties(cli/robustness/limits_test.cpp platform/files_test.cpp cli/robustness/memory_test.cpp
   PROPERTIES COMPILE_DEFINITIONS
   "RIGCHECK_SANITIZED=${is_sanitized};RIGCHECK_MESHOPT=$<BOOL:${RIGCHECK_MESHOPT}>;RIGCHECK_DRACO=$<BOOL:${RIGCHECK_DRACO}>")
 

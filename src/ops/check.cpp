@@ -4,7 +4,6 @@
 #include "gltf/views/subjects.hpp"
 #include "rules/core/data/zeroed_buffers.hpp"
 #include "rules/core/version.hpp"
-#include "rules/table.hpp"
 #include "schema/checker.hpp"
 
 namespace rigcheck {
@@ -41,7 +40,7 @@ CheckedAsset check_asset(SharedBytes file, const Path& path, const CheckOptions&
     schema = check_schemas(document.root(), *registry, findings);
 
   auto analysis = std::make_unique<const Analysis>(std::move(document), registry, std::move(schema), host.threads);
-  run_rules(all_rule_sets(), *analysis, options.rules, findings);
+  run_rules(options.rule_sets, *analysis, options.rules, findings);
   findings.fold_and_sort();
   blame_zeroed_buffers(analysis->document(), findings);
   locate_findings(*analysis, findings);

@@ -10,7 +10,7 @@
 #include "base/errors.hpp"
 #include "base/io/host.hpp"
 #include "findings/finding.hpp"
-#include "rules/options.hpp"
+#include "rules/table.hpp"
 
 namespace rigcheck {
 
@@ -19,6 +19,7 @@ struct CheckOptions {
   RuleOptions rules = {};
   std::shared_ptr<const SchemaRegistry> schemas = nullptr;  ///< If it is null, those that are built in are used.
   FindingSieve sieve = {};
+  std::span<const RuleSet> rule_sets = all_rule_sets();
 };
 
 /// An asset that has been read, analysed and judged.

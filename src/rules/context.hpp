@@ -9,7 +9,7 @@
 #include "analysis/analysis.hpp"
 #include "base/text/text.hpp"
 #include "findings/codes.hpp"
-#include "rules/options.hpp"
+#include "rules/table.hpp"
 
 namespace rigcheck {
 

@@ -6,9 +6,17 @@
 #include <span>
 #include <string_view>
 
-#include "rules/context.hpp"
+#include "analysis/analysis.hpp"
 
 namespace rigcheck {
+
+class RuleContext;
+
+/// What the caller asks of the rules beyond the asset itself.
+struct RuleOptions {
+  std::span<const std::string> required_extensions = {};
+  bool plays_clips = false;  ///< The caller will play every clip, so one that is too large to play is an error.
+};
 
 struct RuleSet {
   std::string_view name;

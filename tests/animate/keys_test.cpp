@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "cli/bake/bake_fixture.hpp"
 #include "solve/playback.hpp"
+#include "support/bake_fixture.hpp"
 
 namespace rigcheck::test {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "cli/bake/bake_fixture.hpp"
+#include "support/bake_fixture.hpp"
 
 namespace rigcheck::test {
 namespace {

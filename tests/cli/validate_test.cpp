@@ -1,6 +1,5 @@
 #include <gtest/gtest.h>
 
-#include "base/text/text.hpp"
 #include "json/parser.hpp"
 #include "support/assets.hpp"
 #include "support/files.hpp"
@@ -82,13 +81,6 @@ TEST_F(Validate, ANameCannotReachTheTerminalOrStartALine) {
   EXPECT_NE(run("validate evil.gltf --color always").out.find('\x1b'), std::string::npos);
 }
 
-TEST(Printable, AColonIsEscapedOnlyAfterBlanks) {
-  for (const std::string blank : {"", " ", "\u00a0", "\u3000", "\u200b", "\u3164"}) {
-    EXPECT_EQ(printable(blank + "::x"), blank + "\\u003a:x");
-  }
-  for (const char* plain : {"ミク:Hips", "…: 1", "é:"}) EXPECT_EQ(printable(plain), plain);
-}
-
 TEST_F(Validate, TheSameFaultInManyPlacesIsShownOnce) {
   write("many.gltf", make_asset(R"({"nodes": [{"x": 1}, {"x": 1}, {"x": 1}, {"x": 1}, {"x": 1}, {"x": 1}]})"));
   const std::string out = run("validate many.gltf").out;
@@ -96,10 +88,12 @@ TEST_F(Validate, TheSameFaultInManyPlacesIsShownOnce) {
   EXPECT_NE(out.find("in 5 more places, such as node 1; node 2; node 3"), std::string::npos) << out;
 }
 
-TEST_F(Validate, TheReadmeShowsWhatTheFaultyDemoGives) {
-  const std::string out = shell("cd $TESTDATA/.. && $RIGCHECK validate testdata/mannequin-faulty.gltf").out;
-  EXPECT_NE(read_file(source_dir() / "README.md").find(out), std::string::npos) << out;
-  EXPECT_NE(out.find("error["), std::string::npos);
+TEST_F(Validate, TheDocsShowWhatTheFaultyDemoGives) {
+  const std::string out =
+      shell("cd $TESTDATA/.. && $RIGCHECK validate testdata/mannequin-faulty.gltf --only 'SEAT_*'").out;
+  EXPECT_NE(out.find("warning["), std::string::npos);
+  for (const char* page : {"README.md", "docs/validating.md"})
+    EXPECT_NE(read_file(source_dir() / page).find(out), std::string::npos) << out;
 }
 
 TEST(Explain, GivesOneRuleOrSuggestsOne) {

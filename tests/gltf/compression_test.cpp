@@ -6,6 +6,7 @@
 #include <meshoptimizer.h>
 
 #include "gltf/uri.hpp"
+#include "platform/process.hpp"
 #include "support/assets.hpp"
 #include "support/checks.hpp"
 #include "support/files.hpp"
@@ -63,6 +64,23 @@ std::string draco_asset(std::uint8_t joint, float weight) {
 
 TEST(Draco, RoundingIsNoFault) {
   EXPECT_EQ(faults_of(draco_asset(1, 0.5F)), Codes());
+}
+
+TEST(Draco, TheMeshIsSeenDecodedWithOrWithoutAChildProcess) {
+  const MemoryFiles files;
+  for (const Sandbox* sandbox : {platform::system_sandbox(), static_cast<const Sandbox*>(nullptr)}) {
+    const CheckedAsset asset = check_asset(SharedBytes(draco_asset(1, 0.5F)), "asset.gltf", {}, {files, sandbox});
+    const Primitive& primitive = asset.rig().meshes().at(0).primitives.at(0);
+    EXPECT_EQ(triangles_of(primitive).size(), 1U);
+    EXPECT_EQ(primitive.influence_sets.size(), 1U);
+    // The encoder may reorder the corners, and rounds them to eight bits.
+    std::vector<float> numbers = read_floats(primitive.positions);
+    std::ranges::sort(numbers);
+    ASSERT_EQ(numbers.size(), 9U);
+    EXPECT_EQ(numbers[6], 0);
+    EXPECT_NEAR(numbers[7], 0.3, 1.0 / 255);
+    EXPECT_NEAR(numbers[8], 1, 1e-6);
+  }
 }
 
 TEST(Draco, OnlyTheBoundsOfPositionsAreChecked) {

@@ -6,7 +6,7 @@
 
 #include <unistd.h>
 
-#include "cli/robustness/capped.hpp"
+#include "support/capped.hpp"
 
 namespace rigcheck::test {
 namespace {

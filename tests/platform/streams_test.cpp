@@ -9,7 +9,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "cli/bake/bake_fixture.hpp"
+#include "support/bake_fixture.hpp"
 
 namespace rigcheck::test {
 namespace {

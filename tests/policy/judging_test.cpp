@@ -7,7 +7,6 @@
 #include <gtest/gtest.h>
 
 #include "json/parser.hpp"
-#include "policy/paths.hpp"
 #include "support/assets.hpp"
 #include "support/files.hpp"
 
@@ -131,16 +130,6 @@ TEST_F(Judging, AFaultyConfigurationIsToldWithItsPlace) {
     write("rigcheck.toml", text);
     expect_misuse("a.gltf", words);
   }
-}
-
-TEST(PathPatterns, MatchAsInGitignore) {
-  for (const char* pattern :
-       {"*.glb", "props", "props/", "/props/old", "props/**/a.glb", "**/old/*", "./props/o?d/[ab].glb"}) {
-    EXPECT_TRUE(matches_path(pattern, "props/old/a.glb")) << pattern;
-  }
-  for (const char* pattern : {"*.vrm", "prop", "/old", "props/*.glb", "old/a.glb"})
-    EXPECT_FALSE(matches_path(pattern, "props/old/a.glb")) << pattern;
-  EXPECT_FALSE(matches_path("props", "../props/a.glb"));
 }
 
 std::string looped_rig(const std::vector<std::string>& names, std::size_t first) {

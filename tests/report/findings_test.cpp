@@ -5,7 +5,7 @@
 
 #include <fmt/ranges.h>
 
-#include "cli/bake/bake_fixture.hpp"
+#include "support/bake_fixture.hpp"
 
 namespace rigcheck::test {
 namespace {

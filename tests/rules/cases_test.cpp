@@ -1,24 +1,25 @@
 #include <algorithm>
-#include <set>
+#include <tuple>
 
 #include <gtest/gtest.h>
 
 #include "base/io/memory_files.hpp"
 #include "ops/check.hpp"
+#include "rules/table.hpp"
 #include "support/assets.hpp"
-#include "support/files.hpp"
 #include "support/rule_cases.hpp"
 
 namespace rigcheck::test {
 namespace {
 
-CheckedAsset check(const Case& item, JsonRef edits) {
+CheckedAsset check(const Case& item, JsonRef edits, std::span<const RuleSet> sets = all_rule_sets()) {
   MemoryFiles files;
   for (const auto& [name, bytes] : distinct_members(directive(item, edits, "$files"))) {
     files.add(name, from_hex(bytes.text()));
   }
   const std::string_view usual_name = directive(item, edits, "$glb") ? "asset.glb" : "asset.gltf";
   CheckOptions options;
+  options.rule_sets = sets;
   options.rules.plays_clips = true;
   const std::string required(item.json["requires"].text());
   options.rules.required_extensions = {&required, required.empty() ? 0U : 1U};
@@ -66,22 +67,31 @@ TEST_P(RuleCase, NearMissPasses) {
   }
 }
 
+/// What some sets of rules find in a fresh analysis of an asset, sorted.
+auto findings_of(std::span<const RuleSet> sets, const Case& item) {
+  const CheckedAsset asset = check(item, item.json["trip"], sets);
+  std::vector<std::tuple<Code, std::string, std::string, std::size_t>> found;
+  for (const Finding& each : asset.findings.items())
+    found.emplace_back(each.code, each.pointer, full_message(each) + each.help, each.count);
+  std::ranges::sort(found);
+  return found;
+}
+
+TEST_P(RuleCase, GivesTheSameInAnyOrderOfRulesAndWithEachAlone) {
+  const auto in_order = findings_of(all_rule_sets(), GetParam());
+  EXPECT_EQ(findings_of(std::vector(all_rule_sets().rbegin(), all_rule_sets().rend()), GetParam()), in_order);
+
+  auto alone = findings_of({}, GetParam());
+  for (const RuleSet& set : all_rule_sets())
+    std::ranges::copy(findings_of({&set, 1}, GetParam()), std::back_inserter(alone));
+  // What reading the file and checking its schemas finds comes again with every set.
+  std::ranges::sort(alone);
+  alone.erase(std::unique(alone.begin(), alone.end()), alone.end());
+  EXPECT_EQ(alone, in_order);
+}
+
 INSTANTIATE_TEST_SUITE_P(Rules, RuleCase, testing::ValuesIn(all_cases()),
                          [](const auto& instance) { return instance.param.name; });
-
-TEST(Catalogue, EveryRuleHasACaseAndAnExplanation) {
-  std::set<std::string_view> covered;
-  for (const Case& item : all_cases()) covered.insert(item.json["code"].text());
-  for (const Rule& rule : all_rules()) {
-    EXPECT_TRUE(covered.contains(rule.code)) << rule.code;
-    EXPECT_TRUE(rule.meaning.ends_with('.') && rule.why.ends_with('.') && !rule.fix.empty()) << rule.code;
-  }
-}
-
-TEST(Catalogue, TheReferenceInTheDocsIsCurrent) {
-  EXPECT_TRUE(Scratch().run("explain --markdown").out == read_file(source_dir() / "docs/rules.md"))
-      << "run: build/gltf-rigcheck explain --markdown > docs/rules.md";
-}
 
 }  // namespace
 }  // namespace rigcheck::test

@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "cli/bake/bake_fixture.hpp"
+#include "support/bake_fixture.hpp"
 
 namespace rigcheck::test {
 

@@ -3,7 +3,7 @@
 #include <map>
 #include <string>
 
-#include "cli/bake/bake_fixture.hpp"
+#include "support/bake_fixture.hpp"
 
 namespace rigcheck::test {
 namespace {

@@ -4,7 +4,7 @@
 #include <functional>
 #include <string>
 
-#include "cli/robustness/capped.hpp"
+#include "support/capped.hpp"
 
 namespace rigcheck::test {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "cli/robustness/capped.hpp"
+#include "support/capped.hpp"
 
 namespace rigcheck::test {
 namespace {
