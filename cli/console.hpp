@@ -10,7 +10,7 @@ enum class ExitStatus : std::uint8_t { done = 0, asset_fault = 1, usage_fault = 
 
 [[nodiscard]] bool is_dumb_terminal();
 
-/// Whether to colour what goes to a stream, given `--color auto|always|never` and NO_COLOR.
+/// Says whether to colour what goes to a stream, given `--color auto|always|never` and NO_COLOR.
 [[nodiscard]] bool use_colour(std::string_view choice, bool is_terminal);
 
 /// Writes all that a command has to say to standard output. Throws UsageError.
@@ -19,7 +19,7 @@ enum class ExitStatus : std::uint8_t { done = 0, asset_fault = 1, usage_fault = 
 /// Writes text that is already safe to show to standard error.
 void print_diagnostic(std::string_view text);
 
-/// Writes `error: message` to standard error as one harmless line.
+/// Writes `error: message` to standard error as one line that is safe to show.
 void print_error(std::string_view message);
 
 /// Says on standard error that memory has run out, and needs no memory to do so.

@@ -12,7 +12,7 @@
 namespace rigcheck::cli {
 namespace {
 
-/// Nothing real is near this, and products of two such numbers stay finite.
+/// No real value is near this limit, and the product of two numbers within it stays finite.
 constexpr double kLargest = 1e38;
 
 std::optional<double> parse_number(std::string_view text) {

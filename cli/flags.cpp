@@ -52,7 +52,7 @@ void declare(CLI::App& app, const Flag& flag) {
   if (option->get_positional()) option->expected(0, -1)->allow_extra_args();
 }
 
-/// CLI11 would refuse these too, but with no suggestion.
+/// Refuses the arguments that the parser did not know. CLI11 would refuse them too, but with no suggestion.
 void refuse_leftovers(const CLI::App& app) {
   for (const std::string& word : app.remaining()) {
     if (word == "--") continue;
@@ -78,7 +78,7 @@ ExitStatus run_command_line(const std::vector<Command>& commands, int argc, cons
     CLI::App* parser = app.add_subcommand(command.name, command.summary)
                            ->footer("Examples:" + examples_text(command, command.examples.size()));
     overview += examples_text(command, 1);
-    // Declaring flags takes as long as checking a small asset.
+    // Only a command that is named has its flags declared, since that takes as long as checking a small asset.
     if (std::find(argv + 1, argv + argc, command.name) == argv + argc) continue;
     for (const Flag& flag : command.flags) declare(*parser, flag);
   }

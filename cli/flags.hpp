@@ -1,3 +1,6 @@
+// cli/ turns flags into calls of the library's operations, and their results into output and an exit status. It is the
+// only code that knows a flag. Each command in commands/ describes itself as plain data, from which the parser, --help,
+// the man page and the shell completions are all made.
 #pragma once
 
 #include <functional>
@@ -10,14 +13,14 @@
 
 namespace rigcheck::cli {
 
-/// One flag or positional argument, as plain data: only the parser includes CLI11, which is slow to compile.
+/// Describes a flag or positional argument as plain data, so only the parser includes CLI11, which compiles slowly.
 struct Flag {
-  std::string names;       ///< Such as "-o,--output"; with no dash, a positional argument.
-  std::string value_name;  ///< Such as "FILE"; empty for a switch.
+  std::string names;       ///< The names are written as in "-o,--output". A positional argument has no dash.
+  std::string value_name;  ///< Help shows the value under this name, such as "FILE". A switch has none.
   std::string help;
-  /// A list may be repeated. A string keeps its default when the flag is not given.
+  /// The value is stored here. A flag with a list may be repeated, and a string keeps its default if none is given.
   std::variant<bool*, std::string*, std::optional<std::string>*, std::vector<std::string>*> target;
-  std::vector<std::string> choices = {};  ///< If any, the only values that are accepted.
+  std::vector<std::string> choices = {};  ///< If there are choices, no other value is accepted.
 
   [[nodiscard]] bool is_positional() const { return !names.starts_with('-'); }
   [[nodiscard]] std::string long_name() const { return names.substr(names.rfind(',') + 1); }
@@ -28,7 +31,7 @@ struct Flag {
 }
 
 struct Example {
-  std::string arguments;  ///< After the name of the command.
+  std::string arguments;  ///< The arguments follow the name of the command.
   std::string purpose;
 };
 
@@ -36,8 +39,8 @@ struct Command {
   std::string name;
   std::string summary;
   std::vector<Example> examples;
-  std::vector<Flag> flags;  ///< The positional one first.
-  /// Called once the targets are filled; it keeps them alive. May throw UsageError or AssetError.
+  std::vector<Flag> flags;  ///< The positional argument comes first.
+  /// Runs the command once the flags' targets are filled, and keeps them alive. It may throw UsageError or AssetError.
   std::function<ExitStatus()> run;
 };
 

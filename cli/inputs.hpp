@@ -9,23 +9,24 @@
 
 namespace rigcheck::cli {
 
-/// The files of this machine.
+/// Gives the reader for this machine's files.
 [[nodiscard]] const FileReader& files();
-/// What the command line lends to an operation: those files, child processes and up to `threads` threads.
+/// Gives a Host that lends an operation this machine's files, child processes and up to `threads` threads.
 [[nodiscard]] Host system_host(std::size_t threads);
 
 struct Inputs {
   std::vector<std::string> files;
-  std::vector<std::pair<std::string, std::string>> faults;  ///< Each folder that could not be searched, and why.
+  /// Each pair is a folder that could not be searched, and why.
+  std::vector<std::pair<std::string, std::string>> faults;
 };
 
 /// Replaces each folder by the assets under it, sorted by name, and drops repeats. Links to folders are not followed.
 [[nodiscard]] Inputs find_inputs(const std::vector<std::string>& paths);
 
-/// One path to a line, or with zero bytes between them. "-" is standard input. Throws UsageError.
+/// Reads a file of paths, one to a line or with zero bytes between them. "-" is standard input. Throws UsageError.
 [[nodiscard]] std::vector<std::string> read_path_list(const std::string& path);
 
-/// Throws UsageError unless it is absent or a folder.
+/// Reads the value of --root, and throws UsageError unless it is absent or names a folder.
 [[nodiscard]] std::optional<Path> read_root(const std::optional<std::string>& flag);
 
 }  // namespace rigcheck::cli

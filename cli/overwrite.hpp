@@ -17,13 +17,14 @@ class WouldOverwrite : public FlagError {
   using FlagError::FlagError;
 };
 
-/// Whether two paths lead to one file, which need not exist. "-" is no file.
+/// Says whether two paths lead to one file, which need not exist. "-" is no file.
 [[nodiscard]] bool is_same_file(const Path& a, const Path& b);
 
-/// `what` is the output, and `role` the other file, in words.
+/// Throws WouldOverwrite if both paths lead to one file. Its message calls the output `what` and the other file `role`.
 void refuse_to_overwrite(const Path& output, std::string_view what, const Path& other, std::string_view role = "");
-/// For a report, whose name may have been forgotten before a list of assets.
+/// Throws WouldOverwrite if the output is an existing asset, as when a report's name is left out before a list of them.
 void refuse_to_overwrite_asset(const Path& output, std::string_view what);
+/// Throws WouldOverwrite if the output is a file that holds a buffer or an image of the asset.
 void refuse_to_overwrite_resources(const Path& output, const Document& document);
 
 }  // namespace rigcheck::cli

@@ -13,7 +13,7 @@
 namespace rigcheck::cli {
 namespace {
 
-/// A line that wraps cannot be erased.
+/// Cuts the text to the width of the terminal, since a line that wraps cannot be erased.
 std::string fitted(std::string_view text) {
   const std::size_t columns = platform::terminal_columns();
   std::size_t end = 0;

@@ -8,8 +8,8 @@
 
 namespace rigcheck::cli {
 
-/// A line on standard error that tells how far a long job is. It appears only on a terminal, after half a second, and
-/// is gone with this object.
+/// Shows a line on standard error that tells how far a long job is. The line appears only on a terminal, after half a
+/// second, and is erased when this object is destroyed.
 class Progress {
  public:
   explicit Progress(std::string text);

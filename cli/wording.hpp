@@ -14,14 +14,13 @@ class FlagError : public UsageError {
   explicit FlagError(const std::string& message) : UsageError(ErrorCode::request_invalid, message) {}
 };
 
-/// Follows a line that has left part of a list out.
+/// This hint ends a line that has left part of a list out.
 inline constexpr std::string_view kVerboseHint = " (-v lists all)";
-/// What to say when memory runs out.
 inline constexpr std::string_view kOutOfMemory = "out of memory; allow the process more, or split the input";
 
-/// The cause of an error, together with the flags that would put it right.
+/// Gives the cause of an error, together with the flags that would put it right.
 [[nodiscard]] std::string worded(const Error& error);
-/// The note, with each option in it called by its flag.
+/// Gives the note with each option in it called by its flag.
 [[nodiscard]] Note worded(Note note);
 
 }  // namespace rigcheck::cli

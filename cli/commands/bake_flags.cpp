@@ -32,7 +32,7 @@ void read_thickness(std::string_view list, GivenThickness& body) {
   }
 }
 
-/// A file's name, and a node's, may hold a # too.
+/// Reads FILE[#NODE]. A file's name and a node's may hold a # too, so the text is split where it names a real file.
 SeatRequest read_seat(const std::string& text) {
   const auto exists = [](const std::string& name) { return files().kind_of(name) != FileKind::missing; };
   if (exists(text)) return {text, std::nullopt};

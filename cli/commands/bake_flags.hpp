@@ -1,3 +1,6 @@
+// cli/commands/ has one source file for each command, which calls the library and writes the result. A command with
+// many flags keeps them as they were typed, in a struct such as BakeFlags, and works out their meaning in a separate
+// step. Flags that do not fit together are thus refused before any asset is read.
 #pragma once
 
 #include <optional>
@@ -10,7 +13,7 @@
 
 namespace rigcheck::cli {
 
-/// The flags of `bake`, as they were typed.
+/// Holds the flags of `bake`, as they were typed.
 struct BakeFlags {
   std::vector<std::string> files;
   std::optional<std::string> output;
@@ -48,7 +51,7 @@ struct BakeFlags {
 
 [[nodiscard]] std::vector<Flag> declare_bake_flags(BakeFlags& flags);
 
-/// What the flags mean.
+/// Holds what the flags of `bake` mean, in the library's terms.
 struct BakeRequest {
   std::string input;
   BakeOptions options;

@@ -39,7 +39,7 @@ std::string jump_lines(std::span<const Jump> jumps) {
   return out;
 }
 
-/// The notes in their order, each with the items of all the later ones that say the same.
+/// Gives the notes in their order, each with the items of all the later ones that say the same.
 std::vector<Note> joined(const std::vector<Note>& notes) {
   std::vector<Note> result;
   std::map<std::pair<std::string, std::string>, std::size_t> places;

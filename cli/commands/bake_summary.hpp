@@ -8,10 +8,10 @@
 #include "ops/bake_asset/bake_asset.hpp"
 #include "ops/check.hpp"
 
-/// What a bake tells the person who runs it. Each text is safe to show, and is empty or ends in a line break.
+/// These functions word what a bake tells its user. Each text is safe to show, and is empty or ends in a line break.
 namespace rigcheck::cli {
 
-/// How much is said, and how.
+/// A Voice sets how much is said, and whether in colour.
 struct Voice {
   bool colour = false;
   bool verbose = false;  ///< Lists are given whole, an item to a line.
@@ -20,13 +20,13 @@ struct Voice {
 /// Notes that differ only in their lists become one, which names the first few items.
 [[nodiscard]] std::string format_notes(const Notes& notes, const Voice& voice);
 
-/// The line that says why a bake was refused, and its details.
+/// Gives the line that says why a bake was refused, and its details.
 [[nodiscard]] std::string format_refusal(const Error& refusal, const Voice& voice);
 
-/// The findings that explain a refusal.
+/// Lists the findings that explain a refusal.
 [[nodiscard]] std::string format_causes(const FaultyAsset& refusal, const Voice& voice);
 
-/// Key counts, errors and jumps, then what else was written to `file`.
+/// Gives the key counts, worst errors and jumps of each baked clip, then what else was written to `file`.
 [[nodiscard]] std::string format_bake_summary(const BakedAsset& summary, std::string_view file);
 
 }  // namespace rigcheck::cli

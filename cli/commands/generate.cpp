@@ -1,4 +1,4 @@
-// The man page and the shell completions, made from the same tables as --help.
+// `generate` makes the man page and the shell completions from the same tables as --help.
 
 #include <memory>
 
@@ -61,7 +61,7 @@ Turns colour off, unless \fB\-\-color\fR is given.
 )";
 }
 
-/// What may follow a flag, other than a path.
+/// Gives the words, other than paths, that a shell offers as the value of a flag.
 std::string words_for(const Flag& flag) {
   if (!flag.value_name.starts_with("CODE")) return fmt::format("{}", fmt::join(flag.choices, " "));
   return "$(gltf-rigcheck generate codes)";

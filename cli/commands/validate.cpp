@@ -19,7 +19,7 @@
 namespace rigcheck::cli {
 namespace {
 
-/// A report, or why there is none.
+/// Checking an asset gives a report, or the reason why there is none.
 using Outcome = std::variant<AssetReport, std::string>;
 
 class ValidateRun {
@@ -131,7 +131,7 @@ class ValidateRun {
   std::size_t jobs_;
   platform::OutputFile output_;
   std::unique_ptr<ReportWriter> writer_;
-  std::vector<const AssetRules*> rules_;  ///< As in `inputs_.files`.
+  std::vector<const AssetRules*> rules_;  ///< Each of `inputs_.files` has its rules at the same index.
   std::optional<Baseline> new_baseline_;
   std::optional<platform::OutputFile> baseline_output_;
   RunSummary summary_;

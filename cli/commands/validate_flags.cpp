@@ -28,7 +28,7 @@ constexpr auto kFormats = std::to_array<Format>({{"text", text_writer},
                                                  {"github", github_writer},
                                                  {"html", html_writer}});
 
-/// Of a flag that may be repeated, and may hold a list.
+/// Gives all the items of a flag that may be repeated, and may hold a list with commas each time.
 std::vector<std::string> items_of(std::string_view flag, const std::vector<std::string>& lists) {
   std::vector<std::string> items;
   for (const std::string& list : lists) std::ranges::copy(split(list), std::back_inserter(items));

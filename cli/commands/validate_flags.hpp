@@ -12,7 +12,7 @@
 
 namespace rigcheck::cli {
 
-/// The flags of `validate`, as they were typed.
+/// Holds the flags of `validate`, as they were typed.
 struct ValidateFlags {
   std::vector<std::string> paths;
   std::optional<std::string> files_from;
@@ -38,9 +38,9 @@ struct ValidateFlags {
 
 [[nodiscard]] std::vector<Flag> declare_validate_flags(ValidateFlags& flags);
 
-// Each of these throws UsageError.
+// The next three functions throw UsageError if the flags cannot be carried out.
 [[nodiscard]] GivenRules given_rules(const ValidateFlags& flags);
-/// The assets of this shard, which may be none.
+/// Finds the assets to check. With --shard, there may be none.
 [[nodiscard]] Inputs chosen_inputs(const ValidateFlags& flags);
 [[nodiscard]] std::size_t job_count(const ValidateFlags& flags);
 

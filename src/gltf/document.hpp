@@ -1,3 +1,6 @@
+// gltf/ turns the bytes of a file into a Document: its container, its JSON, and the data of its buffers and images. A
+// fault becomes a finding and reading goes on, so that one broken part does not hide the rest. Data is read where it
+// lies, unless it has to be decoded first.
 #pragma once
 
 #include <optional>
@@ -16,33 +19,33 @@
 
 namespace rigcheck {
 
-/// An asset exactly as it is stored, faults and all. The views in it stay valid when it is moved.
+/// A Document is an asset exactly as it is stored, faults and all. The views in it stay valid when it is moved.
 struct Document {
-  Path path;  ///< URIs are relative to its folder.
+  Path path;  ///< URIs are relative to the folder of this path.
   SharedBytes file;
   Container container = Container::text;
-  Glb glb;                     ///< Empty for a text file.
-  std::string_view json_text;  ///< UTF-8, with no byte order mark.
-  SharedBytes transcoded;      ///< Owns `json_text` if the file is in another encoding.
+  Glb glb;                     ///< A text file leaves this empty.
+  std::string_view json_text;  ///< The text is UTF-8, with no byte order mark.
+  SharedBytes transcoded;      ///< This owns `json_text` if the file is not plain UTF-8.
   std::optional<JsonTree> tree;
 
-  // Each is as long as the glTF array of that name.
+  // These lists match the glTF arrays `buffers`, `images`, `bufferViews` and `accessors`, index for index.
   std::vector<Resource> buffers;
   std::vector<Resource> images;
   std::vector<BufferView> views;
   std::vector<Accessor> accessors;
 
-  DecodedData decoded;  ///< Owns what was decompressed.
+  DecodedData decoded;  ///< This owns the data that was decompressed.
 
-  /// Absent if the JSON could not be read.
+  /// Gives the root of the JSON, which is absent if the JSON could not be read.
   [[nodiscard]] JsonRef root() const { return tree ? tree->root() : JsonRef(); }
-  /// The accessor that an index in the JSON names; one with nothing in it if there is none.
+  /// Gives the accessor that an index in the JSON names, or an empty one if it names none.
   [[nodiscard]] const Accessor& accessor(JsonRef index) const;
-  /// The bytes in its buffers, and those decoded from them.
+  /// Counts the bytes in the buffers, and those decoded from them.
   [[nodiscard]] std::size_t data_size() const;
-  /// What earlier bakes have noted in it.
+  /// Gives what earlier bakes have noted in the asset.
   [[nodiscard]] RigcheckExtras extras() const { return RigcheckExtras(root()); }
-  /// Whether `extensionsUsed` lists it.
+  /// Says whether `extensionsUsed` lists the extension.
   [[nodiscard]] bool uses_extension(std::string_view name) const;
 };
 

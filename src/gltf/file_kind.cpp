@@ -17,7 +17,7 @@ constexpr std::string_view kDownloadAgain = "the download saved a web page inste
 constexpr std::string_view kChooseAsset = "give the .gltf, .glb or .vrm file that uses it instead";
 
 struct Signature {
-  std::string_view start;  ///< In lower case.
+  std::string_view start;  ///< A file's first characters are put in lower case before they are compared with this.
   ForeignFile file;
 };
 
@@ -43,7 +43,7 @@ constexpr auto kSignatures = std::to_array<Signature>({
     {"\xFF\xD8\xFF", {"a JPEG image", kChooseAsset}},
 });
 
-/// The first characters as UTF-8, after any byte order mark and white space.
+/// Gives the first characters as UTF-8, after any byte order mark and white space.
 std::string opening_text(Bytes content) {
   constexpr std::size_t kEnough = 1024;
   const Bytes start = content.substr(0, kEnough);

@@ -11,7 +11,7 @@ namespace rigcheck {
 
 enum class Container : std::uint8_t { text, binary };
 
-/// A file that is recognisably not glTF.
+/// Describes a file that is recognisably not glTF: what it is, such as "an FBX file", and what to do about it.
 struct ForeignFile {
   std::string_view what;
   std::string_view help;
@@ -20,10 +20,10 @@ struct ForeignFile {
 [[nodiscard]] std::optional<ForeignFile> recognise_foreign(Bytes content);
 [[nodiscard]] bool is_lfs_pointer(Bytes content);
 
-/// By the suffix, in any letter case: .gltf is text; .glb, .vrm and .vrma are binary.
+/// Goes by the suffix, in any letter case: .gltf is text; .glb, .vrm and .vrma are binary; any other gives nothing.
 [[nodiscard]] std::optional<Container> container_for_suffix(const Path& path);
 
-/// By content; the suffix decides only when that is neither GLB nor JSON.
+/// Goes by the content. The suffix decides only when the content is neither GLB nor JSON.
 [[nodiscard]] Container detect_container(Bytes content, const Path& path);
 
 }  // namespace rigcheck

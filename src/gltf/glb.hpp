@@ -20,13 +20,13 @@ struct GlbChunk {
   Bytes data;
 };
 
-/// The parts of a binary glTF file, as views of its bytes.
+/// Holds the parts of a binary glTF file, as views of its bytes.
 struct Glb {
   std::optional<Bytes> json;
   std::optional<Bytes> bin;
   bool cut_short = false;         ///< The file ends before its header says that it should.
-  std::vector<GlbChunk> unknown;  ///< Chunks of other types, which a bake carries over.
-  Bytes trailing;                 ///< Bytes after the declared length, likewise.
+  std::vector<GlbChunk> unknown;  ///< A bake carries over these chunks, which are repeats or of unknown types.
+  Bytes trailing;                 ///< These bytes follow the declared length, and a bake carries them over.
 };
 
 /// Reports each fault of the container, and gives whatever can still be read.

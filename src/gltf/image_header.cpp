@@ -42,7 +42,7 @@ void require(bool holds, std::string_view fault) {
 
 ImageHeader read_png_size(Cursor chunk) {
   ImageHeader header{chunk.big(4), chunk.big(4), chunk.big(1)};
-  // By colour type: the channels, and a bit for each depth that it allows.
+  // For each colour type, the table gives the channels and a bit for each depth that the type allows.
   constexpr std::array<std::pair<std::string_view, unsigned>, 7> kTypes{
       {{"luminance", 31}, {}, {"rgb", 24}, {"rgb", 15}, {"luminance-alpha", 24}, {}, {"rgba", 24}}};
   const std::uint32_t type = chunk.big(1);
@@ -62,7 +62,7 @@ void read_png_chunk(Bytes type, Bytes data, ImageHeader& header) {
     header.primaries = header.transfer = type == "sRGB" ? "srgb" : "custom";
   } else if (type == "gAMA") {
     has_size(4);
-    // The reciprocal of the exponent, times 100,000.
+    // The chunk holds the reciprocal of the exponent, times 100,000.
     const std::uint32_t gamma = chunk.big(4);
     if (header.transfer.empty()) header.transfer = gamma == 45455 ? "srgb" : (gamma == 100000 ? "linear" : "custom");
   } else if (type == "cHRM") {
@@ -84,7 +84,7 @@ ImageHeader read_png(Cursor file) {
   require(file.take(4) == "IHDR" && first_length == 13, "it does not start with a header chunk");
   ImageHeader header = read_png_size(Cursor(file.take(first_length)));
   for (;;) {
-    file.take(4);  // The checksum of the chunk before.
+    file.take(4);  // Skip the checksum of the chunk before.
     const std::uint32_t length = file.big(4);
     const Bytes type = file.take(4);
     if (type == "IDAT") break;
@@ -100,7 +100,7 @@ ImageHeader read_jpeg(Cursor file) {
     require(file.big(1) == 0xFF, "a segment does not start with a marker");
     std::uint32_t marker = 0xFF;
     while (marker == 0xFF) marker = file.big(1);
-    if (marker == 0x01 || (marker >= 0xD0 && marker <= 0xD9)) continue;  // These have no content.
+    if (marker == 0x01 || (marker >= 0xD0 && marker <= 0xD9)) continue;  // These markers have no content.
     const std::uint32_t length = file.big(2);
     require(length >= 2, "a segment has an impossible length");
     Cursor segment(file.take(length - 2));
@@ -147,13 +147,13 @@ ImageHeader read_webp(Cursor file) {
 
 ImageHeader read_ktx2(Bytes bytes) {
   Cursor file(bytes);
-  file.take(20);  // The identifier, the format and its type size.
+  file.take(20);  // Skip the identifier, the format and its type size.
   const ImageHeader header{file.little(4), file.little(4)};
   const std::uint32_t depth = file.little(4);
   const std::uint32_t layers = file.little(4);
   require(depth == 0 && layers == 0 && file.little(4) == 1, "it is not a single flat image");
   const std::uint32_t levels = std::max(file.little(4), 1U);
-  file.take(36);  // The compression scheme, and where the descriptions lie.
+  file.take(36);  // Skip the compression scheme, and the places of the descriptions.
   const auto long_number = [&] {
     const std::uint64_t low = file.little(4);
     return std::uint64_t{file.little(4)} << 32U | low;

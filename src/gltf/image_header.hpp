@@ -8,26 +8,26 @@
 
 namespace rigcheck {
 
-/// The words are those of the Khronos validator's report; one that the format does not tell is empty.
+/// Describes an image in the words of the Khronos validator's report. A word is empty if the format does not tell it.
 struct ImageHeader {
   std::uint32_t width = 0;
   std::uint32_t height = 0;
   std::uint32_t bits = 0;
-  std::string_view channels = {};   ///< luminance, luminance-alpha, rgb or rgba
-  std::string_view primaries = {};  ///< srgb or custom
-  std::string_view transfer = {};   ///< srgb, linear or custom
+  std::string_view channels = {};   ///< The word is "luminance", "luminance-alpha", "rgb" or "rgba".
+  std::string_view primaries = {};  ///< The colour primaries are "srgb" or "custom".
+  std::string_view transfer = {};   ///< The transfer function is "srgb", "linear" or "custom".
   bool has_square_pixels = true;
   bool is_animated = false;
 };
 
 struct ImageFault {
-  std::string_view reason;  ///< Empty if the image just ends too soon.
+  std::string_view reason;  ///< The reason is empty if the image just ends too soon.
 };
 
-/// By its first bytes: "image/png", "image/jpeg", "image/webp" or "image/ktx2"; else empty.
+/// Gives "image/png", "image/jpeg", "image/webp" or "image/ktx2" by the first bytes, or else an empty text.
 [[nodiscard]] std::string_view image_media_type(Bytes bytes);
 
-/// Of an image that has one of those types. Decodes no pixel.
+/// Reads the header of an image whose type `image_media_type` knows. It decodes no pixel.
 [[nodiscard]] std::variant<ImageHeader, ImageFault> read_image_header(Bytes bytes);
 
 }  // namespace rigcheck

@@ -10,14 +10,14 @@
 
 namespace rigcheck {
 
-/// The content of a buffer or an image.
+/// A Resource is the content of a buffer or an image.
 struct Resource {
   enum class Storage : std::uint8_t { none, glb, data_uri, buffer_view, external };
 
   Storage storage = Storage::none;
-  std::optional<Bytes> bytes;  ///< Absent if it could not be read.
-  Path file;                   ///< Where a relative URI leads, whether or not a file is there.
-  std::string media_type;      ///< As a data URI declares it.
+  std::optional<Bytes> bytes;  ///< The bytes are absent if they could not be read.
+  Path file;                   ///< A relative URI leads here, whether or not a file is there.
+  std::string media_type;      ///< Only a data URI declares this.
   SharedBytes owner;
 };
 
@@ -27,7 +27,7 @@ class ResourceLoader {
   /// URIs are relative to `folder`. With a `root`, no file outside it is read.
   ResourceLoader(Path folder, std::optional<Path> root, const Host& host, Findings& findings);
 
-  /// `pointer` is that of the URI, for findings.
+  /// `pointer` is the JSON pointer of the URI, which is where any finding is placed.
   [[nodiscard]] Resource load(std::string_view uri, const std::string& pointer);
 
  private:

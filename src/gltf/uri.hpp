@@ -12,13 +12,13 @@ namespace rigcheck {
 enum class UriKind : std::uint8_t {
   relative,
   data,
-  absolute,  ///< Has a scheme, a host or a leading slash.
+  absolute,  ///< The URI has a scheme, a host or a leading slash.
   invalid,
 };
 
 [[nodiscard]] UriKind classify_uri(std::string_view uri);
 
-/// The file path that a relative URI names. A plus stays a plus, and a percent sign that starts no escape stays too.
+/// Gives the file path that a relative URI names. A plus stays, and so does a percent sign that starts no escape.
 [[nodiscard]] std::string uri_to_path(std::string_view uri);
 [[nodiscard]] std::string path_to_uri(std::string_view path);
 [[nodiscard]] std::string percent_decode(std::string_view text);
@@ -28,7 +28,7 @@ struct DataUri {
   std::string content;
 };
 
-/// Nothing if the URI has no comma, or its base64 is damaged.
+/// Gives nothing if the URI has no comma, its header is malformed or its base64 is damaged.
 [[nodiscard]] std::optional<DataUri> decode_data_uri(std::string_view uri);
 [[nodiscard]] std::string encode_data_uri(std::string_view media_type, Bytes content);
 

@@ -9,23 +9,23 @@
 
 namespace rigcheck::platform {
 
-/// The files of this machine. Large ones are mapped and not copied.
+/// Gives the reader for this machine's files. It maps large files and does not copy them.
 [[nodiscard]] const FileReader& system_files();
 
 struct FolderListing {
   struct Entry {
     Path path;
-    FileKind kind = FileKind::missing;  ///< What it leads to, so a broken link is `missing`.
+    FileKind kind = FileKind::missing;  ///< Links are followed, so a broken link is `missing`.
     bool is_link = false;
   };
 
   std::vector<Entry> entries;
-  std::string fault;  ///< The system's reason if the listing stopped early, and otherwise empty.
+  std::string fault;  ///< The system gives this reason if the listing stops early. It is otherwise empty.
 };
 
 [[nodiscard]] FolderListing list_folder(const Path& folder);
 
-/// Whether what is written to the path goes to standard output, as with "-" and /dev/stdout.
+/// Says whether what is written to the path goes to standard output, as with "-" and /dev/stdout.
 [[nodiscard]] bool is_standard_output(const Path& path);
 
 }  // namespace rigcheck::platform

@@ -9,12 +9,12 @@
 
 namespace rigcheck::platform {
 
-/// Buffered output that reaches its path whole or not at all: it goes to a temporary file in the same folder, which
-/// `commit` renames. A device or a pipe is written directly, and a path that names a descriptor, such as /dev/stdout,
-/// through that descriptor. Every failure throws UsageError.
+/// Buffers output so that it reaches its path whole or not at all: it goes to a temporary file in the same folder,
+/// which `commit` renames. A device or a pipe is written directly, and a path that names a descriptor, such as
+/// /dev/stdout, is written through that descriptor. Every failure throws UsageError.
 class OutputFile final : public ByteSink {
  public:
-  /// "-" is standard output.
+  /// The path "-" means standard output.
   explicit OutputFile(Path path);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
@@ -35,7 +35,7 @@ class OutputFile final : public ByteSink {
   [[noreturn]] void fail() const;
 
   Path path_;
-  std::optional<Path> target_;  ///< With links resolved; absent when writing directly.
+  std::optional<Path> target_;  ///< The target is `path_` with links resolved. It is absent when writing directly.
   std::optional<Path> temporary_;
   int descriptor_ = -1;
   std::string buffer_;

@@ -10,7 +10,7 @@ enum class Stream : std::uint8_t { output, error };
 
 [[nodiscard]] bool is_terminal(Stream stream);
 
-/// The width of the terminal that standard error goes to, or 80 if that is unknown.
+/// Gives the width of the terminal that standard error goes to, or 80 if that is unknown.
 [[nodiscard]] std::size_t terminal_columns();
 
 /// Writes to standard error at once. It needs no memory, so a signal handler may call it.

@@ -11,17 +11,18 @@
 
 namespace rigcheck {
 
-/// Why a decoder gave no data.
+/// Says why a decoder gave no data.
 struct DecodeFault {
   enum class Kind : std::uint8_t { corrupt, unsupported, too_large };
   Kind kind = Kind::corrupt;
   std::string reason;
 };
 
-/// The memory that an asset's compressed data is decoded into.
+/// Owns the memory that an asset's compressed data is decoded into.
 class DecodedData {
  public:
-  /// Uninitialised, so that a size which the data does not bear out costs nothing. Empty past the limit.
+  /// Gives room for `count` elements of `size` bytes, or an empty span if the total would pass `limits::kDecodedBytes`.
+  /// The room is uninitialised, so that a size which the data does not bear out costs nothing.
   [[nodiscard]] std::span<char> allocate(std::size_t count, std::size_t size);
   [[nodiscard]] std::size_t size() const { return size_; }
 

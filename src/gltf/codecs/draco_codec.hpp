@@ -10,9 +10,9 @@
 
 namespace rigcheck {
 
-/// Packed elements, in the type in which they were encoded.
+/// Points to packed elements, which have the type in which they were encoded.
 struct DracoValues {
-  std::optional<ComponentType> component;  ///< Absent for a type that glTF lacks.
+  std::optional<ComponentType> component;  ///< The type is absent if glTF lacks it.
   std::size_t components = 0;
   std::size_t count = 0;
   const char* first = nullptr;
@@ -20,7 +20,7 @@ struct DracoValues {
 
 struct DracoMesh {
   DracoValues indices;
-  std::map<std::size_t, DracoValues> attributes;  ///< By unique id.
+  std::map<std::size_t, DracoValues> attributes;  ///< The key is Draco's unique id of the attribute.
 };
 
 [[nodiscard]] std::variant<DracoMesh, DecodeFault> decode_draco(Bytes bytes, DecodedData& memory);

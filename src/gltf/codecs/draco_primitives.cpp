@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::string_view kExtension = "KHR_draco_mesh_compression";
 
-/// Says whether every value fits the new type.
+/// Writes the values to `out` as another component type, and says whether every value fits that type.
 bool convert(const DracoValues& values, ComponentType type, char* out) {
   return visit_component_type(*values.component, [&]<typename From>(From from) {
     return visit_component_type(type, [&]<typename To>(To to) {
@@ -112,8 +112,8 @@ class DracoPrimitives {
   Document& document_;
   Findings& findings_;
   DracoWorker worker_;
-  std::map<std::size_t, std::variant<DracoMesh, DecodeFault>> meshes_;  ///< By buffer view.
-  bool has_reported_count_ = false;                                     ///< For the vertices of this primitive.
+  std::map<std::size_t, std::variant<DracoMesh, DecodeFault>> meshes_;  ///< The key is the index of a buffer view.
+  bool has_reported_count_ = false;  ///< A wrong vertex count is reported only once for each primitive.
 };
 
 }  // namespace

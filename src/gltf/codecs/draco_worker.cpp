@@ -12,7 +12,7 @@ namespace {
 
 using Decoded = std::variant<DracoMesh, DecodeFault>;
 
-/// A fault; or else the indices and so many attributes follow, each as a Part and its bytes.
+/// A Reply comes first. Unless it holds a fault, the indices and the attributes follow, each as a Part and its bytes.
 struct Reply {
   std::optional<DecodeFault::Kind> fault;
   std::array<char, 120> reason{};
@@ -51,7 +51,7 @@ void serve(const WorkerLink& link) {
   }
 }
 
-/// Nothing if the worker has died.
+/// Gives nothing if the worker has died.
 std::optional<Decoded> receive_reply(const WorkerLink& link, DecodedData& memory) {
   Reply reply;
   if (!link.receive_value(reply)) return std::nullopt;
@@ -83,7 +83,7 @@ void require_room_to_decode(Bytes bytes) {
 
 Decoded DracoWorker::decode(Bytes bytes, DecodedData& memory) {
   if (sandbox_ == nullptr) return decode_draco(bytes, memory);
-  // Each failure may have used a whole budget.
+  // Failures are limited, since each may have used a whole budget of time and memory.
   constexpr std::size_t kMostFailures = 3;
   if (failures_ == kMostFailures)
     return DecodeFault{DecodeFault::Kind::unsupported, "earlier data has overwhelmed the decoder"};

@@ -8,13 +8,13 @@
 
 namespace rigcheck {
 
-/// Runs `decode_draco` in a sandbox: the decoder trusts its input, and allocates whatever that declares.
+/// Runs `decode_draco` in a sandbox, since the decoder trusts its input and allocates whatever that declares.
 class DracoWorker {
  public:
   /// With no sandbox the data is decoded in this process.
   explicit DracoWorker(const Sandbox* sandbox) : sandbox_(sandbox) {}
 
-  /// `bytes` must have been in place since the first call.
+  /// `bytes` must have been in place since the first call, since the worker sees memory as it was when it started.
   [[nodiscard]] std::variant<DracoMesh, DecodeFault> decode(Bytes bytes, DecodedData& memory);
 
  private:

@@ -5,7 +5,7 @@
 
 namespace rigcheck {
 
-/// A compressed view whose sizes, mode and filter fit together.
+/// Describes a compressed buffer view whose sizes, mode and filter fit together.
 struct MeshoptStream {
   Bytes bytes;
   std::size_t count = 0;

@@ -13,7 +13,7 @@ std::string_view extension_name(JsonRef owner) {
   return owner.extension("KHR_meshopt_compression") ? "KHR_meshopt_compression" : "EXT_meshopt_compression";
 }
 
-/// With no bytes yet. Nothing if the schema check has something to report.
+/// Gives a stream that has no bytes yet, or nothing if the settings have a fault that the schema check reports.
 std::optional<MeshoptStream> read_settings(JsonRef json) {
   const MeshoptStream stream{{},
                              json["count"].index().value_or(0),

@@ -85,7 +85,7 @@ void AssetEditor::clear_animation(std::size_t animation) {
 }
 
 std::size_t AssetEditor::add_sampler(std::size_t animation, const NewSampler& sampler) {
-  // These are in the order of Interpolation.
+  // The names are in the order of Interpolation.
   constexpr std::array kNames{"LINEAR", "STEP", "CUBICSPLINE"};
   return json_.append(animation_at(animation), "samplers",
                       fmt::format(R"({{"input":{},"interpolation":"{}","output":{}}})", sampler.input,

@@ -11,20 +11,20 @@
 
 namespace rigcheck {
 
-/// The data of an accessor of floats.
+/// Holds the data for a new accessor of floats.
 struct NewAccessor {
   std::span<const float> numbers;  ///< There is at least one element, and every number is finite.
-  std::size_t components = 1;      ///< It is 1 for a SCALAR, and up to 4 for a vector.
+  std::size_t components = 1;      ///< A SCALAR has 1 component, and a vector has up to 4.
   bool declares_bounds = false;
 };
 
 struct NewSampler {
-  std::size_t input = 0;   ///< The accessor of the key times.
-  std::size_t output = 0;  ///< The accessor of the key values.
+  std::size_t input = 0;   ///< This accessor holds the key times.
+  std::size_t output = 0;  ///< This accessor holds the key values.
   Interpolation interpolation = Interpolation::linear;
 };
 
-/// An object that can have `extras`.
+/// Names an object that can have `extras`. The kind `asset` means the root of the JSON.
 struct ExtrasOwner {
   enum class Kind : std::uint8_t { asset, node, animation };
 
@@ -32,11 +32,12 @@ struct ExtrasOwner {
   std::size_t index = 0;
 };
 
-/// A copy of an asset that can be changed and saved. Each `add_` function appends, and gives the new object's index. An
-/// edit throws AssetError if it needs a list or an object where a faulty asset has something else.
+/// Holds a copy of an asset that can be changed and saved. Each `add_` function appends an object, and all but
+/// `add_channel` give its index. An edit throws AssetError if it needs a list or an object where a faulty asset has
+/// something else.
 class AssetEditor {
  public:
-  /// `document` has JSON that could be read. It outlives the editor, as does `files`.
+  /// `document` must have JSON that could be read. Both it and `files` must outlive the editor.
   AssetEditor(const Document& document, SaveOptions options, const FileReader& files)
       : json_(document.json_text), storage_(document, json_, std::move(options), files) {}
   AssetEditor(const AssetEditor&) = delete;
@@ -50,7 +51,7 @@ class AssetEditor {
   /// `value` has four numbers for a rotation, and otherwise three.
   void set_node_property(std::size_t node, Property property, std::span<const double> value);
   void set_morph_weights(std::size_t node, std::span<const float> weights);
-  /// If the node has a `matrix`, removes that and every other part of its transform, and gives true.
+  /// If the node has a `matrix`, this removes it and every other part of the node's transform, and gives true.
   bool remove_node_matrix(std::size_t node);
   void remove_node_extension(std::size_t node, std::string_view extension);
 
@@ -61,7 +62,7 @@ class AssetEditor {
   /// A channel with no target drives nothing.
   void add_channel(std::size_t animation, std::size_t sampler, std::optional<ChannelTarget> target);
   void set_channel_sampler(std::size_t animation, std::size_t channel, std::size_t sampler);
-  /// If the channel has a KHR_animation_pointer, puts `target` in its place and gives true.
+  /// If the channel has a KHR_animation_pointer, this puts `target` in its place and gives true.
   bool replace_pointer(std::size_t animation, std::size_t channel, const ChannelTarget& target);
   struct Removal {
     std::size_t removed = 0;

@@ -27,7 +27,7 @@ Path folder_of(const FileReader& files, const Path& file) {
   return files.resolved(folder).value_or(folder);
 }
 
-/// A BIN chunk without the up to three bytes that align it.
+/// Gives a BIN chunk without the padding, of up to three bytes, that aligns it.
 Bytes without_padding(Bytes chunk, JsonRef buffer) {
   const std::size_t length = buffer["byteLength"].index().value_or(chunk.size());
   return chunk.size() <= length + 3 ? chunk.substr(0, length) : chunk;
@@ -39,7 +39,7 @@ std::string little_endian(std::size_t value) {
   return bytes;
 }
 
-/// A chunk to write, in two parts so that existing data is not copied.
+/// A chunk is written in two parts, so that existing data is not copied.
 struct ChunkParts {
   std::uint32_t type = 0;
   SharedBytes head;
@@ -83,7 +83,7 @@ bool AssetStorage::can_extend_first_buffer() const {
   const Resource& first = document_.buffers[0];
   const JsonRef buffer = document_.root()["buffers"][0];
   const auto length = buffer["byteLength"].index();
-  // Views that reach past the end of short data would come to read ours.
+  // If the data is shorter than declared, views that reach past its end would come to read the new data.
   if (!length || first.bytes.value_or(Bytes()).size() < *length) return false;
   // Loaders that decode meshopt never load a fallback buffer.
   return std::ranges::none_of(buffer["extensions"].members(), [](const Json::Member& extension) {
@@ -147,7 +147,7 @@ void AssetStorage::place_buffers() {
     const Resource& buffer = document_.buffers[i];
     Json& object = JsonEditor::element(json_.root(), "buffers", i);
     const bool leaves_chunk = buffer.storage == Resource::Storage::glb && !is_binary();
-    // What a GLB links already stays linked, since as text it would be warned of.
+    // A buffer that a GLB already links stays linked, since validators warn of a data URI in a GLB.
     const bool is_embedded_now =
         buffer.storage == Resource::Storage::external && document_.container == Container::text && may_embed(buffer);
     if (leaves_chunk || is_embedded_now) {
@@ -189,7 +189,7 @@ void AssetStorage::place_extended_buffer() {
   }
 }
 
-/// Leaves a resource where it is.
+/// Leaves a resource where it is and keeps its URI valid. Warns if a GLB has to link a file that it cannot embed.
 void AssetStorage::link(Json& owner, const Resource& resource) {
   const std::string uri = quote(JsonRef(&owner)["uri"].text());
   if (is_binary() && resource.storage == Resource::Storage::external && resource.bytes && !may_embed(resource)) {
@@ -212,7 +212,8 @@ void AssetStorage::rebase_uri(Json& owner) {
   json_.set_string(owner, "uri", path_to_uri(file.lexically_relative(target_folder_).generic_string()).append(query));
 }
 
-/// Extensions for sound, light profiles and the like link files too. A `uri` that leads to no file may be anything.
+/// Extensions for sound, light profiles and the like link files too. A `uri` that leads to no file may mean anything,
+/// so it is left alone.
 void AssetStorage::rebase_extension_uris() {
   Json* extensions = JsonEditor::find(json_.root(), "extensions");
   if (extensions == nullptr || source_folder_ == target_folder_) return;

@@ -12,9 +12,10 @@
 namespace rigcheck {
 
 struct SaveOptions {
-  Path path;  ///< URIs are made relative to its folder.
+  Path path;  ///< URIs are made relative to the folder of this path.
   Container container = Container::text;
-  bool embed_from_anywhere = false;  ///< Else only from the asset's folder and the working folder.
+  /// Without this, a GLB embeds only files under the asset's folder or the working folder.
+  bool embed_from_anywhere = false;
 };
 
 struct SavedAsset {
@@ -25,22 +26,22 @@ struct SavedAsset {
 /// Decides where the binary data of an edited asset goes, and lays the file out in either container with nothing lost.
 class AssetStorage {
  public:
-  /// `json` is a copy of the JSON of `document`. Both outlive this object, as does `files`.
+  /// `json` is a copy of the JSON of `document`. Both must outlive this object, and so must `files`.
   AssetStorage(const Document& document, JsonEditor& json, SaveOptions options, const FileReader& files);
 
   /// Appends binary data, and gives the index of a new buffer view of it.
   std::size_t add_view(Bytes data);
 
-  /// Ends the editing.
+  /// Ends the editing. Throws UsageError if the container cannot hold the asset.
   [[nodiscard]] SavedAsset save();
 
  private:
   [[nodiscard]] bool is_binary() const { return options_.container == Container::binary; }
   [[nodiscard]] bool may_embed(const Resource& resource) const;
   [[nodiscard]] bool can_extend_first_buffer() const;
-  /// The content of a BIN chunk that no buffer refers to; else empty.
+  /// Gives the content of the BIN chunk if no buffer refers to it, and otherwise no bytes.
   [[nodiscard]] Bytes unused_bin_chunk() const;
-  /// Whether the buffer that takes new data is the BIN chunk.
+  /// Says whether the buffer that takes new data is the BIN chunk.
   [[nodiscard]] bool extends_bin_chunk() const;
 
   void place_images();
@@ -55,11 +56,11 @@ class AssetStorage {
   SaveOptions options_;
   const FileReader& files_;
   JsonEditor& json_;
-  Path source_folder_;               ///< Absolute, with links resolved.
-  Path target_folder_;               ///< Likewise.
-  std::size_t extended_buffer_ = 0;  ///< Takes new data. It may be one past the asset's last.
-  SharedBytes kept_;                 ///< What that buffer held.
-  std::string appended_;             ///< What follows it, padding included.
+  Path source_folder_;               ///< The asset's folder is absolute, with links resolved.
+  Path target_folder_;               ///< The output's folder is absolute, with links resolved.
+  std::size_t extended_buffer_ = 0;  ///< This buffer takes new data. It may be one past the asset's last.
+  SharedBytes kept_;                 ///< The extended buffer held these bytes before the edit.
+  std::string appended_;             ///< These bytes follow `kept_`, and include any padding.
   std::vector<Note> warnings_;
 };
 

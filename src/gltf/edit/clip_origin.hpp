@@ -4,10 +4,10 @@
 
 namespace rigcheck {
 
-/// What a generated clip was made from. A later bake replaces the clip that has the same.
+/// Records what a generated clip was made from. A later bake replaces the clip that has the same origin.
 struct ClipOrigin {
-  std::string kind;    ///< "pose", "motion" or "trackers"; empty for a clip that no bake made.
-  std::string source;  ///< The file, and for a motion its clip.
+  std::string kind;    ///< The kind is "pose", "motion" or "trackers", or empty for a clip that no bake made.
+  std::string source;  ///< The source names the file, and for a motion also its clip.
 
   bool operator==(const ClipOrigin&) const = default;
 };

@@ -18,46 +18,46 @@ class AssetEditor;
 /// changes nothing, where `extras` is no object.
 class RigcheckExtras {
  public:
-  /// How far the baked keys may stray from the solved pose.
+  /// Says how far the baked keys may stray from the solved pose.
   struct Tolerance {
     std::optional<double> degrees;
     std::optional<double> metres;
   };
-  /// The thickness of the body that seats were resolved for, in metres.
+  /// Seats were resolved for a body of this thickness, in metres.
   struct Thickness {
     std::optional<double> upper_leg;
     std::optional<double> lower_leg;
     std::optional<double> spine;
     std::optional<double> foot;
   };
-  /// What the root says: which frame the annotations describe, and the settings of the bake.
+  /// The root of the asset records which frame its nodes' placements describe, and the settings of the bake.
   struct Bake {
     std::string take;
     std::optional<std::size_t> animation;
-    double time = 0;  ///< It is in seconds.
+    double time = 0;  ///< The time is in seconds.
     bool is_posed = false;
     Tolerance tolerance;
     std::optional<Thickness> thickness;
-    std::string virtual_transforms;  ///< This is JSON, in the shape that the bake report uses.
+    std::string virtual_transforms;  ///< The text is JSON, in the shape that the bake report uses.
   };
-  /// What a constrained node or a seat says. Both members are JSON, in the shapes that the bake report uses.
+  /// A constrained node or a seat records where it ended up. Both members are JSON, in the shapes of the bake report.
   struct Placement {
     std::string world;
-    std::string seat = {};  ///< It is empty unless the node is a seat.
+    std::string seat = {};  ///< The text is empty unless the node is a seat.
   };
 
   /// `root` is the JSON of the asset as it was read. Writes go to an editor's copy, and do not show here.
   explicit RigcheckExtras(JsonRef root) : root_(root) {}
 
   [[nodiscard]] bool is_baked() const;
-  /// Whether the annotations describe a frame that something other than the asset's own clips had posed.
+  /// Says whether the placements describe a frame that something other than the asset's own clips had posed.
   [[nodiscard]] bool is_posed() const;
   [[nodiscard]] Tolerance tolerance() const;
   [[nodiscard]] Thickness thickness() const;
   [[nodiscard]] ClipOrigin clip_origin(std::size_t animation) const;
-  /// What a node that a bake added stands for. It is empty for any other node.
+  /// Gives what a marker, which is a node that a bake added, stands for. The role is empty for any other node.
   [[nodiscard]] std::string_view marker_role(std::size_t node) const;
-  /// The markers that nobody has hung anything on since, in order of their indices.
+  /// Lists the markers that have been given no children since the bake, in order of their indices.
   [[nodiscard]] std::vector<std::size_t> childless_markers() const;
 
   static bool write_bake(AssetEditor& editor, const Bake& bake);

@@ -78,7 +78,7 @@ std::vector<Value> read_converted(const AccessorData& data, const Convert& conve
 }  // namespace
 
 std::optional<ComponentType> component_type(std::optional<std::size_t> code) {
-  constexpr std::size_t kSignedInt = 5124;  // In OpenGL's list, but not in glTF's.
+  constexpr std::size_t kSignedInt = 5124;  // OpenGL has this type, but glTF does not.
   if (!code || *code < 5120 || *code > 5126 || *code == kSignedInt) return std::nullopt;
   return static_cast<ComponentType>(*code);
 }

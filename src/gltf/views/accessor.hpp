@@ -1,3 +1,6 @@
+// gltf/views/ gives typed, read-only views of an asset's JSON and binary data: accessors, buffer views, primitives and
+// the node tree. They work on a faulty asset and report nothing themselves. What is faulty is absent from a view, and
+// every byte that a view points to exists, so its reader needs no bounds checks.
 #pragma once
 
 #include <cstddef>
@@ -44,7 +47,7 @@ decltype(auto) visit_component_type(ComponentType type, const Visitor& visit) {
   }
 }
 
-/// SCALAR and VECn have one column.
+/// SCALAR and the VEC types have one column.
 struct ElementShape {
   std::size_t rows = 1;
   std::size_t columns = 1;
@@ -62,19 +65,19 @@ struct AccessorFormat {
   bool operator==(const AccessorFormat&) const = default;
 
   [[nodiscard]] std::size_t components() const { return shape.rows * shape.columns; }
-  /// Whether it is a SCALAR of unsigned integers that are not normalized.
+  /// Says whether the format is a SCALAR of unsigned integers that are not normalised.
   [[nodiscard]] bool can_hold_indices() const { return components() == 1 && !normalized && is_index_type(component); }
-  /// In bytes. The columns of a matrix start on multiples of 4.
+  /// Gives the bytes from one column to the next. The columns of a matrix start on multiples of 4.
   [[nodiscard]] std::size_t column_stride() const;
-  /// In bytes, from the start of an element to that of the next when they are packed.
+  /// Gives the bytes from the start of an element to that of the next when they are packed.
   [[nodiscard]] std::size_t element_stride() const { return column_stride() * shape.columns; }
-  /// In bytes, up to the end of the last component.
+  /// Gives the bytes from the start of an element to the end of its last component.
   [[nodiscard]] std::size_t element_size() const;
-  /// Such as "VEC3 of floats" or "VEC4 of normalized unsigned bytes".
+  /// Gives a name such as "VEC3 of floats" or "VEC4 of normalized unsigned bytes".
   [[nodiscard]] std::string name() const;
 };
 
-/// Where the elements of an accessor lie. Every byte that it describes exists.
+/// Says where the elements of an accessor lie. Every byte that it describes exists.
 struct AccessorData {
   struct Sparse {
     std::size_t count = 0;
@@ -87,23 +90,23 @@ struct AccessorData {
 
   AccessorFormat format;
   std::size_t count = 0;
-  const char* first = nullptr;  ///< Null if the elements start as zeros.
+  const char* first = nullptr;  ///< The pointer is null if the elements are zeros until sparse values replace them.
   std::size_t stride = 0;
   Sparse sparse;
-  bool is_lossy = false;  ///< Compression has rounded it, so sums and bounds hold only roughly.
-  bool is_draco = false;  ///< Its encoder may have renumbered and merged the vertices, whether or not it rounded.
+  bool is_lossy = false;  ///< Compression has rounded the data, so sums and bounds hold only roughly.
+  bool is_draco = false;  ///< Draco may have renumbered and merged the vertices, whether or not it rounded them.
 
-  /// Whether it is nothing but zeros by declaration, as when it stands in for data that an extension holds.
+  /// Says whether the accessor is declared as all zeros, as when it stands in for data that an extension holds.
   [[nodiscard]] bool is_placeholder() const { return first == nullptr && sparse.count == 0; }
 };
 
-/// Hides stride, alignment, matrix padding and sparse data.
+/// Reads the elements of an accessor, and hides their stride, alignment, matrix padding and sparse data.
 class AccessorReader {
  public:
   explicit AccessorReader(const AccessorData& data) : data_(data) {}
 
-  /// The components of `count` elements from `first` on, packed and aligned. They lie in the file itself where its
-  /// layout allows, and else stay valid until the next call. `Component` must be the accessor's component type.
+  /// Gives the components of `count` elements from `first` on, packed and aligned. They lie in the file itself if its
+  /// layout allows, and otherwise last until the next call. `Component` must be the accessor's component type.
   template <typename Component>
   [[nodiscard]] const Component* read(std::size_t first, std::size_t count) {
     return static_cast<const Component*>(read_packed(first, count));
@@ -116,7 +119,7 @@ class AccessorReader {
   std::vector<char> scratch_;
 };
 
-/// Every component, with normalised integers scaled to their range.
+/// Gives every component, with normalised integers scaled to lie from 0 to 1, or from -1 to 1 if they are signed.
 [[nodiscard]] std::vector<float> read_floats(const AccessorData& data);
 
 /// Gives every component of an accessor of unsigned integers, such as indices or joints.

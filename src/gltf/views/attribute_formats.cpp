@@ -7,7 +7,7 @@
 namespace rigcheck {
 namespace {
 
-/// Kinds of component, one bit each in the order of kKindWords. An integer is a byte or a short.
+/// Each kind of component has one bit, in the order of kKindWords. An integer is a byte or a short.
 constexpr unsigned kFloat = 1, kUnsigned = 2, kSigned = 4, kUnsignedUnit = 8, kSignedUnit = 16;
 constexpr unsigned kAnyInteger = kUnsigned | kSigned | kUnsignedUnit | kSignedUnit;
 constexpr auto kKindWords =
@@ -21,7 +21,7 @@ struct Allowed {
   unsigned quantized_kinds;
 };
 
-/// In the order of Semantic.
+/// The rows of both tables are in the order of Semantic.
 constexpr auto kOnMeshes = std::to_array<Allowed>({{2, 2, kFloat | kUnsignedUnit, kAnyInteger},
                                                    {3, 4, kFloat | kUnsignedUnit, 0},
                                                    {4, 4, kUnsigned, 0},

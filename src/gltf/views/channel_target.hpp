@@ -10,17 +10,17 @@ namespace rigcheck {
 inline constexpr std::string_view kAnimationPointer = "KHR_animation_pointer";
 
 struct ChannelTarget {
-  std::size_t node = 0;   ///< Not checked against the number of nodes.
-  std::string_view path;  ///< translation, rotation, scale or weights.
+  std::size_t node = 0;   ///< The index is not checked against the number of nodes.
+  std::string_view path;  ///< The path is "translation", "rotation", "scale" or "weights".
 };
 
-/// Whether it is one of the four paths of glTF itself.
+/// Says whether a channel's path is one of the four that glTF itself defines.
 [[nodiscard]] bool is_node_path(std::string_view path);
 
-/// The node property that a pointer such as "/nodes/3/rotation" leads to.
+/// Gives the node property that a pointer such as "/nodes/3/rotation" leads to.
 [[nodiscard]] std::optional<ChannelTarget> node_target(std::string_view pointer);
 
-/// The node property that an animation channel drives, directly or through KHR_animation_pointer.
+/// Gives the node property that an animation channel drives, directly or through KHR_animation_pointer.
 [[nodiscard]] std::optional<ChannelTarget> channel_target(JsonRef channel);
 
 [[nodiscard]] inline bool is_spline(JsonRef sampler) {

@@ -8,7 +8,7 @@ namespace rigcheck {
 enum class Property : std::uint8_t { translation, rotation, scale };
 enum class Interpolation : std::uint8_t { linear, step, cubic_spline };
 
-/// As in a glTF channel's `path`.
+/// Gives the name that the property has in a glTF channel's `path`.
 [[nodiscard]] constexpr std::string_view property_name(Property property) {
   if (property == Property::translation) return "translation";
   return property == Property::rotation ? "rotation" : "scale";

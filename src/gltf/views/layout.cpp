@@ -10,7 +10,7 @@ std::optional<std::size_t> positive(JsonRef value) {
   return number == 0U ? std::nullopt : number;
 }
 
-/// The start of `size` bytes at the `bufferView` and `byteOffset` of `object`, or null if they are not all there.
+/// Finds `size` bytes at the `bufferView` and `byteOffset` of `object`, or gives null if they are not all there.
 const char* locate(JsonRef object, std::size_t size, const std::vector<BufferView>& views) {
   const auto view = object["bufferView"].index_below(views.size());
   const auto offset = byte_offset(object);

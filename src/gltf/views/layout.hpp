@@ -9,23 +9,23 @@
 
 namespace rigcheck {
 
-/// A buffer view as declared; what is faulty in the JSON is absent here.
+/// Holds a buffer view as it is declared. What is faulty in the JSON is absent here.
 struct BufferView {
   std::optional<std::size_t> buffer;
   std::optional<std::size_t> offset;
   std::optional<std::size_t> length;
   std::optional<std::size_t> stride;
-  std::optional<Bytes> bytes;  ///< Absent unless all of them can be read. Decoded, if they are compressed.
+  std::optional<Bytes> bytes;  ///< The bytes are absent unless all can be read. Compressed ones have been decoded.
   bool is_lossy = false;
 };
 
-/// An accessor as declared; what is faulty in the JSON is absent here.
+/// Holds an accessor as it is declared. What is faulty in the JSON is absent here.
 struct Accessor {
   std::optional<AccessorFormat> format;
   std::optional<std::size_t> count;
   std::optional<std::size_t> view;
   std::optional<std::size_t> offset;
-  std::optional<AccessorData> data;  ///< Absent unless all of it can be read.
+  std::optional<AccessorData> data;  ///< The data is absent unless all of it can be read.
 };
 
 /// `buffers` holds the content of each buffer that could be read.
@@ -35,7 +35,8 @@ struct Accessor {
 /// An absent `byteOffset` is 0; a faulty one gives nothing.
 [[nodiscard]] std::optional<std::size_t> byte_offset(JsonRef object);
 
-/// The bytes that `count` elements span, at least one. Saturates, so that it can be compared with any length.
+/// Gives the bytes that `count` elements span, where `count` is at least 1. The result saturates and does not overflow,
+/// so it can be compared with any length.
 [[nodiscard]] std::size_t span_of(std::size_t count, std::size_t stride, std::size_t element_size);
 
 }  // namespace rigcheck

@@ -5,7 +5,7 @@
 namespace rigcheck {
 namespace {
 
-/// The cosine between two axes that is put down to rounding: enough for a matrix written with four decimals.
+/// Up to this cosine between two axes, shear is put down to rounding. It allows for a matrix with four decimals.
 constexpr double kShearFromRounding = 2e-4;
 
 constexpr std::array<double, 16> kIdentity{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1};

@@ -7,12 +7,12 @@
 
 namespace rigcheck {
 
-/// Whether a node's own transform is anything but the identity.
+/// Says whether a node's own transform is anything but the identity.
 [[nodiscard]] bool has_transform(JsonRef node);
 
 [[nodiscard]] bool is_identity(const std::array<double, 16>& matrix);
 
-/// Why a column-major matrix is not a translation, a rotation and a scale, if it is not.
+/// Says why a column-major matrix is not a translation, a rotation and a scale, or gives nothing if it is.
 [[nodiscard]] std::optional<std::string_view> matrix_fault(const std::array<double, 16>& matrix);
 
 }  // namespace rigcheck

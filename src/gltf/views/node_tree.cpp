@@ -28,7 +28,7 @@ void NodeTree::mark_loops() {
 }
 
 void NodeTree::order_depth_first() {
-  // Both are filled backward, so that the stack gives up the lowest index first.
+  // The lists of children and the stack are filled backward, so that the stack gives up the lowest index first.
   std::vector<std::vector<std::size_t>> children(size());
   std::vector<std::size_t> pending;
   for (std::size_t node = size(); node-- > 0;) (parent(node) ? children[*parent(node)] : pending).push_back(node);

@@ -8,11 +8,11 @@
 
 namespace rigcheck {
 
-/// The node hierarchy as the JSON gives it, made a forest: of several parents the last counts, and the nodes on a loop
-/// are roots.
+/// Makes a forest of the node hierarchy that the JSON gives, even if that is faulty: of several parents the last
+/// counts, and the nodes on a loop are roots.
 class NodeTree {
  public:
-  /// A `children` item that names a node which an earlier one has taken.
+  /// Records a `children` item that names a node which an earlier parent has already taken.
   struct SecondParent {
     std::size_t child = 0;
     std::size_t earlier = 0;
@@ -30,9 +30,9 @@ class NodeTree {
   [[nodiscard]] std::optional<std::size_t> stated_parent(std::size_t node) const { return nodes_[node].parent; }
   [[nodiscard]] bool is_on_loop(std::size_t node) const { return nodes_[node].on_loop; }
   [[nodiscard]] std::size_t root_of(std::size_t node) const { return nodes_[node].root; }
-  /// In `parents_first`, where a subtree is one unbroken run.
+  /// Gives the node's place in `parents_first`, where a subtree is one unbroken run.
   [[nodiscard]] std::size_t position(std::size_t node) const { return nodes_[node].position; }
-  /// Whether `node` is `top` or lies below it. Takes constant time.
+  /// Says in constant time whether `node` is `top` or lies below it.
   [[nodiscard]] bool is_in_subtree(std::size_t node, std::size_t top) const {
     return nodes_[node].position - nodes_[top].position < nodes_[top].subtree_size;
   }
@@ -44,7 +44,7 @@ class NodeTree {
     std::optional<std::size_t> parent;
     bool on_loop = false;
     std::size_t root = 0;
-    std::size_t position = 0;  ///< In `parents_first_`.
+    std::size_t position = 0;  ///< The position is an index into `parents_first_`.
     std::size_t subtree_size = 1;
   };
 

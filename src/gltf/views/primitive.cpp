@@ -7,7 +7,7 @@
 namespace rigcheck {
 
 AttributeName parse_attribute_name(std::string_view name) {
-  // In the order of Semantic.
+  // The names are in the order of Semantic.
   constexpr auto kNames =
       std::to_array<std::string_view>({"TEXCOORD_", "COLOR_", "JOINTS_", "WEIGHTS_", "POSITION", "NORMAL", "TANGENT"});
   if (name.starts_with('_')) return {Semantic::custom};

@@ -8,7 +8,7 @@
 
 namespace rigcheck {
 
-/// The first four come in numbered sets.
+/// A semantic says what a vertex attribute holds. The first four come in numbered sets, such as TEXCOORD_0.
 enum class Semantic : std::uint8_t { texcoord, color, joints, weights, position, normal, tangent, custom, invalid };
 
 struct AttributeName {
@@ -22,32 +22,32 @@ struct AttributeName {
   return mesh["primitives"][0]["targets"].size();
 }
 
-/// The `weights` of a mesh or of a node. One that is no number counts as 0, and none is so large that it could
-/// overflow.
+/// Reads the `weights` of a mesh or a node. A weight that is no number counts as 0, and a huge one is clamped so that
+/// it cannot cause an overflow.
 [[nodiscard]] std::vector<float> read_morph_weights(JsonRef owner);
 
-/// What the attributes of a mesh primitive add up to.
+/// Counts the attribute sets, vertices and triangles of a mesh primitive.
 class PrimitiveLayout {
  public:
   PrimitiveLayout(const Document& document, JsonRef primitive);
 
-  /// Whether the sets of a numbered semantic count up from 0.
+  /// Says whether the sets of a numbered semantic count up from 0 with no gap.
   [[nodiscard]] bool is_continuous(Semantic semantic) const {
     return is_continuous_.at(static_cast<std::size_t>(semantic));
   }
-  /// 0 unless they are continuous.
+  /// Counts the sets of a numbered semantic, or gives 0 if their numbers have a gap.
   [[nodiscard]] std::size_t sets(Semantic semantic) const {
     return is_continuous(semantic) ? sets_.at(static_cast<std::size_t>(semantic)) : 0;
   }
-  /// Of joints with their weights; 0 unless they pair up.
+  /// Counts the sets of joints with their weights, or gives 0 unless they pair up.
   [[nodiscard]] std::size_t skin_sets() const {
     return sets(Semantic::joints) == sets(Semantic::weights) ? sets(Semantic::joints) : 0;
   }
-  /// That of the first attribute.
+  /// Gives the element count of the first attribute that has one.
   [[nodiscard]] std::optional<std::size_t> vertex_count() const { return vertex_count_; }
-  /// The indices, or else the vertices.
+  /// Counts the indices, or the vertices if the primitive has no indices.
   [[nodiscard]] std::optional<std::size_t> drawn_count() const { return drawn_count_; }
-  /// Absent if it is faulty.
+  /// Gives nothing if the primitive's `mode` is faulty.
   [[nodiscard]] std::optional<std::size_t> mode() const { return mode_; }
   [[nodiscard]] std::size_t triangle_count() const;
 

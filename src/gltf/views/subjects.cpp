@@ -56,7 +56,7 @@ std::string attribute_words(std::string_view semantic) {
   return words ? std::string(*words) : "attribute " + quote(semantic);
 }
 
-/// For /meshes/0/primitives/0/...
+/// Names the part of a mesh that a pointer such as /meshes/0/primitives/0/indices leads into.
 std::string mesh_part(JsonRef mesh, const Tokens& tokens) {
   if (token_at(tokens, 2) != "primitives" || tokens.size() < 4) return "";
   std::string part = mesh["primitives"].size() > 1 ? ", primitive " + tokens[3] : "";
@@ -69,7 +69,7 @@ std::string mesh_part(JsonRef mesh, const Tokens& tokens) {
   return part;
 }
 
-/// For /extensions/VRM.../...; nothing for a part that has no name of its own.
+/// Names the part of a VRM extension that a pointer leads into, or gives nothing if it has no name of its own.
 std::optional<std::string> avatar_subject(JsonRef extension, const Tokens& tokens) {
   const std::string_view part = token_at(tokens, 2);
   const std::string_view key = token_at(tokens, 4);
@@ -80,7 +80,7 @@ std::optional<std::string> avatar_subject(JsonRef extension, const Tokens& token
   if (part == "blendShapeMaster" && index) return label("expression", item["name"].text(), *index);
   if (token_at(tokens, 3) == "boneGroups" && index) return label("spring", item["comment"].text(), *index);
   if (part == "meta") return "the avatar's information";
-  // VRM 0.x keeps the settings of the eyes in `firstPerson`, under names that start so.
+  // VRM 0.x keeps the settings of the eyes in `firstPerson`, under names that start with "lookAt".
   if (part == "lookAt" || (part == "firstPerson" && token_at(tokens, 3).starts_with("lookAt")))
     return "the avatar's eyes";
   return part == "firstPerson" ? std::optional<std::string>("the avatar's first-person view") : std::nullopt;

@@ -10,18 +10,18 @@
 
 namespace rigcheck {
 
-/// What an artist calls element `index` of a top-level array such as "nodes": `node "Hand"`, `clip 2`.
+/// Gives what an artist calls element `index` of a top-level array, such as `node "Hand"` or `clip 2`.
 [[nodiscard]] std::string object_label(JsonRef root, std::string_view collection, std::size_t index);
 
 /// Names the thing that a JSON pointer leads into.
 class Subjects {
  public:
-  /// `accessor_users` holds for each accessor a reference to it, or nothing. It has to outlive this object.
+  /// `accessor_users` holds, for each accessor, a JSON value that refers to it, if any. It must outlive this object.
   explicit Subjects(JsonRef root, std::span<const JsonRef> accessor_users = {})
       : root_(root), accessor_users_(accessor_users) {}
 
-  /// Such as `node "LeftSleeve"` or `mesh "Body", skin weights`; an accessor goes by the name of its first user. Empty
-  /// for the asset as a whole.
+  /// Gives a name such as `node "LeftSleeve"` or `mesh "Body", skin weights`. An accessor goes by the name of its first
+  /// user, and the asset as a whole has an empty name.
   [[nodiscard]] std::string of(std::string_view pointer);
 
  private:
@@ -30,9 +30,9 @@ class Subjects {
 
   JsonRef root_;
   std::span<const JsonRef> accessor_users_;
-  std::vector<std::string> user_pointers_;  ///< The pointers of those users, which are found when first needed.
+  std::vector<std::string> user_pointers_;  ///< The JSON pointers of `accessor_users_` are found when first needed.
   std::optional<std::size_t> indexed_animation_;
-  std::vector<JsonRef> sampler_channels_;  ///< Of `indexed_animation_`.
+  std::vector<JsonRef> sampler_channels_;  ///< Each sampler of `indexed_animation_` has its first channel here.
 };
 
 }  // namespace rigcheck

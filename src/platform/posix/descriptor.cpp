@@ -30,7 +30,7 @@ bool lists_descriptors(const fs::path& folder) {
 }
 
 struct DescriptorEntry {
-  fs::path path;  ///< In the list of some process.
+  fs::path path;  ///< The path lies in the descriptor folder of some process, such as /proc/1/fd.
   int number;
 };
 
@@ -48,7 +48,7 @@ std::optional<DescriptorEntry> descriptor_entry(const fs::path& path) {
   return std::nullopt;
 }
 
-/// Says whether the call that has just failed is worth making again, once it has waited until that is so.
+/// Says whether the call that has just failed is worth making again, and first waits if the descriptor was not ready.
 bool wait_to_retry(int descriptor, short event) {
   if (errno != EAGAIN) return errno == EINTR;
   pollfd wanted{descriptor, event, 0};
@@ -60,7 +60,7 @@ bool wait_to_retry(int descriptor, short event) {
 std::optional<int> named_descriptor(const fs::path& path) {
   const auto entry = descriptor_entry(path);
   if (!entry) return std::nullopt;
-  // A script may name one of its own, as /proc/$$/fd/3, which the program then has under the same number.
+  // A script may name a descriptor of its own, such as /proc/$$/fd/3, which the program inherits under that number.
   std::error_code error;
   const bool is_ours = lists_own_descriptors(entry->path.parent_path()) ||
                        fs::equivalent(entry->path, "/proc/self/fd" / entry->path.filename(), error);

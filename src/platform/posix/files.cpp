@@ -15,7 +15,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Below this, mapping costs more than copying.
+/// Below this many bytes, mapping costs more than copying.
 constexpr std::size_t kSmallestMapping = std::size_t{256} << 10U;
 
 std::string read_to_end(const InputFile& input) {
@@ -42,7 +42,7 @@ class SystemFiles final : public FileReader {
 
   [[nodiscard]] SharedBytes read_resource(const Path& path) const override {
     const InputFile input = InputFile::open_regular(path);
-    // Files of the kernel's claim to be empty, and some never end.
+    // The kernel's own files, such as those in /proc, claim to be empty, and some never end.
     return input.size() == 0 ? SharedBytes() : content_of(input);
   }
 

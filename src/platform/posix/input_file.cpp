@@ -45,7 +45,8 @@ InputFile::~InputFile() {
 }
 
 InputFile InputFile::open(const std::filesystem::path& path, std::string name) {
-  // A socket cannot be opened a second time, nor can another user's pipe. A file is, so as to read it from its start.
+  // A socket or another user's pipe cannot be opened a second time, so its descriptor is copied. A regular file is
+  // opened anew, so that it is read from its start.
   std::error_code error;
   const auto given = std::filesystem::is_regular_file(path, error) ? std::nullopt : named_descriptor(path);
   return {given ? copy_inherited(*given) : ::open(path.c_str(), kForReading), std::move(name),
@@ -53,7 +54,8 @@ InputFile InputFile::open(const std::filesystem::path& path, std::string name) {
 }
 
 InputFile InputFile::open_regular(const std::filesystem::path& path) {
-  // Checked before, since opening a device can have effects, and after, in case the file was swapped meanwhile.
+  // The kind of file is checked before opening, since opening a device can have effects, and again afterwards, in case
+  // the file was swapped meanwhile.
   struct stat status{};
   std::string name = path.string();
   if (::stat(path.c_str(), &status) != 0) refuse_errno(name, errno);

@@ -6,12 +6,12 @@
 
 namespace rigcheck::platform {
 
-/// A file, a pipe or a device that is open for reading. Every failure throws the error of `refuse_unreadable`.
+/// Holds a file, a pipe or a device open for reading. Every failure throws the error of `refuse_unreadable`.
 class InputFile {
  public:
-  /// For a path that the user gave, which may be a pipe or name a descriptor. Messages call it `name`.
+  /// Opens a path that the user gave, which may be a pipe or name a descriptor. Messages call it `name`.
   [[nodiscard]] static InputFile open(const std::filesystem::path& path, std::string name);
-  /// For a path that an asset gave: never blocks on a pipe or a device.
+  /// Opens a path that an asset gave. It refuses a pipe or a device, and never blocks on one.
   [[nodiscard]] static InputFile open_regular(const std::filesystem::path& path);
   [[nodiscard]] static InputFile standard_input();
 
@@ -21,7 +21,7 @@ class InputFile {
 
   /// Gives the number of bytes that were read, which is less than the room only at the end.
   [[nodiscard]] std::size_t fill(std::span<char> room) const;
-  /// 0 for anything but a regular file.
+  /// Gives the size in bytes, which is 0 for anything but a regular file.
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] int descriptor() const { return descriptor_; }
 

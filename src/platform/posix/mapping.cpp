@@ -35,7 +35,7 @@ struct Mapping {
     }
   }
 
-  /// As many as fit, with no lock.
+  /// Lists as many live mappings as fit. It has no lock, so that a signal handler can read it.
   static inline std::array<std::atomic<const Mapping*>, 256> listed{};
   std::string name;
   Bytes bytes;

@@ -30,7 +30,7 @@ fs::path temporary_name(const fs::path& target) {
 
 OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
   if (const auto given = path_ == "-" ? STDOUT_FILENO : named_descriptor(path_)) {
-    // This is known now, and a bake may take long to come to its first write.
+    // A descriptor that cannot be written is refused now, since a bake may take long to come to its first write.
     errno = EBADF;
     if ((::fcntl(*given, F_GETFL) & O_ACCMODE) != O_RDONLY) descriptor_ = copy_inherited(*given);
     if (descriptor_ < 0) fail();
@@ -43,7 +43,7 @@ OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
   } else if (names_any_descriptor(path_)) {
     descriptor_ = ::open(path_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
   } else {
-    // Renaming would replace a read-only file, and a link instead of the file that it leads to.
+    // Without these steps, renaming would replace a read-only file, or a link instead of the file that it leads to.
     if (exists && ::access(path_.c_str(), W_OK) != 0) fail();
     std::error_code error;
     target_ = fs::weakly_canonical(fs::absolute(path_, error), error);

@@ -21,10 +21,11 @@ namespace {
 
 using namespace std::string_view_literals;
 
-/// Handlers take no arguments of ours, so they find this here.
+/// The words are global because the handlers take no arguments of ours.
 LastWords last_words;
 
-/// An output has no name until it is whole, so leaving at once loses nothing.
+/// Handles SIGBUS, which comes when a mapped file is cut short. An output has no name until it is whole, so leaving at
+/// once loses nothing.
 void leave_on_lost_page(int /*signal*/, siginfo_t* fault, void* /*context*/) {
   const char* file = mapped_file_at(fault->si_addr);
   for (const char* text : {"error: ", file == nullptr ? "an input file" : file,
@@ -34,7 +35,7 @@ void leave_on_lost_page(int /*signal*/, siginfo_t* fault, void* /*context*/) {
   ::_exit(last_words.status);
 }
 
-/// Libraries allocate in functions that may not throw, and then no handler is reached.
+/// Handles std::terminate. Libraries allocate in functions that may not throw, and then no `catch` is reached.
 [[noreturn]] void leave_on_escaped_exception() {
   try {
     if (const std::exception_ptr fault = std::current_exception()) std::rethrow_exception(fault);
@@ -47,7 +48,8 @@ void leave_on_lost_page(int /*signal*/, siginfo_t* fault, void* /*context*/) {
   std::abort();
 }
 
-/// The first file to be opened would otherwise take the number of a closed stream, and get what is printed there.
+/// Opens /dev/null in place of each closed standard stream. The first file to be opened would otherwise take the
+/// stream's number, and get what is printed there.
 void hold_closed_streams() {
   for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
     if (::fcntl(stream, F_GETFD) < 0) ::open("/dev/null", O_RDONLY | O_CLOEXEC);

@@ -17,7 +17,7 @@
 namespace rigcheck::platform {
 namespace {
 
-/// The bytes of data and stack that this process has; 0 if the system does not tell.
+/// Gives the bytes of data and stack that this process has, or 0 if the system does not tell.
 std::size_t data_size() {
   std::array<std::size_t, 6> pages{};
   std::ifstream sizes("/proc/self/statm");
@@ -61,7 +61,7 @@ class SocketLink : public WorkerLink {
   int descriptor_;
 };
 
-/// The parent's end of the link, which ends the child with it.
+/// The parent holds this end of the link, and destroying it ends the child.
 class ChildLink final : public SocketLink {
  public:
   ChildLink(int descriptor, pid_t child) : SocketLink(descriptor), child_(child) {}
@@ -75,7 +75,7 @@ class ChildLink final : public SocketLink {
 };
 
 [[noreturn]] void become_worker(int descriptor, const Sandbox::Budget& budget, const Sandbox::Serve& serve) noexcept {
-  // It must hold no link of another worker open, and have nowhere to print.
+  // The worker must hold no link of another worker open, and must have nowhere to print.
   ::dup2(descriptor, STDIN_FILENO);
   ::closefrom(STDOUT_FILENO);
   for (const int fault : {SIGBUS, SIGSEGV, SIGFPE, SIGABRT}) static_cast<void>(std::signal(fault, SIG_DFL));
