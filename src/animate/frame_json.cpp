@@ -13,7 +13,7 @@ namespace {
 /// Shear below this is what scales such as 1.0000001 leave.
 constexpr double kLeastShear = 1e-6;
 
-/// `[a,b]`, with `append_item` called for each index.
+/// Appends a JSON array, and calls `append_item` with each index to write the item.
 template <typename AppendItem>
 void append_list(std::string& out, std::size_t size, const AppendItem& append_item) {
   out += '[';
@@ -24,7 +24,8 @@ void append_list(std::string& out, std::size_t size, const AppendItem& append_it
   out += ']';
 }
 
-/// From 1 to 16 numbers. Rounding leaves specks such as 1e-17 where there should be zeros.
+/// Appends an array of 1 to 16 numbers. Those within `speck` of zero become 0, since rounding leaves specks such as
+/// 1e-17 where there should be zeros.
 void append_numbers(std::string& out, std::span<const double> numbers, double speck = 1e-12) {
   std::array<char, 16 * (kNumberRoom + 1) + 1> text;
   char* end = text.data();

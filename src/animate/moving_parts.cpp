@@ -13,7 +13,7 @@ constexpr std::size_t kWorldSlot = 3;
 constexpr std::size_t kNone = std::numeric_limits<std::size_t>::max();
 constexpr std::size_t kUnclaimed = kNone - 1;
 
-/// The nodes that something moves, or whose world transform a constraint may read.
+/// Marks the nodes that something moves, or whose world transform a constraint may read.
 std::vector<bool> nodes_that_matter(const Rig& rig) {
   std::vector<bool> matters(rig.nodes.size());
   for (const Clip& clip : rig.clips()) {

@@ -9,14 +9,14 @@
 
 namespace rigcheck {
 
-/// Some channels of one clip, with the constraints that they move or key. No part reads what another part moves.
+/// A part holds some channels of one clip, and the constraints that they move or key. No part reads what another moves.
 struct MovingPart {
   std::vector<Channel> channels;
-  std::vector<std::size_t> constraints;  ///< These are indices into the rig's, in the order of solving.
-  std::size_t step_count = 0;            ///< The constraints and world transforms that one frame has to work out.
+  std::vector<std::size_t> constraints;  ///< These index `Rig::constraints`, in the order of solving.
+  std::size_t step_count = 0;            ///< One frame works out this many constraints and world transforms.
   bool uses_model_space = false;
-  SharedTake take;    ///< Plays those of the channels that no constraint overrules.
-  SharedStage stage;  ///< Solves the constraints. Give it to `Player::play_only` together with the take.
+  SharedTake take;    ///< The take plays those of the channels that no constraint overrules.
+  SharedStage stage;  ///< The stage solves the constraints. Give it to `Player::play_only` with the take.
 };
 
 /// Splits the clips of a rig into parts, so that its constraints can be played at the cost of what moves, however large
@@ -27,15 +27,15 @@ class PartFinder {
   /// `constraints` must be free of loops, and include every constraint that one of them depends on.
   PartFinder(const Rig& rig, std::span<const std::size_t> constraints);
 
-  /// Solves all those constraints. Of the world transforms, it updates only those that a constraint reads.
+  /// Gives a stage that solves all the finder's constraints, and updates only the world transforms that they read.
   [[nodiscard]] SharedStage whole_stage() const;
   [[nodiscard]] std::vector<MovingPart> moving_parts(const Clip& clip);
-  /// An upper bound on the steps of all parts of one clip.
+  /// Gives an upper bound on the steps of all the parts of one clip together.
   [[nodiscard]] std::size_t step_count() const { return order_.size(); }
 
  private:
-  // In the graph, each node has a vertex for each property and one for its world transform. Those of the constraints
-  // follow.
+  // In the graph, each node has a vertex for each property and one for its world transform. The vertices of the
+  // constraints come after those of the nodes.
   [[nodiscard]] static std::size_t property_vertex(NodeIndex node, Property property);
   [[nodiscard]] static std::size_t world_vertex(NodeIndex node);
   [[nodiscard]] std::size_t constraint_vertex(std::size_t constraint) const;
@@ -48,12 +48,13 @@ class PartFinder {
   [[nodiscard]] ConstraintPlan plan_of(std::span<const std::size_t> vertices) const;
 
   const Rig& rig_;
-  std::vector<ConstraintPlan::Bridge> bridges_;  ///< For each node, the way up to the nearest ancestor that matters.
+  /// Each node has a bridge to its nearest ancestor that moves or that a constraint may read.
+  std::vector<ConstraintPlan::Bridge> bridges_;
   Graph inputs_;
   Graph readers_;
-  std::vector<std::size_t> order_;    ///< The vertices that the constraints need, with inputs first.
-  std::vector<std::size_t> rank_;     ///< The position of each vertex in `order_`.
-  std::vector<std::size_t> part_of_;  ///< The part of each vertex, while `moving_parts` runs.
+  std::vector<std::size_t> order_;    ///< The vertices that the constraints need are listed with inputs first.
+  std::vector<std::size_t> rank_;     ///< The rank of a vertex is its position in `order_`.
+  std::vector<std::size_t> part_of_;  ///< Each vertex has its part's number here while `moving_parts` runs.
 };
 
 }  // namespace rigcheck

@@ -1,3 +1,6 @@
+// animate/ moves a rig over time. A take, such as a clip, sets the local transforms for an instant. A pipeline of
+// stages, such as sitting and the constraints, then works on that pose in order, and the result is a frame. No frame
+// depends on the one before, so baking, reports and rules can all solve whichever instants they need.
 #pragma once
 
 #include <memory>
@@ -11,69 +14,71 @@
 
 namespace rigcheck {
 
-/// World space, metres.
+/// Holds where a seat is in one frame. Its points are in world space, in metres.
 struct ResolvedSeat {
   SeatPoints points;
-  std::optional<SeatFrame> frame;      ///< Absent while a scale flattens the seat.
-  std::optional<SeatTargets> targets;  ///< Likewise.
+  std::optional<SeatFrame> frame;      ///< The frame is absent while a scale flattens the seat.
+  std::optional<SeatTargets> targets;  ///< The targets are absent whenever the frame is.
 };
 
 struct LookResult {
-  Eigen::Vector3d target;  ///< World space, as it was before the chain turned.
+  Eigen::Vector3d target;  ///< The target is in world space, where it was before the joints turned.
   double error_degrees = 0;
   bool is_reached = false;
 };
 
 struct Sitting {
-  NodeIndex node = 0;  ///< Of the seat, in its own file.
+  NodeIndex node = 0;  ///< This is the index of the seat's node in the seat's own file.
   std::string_view name;
   SeatFit fit;
   SeatFrame seat;
 };
 
-/// One instant, as the stages leave it.
+/// A frame is one instant, as the stages leave it.
 struct Frame {
-  double time = 0;  ///< Seconds.
+  double time = 0;  ///< The time is in seconds.
   Pose pose;
-  std::vector<ResolvedSeat> seats = {};         ///< As in `Rig::seats`.
-  std::vector<Affine> virtual_transforms = {};  ///< World transforms, as in `Rig::virtual_transforms`.
+  std::vector<ResolvedSeat> seats = {};  ///< The seats are in the order of `Rig::seats`.
+  /// These are world transforms, in the order of `Rig::virtual_transforms`.
+  std::vector<Affine> virtual_transforms = {};
   std::optional<LookResult> look_at = {};
   std::optional<Sitting> sitting = {};
-  std::optional<double> tracker_gap = {};  ///< Metres; set if trackers play.
+  /// If trackers play, the joints are at most this many metres from where the trackers put them.
+  std::optional<double> tracker_gap = {};
   std::vector<std::pair<std::string_view, Affine>> output_trackers = {};
 };
 
-/// One step in the solving of a frame. It keeps no state, so frames can be solved in any order, and on
+/// A stage is one step in the solving of a frame. It keeps no state, so frames can be solved in any order, and on
 /// several threads at once.
 class Stage {
  public:
   virtual ~Stage() = default;
 
-  /// What a person would call it.
+  /// Gives the name by which the user knows the stage.
   [[nodiscard]] virtual std::string_view name() const = 0;
-  /// The local properties that `run` sets.
+  /// Lists the local properties that the stage drives, which are those that a bake gives keys to.
   [[nodiscard]] virtual std::vector<NodeProperty> driven() const = 0;
   virtual void run(const Pose& rest, Frame& frame) const = 0;
-  /// Seconds at which something that it reads, other than the take, has a key.
+  /// Lists the times, in seconds, at which anything that the stage reads, other than the take, has a key.
   [[nodiscard]] virtual std::vector<double> key_times() const { return {}; }
-  /// A stage that does only what `needed` depends on, or null if that is nothing. Changes `needed` from what is wanted
-  /// after this stage to what is wanted before it.
+  /// Gives a stage that does only what `needed` depends on, or null if that is nothing. Changes `needed` from what is
+  /// wanted after this stage to what is wanted before it.
   [[nodiscard]] virtual std::shared_ptr<const Stage> narrowed(PropertySet& needed) const = 0;
 };
 
 using SharedStage = std::shared_ptr<const Stage>;
 
-/// What is done to each frame of every take, in order.
+/// A pipeline holds the stages that each frame of every take goes through, in order.
 class Pipeline {
  public:
-  /// `rig` outlives the pipeline.
+  /// `rig` must outlive the pipeline.
   Pipeline(const Rig& rig, std::vector<SharedStage> stages);
 
   [[nodiscard]] const Rig& rig() const { return rig_; }
-  /// As stored, with no stage run.
+  /// Gives the pose as the asset stores it, with no stage run.
   [[nodiscard]] const Pose& rest() const { return rest_; }
   [[nodiscard]] const std::vector<SharedStage>& stages() const { return stages_; }
-  /// By any stage; sorted, each once.
+  /// Lists the properties that any stage drives, sorted and without repeats.
   [[nodiscard]] const std::vector<NodeProperty>& driven() const { return driven_; }
   [[nodiscard]] std::vector<NodeIndex> driven_nodes() const;
 
@@ -87,19 +92,18 @@ class Pipeline {
 /// Solves the frames of one take.
 class Player {
  public:
-  /// `pipeline` outlives the player.
+  /// `pipeline` must outlive the player.
   Player(const Pipeline& pipeline, SharedTake take);
-  /// Solves only the transforms of `wanted`; the rest of each frame is stale.
+  /// Makes a player that solves only the transforms of `wanted`, and leaves the rest of each frame stale.
   Player(const Pipeline& pipeline, const Take& take, std::span<const NodeIndex> wanted);
 
   /// Puts what has played so far back to rest, and from then on plays only `take` through `stage`. The rest of each
-  /// frame
-  /// holds the solved rest pose, so a frame costs only as much as what moves.
+  /// frame holds the solved rest pose, so a frame costs only as much as what moves.
   void play_only(SharedTake take, SharedStage stage);
 
-  /// Valid until the next call.
+  /// Solves the frame at `time`, in seconds. The frame is valid until the next call.
   const Frame& solve(double time);
-  /// The part of the take that is played.
+  /// Gives the part of the take that is played.
   [[nodiscard]] const Take& take() const { return *take_; }
 
  private:

@@ -13,7 +13,8 @@
 namespace rigcheck {
 namespace {
 
-/// Nothing if the policy has no use for it.
+/// Makes the finding that says how many of one severity were left out. Gives nothing if none were, or if the policy has
+/// no use for it.
 std::optional<Finding> left_out_notice(const AssetReport& report, Severity severity, const Policy& policy) {
   const std::size_t count = report.left_out.at(static_cast<std::size_t>(severity));
   if (count == 0) return std::nullopt;
@@ -25,7 +26,7 @@ std::optional<Finding> left_out_notice(const AssetReport& report, Severity sever
   const auto graded = policy.grade(notice);
   // A flood of information must not fail a valid asset.
   notice.severity = severity > Severity::warning ? severity : graded.value_or(severity);
-  // Those that were left out fail the asset even if a baseline has taken all the others.
+  // The findings that were left out fail the asset even if a baseline has taken all the others.
   const bool must_fail =
       policy.fails(severity) && (report.findings.empty() || !policy.fails(report.findings.front().severity));
   if (must_fail) notice.severity = std::min(notice.severity, severity);

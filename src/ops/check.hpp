@@ -17,15 +17,15 @@ namespace rigcheck {
 struct CheckOptions {
   std::optional<Path> root;  ///< No resource outside this folder is read.
   RuleOptions rules = {};
-  std::shared_ptr<const SchemaRegistry> schemas = nullptr;  ///< If it is null, those that are built in are used.
+  std::shared_ptr<const SchemaRegistry> schemas = nullptr;  ///< If this is null, the built-in schemas are used.
   FindingSieve sieve = {};
   std::span<const RuleSet> rule_sets = all_rule_sets();
 };
 
-/// An asset that has been read, analysed and judged.
+/// Holds an asset that has been read, analysed and checked against the rules.
 struct CheckedAsset {
   std::unique_ptr<const Analysis> analysis;
-  Findings findings;  ///< They have their subjects and places, are folded, and come worst first.
+  Findings findings;  ///< The findings have their subjects and places, are folded, and come worst first.
 
   [[nodiscard]] const Document& document() const { return analysis->document(); }
   [[nodiscard]] const Rig& rig() const { return analysis->rig(); }
@@ -41,7 +41,7 @@ class FaultyAsset : public AssetError {
   std::vector<Finding> causes;
 };
 
-/// Reads an asset and runs every rule on it. `path` names it, and its URIs are relative to that folder.
+/// Reads an asset and runs the rules on it. `path` names the asset, whose URIs are relative to the folder of that path.
 [[nodiscard]] CheckedAsset check_asset(SharedBytes file, const Path& path, const CheckOptions& options,
                                        const Host& host);
 

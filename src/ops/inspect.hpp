@@ -9,13 +9,13 @@ struct InspectOptions {
 };
 
 struct Inspection {
-  CheckedAsset asset;  ///< Its findings have moved to the report.
-  AssetReport report;  ///< It holds what `validate` would find with no configuration.
+  CheckedAsset asset;  ///< The asset's findings have moved to the report.
+  AssetReport report;  ///< The report holds what `validate` would find with no configuration.
   Overview overview;
 };
 
-/// Describes a rig as it is understood here, faults and all. `path` names the asset, and its URIs are relative to that
-/// folder. Throws FaultyAsset if the bytes cannot be read as glTF at all.
+/// Describes a rig as this library understands it, faults and all. `path` names the asset, whose URIs are relative to
+/// the folder of that path. Throws FaultyAsset if the bytes cannot be read as glTF at all.
 [[nodiscard]] Inspection inspect(SharedBytes bytes, const Path& path, const InspectOptions& options, const Host& host);
 
 }  // namespace rigcheck

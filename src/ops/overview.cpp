@@ -16,7 +16,7 @@ void find_roles(Overview& overview) {
   overview.roles.resize(rig.nodes.size());
   const Humanoid humanoid = rig.humanoid ? *rig.humanoid : humanoid_from_names(rig).humanoid;
   if (!rig.humanoid && !missing_required_bones(humanoid).empty()) return;
-  // In the order of Humanoid::Origin.
+  // The names are in the order of Humanoid::Origin.
   constexpr std::array kSources{"VRM 1.0", "VRM 0.x", "VRM animation", "bone map", "joint names"};
   overview.humanoid_source = kSources.at(static_cast<std::size_t>(humanoid.origin));
   for (const BoneInfo& info : all_bones()) {

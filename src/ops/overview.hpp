@@ -10,7 +10,7 @@
 
 namespace rigcheck {
 
-/// What `inspect` tells of a rig, beyond what the Rig holds as it is.
+/// An overview holds what `inspect` tells of a rig, beyond what can be read straight from the Rig.
 struct Overview {
   struct Step {
     const Constraint* constraint;
@@ -24,15 +24,16 @@ struct Overview {
   };
 
   const Rig& rig;
-  std::string uri;                           ///< The name to show for the asset.
-  SeverityCounts counts;                     ///< The numbers of its findings.
-  std::string_view humanoid_source = {};     ///< Empty if it is no humanoid.
-  std::vector<std::string_view> roles = {};  ///< By node: its bone's name in VRM 1.0, if it is one.
-  std::vector<bool> is_joint = {};           ///< By node: whether a skin uses it.
-  std::vector<bool> has_mesh = {};           ///< By node.
-  std::vector<Step> constraints = {};        ///< In the order of evaluation.
+  std::string uri;                           ///< The asset is shown under this name.
+  SeverityCounts counts;                     ///< The asset has this many findings of each severity.
+  std::string_view humanoid_source = {};     ///< The source is empty if the rig is not a humanoid.
+  std::vector<std::string_view> roles = {};  ///< Each node has its VRM 1.0 bone name here, if it is a bone.
+  std::vector<bool> is_joint = {};           ///< Each node's flag says whether a skin uses it.
+  std::vector<bool> has_mesh = {};           ///< Each node's flag says whether it has a mesh.
+  std::vector<Step> constraints = {};        ///< The constraints are in the order of evaluation.
   std::vector<Extension> extensions = {};
-  std::vector<std::string_view> left_out = {};  ///< What faults keep out of the rig, or leave with no pose.
+  /// Faults keep these things out of the rig, or leave them with no pose.
+  std::vector<std::string_view> left_out = {};
 };
 
 /// The overview refers to the asset, which has to outlive it.

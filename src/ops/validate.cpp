@@ -6,7 +6,7 @@ Validation validate(SharedBytes bytes, const Path& path, const ValidateOptions& 
   const AssetRules& rules = options.rules;
   CheckOptions check{rules.root, {rules.policy.required_extensions()}, rules.schemas};
   check.sieve.grade = [&](const Finding& finding) { return rules.policy.grade(finding); };
-  // What a baseline accepts must not take the room of what is new.
+  // The findings that a baseline accepts must not crowd out the new ones.
   if (rules.baseline) check.sieve.room += rules.baseline->known_count(path);
   if (options.is_for_baseline) check.sieve.room = limits::kFindingsToAccept;
 

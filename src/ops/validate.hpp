@@ -8,17 +8,17 @@ namespace rigcheck {
 
 struct ValidateOptions {
   AssetRules rules;
-  /// The findings are wanted for a new baseline. Far more of them are kept, and none fails the asset.
+  /// Set this if the findings are for a new baseline. Far more of them are then kept, and none fails the asset.
   bool is_for_baseline = false;
 };
 
 struct Validation {
-  CheckedAsset asset;  ///< Its findings have moved to the report.
+  CheckedAsset asset;  ///< The asset's findings have moved to the report.
   AssetReport report;
 };
 
-/// Checks an asset and decides whether it fails. A fault in the asset, however grave, is a finding and never an error.
-/// `path` names the asset, and its URIs are relative to that folder.
+/// Checks an asset and decides whether it fails. A fault in the asset, however grave, is a finding and is never thrown.
+/// `path` names the asset, whose URIs are relative to the folder of that path.
 [[nodiscard]] Validation validate(SharedBytes bytes, const Path& path, const ValidateOptions& options,
                                   const Host& host);
 

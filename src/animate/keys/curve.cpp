@@ -8,9 +8,9 @@
 namespace rigcheck {
 namespace {
 
-/// The rest of a budget covers what lies between samples.
+/// Keys may use this share of a budget at the samples. The rest covers what lies between samples.
 constexpr double kShareAtSamples = 0.9;
-/// Between quaternions 120° apart. Nearer to 180°, a player might take the other way round.
+/// Quaternions 120° apart have this dot product. Nearer to 180°, a player might turn the other way round.
 constexpr double kSmallestCosine = 0.5;
 
 PropertyValue value_of(const Sample& sample) {
@@ -28,7 +28,7 @@ class Line {
         spherical_(property == Property::rotation) {
     if (!spherical_) return;
     if (from_.dot(to_) < 0) to_ = -to_;
-    // Below this, a straight blend is within rounding of the arc, and far cheaper.
+    // For a shorter chord than this, a straight blend is within rounding of the arc, and far cheaper.
     constexpr double kShortChord = 0.01;
     if (const double chord = (to_ - from_).norm(); chord > kShortChord) arc_ = 2 * std::asin(chord / 2);
   }
@@ -50,7 +50,7 @@ class Line {
   double arc_ = 0;
 };
 
-/// Nothing if the curve also moves gradually.
+/// Gives the STEP keys that follow the curve, or nothing if the curve also moves gradually.
 std::optional<std::vector<Sample>> step_keys(const Curve& curve) {
   std::vector<Sample> keys{curve.samples.front()};
   for (std::size_t i = 1; i < curve.samples.size(); ++i) {

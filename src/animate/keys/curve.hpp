@@ -7,40 +7,40 @@
 
 namespace rigcheck {
 
-/// Relative: two roundings to a float, with some to spare.
+/// This relative error covers two roundings to a float, with some to spare.
 inline constexpr double kRounding = 2.4e-7;
 
-/// A value at an instant, rounded as a key stores it.
+/// A sample is a value at an instant, rounded as a key stores it.
 struct Sample {
   float time = 0;
   Eigen::Vector4f value;
-  float unit = 1;  ///< For a translation, the most metres that one of the parent's units then is.
+  float unit = 1;  ///< For a translation, one of the parent's units is at most this many metres at that instant.
 };
 
-/// The course of one driven property.
+/// A curve follows one driven property over time.
 struct Curve {
   NodeProperty target;
-  double budget = 0;  ///< How far playback may stray, in the unit of `sample_distance`.
+  double budget = 0;  ///< Playback may stray this far, in the unit of `sample_distance`.
   std::vector<Sample> samples;
-  double rounding_metres = 0;  ///< How far the rounding of its keys alone can move a node, in world space.
+  double rounding_metres = 0;  ///< The rounding of the keys alone can move a node this far in world space.
 };
 
-/// Radians between rotations, the parent's units between translations, and a fraction of the larger of two scales.
-/// What rounding to floats explains is not counted, so that any budget can be met.
+/// Measures rotations in radians, translations in the parent's units, and scales as a fraction of the larger one. What
+/// rounding to floats explains is not counted, so that any budget can be met.
 [[nodiscard]] double value_distance(Property property, const PropertyValue& a, const PropertyValue& b);
 
-/// From `value` to the sample: `value_distance`, but in metres for a translation.
+/// Measures from `value` to the sample as `value_distance` does, but in metres for a translation.
 [[nodiscard]] double sample_distance(Property property, const PropertyValue& value, const Sample& sample);
 
-/// Whether no float lies between the two.
+/// Says whether no float lies between the two times.
 [[nodiscard]] bool are_neighbours(float earlier, float later);
 
-/// Whether LINEAR playback from `first` to `last` passes within `budget` of each of `between`.
+/// Says whether LINEAR playback from `first` to `last` passes within `budget` of each sample in `between`.
 [[nodiscard]] bool line_fits(Property property, const Sample& first, const Sample& last,
                              std::span<const Sample> between, double budget);
 
-/// The farthest of `count` samples that a line from `first` `reaches`; the next one always counts. Doubling and then
-/// halving keeps a long run from costing its square.
+/// Finds the farthest of `count` samples that a line from `first` can reach, as `reaches(index)` judges it. The next
+/// sample always counts as reached. Doubling the step and then halving it keeps a long run from taking quadratic time.
 template <typename Reaches>
 [[nodiscard]] std::size_t farthest_reach(std::size_t first, std::size_t count, const Reaches& reaches) {
   std::size_t reached = first + 1;
@@ -56,11 +56,11 @@ struct Keys {
   std::vector<Sample> samples;
 };
 
-/// Few of the samples, whose playback stays within the budget of all: one if the curve holds still, and STEP keys if
-/// it only ever changes at once.
+/// Picks a few of the samples as keys, whose playback stays within the budget of every sample. A curve that holds still
+/// gets one key, and one that only ever changes at once gets STEP keys.
 [[nodiscard]] Keys reduce_to_keys(const Curve& curve);
 
-/// Neighbouring quaternions come to share a hemisphere.
+/// Makes a channel of the keys, with each quaternion in the same hemisphere as the one before.
 [[nodiscard]] Channel to_channel(NodeProperty target, const Keys& keys);
 
 }  // namespace rigcheck

@@ -15,7 +15,7 @@ namespace {
 constexpr double kShareAtThirds = 0.3;
 constexpr std::size_t kNumbersPerSample = sizeof(Sample) / sizeof(float);
 
-/// Splits in three, not two: an S-shaped span, as a spline gives, crosses its chord in the middle.
+/// Splits each span in three, not two, since an S-shaped span, as a spline gives, crosses its chord in the middle.
 class CurveSampler {
  public:
   CurveSampler(const Rig& rig, Player& player) : rig_(rig), player_(player) {}
@@ -33,7 +33,7 @@ class CurveSampler {
 
  private:
   using Curves = std::vector<Curve*>;
-  using Samples = std::vector<Sample>;  ///< One instant, for each of some curves.
+  using Samples = std::vector<Sample>;  ///< These hold one sample for each of some curves, all at one instant.
 
   Samples solve(const Curves& curves, float time) {
     if (++solved_ > limits::kFitSamples || stored_ * kNumbersPerSample > limits::kKeyframeNumbers) {
@@ -66,7 +66,7 @@ class CurveSampler {
     ends_.push_back(end.front().time);
   }
 
-  /// From the last sample of `curves` up to `end`. The range of a float bounds the recursion at 175 levels.
+  /// Samples `curves` from their last sample up to `end`. The range of a float bounds the recursion at 175 levels.
   void refine(const Curves& curves, const Samples& end) {
     const float from = ends_.back();
     const float to = end.front().time;

@@ -8,12 +8,12 @@
 
 namespace rigcheck {
 
-/// One property of a solved frame. Throws AssetError if a key cannot hold it.
+/// Samples one property of a solved frame. Throws AssetError if the value is too large for a key.
 [[nodiscard]] Sample sample_of(const Rig& rig, const Frame& frame, NodeProperty target);
 
-/// Gives each curve samples at `seeds`, which are sorted, and between them until lines from one to the next are well
-/// within its budget or join neighbouring floats. Returns the ends of the spans that no curve needed to split.
-/// Throws AssetError past the limits on samples.
+/// Samples each curve at the sorted times in `seeds`, and between them until the line from each sample to the next is
+/// well within the curve's budget or joins neighbouring floats. Returns the ends of the spans that no curve needed to
+/// split. Throws AssetError if that exceeds the limits on samples.
 std::vector<float> sample_curves(const Rig& rig, Player& player, std::span<const float> seeds,
                                  std::vector<Curve>& curves);
 

@@ -16,7 +16,7 @@ void sort_and_fold(std::vector<float>& times) {
   times.erase(std::unique(times.begin(), times.end()), times.end());
 }
 
-/// Each of `times`, and `parts - 1` evenly spaced instants before the next.
+/// Gives each of `times`, with `parts - 1` evenly spaced instants between it and the next.
 std::vector<float> subdivided(std::span<const float> times, std::size_t parts) {
   std::vector<float> result{times.front()};
   for (std::size_t i = 1; i < times.size(); ++i) {
@@ -30,7 +30,8 @@ std::vector<float> subdivided(std::span<const float> times, std::size_t parts) {
   return result;
 }
 
-/// The source's keys, and the last instant before each step. Much can happen between sparse keys, so those are split.
+/// Gives the times at which sampling starts: the source's keys, and the last instant before each step. Much can happen
+/// between sparse keys, so the spans between those are split.
 std::vector<float> seed_times(const TakeTiming& timing) {
   std::vector<float> keys;
   keys.reserve(timing.keys.size());
@@ -52,7 +53,7 @@ TakeTiming timing_of(const Pipeline& pipeline, const Take& take) {
   return timing;
 }
 
-/// Enough to size the budgets by: a lever that these miss is caught when the result is measured.
+/// Keeps enough of the times to size the budgets by. An error that they miss is caught when the result is measured.
 std::vector<float> thinned(std::span<const float> times) {
   std::vector<float> result;
   for (std::size_t i = 0; i < times.size(); i += times.size() / 256 + 1) result.push_back(times[i]);
@@ -108,7 +109,7 @@ class KeyFitter {
     for (int round = 1; round < kMostRounds && best.worst.share_of(tolerance_) > 1; ++round) {
       tighten();
       FittedKeys next = attempt();
-      // What the precision of floats causes does not shrink with the budgets.
+      // An error that comes from the precision of floats does not shrink with the budgets.
       if (next.worst.share_of(tolerance_) >= best.worst.share_of(tolerance_)) break;
       best = std::move(next);
     }
@@ -152,7 +153,7 @@ class KeyFitter {
   std::vector<float> seeds_;
   std::vector<Curve> curves_;
   WorldError tolerance_;
-  std::vector<WorldError> errors_;  ///< Of the last attempt, by node index.
+  std::vector<WorldError> errors_;  ///< The last attempt left these errors, indexed by node.
 };
 
 }  // namespace

@@ -9,7 +9,7 @@
 namespace rigcheck {
 namespace {
 
-/// A quarter for the samples, and half for dropping them; the rest is for what lies between.
+/// Sampling may use a quarter of the tolerance, and dropping samples half. The rest covers what lies between samples.
 constexpr double kTolerance = 1e-3;
 
 struct Key {
@@ -41,7 +41,7 @@ class MorphSampler {
     return {static_cast<float>(time), track_.weights(static_cast<float>(time))};
   }
 
-  /// From the last sample up to `end`. The range of a float bounds the recursion.
+  /// Samples the track from the last sample up to `end`. The range of a float bounds the recursion.
   void refine(Key end) {
     if (samples_.size() > std::min(limits::kFitSamples, limits::kKeyframeNumbers / end.weights.size())) {
       throw AssetError(ErrorCode::too_many_samples,

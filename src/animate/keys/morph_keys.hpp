@@ -4,15 +4,15 @@
 
 namespace rigcheck {
 
-/// LINEAR keys for the morph weights of one node.
+/// Holds LINEAR keys for the morph weights of one node.
 struct MorphKeys {
   NodeIndex node = 0;
   std::vector<float> times;
-  std::vector<float> weights;  ///< For each time, one for each morph target.
+  std::vector<float> weights;  ///< Each time has one weight for each morph target.
 };
 
-/// Playback stays within a thousandth of each weight, and a sudden change is two keys at neighbouring floats. A take of
-/// one frame gets one key, at time 0.
+/// Fits keys to the take's morph weights. Playback stays within a thousandth of each weight, and a sudden change
+/// becomes two keys at neighbouring floats. A take of one frame gets one key, at time 0.
 [[nodiscard]] std::vector<MorphKeys> fit_morph_keys(const Take& take);
 
 }  // namespace rigcheck

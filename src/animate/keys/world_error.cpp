@@ -60,7 +60,7 @@ std::vector<double> WatchedNodes::chain_lengths() const {
 std::vector<Curve> WatchedNodes::budgeted_curves(Player& player, std::span<const float> times,
                                                  const WorldError& tolerance) const {
   const Rig& rig = pipeline_.rig();
-  // It starts above zero, so that it can be divided by.
+  // A lever starts above zero, so that it is safe to divide by.
   std::vector<double> lever(rig.nodes.size(), 1e-9);
   std::vector<double> offset(rig.nodes.size(), 0);
   for (const float time : times) {
@@ -81,7 +81,7 @@ std::vector<Curve> WatchedNodes::budgeted_curves(Player& player, std::span<const
     const bool moves = target.property == Property::translation;
     const double whole =
         moves ? tolerance.metres : std::min(to_radians(tolerance.degrees), tolerance.metres / lever[target.node]);
-    // A quaternion's error is half of the angle's.
+    // An error in a quaternion gives twice that error in the angle.
     const double rounding = kRounding * (moves ? offset[target.node] : 2 * lever[target.node]);
     curves.push_back({target, whole / chains[target.node], {}, rounding});
   }

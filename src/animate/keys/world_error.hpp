@@ -8,13 +8,13 @@
 
 namespace rigcheck {
 
-/// A distance between two world transforms, or the most that is allowed.
+/// Holds the distance between two world transforms, or the largest distance that is allowed.
 struct WorldError {
   double degrees = 0;
   double metres = 0;
 
   [[nodiscard]] WorldError scaled(double factor) const { return {degrees * factor, metres * factor}; }
-  /// Above 1 if either part is over its limit.
+  /// Gives the error as a share of `limit`, which is above 1 if either the angle or the distance is over.
   [[nodiscard]] double share_of(const WorldError& limit) const {
     return std::max(degrees / limit.degrees, metres / limit.metres);
   }
@@ -26,36 +26,36 @@ struct WorldError {
 
 inline constexpr WorldError kDefaultTolerance{0.1, 0.001};
 
-/// The part of a rig that baked keys move: the driven nodes, their descendants, and the virtual transforms and seat
-/// points that these carry.
+/// Measures errors on the part of a rig that baked keys move: the driven nodes, their descendants, and the virtual
+/// transforms and seat points that these carry.
 class WatchedNodes {
  public:
-  /// `ignored` are leaves that do not count unless they are driven.
+  /// `ignored` are leaf nodes that do not count unless they are driven.
   WatchedNodes(const Pipeline& pipeline, std::span<const NodeIndex> ignored);
 
-  /// Parents first.
+  /// Lists the watched nodes, with parents before their children.
   [[nodiscard]] const std::vector<NodeIndex>& nodes() const { return nodes_; }
 
-  /// An empty curve for each driven property. The budgets share `tolerance` out along each chain of driven nodes, and
-  /// allow for the longest lever that each has at any of `times`.
+  /// Makes an empty curve for each driven property. The budgets share `tolerance` out along each chain of driven nodes.
+  /// They allow for each node's longest lever at any of `times`, which is how far away the points that it moves can be.
   [[nodiscard]] std::vector<Curve> budgeted_curves(Player& player, std::span<const float> times,
                                                    const WorldError& tolerance) const;
 
-  /// Plays `channels` in place of the driven properties of `solved`, and widens each node's entry in `errors`, which is
-  /// by node index, to how far it then lies from there. Returns the largest.
+  /// Plays `channels` in place of the driven properties of `solved`, and measures how far each node then lies from its
+  /// solved place. Widens `errors`, which is indexed by node, to cover that, and returns the largest error.
   WorldError compare(const Frame& solved, std::span<const Channel> channels, std::span<WorldError> errors);
 
   /// Widens each node's entry to cover those of its descendants.
   void spread_to_ancestors(std::span<WorldError> errors) const;
 
  private:
-  /// For each node, the most driven properties on any way from a root through it to a leaf.
+  /// Counts, for each node, the most driven properties on any path from a root through it to a leaf.
   [[nodiscard]] std::vector<double> chain_lengths() const;
 
   const Pipeline& pipeline_;
   std::vector<NodeIndex> nodes_;
-  std::vector<bool> watched_;                          ///< By node index.
-  std::vector<std::vector<Eigen::Vector3d>> carried_;  ///< By node index, in the node's space.
+  std::vector<bool> watched_;                          ///< The flags are indexed by node.
+  std::vector<std::vector<Eigen::Vector3d>> carried_;  ///< Each node carries these points, given in its own space.
   Pose played_;
 };
 

@@ -5,11 +5,11 @@
 
 namespace rigcheck {
 
-/// What the user asked to look at, and with what.
+/// Says what to look at, and which joints to turn. `forward`, `up`, `offset` and the weights are those of LookChain.
 struct LookRequest {
-  std::optional<Eigen::Vector3d> point;  ///< World space. If it is absent, `name` is the target.
-  std::string name;                      ///< Of a node or a virtual transform.
-  std::vector<std::string> chain;        ///< The head first; empty for a humanoid's own.
+  std::optional<Eigen::Vector3d> point;  ///< The point is in world space. If it is absent, `name` is the target.
+  std::string name;                      ///< The name is that of a node or a virtual transform.
+  std::vector<std::string> chain;        ///< The chain starts at the head. If it is empty, the humanoid's own is used.
   std::optional<Eigen::Vector3d> forward;
   std::optional<Eigen::Vector3d> up;
   std::optional<Eigen::Vector3d> offset;
@@ -19,11 +19,13 @@ struct LookRequest {
 
 struct LookStages {
   SharedStage turn;
-  SharedStage check;  ///< Says whether the final pose reaches the target, so it comes after the constraints.
+  /// This stage says whether the final pose reaches the target, so it must come after the constraints.
+  SharedStage check;
 };
 
-/// `humanoid` gives the defaults; it may be null if there is a chain. `markers` are the sorted nodes that an earlier
-/// bake added, which share their names with virtual transforms. Throws UsageError.
+/// Makes the stages of a look-at. `humanoid` gives the defaults, and may be null if the request has a chain. `markers`
+/// are the sorted nodes that an earlier bake added, which share their names with virtual transforms. Throws UsageError
+/// if the target, the chain or the axes cannot be used.
 [[nodiscard]] LookStages look_stages(const Rig& rig, std::span<const NodeIndex> markers, const LookRequest& request,
                                      const HumanoidRest* humanoid);
 

@@ -18,7 +18,7 @@ bool keeps_its_axes(const VirtualTransform& transform) {
   return transform.respects_rotation && transform.respects_scale;
 }
 
-/// Under a parent of no size any value would do, and the offset stays.
+/// Under a parent that is scaled to nothing any value would do, so the transform's own offset is kept.
 Transform virtual_transform_local(const VirtualTransform& transform, const Pose& rest, const Pose& pose) {
   const Affine& parent = pose.world[transform.parent];
   const Affine world = virtual_transform_world(transform, rest, pose);
@@ -27,7 +27,7 @@ Transform virtual_transform_local(const VirtualTransform& transform, const Pose&
   if (!translation) return local;
   local.translation = *translation;
   if (keeps_its_axes(transform)) return local;
-  // With the offset's own scale taken out, a mirrored or zero one is not moved to another axis.
+  // The offset's own scale is taken out first, so that a mirrored or zero factor does not move to another axis.
   VirtualTransform unscaled = transform;
   unscaled.offset.scale.setOnes();
   const Transform parts = decompose(parent.inverse() * virtual_transform_world(unscaled, rest, pose));

@@ -9,30 +9,31 @@
 
 namespace rigcheck {
 
-/// A plain node that stands for a virtual transform or a seat target, as a child of the node that carries it.
+/// A marker is a plain node that stands for a virtual transform or a seat target. It is a child of the node that
+/// carries that transform or seat.
 struct Marker {
   enum class Role : std::uint8_t { virtual_transform, hips, knee, foot };
 
   Role role = Role::virtual_transform;
-  std::size_t source = 0;  ///< In `Rig::virtual_transforms` or `Rig::seats`.
-  NodeIndex node = 0;      ///< One that an earlier bake added, or the next free index.
+  std::size_t source = 0;  ///< The source is an index into `Rig::virtual_transforms` or `Rig::seats`.
+  NodeIndex node = 0;      ///< The node is one that an earlier bake added, or else the next free index.
 
-  /// The word that marks the node in a baked asset.
+  /// Gives the word that marks the node in a baked asset.
   [[nodiscard]] std::string_view role_name() const;
 };
 
-/// The rig as an engine that knows no extension sees it, with markers added. Markers follow the baked keys and not the
-/// constraints, so that they come out the same once those are stripped.
+/// Holds the rig as an engine that knows no extension sees it, with markers added. Markers follow the baked keys and
+/// not the constraints, so that they come out the same once the constraints are stripped.
 class MarkedRig {
  public:
   MarkedRig(const RigcheckExtras& extras, const Rig& source, const BodyThickness& body);
   MarkedRig(const MarkedRig&) = delete;
   MarkedRig& operator=(const MarkedRig&) = delete;
 
-  /// New ones come in the order of their nodes.
+  /// New markers come in the order of their nodes.
   [[nodiscard]] const std::vector<Marker>& markers() const { return markers_; }
   [[nodiscard]] const Rig& rig() const { return rig_; }
-  /// Drives those properties of the markers that can leave their rest values.
+  /// The pipeline drives those properties of the markers that can leave their rest values.
   [[nodiscard]] const Pipeline& pipeline() const { return pipeline_; }
 
  private:

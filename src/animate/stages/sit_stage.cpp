@@ -53,7 +53,7 @@ class SitStage final : public Stage, public std::enable_shared_from_this<SitStag
         turned.push_back(on_side(bone, side));
     }
     driven_ = body_properties(*sitter.humanoid, turned);
-    // What else a clip does to the legs is put back to rest, which takes keys too.
+    // Whatever else a clip does to the legs is put back to rest, which needs keys too.
     std::ranges::copy_if(keyed, std::back_inserter(driven_),
                          [&](const NodeProperty& target) { return placed.contains(target.node); });
   }

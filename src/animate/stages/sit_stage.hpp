@@ -5,22 +5,22 @@
 
 namespace rigcheck {
 
-/// A seat of the sitter's own rig, or of another.
+/// The seat may belong to the sitter's own rig, or to another.
 struct ChosenSeat {
   const Rig& rig;
   const Seat& seat;
-  const Clip* clip = nullptr;  ///< For another rig: the clip that plays on it.
+  const Clip* clip = nullptr;  ///< If the seat is in another rig, this clip plays on that rig.
 };
 
-/// The one that `node` names, or else the only one. Throws UsageError, which lists the seats, or AssetError if there is
-/// none.
+/// Gives the seat that `node` names, or else the rig's only seat. Throws a UsageError that lists the seats if this does
+/// not single one out, and AssetError if the rig has none.
 [[nodiscard]] const Seat& choose_seat(const Rig& rig, std::string_view file, const std::optional<std::string>& node);
 
-/// The first clip of the rig that moves the seat.
+/// Gives the first clip of the rig that moves the seat, or null if none does.
 [[nodiscard]] const Clip* clip_that_moves(const Rig& rig, const Seat& seat);
 
-/// `keyed` are the properties that the takes and earlier stages may set. Throws AssetError if the seat hangs on the
-/// sitter.
+/// Makes a stage that puts the sitter in the seat. `keyed` are the properties that the takes and earlier stages may
+/// set. Throws AssetError if the seat is at or below the sitter's own hips in the node tree.
 [[nodiscard]] SharedStage sit_stage(const Character& sitter, const ChosenSeat& seat, const BodyThickness& body,
                                     std::span<const NodeProperty> keyed);
 

@@ -7,7 +7,7 @@
 namespace rigcheck {
 namespace {
 
-/// Sets no property itself.
+/// This stage sets no property itself, even if it reports some as driven.
 class PassiveStage final : public Stage {
  public:
   PassiveStage(std::string_view name, std::vector<NodeProperty> keyed, std::function<void(Frame&)> observe)
@@ -107,7 +107,7 @@ class ReadoutStage final : public Stage {
   [[nodiscard]] SharedStage narrowed(PropertySet& /*needed*/) const override { return nullptr; }
 
  private:
-  /// Lengths are taken of these later, so their squares have to be finite too.
+  /// Throws unless the squares of the numbers are finite too, since lengths are taken of them later.
   template <typename Numbers>
   void require_in_range(const Numbers& numbers, NodeIndex node, const Frame& frame) const {
     if (!std::isfinite(numbers.squaredNorm())) refuse_overflow(rig_, node, frame.time);

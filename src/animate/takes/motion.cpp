@@ -110,7 +110,8 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
     });
   }
 
-  /// The nodes of the motion whose turn reaches a bone of the target: those that it has too, and all above them.
+  /// Finds the nodes of the motion whose turn reaches a bone of the target: the bones that both rigs have, and all
+  /// their ancestors.
   [[nodiscard]] std::set<NodeIndex> nodes_that_reach(std::initializer_list<Bone> only = {}) const {
     std::set<NodeIndex> nodes;
     for (const Bone bone : only.size() > 0 ? std::vector(only) : bones_) {
@@ -151,7 +152,7 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
   ConstraintPlan plan_;
 
   std::optional<Retargeter> retargeter_;
-  std::vector<Bone> bones_;  ///< Those of the target that are played.
+  std::vector<Bone> bones_;  ///< The take plays these bones of the target.
 };
 
 }  // namespace

@@ -1,3 +1,5 @@
+// takes/ plays movement from other files on a humanoid: a clip made for another rig, or a recording of trackers. Each
+// becomes an ordinary Take, so the stages and the fitting of keys need not know where the movement came from.
 #pragma once
 
 #include "animate/take.hpp"
@@ -6,17 +8,17 @@
 
 namespace rigcheck {
 
-/// A rig with its bones, which are null if a motion has only a face.
+/// A character is a rig with its humanoid bones. `humanoid` is null for a motion that has only a face.
 struct Character {
   const Rig& rig;
   std::shared_ptr<const HumanoidRest> humanoid;
 };
 
-/// The position of the hips, and the rotation of each of `bones`.
+/// Lists the translation of the hips, and then the rotation of each of `bones`.
 [[nodiscard]] std::vector<NodeProperty> body_properties(const HumanoidRest& humanoid, std::span<const Bone> bones);
 
-/// Plays a clip of `motion` on `target`: its body, gaze and expressions. Both rigs outlive the take. Notes what it has
-/// to leave out.
+/// Makes a take that plays the body, gaze and expressions of a clip of `motion` on `target`. Both rigs must outlive the
+/// take. What has to be left out is added to `notes`.
 [[nodiscard]] SharedTake motion_take(const Character& motion, const Clip& clip, const Character& target, TakeInfo info,
                                      Notes& notes);
 

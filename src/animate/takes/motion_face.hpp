@@ -6,17 +6,17 @@
 
 namespace rigcheck {
 
-/// The gaze and the expressions of a VRM animation's clip, on an avatar.
+/// Plays the gaze and the expressions of a VRM animation's clip on an avatar.
 class MotionFace {
  public:
-  /// Both rigs outlive it.
+  /// `motion` and `avatar` must outlive this object.
   MotionFace(const Rig& motion, const Clip& clip, const Avatar& avatar);
 
   [[nodiscard]] bool has_gaze() const { return gaze_.has_value(); }
   [[nodiscard]] Gaze gaze(double time) const;
-  /// One for each node that a played expression is bound to.
+  /// Gives a track for each node that a played expression is bound to.
   [[nodiscard]] std::vector<MorphTrack> morph_tracks() const;
-  /// In words.
+  /// Describes what the clip does to the face that cannot be played on the avatar.
   [[nodiscard]] std::vector<Note> left_out() const;
 
  private:
@@ -26,8 +26,9 @@ class MotionFace {
   const Avatar& avatar_;
   double duration_;
   std::optional<Channel> gaze_;
-  std::vector<std::pair<std::size_t, Channel>> tracks_;  ///< By index in the avatar's expressions.
-  std::vector<std::size_t> played_;                      ///< Those, and the ones that the gaze moves.
+  /// Each track pairs an index into the avatar's expressions with the channel that moves that expression.
+  std::vector<std::pair<std::size_t, Channel>> tracks_;
+  std::vector<std::size_t> played_;  ///< The tracks or the gaze move these expressions of the avatar.
   std::vector<std::string> unknown_;
 };
 

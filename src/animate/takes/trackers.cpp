@@ -62,7 +62,7 @@ class TrackerTake final : public Take, public std::enable_shared_from_this<Track
   Recording recording_;
   std::shared_ptr<const HumanoidRest> humanoid_;
   TrackerSkeleton skeleton_;
-  Calibration first_calibration_;  ///< Most recordings have no other.
+  Calibration first_calibration_;  ///< Most recordings calibrate only once, so the first calibration is kept.
   std::vector<Bone> bones_;
 };
 

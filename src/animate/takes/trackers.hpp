@@ -8,10 +8,10 @@ namespace rigcheck {
 
 struct TrackerPlayback {
   SharedTake take;
-  SharedStage readout;  ///< Adds the output trackers and the gap to each frame.
+  SharedStage readout;  ///< This stage adds the output trackers and the tracker gap to each frame.
 };
 
-/// The humanoid has a head and every bone that the recording names.
+/// Plays a recording of trackers on a humanoid, which must have a head and every bone that the recording names.
 [[nodiscard]] TrackerPlayback play_recording(Recording recording, std::shared_ptr<const HumanoidRest> humanoid,
                                              TakeInfo info);
 

@@ -17,11 +17,12 @@
 namespace rigcheck {
 namespace {
 
-/// Of the tolerance. The rest is for markers, whose error comes on top. It is set aside even if there are none, so that
-/// adding them later leaves the other keys as they are.
+/// The driven keys get this share of the tolerance. The rest is for markers, whose error comes on top. It is set aside
+/// even if there are no markers, so that adding them later leaves the other keys as they are.
 constexpr double kDrivenShare = 0.8;
 
-/// `base`, with each of `overlay` added or put in the place of the one with its target. Sorted by target.
+/// Gives `base` with each channel of `overlay` added, or put in the place of the one with the same target. The result
+/// is sorted by target.
 std::vector<Channel> overlaid(std::span<const Channel> base, std::span<const Channel> overlay) {
   std::map<NodeProperty, Channel> by_target;
   for (const auto channels : {base, overlay}) {
@@ -77,7 +78,7 @@ class AssetBaker {
         editor_(document, save, files),
         nodes_(editor_, rig_),
         clips_(document, editor_, nodes_) {
-    // Markers that are there already would go stale.
+    // The markers of an earlier bake are always updated, since they would otherwise go stale.
     if (settings.markers || !old_markers_.empty()) marked_.emplace(document.extras(), rig_, settings.body);
   }
 
@@ -128,8 +129,8 @@ class AssetBaker {
     return annotations;
   }
 
-  /// An aim may turn a node at rest. Once it is stripped, seats and virtual transforms are where the nodes alone put
-  /// them.
+  /// An aim constraint may turn a node at rest. Once it is stripped, seats and virtual transforms are where the stored
+  /// nodes alone put them.
   void follow_stored_rest(const Stage& readout, Frame& frame) const {
     Frame stored{0, pipeline_.rest()};
     readout.run(pipeline_.rest(), stored);
@@ -172,7 +173,8 @@ class AssetBaker {
 
   void bake_clip(const Take& take) {
     const Clip& clip = rig_.clips().at(take.info().animation.value());
-    // Keys that were fitted to a motion or a pose would come out a little differently from the clip that holds it.
+    // Keys that still fit are kept. Those that were fitted to a motion or a pose would come out a little differently if
+    // they were fitted again to the clip that holds them.
     const bool may_keep = !settings_.is_posed && document_.extras().is_baked();
     auto kept = may_keep ? keys_that_fit(pipeline_, clip, settings_.tolerance, old_markers_) : std::nullopt;
     has_refitted_ |= !kept && !pipeline_.driven().empty();
@@ -228,14 +230,14 @@ class AssetBaker {
           fmt::format("{} is replaced, since an earlier bake made it from a file of this name", clip_label(*earlier)));
     }
     if (earlier != nullptr && !origin.source.empty()) baked.take.name = earlier->name;
-    // Engines find a clip by its name.
+    // Engines find a clip by its name, so the new clip needs a name of its own.
     if (!origin.source.empty() && std::ranges::count(rig_.clips(), name, &Clip::name) > 0)
       name += fmt::format(" ({})", origin.source);
     clips_.generate_clip(earlier, name, origin, channels, baked.morphs);
     record(std::move(baked));
   }
 
-  /// Whether the annotations describe a posed frame of an earlier bake, which this one has found no reason to change.
+  /// Says whether the annotations describe a posed frame of an earlier bake, which this bake has no reason to change.
   [[nodiscard]] bool keeps_posed_frame() const {
     return document_.extras().is_posed() && generated_clip({"pose", ""}) != nullptr && !settings_.frame_asked &&
            !settings_.is_posed && !settings_.strip && !has_refitted_ &&
@@ -246,7 +248,7 @@ class AssetBaker {
     return !document_.extras().clip_origin(clip.animation).kind.empty() && !settings_.markers;
   }
 
-  /// Whether an engine that solves nothing would show the rest pose out of tolerance.
+  /// Says whether an engine that solves nothing would show the rest pose out of tolerance.
   [[nodiscard]] bool rest_is_off(const SharedTake& take) const {
     std::vector<Channel> stored;
     for (const NodeProperty& target : pipeline_.driven()) stored.push_back(rest_channel(rig_, target));
@@ -298,7 +300,7 @@ class AssetBaker {
     result_.takes.push_back(std::move(baked));
   }
 
-  /// The keys are needed all the same, by whatever hangs below such a node.
+  /// Warns of keys on a node with a skinned mesh. They are still written, since whatever hangs below it needs them.
   void warn_of_skinned_meshes(std::span<const Channel> channels) {
     std::vector<std::string> holders;
     for (const Channel& channel : channels) {
@@ -336,9 +338,9 @@ class AssetBaker {
   const Pipeline& pipeline_;
   const Rig& rig_;
   const KeySettings& settings_;
-  std::vector<NodeIndex> old_markers_;  ///< Sorted.
+  std::vector<NodeIndex> old_markers_;  ///< The markers of an earlier bake are sorted by index.
   std::optional<MarkedRig> marked_;
-  std::set<NodeIndex> marker_nodes_;  ///< Those that this bake places.
+  std::set<NodeIndex> marker_nodes_;  ///< This bake places these markers.
   AssetEditor editor_;
   NodeEdits nodes_;
   ClipEdits clips_;

@@ -1,3 +1,6 @@
+// bake_asset/ is the second half of a bake: it fits keys to each take of a plan, and writes them into a copy of the
+// asset, so that an engine that knows no rig extension shows the same motion. Only what differs is written, so baking a
+// baked asset again gives the same bytes.
 #pragma once
 
 #include <span>
@@ -11,15 +14,16 @@
 
 namespace rigcheck {
 
-/// How the solved frames are to be written into the asset.
+/// Says how the solved frames are written into the asset.
 struct KeySettings {
   WorldError tolerance = kDefaultTolerance;
   BodyThickness body;
   bool markers = false;
   bool strip = false;
-  bool apply = false;        ///< Needs a take of one frame, and implies `strip`.
-  bool is_posed = false;     ///< Whether anything but the asset's own clips and constraints moves it.
-  bool frame_asked = false;  ///< Whether the user chose a single frame, or it is only all that the asset has.
+  bool apply = false;     ///< Applying needs a take of one frame, and implies `strip`.
+  bool is_posed = false;  ///< The asset is posed if anything but its own clips and constraints moves it.
+  /// This is set if the user chose a single frame, and not if one frame is merely all that the asset has.
+  bool frame_asked = false;
   std::function<void(std::string)> on_step = [](const std::string& /*what*/) {};
 };
 
@@ -27,13 +31,13 @@ struct BakedTake {
   TakeInfo take;
   FittedKeys driven;
   std::vector<MorphKeys> morphs = {};
-  FittedKeys markers = {};  ///< Their error is from where the driven keys put them.
+  FittedKeys markers = {};  ///< The markers' error is measured from where the driven keys put them.
 };
 
-/// A baked asset, and an account of what was done to it.
+/// Holds a baked asset, and an account of what was done to it.
 struct BakedAsset {
   BytePieces content;
-  std::vector<BakedTake> takes;  ///< Those that got keys.
+  std::vector<BakedTake> takes;  ///< Only the takes that got keys are listed.
   std::size_t applied_nodes = 0;
   std::size_t markers = 0;
   std::size_t stripped_constraints = 0;

@@ -11,7 +11,8 @@
 namespace rigcheck {
 namespace {
 
-/// A rest pose that went through text, or a pose that went through keys, may change a key's last digit.
+/// Compares values loosely, since a rest pose that went through text, or a pose that went through keys, may change a
+/// key's last digit.
 bool has_same_keys(const Channel& a, const Channel& b) {
   const auto close = [](float x, float y) { return std::abs(x - y) <= 3e-7F * std::max(std::abs(x), 1.0F); };
   return target_of(a) == target_of(b) && a.interpolation == b.interpolation && *a.times == *b.times &&
@@ -33,7 +34,7 @@ void ClipEdits::add_channels(const Clip& clip, std::span<const Channel> channels
       const bool had_pointer =
           editor_.replace_pointer(clip.animation, old->index, {channel.node, property_name(channel.property)});
       has_lost_pointer_ |= had_pointer;
-      // A pointer may have integer keys, which a plain channel may not.
+      // A pointer channel may have integer keys, which a plain channel may not.
       const bool may_keep_keys = !had_pointer || has_float_keys(clip, *old);
       if (may_keep_keys && has_same_keys(*old, channel)) continue;
       if (!sampler) sampler = add_sampler(clip.animation, channel);
@@ -61,7 +62,7 @@ void ClipEdits::remove_channels_into(std::span<const Constraint> constraints) {
     const auto [removed, left] = editor_.remove_pointer_channels(animation, leads_into_one);
     has_lost_pointer_ |= removed > 0;
     if (removed == 0 || left > 0) continue;
-    // The clip has to keep its index, and to have a channel. One with no node drives nothing.
+    // The clip has to keep its index and to have a channel, so it gets a channel with no node, which drives nothing.
     const std::size_t sampler = add_sampler(animation, {0}, std::array{0.0F}, 1, Interpolation::step);
     editor_.add_channel(animation, sampler, std::nullopt);
   }

@@ -10,14 +10,15 @@
 
 namespace rigcheck {
 
-/// The changes that a bake makes to the clips of an asset. Keys that are already there are never written again, which
-/// is what makes a second bake give the same bytes.
+/// Makes a bake's changes to the clips of an asset. Keys that are already there are never written again, which is what
+/// makes a second bake give the same bytes.
 class ClipEdits {
  public:
   ClipEdits(const Document& document, AssetEditor& editor, NodeEdits& nodes)
       : document_(document), editor_(editor), nodes_(nodes) {}
 
-  /// Adds `channels` to one of the asset's clips. One of its own with the same target is pointed at the new keys.
+  /// Adds `channels` to one of the asset's clips. If the clip already has a channel with the same target, that channel
+  /// is pointed at the new keys.
   void add_channels(const Clip& clip, std::span<const Channel> channels);
   /// Makes a clip of `channels`, in the place of `earlier` if there is one.
   void generate_clip(const Clip* earlier, std::string_view name, const ClipOrigin& origin,
@@ -26,8 +27,7 @@ class ClipEdits {
   /// Removes the channels that key a setting of a constraint, which would lead nowhere once that is stripped.
   void remove_channels_into(std::span<const Constraint> constraints);
 
-  /// Stops declaring KHR_animation_pointer if its last channel is gone, so that engines without it load the
-  /// file.
+  /// Stops declaring KHR_animation_pointer if its last channel is gone, so that engines without it load the file.
   void finish();
 
  private:

@@ -5,7 +5,7 @@
 namespace rigcheck {
 namespace {
 
-/// What the rounding of doubles leaves.
+/// The rounding of doubles leaves relative differences up to this size.
 constexpr double kSpeck = 1e-13;
 
 bool is_same(Property property, const PropertyValue& a, const PropertyValue& b) {

@@ -9,19 +9,20 @@
 
 namespace rigcheck {
 
-/// The changes that a bake makes to the nodes of an asset.
+/// Makes a bake's changes to the nodes of an asset.
 class NodeEdits {
  public:
-  /// `rig` is that of the asset before any edit.
+  /// `rig` is the asset's rig before any edit.
   NodeEdits(AssetEditor& editor, const Rig& rig);
 
-  /// A node that has a `matrix` gets the equal TRS, since glTF lets no channel drive the former.
+  /// Replaces the node's `matrix`, if it has one, with the equal translation, rotation and scale, since glTF lets no
+  /// channel drive a node with a matrix.
   void make_animatable(NodeIndex node);
   /// Writes the parts that differ from what the node has, and says whether any did.
   bool set_transform(NodeIndex node, const Transform& transform);
-  /// Adds the marker, or brings that of an earlier bake up to date. `node` describes it.
+  /// Adds the marker, or updates the one that an earlier bake added. `node` gives its name, parent and transform.
   void place_marker(const Marker& marker, const Node& node);
-  /// Also takes their extensions out of the declarations.
+  /// Removes the constraints, and stops declaring their extensions if nothing else uses them.
   void strip_constraints();
 
  private:
@@ -29,7 +30,7 @@ class NodeEdits {
 
   AssetEditor& editor_;
   const Rig& rig_;
-  std::vector<Transform> stored_;  ///< By node index, as the JSON now has them.
+  std::vector<Transform> stored_;  ///< Each node's transform is kept here as the JSON now has it.
 };
 
 }  // namespace rigcheck

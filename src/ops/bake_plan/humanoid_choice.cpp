@@ -25,7 +25,7 @@ namespace {
   if (missing.size() > kMostNamed) {
     doubts.insert(doubts.begin(), reason(missing.size()));
   } else if (!doubts.empty()) {
-    // A bone with several candidates is the likelier cause, where few are missing.
+    // When few bones are missing, a bone with several candidates is the likelier cause.
     brief += "; " + doubts.front();
     doubts.erase(doubts.begin());
   }

@@ -52,7 +52,7 @@ class Planner {
   BodyThickness body_;
   std::vector<SharedTake> takes_;
   std::vector<SharedStage> stages_;
-  std::vector<SharedStage> observers_;  ///< These follow all the others.
+  std::vector<SharedStage> observers_;  ///< Observers run after all the other stages.
 };
 
 BakePlan Planner::run() {

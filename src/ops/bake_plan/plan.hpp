@@ -1,3 +1,6 @@
+// bake_plan/ is the first half of a bake: it reads every file that a request names, and decides which takes play and
+// which stages their frames go through. It fits no keys and edits nothing, so a bad request fails before the long work
+// starts, and the same plan serves both a baked asset and a report of its frames.
 #pragma once
 
 #include <deque>
@@ -15,7 +18,7 @@ struct SeatRequest {
   std::optional<std::string> node;
 };
 
-/// What the user asked to play and to pose.
+/// Says what the user asked to play and to pose.
 struct PlanRequest {
   TakeRequest takes;
   std::optional<Path> motion;
@@ -23,20 +26,20 @@ struct PlanRequest {
   std::optional<Path> pose;
   std::optional<SeatRequest> seat;
   std::optional<LookRequest> look;
-  std::optional<Path> humanoid;
-  std::optional<Path> motion_humanoid;
+  std::optional<Path> humanoid;         ///< This file holds a bone map for the asset.
+  std::optional<Path> motion_humanoid;  ///< This file holds a bone map for the motion.
   GivenThickness thickness;
 
-  /// Whether anything but the asset's own clips and constraints moves it.
+  /// Says whether anything but the asset's own clips and constraints moves the asset.
   [[nodiscard]] bool is_posed() const { return motion || trackers || pose || seat || look; }
 };
 
-/// What one bake plays, and the pipeline that each of its frames goes through. It owns the assets that these read.
+/// A plan holds what one bake plays, and the pipeline that each frame goes through. It owns the assets that these read.
 struct BakePlan {
   CheckedAsset asset;
-  std::deque<CheckedAsset> others;  ///< These are the files of a motion and of a seat.
+  std::deque<CheckedAsset> others;  ///< These are the assets that a motion and a seat come from.
   BodyThickness body;
-  std::vector<SharedTake> takes;  ///< There is at least one.
+  std::vector<SharedTake> takes;  ///< There is at least one take.
   Pipeline pipeline;
 };
 

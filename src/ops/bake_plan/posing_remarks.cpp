@@ -22,7 +22,7 @@ std::string fit_text(const Sitting& sitting) {
 }
 
 struct Worst {
-  double value = -1;  ///< Below 0 until there is one.
+  double value = -1;  ///< The value is negative until one has been noted.
   std::string when;
 
   void note(double candidate, const TakeInfo& take, double time) {
@@ -34,7 +34,7 @@ struct Worst {
 }  // namespace
 
 std::vector<std::string> posing_remarks(const Pipeline& pipeline, std::span<const SharedTake> takes) {
-  // Longer takes are looked at less often than 30 times a second.
+  // The takes share a fixed number of frames, so long ones are sampled less often than 30 times a second.
   const double most_frames = 5000 / static_cast<double>(takes.size());
   std::vector<std::string> remarks;
   Worst miss;

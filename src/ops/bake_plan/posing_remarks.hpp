@@ -8,7 +8,7 @@
 
 namespace rigcheck {
 
-/// In words: how the body fits its seat, and how far the look-at and the trackers are missed at worst.
+/// Describes how the body fits its seat, and by how much the look-at and the trackers are missed at worst.
 [[nodiscard]] std::vector<std::string> posing_remarks(const Pipeline& pipeline, std::span<const SharedTake> takes);
 
 }  // namespace rigcheck

@@ -28,7 +28,7 @@ std::set<std::size_t> chosen_clips(const CheckedAsset& asset, const TakeRequest&
   return chosen;
 }
 
-/// Whether `pointer` is one of `ancestors` or lies inside one.
+/// Says whether `pointer` is one of `ancestors` or lies inside one.
 bool is_within_any(std::string_view pointer, const std::set<std::string_view>& ancestors) {
   while (!ancestors.contains(pointer)) {
     const std::size_t slash = pointer.rfind('/');

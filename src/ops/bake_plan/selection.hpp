@@ -12,15 +12,15 @@
 
 namespace rigcheck {
 
-/// What the user asked to play.
+/// Says what the user asked to play.
 struct TakeRequest {
-  std::vector<std::string> clips;  ///< Names or indices; none means all.
-  std::optional<double> time;      ///< Seconds. Needs at most one clip.
+  std::vector<std::string> clips;  ///< Each is a name or an index. An empty list means every clip.
+  std::optional<double> time;      ///< The time is in seconds, and allows at most one entry in `clips`.
   bool rest = false;
 };
 
-/// At least one take, and only one if it is a single frame. Throws UsageError, and adds to `warnings`.
-/// A new pose makes the clip of an earlier one obsolete, hence `skips_generated_pose`.
+/// Gives at least one take, and only one for a single frame. `skips_generated_pose` passes over the clip that an
+/// earlier bake made of a pose, which a new pose makes obsolete. Throws UsageError, and adds to `warnings`.
 [[nodiscard]] std::vector<SharedTake> choose_takes(const CheckedAsset& asset, const TakeRequest& request,
                                                    bool skips_generated_pose, std::vector<Note>& warnings);
 
@@ -28,7 +28,7 @@ struct TakeRequest {
 void warn_of_animated_settings(const Document& document, std::span<const SharedTake> takes,
                                std::vector<Note>& warnings);
 
-/// Throws FaultyAsset unless the pose is defined throughout `takes`. With no takes, judges the rig alone.
+/// Throws FaultyAsset unless the pose is defined throughout `takes`. With no takes, it judges the rig alone.
 void require_defined_pose(const CheckedAsset& asset, std::span<const SharedTake> takes);
 
 }  // namespace rigcheck
