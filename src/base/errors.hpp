@@ -16,36 +16,37 @@
 
 namespace rigcheck {
 
-/// Why an operation was refused. The comment on a code names the facts that come with it.
+/// An ErrorCode says why an operation was refused. The comment on a code names the facts that come with it.
 enum class ErrorCode : std::uint8_t {
-  // These come in a UsageError.
+  // The codes from here on come in a UsageError.
   request_invalid,  ///< The front end cannot make sense of what it was asked.
-  file_unreadable,  ///< It has the fact "reason".
+  file_unreadable,  ///< The fact "reason" is a clause such as "it is a folder".
   file_unwritable,
   file_invalid,     ///< A pose, a bone map, a recording, a baseline or a configuration is malformed.
-  binary_for_text,  ///< It has the fact "file", which is a GLB where text was wanted.
+  binary_for_text,  ///< The fact "file" names a GLB that was given where text was wanted.
   worker_unavailable,
-  rule_unknown,  ///< It has the fact "nearest" if a rule has a similar code.
+  rule_unknown,  ///< The fact "nearest" is the most similar code, if any is close.
   setting_invalid,
   schema_invalid,
   schema_built_in,
   baseline_missing,  ///< The file is absent, or is no baseline.
-  name_unknown,      ///< It has the fact "candidates" if the file has any names.
+  name_unknown,      ///< The fact "candidates" lists the names in the file, if it has any.
   name_ambiguous,
-  seat_ambiguous,  ///< It has the facts "file", "problem", "candidates" and "example", which is a node's index.
+  seat_ambiguous,  ///< The facts are "file", "problem", "candidates" and "example", which is a node's index.
   look_target_unknown,
-  look_chain_unordered,  ///< It has the facts "joint" and "previous", which the joint should be above.
+  look_chain_unordered,  ///< The fact "joint" names a joint that should be above the one in "previous".
   look_axes_parallel,
   time_without_clip,
   apply_without_frame,
   container_unfit,  ///< The asset cannot be expressed as a GLB.
-  // These come in an AssetError. One that a look-at could avoid has the fact "alternative", which is "look chain".
+  // The codes from here on come in an AssetError. If naming the joints of a look-at would avoid the error, it has the
+  // fact "alternative", which is "look chain".
   not_gltf,
   pose_undefined,
   pose_overflows,
-  humanoid_not_found,  ///< It has the fact "role", which is "asset" or "motion".
+  humanoid_not_found,  ///< The fact "role" is "asset" or "motion".
   humanoid_unusable,
-  bones_missing,  ///< It has the facts "bones" and "purpose", which is "tracking", "sitting" or "looking".
+  bones_missing,  ///< The facts are "bones" and "purpose", which is "tracking", "sitting" or "looking".
   motion_without_clip,
   seat_missing,
   seat_unusable,
@@ -54,7 +55,7 @@ enum class ErrorCode : std::uint8_t {
   too_many_samples,
 };
 
-/// The particulars of an error or a note, by name, for a front end that words it anew.
+/// Facts hold the particulars of an error or a note by name, so that a front end can word it anew.
 class Facts {
  public:
   Facts() = default;
@@ -71,7 +72,7 @@ class Facts {
   std::map<std::string, std::string, std::less<>> facts_;
 };
 
-/// Why an operation was not carried out. `what()` gives the cause as one line, which may quote an asset.
+/// An Error says why an operation was not carried out. `what()` gives the cause as one line, which may quote an asset.
 class Error : public std::runtime_error {
  public:
   Error(ErrorCode why, const std::string& cause, Facts known = {}, std::vector<std::string> lines = {})
@@ -79,14 +80,14 @@ class Error : public std::runtime_error {
 
   ErrorCode code;
   Facts facts;
-  std::vector<std::string> details;  ///< The whole of a list that the cause cuts short, an item to a line.
+  std::vector<std::string> details;  ///< If the cause cuts a list short, this holds all of it, an item to a line.
 };
 
 /// The request is at fault: its options do not fit together or the asset, or a file cannot be read or written.
 class UsageError : public Error {
  public:
   using Error::Error;
-  /// The same error with a new cause, which usually adds the place in a file.
+  /// Gives a copy of this error with a new cause, which usually adds the place in a file.
   [[nodiscard]] UsageError reworded(const std::string& cause) const { return {code, cause, facts, details}; }
 };
 

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-/// Bounds on what one asset may cost, each well above real use. docs/limits.md lists them.
+/// These limits bound what one asset may cost, and each is well above real use. docs/limits.md lists them.
 namespace rigcheck::limits {
 
 inline constexpr std::size_t kJsonDepth = 256;
@@ -10,33 +10,34 @@ inline constexpr std::size_t kJsonBytes = std::size_t{1} << 30;
 /// An object takes 3 bytes to write and up to a kilobyte to check.
 inline constexpr std::size_t kJsonObjects = 4'000'000;
 inline constexpr std::size_t kJsonValues = 50'000'000;
-/// Of the findings that count. A flood from one rule leaves every other rule its first few.
+/// Only findings that are reported count towards these two. After a flood from one rule, every other rule still keeps
+/// its first few.
 inline constexpr std::size_t kFindingsPerSeverity = 100'000;
 inline constexpr std::size_t kFindingsOfEachRule = 1000;
-/// Of one severity, in an asset whose baseline is being written.
+/// An asset whose baseline is being written may have this many findings of each severity.
 inline constexpr std::size_t kFindingsToAccept = 1'000'000;
-/// Of one accessor that has no buffer view, and so no file size to bound it.
+/// An accessor with no buffer view has no file size to bound it, so it may have only this many elements.
 inline constexpr std::size_t kUnbackedElements = 50'000'000;
-/// Of all the compressed data of one asset, once it is decoded.
+/// All the compressed data of one asset may decode to this many bytes.
 inline constexpr std::size_t kDecodedBytes = std::size_t{1} << 30;
-/// For the process that decodes the Draco data of one asset.
+/// The process that decodes the Draco data of one asset gets this many bytes of memory and this much time.
 inline constexpr std::size_t kDracoMemory = std::size_t{2} << 30;
 inline constexpr std::size_t kDracoSeconds = 60;
-/// Of an input that is a pipe or a device, and so may never end. No GLB is longer.
+/// A pipe or a device may never end, so reading one stops at this length. No GLB is longer.
 inline constexpr std::size_t kStreamedBytes = std::size_t{4} << 30;
-/// The content checks read at most this much, plus the asset's own data so many times: accessors may overlap.
+/// Accessors may overlap, so the content checks read at most this much, plus so many times the asset's own data.
 inline constexpr std::size_t kScannedBytes = std::size_t{1} << 30;
 inline constexpr std::size_t kScansOfAllData = 8;
-/// Numbers in all keyframes that are held in memory to play clips.
+/// The keyframes that are held in memory to play clips may have this many numbers in all.
 inline constexpr std::size_t kKeyframeNumbers = 250'000'000;
 /// Channels may share keys, so they may play this many numbers, plus so many for each byte of the asset's data.
 inline constexpr std::size_t kPlayedNumbers = 30'000'000;
 inline constexpr std::size_t kPlayedNumbersPerByte = 2;
-/// Inputs, or outputs, of one recording.
+/// One recording may have this many trackers among its inputs, and as many among its outputs.
 inline constexpr std::size_t kTrackers = 1000;
-/// In one bake report.
+/// One bake report may have this many frames.
 inline constexpr std::size_t kFrames = 10'000'000;
-/// Instants at which one clip is solved to fit keys.
+/// To fit keys, one clip may be solved at this many instants.
 inline constexpr std::size_t kFitSamples = 4'000'000;
 
 }  // namespace rigcheck::limits

@@ -11,14 +11,14 @@ namespace rigcheck {
 /// Marks the notes that are about an option, which a front end may want to name in its own terms.
 enum class NoteCode : std::uint8_t {
   plain,
-  thickness_in_centimetres,  ///< It has the facts "given" and "metres".
+  thickness_in_centimetres,  ///< The note comes with the facts "given" and "metres".
   bone_map_unneeded,
-  bone_map_overruled,  ///< It has the facts "file" and "role", which is "asset" or "motion".
+  bone_map_overruled,  ///< The note comes with the facts "file" and "role", which is "asset" or "motion".
   resource_outside_folder,
 };
 
-/// One sentence for the person who runs a bake. A list in it is kept apart, so that it can be shown short or whole, and
-/// so that notes which differ only in their lists can be joined.
+/// A Note is one sentence for the person who runs a bake. A list in it is kept apart, so that it can be shown short or
+/// whole, and so that notes which differ only in their lists can be joined.
 struct Note {
   Note(std::string sentence);
   Note(std::string start, std::vector<std::string> list, std::string end = "");
@@ -31,7 +31,7 @@ struct Note {
   Facts facts;
 };
 
-/// What a bake has to tell the person who runs it, besides its result.
+/// Notes hold what a bake has to tell the person who runs it, besides its result.
 struct Notes {
   std::vector<Note> warnings;
   std::vector<Note> remarks;

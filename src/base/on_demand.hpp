@@ -9,8 +9,8 @@
 
 namespace rigcheck {
 
-/// A value that is worked out when it is first read, and never again. Copies share the result, and several threads may
-/// read it at once.
+/// Holds a value that is worked out when it is first read, and never again. Copies share the result, and several
+/// threads may read it at once.
 template <typename Value>
 class OnDemand {
  public:
@@ -31,7 +31,7 @@ class OnDemand {
     return *state_->value;
   }
 
-  /// Whether the work has been done.
+  /// Says whether the value has been worked out yet.
   [[nodiscard]] bool is_known() const { return state_->is_known; }
 
  private:

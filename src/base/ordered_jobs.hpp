@@ -16,7 +16,7 @@ namespace rigcheck {
 struct Jobs {
   std::size_t count = 0;
   std::size_t threads = 1;
-  std::size_t most_waiting = 2;  ///< For each thread: the results that may be held while an earlier job is slow.
+  std::size_t most_waiting = 2;  ///< This many results for each thread may be held while an earlier job is slow.
 };
 
 /// Calls `produce(i)` for each job on several threads, and `consume(i, result)` in order and one at a time. An

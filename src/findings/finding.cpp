@@ -125,10 +125,10 @@ SeverityCounts count_by_severity(const std::vector<Finding>& findings) {
 }
 
 std::string headline(const Finding& finding) {
-  // A message may call a node a seat or a bone, so a quoted name is enough.
+  // A message may call a node a seat or a bone, so the quoted name alone counts as naming the subject.
   const std::size_t name = finding.subject.ends_with('"') ? finding.subject.find('"') : 0;
   const std::size_t found = finding.message.find(finding.subject.substr(name));
-  // Exporters often give a node the name of what it holds.
+  // Exporters often give a node the name of what it holds, so a mesh, skin or camera of that name does not count.
   const bool is_namesake =
       name > 0 && std::ranges::any_of(std::array{"mesh ", "skin ", "camera "}, [&](const char* kind) {
         return !finding.subject.starts_with(kind) && std::string_view(finding.message).substr(0, found).ends_with(kind);

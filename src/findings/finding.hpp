@@ -1,3 +1,6 @@
+// findings/ is how the library says what is wrong with an asset. Each Finding comes from one rule in the catalogue,
+// which is the only source of the codes, the default severities and the explanations. A check adds its findings to a
+// collector and carries on; the collector drops those that do not count, bounds the rest and folds repeats.
 #pragma once
 
 #include <array>
@@ -17,26 +20,30 @@ namespace rigcheck {
 
 struct ClipMoment {
   std::size_t animation = 0;
-  double time = 0;  ///< Seconds.
+  double time = 0;  ///< The time is in seconds.
 };
 
+/// A Finding is one thing that a rule has to say about one place in an asset.
 struct Finding {
   Code code{};
   Severity severity{};
-  Severity own_severity{};            ///< Before any regrading. It orders those that end up on one level.
-  std::string pointer;                ///< JSON pointer; empty for the whole file.
-  std::optional<std::size_t> offset;  ///< Stands in for the pointer, for a fault in the GLB container.
+  /// The finding had this severity before any regrading. It orders the findings that end up on one level.
+  Severity own_severity{};
+  std::string pointer;                ///< This JSON pointer is empty if the finding is about the whole file.
+  std::optional<std::size_t> offset;  ///< For a fault in the GLB container, a byte offset replaces the pointer.
   std::optional<SourcePosition> position;
-  SourceExcerpt excerpt;   ///< Empty unless there is a line to show.
-  std::string subject;     ///< What an artist calls the thing. Derived from the pointer unless a rule sets it.
-  std::string message;     ///< What is wrong.
-  std::string detail;      ///< What was measured, if that needs a line of its own.
-  std::string help;        ///< What to change.
-  std::string unchecked;   ///< What could not be checked, if that is what this finding tells.
-  std::string identity;    ///< For baselines: stands for the subject and the pointer, if node order decides those.
-  std::string_view cause;  ///< A literal that the findings of several rules share, if one fault gives them all.
-  std::vector<std::size_t>
-      nodes;  ///< Those that it is about, beyond what its pointer tells. A loop ends with its first.
+  SourceExcerpt excerpt;  ///< The excerpt is empty unless there is a line to show.
+  /// The subject is what an artist calls the thing. It is derived from the pointer unless a rule sets it.
+  std::string subject;
+  std::string message;    ///< The message says what is wrong.
+  std::string detail;     ///< The detail says what was measured, if that needs a line of its own.
+  std::string help;       ///< The help says what to change.
+  std::string unchecked;  ///< If the finding tells that something could not be checked, this names it.
+  /// If node order decides the subject and the pointer, a baseline knows the finding by this text instead.
+  std::string identity;
+  std::string_view cause;  ///< If one fault gives findings of several rules, they share this string literal.
+  /// The finding is also about these nodes, beyond what its pointer tells. A loop ends with its first node.
+  std::vector<std::size_t> nodes;
   std::optional<ClipMoment> moment;
   std::size_t count = 1;
 
@@ -49,15 +56,15 @@ struct Finding {
   Finding& with_nodes(std::vector<std::size_t> involved);
 };
 
-/// The number of findings of each severity, indexed by its value.
+/// Holds the number of findings of each severity, indexed by the value of the Severity.
 using SeverityCounts = std::array<std::size_t, 4>;
 
-/// Which findings are kept. Only those that count use up the room, so that one which does not cannot hide one that
-/// does.
+/// Decides which findings are kept. Only those that count use up the room, so that one which does not cannot hide one
+/// that does.
 struct FindingSieve {
-  /// The severity that a finding counts with, or nothing. If it is not set, each counts with its own.
+  /// Gives the severity that a finding counts with, or nothing to drop it. If this is not set, each keeps its own.
   std::function<std::optional<Severity>(const Finding&)> grade = nullptr;
-  std::size_t room = limits::kFindingsPerSeverity;  ///< For each severity.
+  std::size_t room = limits::kFindingsPerSeverity;  ///< There is room for this many findings of each severity.
 };
 
 /// Collects the findings of one asset.
@@ -66,7 +73,7 @@ class Findings {
   Findings() = default;
   explicit Findings(FindingSieve sieve) : sieve_(std::move(sieve)) {}
 
-  /// The result can be amended until the next call.
+  /// Adds a finding, which the caller can amend through the result until the next call.
   Finding& add(Code code, std::string pointer, std::string message);
   Finding& add_at_offset(Code code, std::size_t offset, std::string message);
 
@@ -77,9 +84,9 @@ class Findings {
 
   [[nodiscard]] std::vector<Finding>& items() { return items_; }
   [[nodiscard]] const std::vector<Finding>& items() const { return items_; }
-  /// Those that count, but for which there was no room.
+  /// Gives the number of findings that count but were dropped for lack of room.
   [[nodiscard]] const SeverityCounts& left_out() const { return left_out_; }
-  /// What could not be checked, by any finding, kept or not.
+  /// Gives all that the findings say could not be checked, whether or not those findings were kept.
   [[nodiscard]] const std::set<std::string>& unchecked() const { return unchecked_; }
 
  private:
@@ -89,20 +96,20 @@ class Findings {
   std::vector<Finding> items_;
   bool is_settled_ = true;
   SeverityCounts kept_{};
-  std::vector<SeverityCounts> kept_by_rule_;  ///< Empty until there is a finding.
+  std::vector<SeverityCounts> kept_by_rule_;  ///< The list is empty until there is a finding.
   SeverityCounts left_out_{};
   std::set<std::string> unchecked_;
 };
 
-/// With the severity and the help that the catalogue gives its rule.
+/// Makes a finding with the severity and the help that the catalogue gives its rule.
 [[nodiscard]] Finding make_finding(Code code, std::string pointer, std::string message);
 
 [[nodiscard]] SeverityCounts count_by_severity(const std::vector<Finding>& findings);
 
-/// The message, led by the subject unless it names that itself.
+/// Gives the message, with the subject before it unless the message already names the subject.
 [[nodiscard]] std::string headline(const Finding& finding);
 
-/// The headline and the detail as one sentence, for formats that have one field for both.
+/// Gives the headline and the detail as one sentence, for formats that have one field for both.
 [[nodiscard]] std::string full_message(const Finding& finding);
 
 }  // namespace rigcheck

@@ -7,26 +7,26 @@
 
 namespace rigcheck {
 
-/// The values are those of the JSON report; a lower one is worse.
+/// The JSON report uses these same numbers. A lower one is worse.
 enum class Severity : std::uint8_t { error = 0, warning = 1, information = 2, hint = 3 };
 
-/// Defined in codes.hpp, which only the files that report findings include.
+/// A Code names one rule. Its values are in codes.hpp, which only the files that need them include.
 enum class Code : std::uint16_t;
 
-/// One entry of the catalogue.
+/// A Rule is one entry of the catalogue.
 struct Rule {
   std::string_view code;
-  std::string_view group;  ///< The heading that the rule is listed under.
+  std::string_view group;  ///< The rule is listed under this heading.
   Severity severity;
   std::string_view meaning;
-  std::string_view why;  ///< What goes wrong if the finding is left.
-  std::string_view fix;  ///< The help of a finding that has none of its own.
+  std::string_view why;  ///< This text says what goes wrong if the finding is left.
+  std::string_view fix;  ///< A finding that has no help of its own gets this text.
 };
 
 [[nodiscard]] std::span<const Rule> all_rules();
 [[nodiscard]] const Rule& rule_of(Code code);
 [[nodiscard]] std::optional<Code> find_code(std::string_view name);
-/// Takes any letter case. Throws UsageError, with a suggestion, if there is no such rule.
+/// Finds a code written in any letter case. Throws UsageError, with a suggestion, if there is no such rule.
 [[nodiscard]] Code require_code(std::string_view name);
 [[nodiscard]] std::string_view severity_name(Severity severity);
 

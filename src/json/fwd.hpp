@@ -6,7 +6,7 @@
 
 namespace rigcheck {
 
-/// Throws std::bad_alloc when memory runs out. RapidJSON's own allocator gives null then, which RapidJSON writes
+/// This allocator throws std::bad_alloc when memory runs out. RapidJSON's own gives null then, which RapidJSON writes
 /// through, so every one of its templates that allocates has to be given this one.
 struct JsonAllocator {
   // NOLINTBEGIN(readability-identifier-naming): RapidJSON's allocator concept fixes these names.

@@ -14,13 +14,13 @@
 namespace rigcheck {
 namespace {
 
-/// Recursion is bounded by the depth that the parser accepts.
+/// Walks a tree to find the pointers of the wanted values. It recurses only as deep as the parser lets JSON nest.
 struct PointerSearch {
   struct Step {
     const Json* name;
     std::size_t index;
   };
-  std::vector<const Json*> wanted;  ///< Sorted.
+  std::vector<const Json*> wanted;  ///< The addresses are sorted, for a binary search.
   std::unordered_map<const Json*, std::string> found;
   std::vector<Step> path;
 

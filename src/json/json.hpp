@@ -1,3 +1,6 @@
+// json/ reads and writes JSON through RapidJSON, and knows nothing of what an asset means. Any text may be faulty, so
+// values are read through JsonRef, which gives nothing instead of failing. A place is named by a JSON pointer, and its
+// line and column are looked up only when there is something to report.
 #pragma once
 
 #include <array>
@@ -15,8 +18,8 @@
 
 namespace rigcheck {
 
-/// A view of a JSON value that may be absent or of the wrong type. Each getter then gives nothing, so that a rule can
-/// read a faulty asset without checks of its own and stay silent about what the schema has reported.
+/// A JsonRef is a view of a JSON value that may be absent or of the wrong type. Each getter then gives nothing, so that
+/// a rule can read a faulty asset without checks of its own and stay silent about what the schema has reported.
 class JsonRef {
  public:
   JsonRef() = default;
@@ -27,7 +30,7 @@ class JsonRef {
   [[nodiscard]] bool is_object() const { return value_ != nullptr && value_->IsObject(); }
   [[nodiscard]] bool is_array() const { return value_ != nullptr && value_->IsArray(); }
 
-  /// Of members with the same name the last counts, as glTF prescribes.
+  /// If several members have the same name, the last one counts, as glTF prescribes.
   [[nodiscard]] JsonRef operator[](std::string_view name) const;
   [[nodiscard]] JsonRef operator[](std::size_t index) const {
     return index < size() ? JsonRef(value_->Begin() + index) : JsonRef();
@@ -36,7 +39,7 @@ class JsonRef {
   [[nodiscard]] JsonRef at_pointer(std::string_view pointer) const;
   [[nodiscard]] JsonRef extension(std::string_view name) const { return (*this)["extensions"][name]; }
 
-  /// The length of an array, else 0.
+  /// Gives the length of an array, and 0 for any other value.
   [[nodiscard]] std::size_t size() const { return is_array() ? value_->Size() : 0; }
   [[nodiscard]] std::span<const Json::Member> members() const {
     if (!is_object()) return {};
@@ -58,15 +61,15 @@ class JsonRef {
 
   [[nodiscard]] std::optional<bool> boolean() const;
   [[nodiscard]] std::optional<double> number() const;
-  /// A whole number that is not negative; 2.0 counts.
+  /// Gives the value if it is a whole number that is not negative. A number such as 2.0 counts as whole.
   [[nodiscard]] std::optional<std::size_t> index() const;
-  /// The same, if it is below `count`.
+  /// Gives the value if it is a whole number that is not negative and is below `count`.
   [[nodiscard]] std::optional<std::size_t> index_below(std::size_t count) const;
   [[nodiscard]] std::optional<std::string_view> string() const;
-  /// The string, or an empty one.
+  /// Gives the string, or an empty one if the value is not a string.
   [[nodiscard]] std::string_view text() const { return string().value_or(""); }
 
-  /// An array of exactly N finite numbers.
+  /// Gives the items if the value is an array of exactly N finite numbers.
   template <std::size_t N>
   [[nodiscard]] std::optional<std::array<double, N>> numbers() const {
     std::array<double, N> result{};
@@ -83,18 +86,18 @@ class JsonRef {
   return {string.GetString(), string.GetStringLength()};
 }
 
-/// Equality that calls nothing for most names that differ.
+/// Compares two names. Their lengths and last letters tell most apart, which saves a call to compare the rest.
 [[nodiscard]] inline bool same_name(std::string_view a, std::string_view b) {
   return a.size() == b.size() && (a.empty() || (a.back() == b.back() && a == b));
 }
 
-/// The members of an object by name, in their order; of a repeated name, only the last.
+/// Gives the names and values of an object's members in their order. Of a repeated name, only the last is given.
 [[nodiscard]] std::vector<std::pair<std::string_view, JsonRef>> distinct_members(JsonRef object);
 
-/// The JSON pointer of each of `values`, which lie under `root`. Walks the tree once.
+/// Finds the JSON pointer of each of `values`, which lie under `root`, in one walk of the tree.
 [[nodiscard]] std::vector<std::string> find_pointers(JsonRef root, std::span<const JsonRef> values);
 
-/// A short description of a value for a message: `the text "2"`, `the number 1.5`, `a list`.
+/// Describes a value briefly for a message, as in `the text "2"`, `the number 1.5` or `a list`.
 [[nodiscard]] std::string describe(const Json& value);
 
 }  // namespace rigcheck

@@ -15,7 +15,7 @@
 namespace rigcheck {
 namespace {
 
-/// What a text has used of its limits.
+/// Counts how much of each limit a text has used.
 struct Extent {
   std::size_t depth = 0;
   std::size_t objects = 0;
@@ -86,7 +86,7 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
   Extent& extent_;
 };
 
-/// The code of the escape `\uXXXX` that `text` starts with, or 0.
+/// Gives the code of the escape `\uXXXX` that `text` starts with, or 0 if it starts with none.
 unsigned leading_escape(std::string_view text) {
   constexpr std::size_t kLength = 6;
   if (text.size() < kLength || !text.starts_with("\\u")) return 0;
@@ -94,7 +94,7 @@ unsigned leading_escape(std::string_view text) {
   return std::from_chars(text.data() + 2, text.data() + kLength, code, 16).ptr == text.data() + kLength ? code : 0;
 }
 
-/// A quoted string in which each escaped first half of a surrogate pair that has no second is spelt as three bytes.
+/// Respells a quoted string, so that each escaped first half of a surrogate pair with no second becomes three bytes.
 std::string with_lone_halves_unescaped(std::string_view quoted) {
   std::string result;
   while (!quoted.empty()) {

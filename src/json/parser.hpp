@@ -10,7 +10,7 @@
 
 namespace rigcheck {
 
-/// Why some text is not JSON, in words for the person who has to mend it.
+/// Says why some text is not JSON, in words for the person who has to mend it.
 struct JsonFault {
   std::size_t offset = 0;
   std::string cause;
@@ -24,17 +24,17 @@ enum class NumberMode : std::uint8_t {
   verbatim,
 };
 
-/// No UTF-8 text holds this byte.
+/// This byte marks a string as a verbatim number. No UTF-8 text holds it, so no real string starts with it.
 inline constexpr char kVerbatimMark = '\xFF';
 
-/// A tree of JSON values, and the storage of its strings.
+/// Owns a tree of JSON values and the storage of its strings.
 class JsonTree {
  public:
   /// Parses UTF-8 text. The tree does not refer to `text` afterwards.
   explicit JsonTree(std::string_view text, NumberMode mode = NumberMode::value);
 
   [[nodiscard]] const std::optional<JsonFault>& fault() const { return fault_; }
-  /// Absent if there is a fault.
+  /// The root is absent if the text has a fault.
   [[nodiscard]] JsonRef root() const { return fault_ ? JsonRef() : JsonRef(&storage_->document); }
   [[nodiscard]] JsonDocument& editable() { return storage_->document; }
 
@@ -48,7 +48,7 @@ class JsonTree {
   std::optional<JsonFault> fault_;
 };
 
-/// The value of a JSON number. One too large for a double is infinite, and one too small is zero.
+/// Gives the value of a JSON number. One that is too large for a double is infinite, and one too small is zero.
 [[nodiscard]] double parse_number(std::string_view digits);
 
 }  // namespace rigcheck

@@ -7,14 +7,14 @@
 
 namespace rigcheck {
 
-/// `pointer` followed by one member name, escaped as RFC 6901 requires.
+/// Adds one member name to a JSON pointer, escaped as RFC 6901 requires.
 [[nodiscard]] std::string child_pointer(std::string_view pointer, std::string_view name);
 [[nodiscard]] std::string child_pointer(std::string_view pointer, std::size_t index);
 
-/// The unescaped names and indices of a pointer.
+/// Splits a JSON pointer into its names and indices, and unescapes them.
 [[nodiscard]] std::vector<std::string> pointer_tokens(std::string_view pointer);
 
-/// Whether `pointer` is `ancestor` or lies inside it.
+/// Says whether `pointer` is `ancestor` or lies inside it.
 [[nodiscard]] bool is_within(std::string_view pointer, std::string_view ancestor);
 
 }  // namespace rigcheck

@@ -14,7 +14,7 @@
 namespace rigcheck {
 namespace {
 
-/// A node in the tree of all the pointers that are looked for.
+/// A Place is one node in the tree of all the pointers that are looked for.
 struct Place {
   std::size_t parent = 0;
   std::optional<std::size_t> offset;
@@ -103,7 +103,7 @@ SourceExcerpt excerpt_at(std::string_view text, std::size_t offset) {
   constexpr std::size_t kWidth = 100;
   offset = std::min(offset, text.size());
   const auto is_break = [&](std::size_t i) { return i == text.size() || text[i] == '\n' || text[i] == '\r'; };
-  // The bound is for text that is not UTF-8.
+  // A cut may move on to the edge of a character, but by 3 bytes at most, since the text may not be UTF-8.
   const auto wants = [&](std::size_t length, std::size_t most, std::size_t i) {
     return length < most || (length < most + 3 && (static_cast<unsigned char>(text[i]) & 0xC0U) == 0x80U);
   };

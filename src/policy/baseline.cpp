@@ -16,7 +16,7 @@
 namespace rigcheck {
 namespace {
 
-/// `node 12` becomes `node *`; digits in a quoted name stay.
+/// Turns `node 12` into `node *`. Digits in a quoted name stay.
 std::string subject_without_indices(std::string_view subject) {
   std::string result;
   bool is_in_name = false;
@@ -38,7 +38,8 @@ std::string pointer_without_indices(std::string_view pointer) {
   return valid_utf8(result);
 }
 
-/// Baselines of version 0.1 call all of `firstPerson` the eyes. Such a subject follows from its place alone.
+/// Brings a stored subject up to date. Baselines of version 0.1 call all of `firstPerson` the eyes, and the right
+/// subject for such an entry follows from its place alone.
 std::string present_subject(std::string_view subject, std::string_view place) {
   const bool may_be_outdated = subject == "the avatar's eyes" && !place.empty();
   return may_be_outdated ? Subjects(JsonRef()).of(place) : composed(subject);
@@ -89,7 +90,7 @@ std::size_t Baseline::known_count(const Path& asset) const {
   const auto known = files_.find(name_of(asset));
   if (known == files_.end()) return 0;
   std::size_t total = 0;
-  // Each is bounded, so that counts which were typed in cannot overflow the sum.
+  // Each count is bounded, so that counts which were typed in cannot overflow the sum.
   for (const auto& entry : known->second) total += std::min(entry.second, limits::kFindingsToAccept);
   return total;
 }

@@ -44,7 +44,7 @@ class ConfigReader {
     throw UsageError(ErrorCode::file_invalid, located(place, message));
   }
 
-  /// Gives a UsageError from `action` a place.
+  /// Runs `action`, and adds the place in the file to a UsageError that it throws.
   void at(const toml::source_region& place, const auto& action) const {
     try {
       action();

@@ -10,30 +10,32 @@
 
 namespace rigcheck {
 
-/// The files that a run reads besides its assets, as the flags or a configuration name them.
+/// Names the files that a run reads besides its assets, as the caller or a configuration gives them.
 struct SupportFiles {
+  /// No resource of an asset is read from outside this folder.
   std::optional<Path> root;
   std::optional<Path> baseline;
-  std::map<std::string, Path> schemas;  ///< By the name of the extension.
+  std::map<std::string, Path> schemas;  ///< Each schema file is listed under the name of its extension.
 };
 
-/// A rigcheck.toml.
+/// A Config holds what one rigcheck.toml says.
 struct Config {
   struct Override {
     std::vector<std::string> paths;
     Settings settings;
   };
 
-  Path folder;  ///< Located. The patterns are relative to it.
+  /// The file lies in this folder, as `FileReader::located` spells it. The patterns of overrides are relative to it.
+  Path folder;
   Settings settings;
   std::vector<Override> overrides;
   SupportFiles files;
 };
 
-/// Throws UsageError, with the line and the column.
+/// Throws UsageError, with the line and the column, if the file is malformed.
 [[nodiscard]] Config read_config(const FileReader& files, const Path& path);
 
-/// The rigcheck.toml in a located folder, or else the nearest above it.
+/// Finds the rigcheck.toml in `folder`, or else the nearest above it. `folder` is as `FileReader::located` spells it.
 [[nodiscard]] std::optional<Path> find_config(const FileReader& files, Path folder);
 
 }  // namespace rigcheck

@@ -37,7 +37,7 @@ bool matches_path(std::string_view pattern, std::string_view portable) {
 }
 
 std::size_t shard_of(std::string_view portable, std::size_t shards) {
-  // FNV-1a. Its low bits follow those of the letters too closely, so the halves are folded together.
+  // The hash is FNV-1a. Its low bits follow those of the letters too closely, so its halves are folded together.
   std::uint64_t hash = 0xCBF29CE484222325;
   for (const char letter : portable) hash = (hash ^ static_cast<unsigned char>(letter)) * 0x100000001B3;
   return 1 + (hash ^ (hash >> 32U)) % shards;

@@ -8,14 +8,15 @@
 
 namespace rigcheck {
 
-/// The way from `folder` to `file`, both located, as it is spelt on any system.
+/// Gives the relative path from `folder` to `file`, spelt the same on any system. Both are as `FileReader::located`
+/// spells them.
 [[nodiscard]] std::string portable_path(const Path& file, const Path& folder);
 
-/// As in .gitignore: `*` and `?` stay within a name and `**` spans folders; a pattern with no slash inside matches at
-/// any depth, and a folder stands for all that is in it.
+/// Matches a path from `portable_path` as .gitignore does. `*` and `?` stay within a name and `**` spans folders; a
+/// pattern with no slash inside matches at any depth, and a folder stands for all that is in it.
 [[nodiscard]] bool matches_path(std::string_view pattern, std::string_view portable);
 
-/// From 1 to `shards`. It depends on this path alone, so adding a file moves no other.
+/// Gives a file's shard, from 1 to `shards`. The shard depends on this path alone, so adding a file moves no other.
 [[nodiscard]] std::size_t shard_of(std::string_view portable, std::size_t shards);
 
 }  // namespace rigcheck

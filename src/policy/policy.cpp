@@ -51,7 +51,7 @@ Policy::Policy() : rules_(all_rules().size()) {}
 void Policy::apply(const Settings& settings) {
   fail_on_ = settings.fail_on.value_or(fail_on_);
   fails_on_unchecked_ = settings.fail_on_unchecked.value_or(fails_on_unchecked_);
-  // Wider changes first, so that the narrowest counts in any order.
+  // Wider changes are applied first, so that the narrowest wins in whatever order they were given.
   std::vector<SeverityChange> changes = settings.severities;
   std::ranges::stable_sort(changes, std::greater(), [](const SeverityChange& change) { return change.codes.size(); });
   for (const SeverityChange& change : changes) {

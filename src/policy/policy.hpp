@@ -1,3 +1,6 @@
+// policy/ decides which findings count. Rules report all that they find, and a Policy turns rules off, regrades them
+// and says which severities fail an asset. It is built in layers: a rigcheck.toml, its overrides for the asset's path,
+// and last what the caller gives. A Baseline then removes the findings that were accepted earlier.
 #pragma once
 
 #include <cstdint>
@@ -10,16 +13,17 @@
 
 namespace rigcheck {
 
-/// The values are the number of severities that fail.
+/// Names the mildest severity that fails an asset. Each value is the number of severities that fail.
 enum class FailOn : std::uint8_t { never, error, warning, information };
 
-// Each of these throws UsageError, with a suggestion.
+// Reads a level such as "warning". Throws UsageError, with a suggestion, for any other word.
 [[nodiscard]] FailOn parse_fail_on(std::string_view word);
-/// A code in any letter case, or a prefix and `*`.
+/// Gives the rules that match a code in any letter case, or a prefix and `*`. Throws UsageError, with a suggestion, if
+/// none does.
 [[nodiscard]] std::vector<Code> parse_codes(std::string_view pattern);
 
 struct SeverityChange {
-  /// Throws UsageError.
+  /// Throws UsageError if the pattern matches no rule, or the level is not a severity.
   SeverityChange(std::string_view pattern, std::string_view level);
 
   std::vector<Code> codes;
@@ -27,7 +31,7 @@ struct SeverityChange {
   bool is_by_prefix;
 };
 
-/// What one source says about judging assets: the flags, or one table of a configuration.
+/// Holds what one source says about judging assets. A source is the caller, or one table of a configuration.
 struct Settings {
   std::optional<FailOn> fail_on;
   std::optional<bool> fail_on_unchecked;
@@ -37,15 +41,15 @@ struct Settings {
   std::vector<std::string> required_extensions;
 };
 
-/// Which findings are reported, how grave they are, and which fail an asset.
+/// Decides which findings are reported, how grave they are, and which fail an asset.
 class Policy {
  public:
   Policy();
 
-  /// Later settings win.
+  /// Lays `settings` over those that were applied before, so that later ones win.
   void apply(const Settings& settings);
 
-  /// The severity that it counts with; nothing if its rule is off.
+  /// Gives the severity that the finding counts with, or nothing if its rule is off.
   [[nodiscard]] std::optional<Severity> grade(const Finding& finding) const;
   [[nodiscard]] bool is_on(Code code) const { return rules_[static_cast<std::size_t>(code)].is_on; }
   [[nodiscard]] bool fails(Severity severity) const { return static_cast<int>(severity) < static_cast<int>(fail_on_); }

@@ -15,15 +15,15 @@ namespace rigcheck {
 
 class SchemaRegistry;
 
-/// All that decides how one asset is checked and judged.
+/// Holds all that decides how one asset is checked and judged.
 struct AssetRules {
   Policy policy;
   std::optional<Path> root;
-  std::shared_ptr<const SchemaRegistry> schemas;  ///< Null if there are only those that are built in.
-  std::shared_ptr<const Baseline> baseline;       ///< May be null.
+  std::shared_ptr<const SchemaRegistry> schemas;  ///< Null means that only the built-in schemas are used.
+  std::shared_ptr<const Baseline> baseline;       ///< Null means that no baseline is used.
 };
 
-/// What the command line says. It wins over any configuration.
+/// Holds what the caller asks for directly, which wins over any configuration.
 struct GivenRules {
   Settings settings;
   SupportFiles files;
@@ -32,22 +32,24 @@ struct GivenRules {
   bool uses_baseline = true;
 };
 
-/// Combines the flags with the configuration of each asset, and reads each file that they name once.
+/// Combines the caller's settings with the configuration of each asset, and reads the files that they name once for
+/// each configuration.
 class RuleBook {
  public:
   RuleBook(const FileReader& reader, GivenRules given);
 
-  /// Valid as long as the book is. Throws UsageError.
+  /// The result is valid as long as the book is. Throws UsageError if a setting or a file that it needs is faulty.
   [[nodiscard]] const AssetRules& rules_for(const Path& asset);
 
-  /// The configurations, schemas and baselines that have been read.
+  /// Lists the configurations, schemas and baselines that have been read.
   [[nodiscard]] const std::vector<Path>& files_read() const { return files_read_; }
 
  private:
+  /// A Chapter holds one configuration and the rules that have been made from it.
   struct Chapter {
     Config config;
-    AssetRules base;                                        ///< With no override, and no flag in its policy.
-    std::map<std::vector<bool>, AssetRules> variants = {};  ///< By which overrides match.
+    AssetRules base;  ///< The policy here has neither the overrides nor the caller's settings.
+    std::map<std::vector<bool>, AssetRules> variants = {};  ///< The key says which overrides match the asset.
   };
 
   struct Folder {

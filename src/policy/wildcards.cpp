@@ -27,7 +27,7 @@ bool is_in_class(std::string_view name, char letter) {
   });
 }
 
-/// The length of the set or the character that `pattern` starts with, if `letter` fits that, and otherwise 0.
+/// Gives the length of the set or the character that `pattern` starts with if `letter` fits it, and otherwise 0.
 std::size_t match_one(std::string_view pattern, char letter) {
   if (!pattern.starts_with('[')) return pattern.starts_with('?') || pattern.starts_with(letter) ? 1 : 0;
   const bool is_negated = pattern.starts_with("[!") || pattern.starts_with("[^");

@@ -4,9 +4,8 @@
 
 namespace rigcheck {
 
-/// Whether one name of a path fits a shell pattern. `*` stands for any bytes, `?` for one byte, and `[a-c]`, `[!a-c]`
-/// or
-/// `[[:digit:]]` for one byte of a set. A bracket that is never closed stands for itself.
+/// Says whether one name of a path fits a shell pattern. `*` stands for any bytes and `?` for one byte. `[a-c]`,
+/// `[!a-c]` and `[[:digit:]]` each stand for one byte of a set. A bracket that is never closed stands for itself.
 [[nodiscard]] bool matches_name(std::string_view pattern, std::string_view name);
 
 }  // namespace rigcheck

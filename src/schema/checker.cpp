@@ -12,7 +12,7 @@
 namespace rigcheck {
 namespace {
 
-/// The Khronos validator's, which lets a quaternion be stored in signed bytes.
+/// The tolerance is that of the Khronos validator, and lets a quaternion be stored in signed bytes.
 constexpr double kUnitQuaternionTolerance = 0.00769;
 
 bool is_multiple(double number, double step) {
@@ -43,10 +43,10 @@ class Checker {
   }
 
  private:
-  /// The list that an index refers into.
+  /// Remembers the list that an index refers into.
   struct IndexedList {
     std::vector<std::string> tokens;
-    const Json* owner = nullptr;  ///< What a `*` in the pointer stood for when it was last resolved.
+    const Json* owner = nullptr;  ///< A `*` in the list's pointer stood for this value when it was last resolved.
     std::size_t owner_depth = 0;
     JsonRef items;
     std::vector<bool>* used = nullptr;
@@ -196,14 +196,15 @@ class Checker {
     }
     if (const auto q = schema.unit_quaternion && passed ? list.numbers<4>() : std::nullopt) {
       const double length = std::hypot(std::hypot((*q)[0], (*q)[1]), std::hypot((*q)[2], (*q)[3]));
-      // It is still a rotation once it is normalised, unless it is zero.
+      // A quaternion of the wrong length is still a rotation once it is normalised, unless it is zero.
       if (std::abs(length - 1) > kUnitQuaternionTolerance) fail(&SchemaFaults::not_unit, length);
       passed = length > 0;
     }
     return passed;
   }
 
-  /// Without what it needs, none of its indices can resolve, and that is one fault.
+  /// Checks an object whose schema has `x-needs`. If what it needs is missing, none of its indices can resolve, and
+  /// that is reported as one fault.
   bool check_dependent_object(const Schema& schema) {
     const JsonRef needed = root_.at_pointer(schema.needs);
     if (needed.is_object()) return check_object(schema);
@@ -261,7 +262,7 @@ class Checker {
     return passed;
   }
 
-  /// All that applies to a member other than through `properties`.
+  /// Checks all that applies to a member other than through `properties`.
   bool check_member(const Schema& parent, bool is_named) {
     const Json& key = *path_.back().name;
     const std::string_view name = text_of(key);

@@ -1,3 +1,6 @@
+// schema/ checks the shape of an asset's JSON against JSON Schemas: one in files/ for each glTF object and extension.
+// Keywords of our own, which start with `x-`, add what the standard cannot say, such as which list an index refers to.
+// The check records which values are sound, so that later code can skip the rest and report no fault twice.
 #pragma once
 
 #include "findings/finding.hpp"

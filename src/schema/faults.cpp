@@ -68,7 +68,7 @@ void offer_help(Finding& finding, const Schema& schema) {
   if (const auto help = schema.source["x-help"].string()) finding.help = *help;
 }
 
-/// The help for a missing property: the misspelling that stands in its place, or what it is for.
+/// Gives the help for a missing property, which names the misspelling that stands in its place or says what it is for.
 std::string missing_help(std::string_view name, const Schema& schema, JsonRef object) {
   const auto property_of = [&](std::string_view key) {
     return std::ranges::find(schema.properties, key, &Schema::Property::name);
@@ -216,7 +216,7 @@ void SchemaFaults::missing(const Schema& schema) {
   }
   Finding& finding = add(Code::UNDEFINED_PROPERTY, fmt::format("has no {}", quoted_list(names, "or")));
   finding.help = fmt::format("{}", fmt::join(helps, "; "));
-  // For this fault alone, the Khronos validator spells the root so.
+  // For this fault alone, the Khronos validator spells the root as "/".
   if (finding.pointer.empty()) finding.pointer = "/";
 }
 

@@ -10,10 +10,10 @@
 
 namespace rigcheck {
 
-/// One step from a JSON value into a part of it.
+/// A PathStep leads from a JSON value into one of its members or items.
 struct PathStep {
   const Json* value = nullptr;
-  const Json* name = nullptr;  ///< Null for an item of a list.
+  const Json* name = nullptr;  ///< The name is null for an item of a list.
   std::size_t index = 0;
 };
 

@@ -10,7 +10,7 @@
 namespace rigcheck {
 namespace {
 
-/// The value of one keyword, read as the type that the keyword takes.
+/// Reads the value of one keyword as the type that the keyword takes.
 struct Keyword {
   std::string_view name;
   JsonRef value;
@@ -172,7 +172,7 @@ constexpr auto kReaders = std::to_array<Reader>({
     {"x-extends", read_definitions},
 });
 
-/// These pass every value, or are read elsewhere.
+/// These keywords pass every value, or are read elsewhere.
 constexpr auto kAnnotations = std::to_array<std::string_view>({"$anchor",
                                                                "$comment",
                                                                "$id",

@@ -13,7 +13,7 @@
 namespace rigcheck {
 namespace {
 
-/// The schema that gives a value its type, past references and conditions; null if it may be anything.
+/// Finds the schema that gives a value its type, past references and conditions. Gives null if any type will do.
 const Schema* typed(const Schema* schema) {
   if (schema == nullptr || schema->types != kAnyType) return schema;
   for (const Schema* part : schema->all_of) {
@@ -60,7 +60,7 @@ class Walk {
 
   [[nodiscard]] std::span<const std::string> rest() const { return std::span(tokens_).subspan(taken_); }
 
-  /// The part of the pointer that has been followed, in quotes.
+  /// Quotes the part of the pointer that has been followed.
   [[nodiscard]] std::string so_far() const {
     std::string pointer;
     for (const std::string& token : std::span(tokens_).first(taken_)) pointer = child_pointer(pointer, token);
@@ -83,7 +83,7 @@ class Walk {
     return {fmt::format("leads into an object that does not exist: the asset has no {}", so_far()), ""};
   }
 
-  /// The property may be left at its default, if it has one.
+  /// Ends the walk at a property that can change. The asset need not set it, as long as it has a default.
   [[nodiscard]] PointerTarget arrive(JsonRef value, const MutableProperty& property) const {
     if (!rest().empty() && property.components > 1)
       return PointerFault{"leads to a part of a vector, which cannot be animated alone",
@@ -125,7 +125,8 @@ class Walk {
     return enter(value_.extension(name), schema);
   }
 
-  /// It is free, unless the asset never mentions it and the object has one of nearly that name.
+  /// A pointer into an unknown extension is not judged, unless the asset never mentions that extension and the object
+  /// has one of nearly the same name.
   [[nodiscard]] PointerTarget unknown_extension(const std::string& name) const {
     for (const JsonRef declared : root_["extensionsUsed"]) {
       if (declared.text() == name) return OutsideTheModel{};
@@ -162,7 +163,7 @@ class Walk {
   std::vector<std::string> tokens_;
   std::size_t taken_ = 0;
   JsonRef value_;
-  const Schema* schema_;  ///< Of `value_`.
+  const Schema* schema_;  ///< This schema describes `value_`.
 };
 
 }  // namespace

@@ -29,7 +29,7 @@ std::optional<std::string> embedded_file(std::string_view address) {
   return file == kFiles.end() ? std::nullopt : std::optional(std::string(file->content));
 }
 
-/// Its `x-extension`, found without parsing the rest.
+/// Gives the extension names that a schema file lists in `x-extension`, without parsing the rest.
 std::vector<std::string_view> names_in(std::string_view content) {
   std::vector<std::string_view> names;
   JsonTokens tokens(content.substr(content.find('[', content.find("\"x-extension\""))));
@@ -64,7 +64,7 @@ struct SchemaRegistry::Entry {
   Entry(SchemaSet::Loader loader, std::string_view embedded) : schemas(std::move(loader)), embedded_name(embedded) {}
 
   SchemaSet schemas;
-  std::string_view embedded_name;  ///< Empty for a studio's.
+  std::string_view embedded_name;  ///< The name is empty if the user supplied the schema.
   std::once_flag compiled;
   KnownExtension extension;
 };

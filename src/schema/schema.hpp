@@ -13,7 +13,7 @@
 
 namespace rigcheck {
 
-/// A set of JSON types, one bit for each in the order of kTypeNames.
+/// A TypeSet has one bit for each JSON type, in the order of kTypeNames.
 using TypeSet = std::uint8_t;
 
 inline constexpr std::array<std::string_view, 7> kTypeNames{"null",   "boolean", "object", "array",
@@ -21,7 +21,7 @@ inline constexpr std::array<std::string_view, 7> kTypeNames{"null",   "boolean",
 inline constexpr TypeSet kNullType = 1, kBooleanType = 2, kObjectType = 4, kArrayType = 8, kStringType = 16,
                          kIntegerType = 32, kNumberType = 64, kAnyType = 127;
 
-/// Limits on a number of items, properties or characters.
+/// Limits a number of items, properties or characters.
 struct CountRange {
   std::size_t least = 0;
   std::size_t most = std::numeric_limits<std::size_t>::max();
@@ -35,7 +35,7 @@ struct NumberBound {
   bool exclusive = false;
 };
 
-/// One compiled schema. It points into the JSON that it came from, and at others of its SchemaSet.
+/// A Schema is one compiled JSON Schema. It points into the JSON that it came from, and at others of its SchemaSet.
 /// docs/architecture.md describes the keywords that start with `x-`.
 struct Schema {
   struct Property {
@@ -48,10 +48,11 @@ struct Schema {
     const Schema* schema = nullptr;
   };
 
-  JsonRef source;  ///< For what only messages need.
+  JsonRef source;  ///< Keywords that are seldom needed, as for messages, are read from this JSON.
+  /// The schema `false` passes no value.
   bool never = false;
   TypeSet types = kAnyType;
-  JsonRef allowed;  ///< enum
+  JsonRef allowed;  ///< `enum` lists the allowed values.
   JsonRef constant;
 
   std::optional<NumberBound> minimum;
@@ -74,21 +75,21 @@ struct Schema {
   std::vector<std::string_view> required;
   std::vector<Dependency> dependencies;
 
-  std::vector<const Schema*> all_of;  ///< With the target of $ref.
+  std::vector<const Schema*> all_of;  ///< The target of `$ref` is among these schemas.
   std::vector<const Schema*> any_of;
   std::vector<const Schema*> one_of;
-  const Schema* excluded = nullptr;  ///< not
+  const Schema* excluded = nullptr;  ///< `not` gives a schema that the value must not fit.
   const Schema* condition = nullptr;
   const Schema* then = nullptr;
   const Schema* otherwise = nullptr;
 
-  std::string_view object_kind;  ///< x-object
-  std::string_view index_into;   ///< x-index
-  bool counts_as_use = true;     ///< x-use
-  std::string_view needs;        ///< x-needs
-  JsonRef known;                 ///< x-known
-  bool unit_quaternion = false;  ///< x-unit-quaternion
-  bool obsolete = false;         ///< x-obsolete
+  std::string_view object_kind;  ///< `x-object` names the kind of glTF object.
+  std::string_view index_into;   ///< `x-index` points to the list that the value is an index into.
+  bool counts_as_use = true;     ///< `x-use` says whether the index marks its target as used.
+  std::string_view needs;        ///< `x-needs` points to what must exist for the object to mean anything.
+  JsonRef known;                 ///< `x-known` lists the values that loaders know, though others may pass.
+  bool unit_quaternion = false;  ///< `x-unit-quaternion` asks for four numbers of length 1.
+  bool obsolete = false;         ///< `x-obsolete` marks the layout of a draft that was replaced.
 };
 
 }  // namespace rigcheck

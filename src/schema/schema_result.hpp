@@ -11,15 +11,19 @@
 
 namespace rigcheck {
 
-/// What the schema check learnt about an asset, for the rules and the loader that follow it.
+/// Holds what the schema check learnt about an asset, for the rules and the loader that follow it.
 struct SchemaResult {
-  std::unordered_set<const Json*> faulty;                   ///< Values that break their schema, and all that hold them.
-  std::unordered_map<const Json*, std::vector<bool>> used;  ///< For each list, the items that an index refers to.
-  std::unordered_set<const Json*> used_by_extensions;       ///< The objects that an extension refers to.
-  std::unordered_set<const Json*> extras_in_extensions;     ///< The `extras` of the objects in known extensions.
-  std::map<std::string_view, std::string> extensions;       ///< Each that has an object, and a pointer to the first.
+  std::unordered_set<const Json*> faulty;  ///< A value is faulty if it breaks its schema, or holds a value that does.
+  /// Each list has a flag for each item, which is set if an index refers to that item.
+  std::unordered_map<const Json*, std::vector<bool>> used;
+  /// An index inside an extension refers to each of these objects.
+  std::unordered_set<const Json*> used_by_extensions;
+  /// These values are the `extras` of the objects in known extensions.
+  std::unordered_set<const Json*> extras_in_extensions;
+  /// Each extension that has an object in the asset maps to the JSON pointer of its first one.
+  std::map<std::string_view, std::string> extensions;
 
-  /// Whether the value is there, and passed with all that is in it.
+  /// Says whether the value is there, and passed with all that is in it.
   [[nodiscard]] bool is_sound(JsonRef value) const { return value && !faulty.contains(value.get()); }
   [[nodiscard]] bool is_faulty(JsonRef value) const { return faulty.contains(value.get()); }
 };

@@ -15,7 +15,7 @@ std::string without_fragment(std::string_view address) {
   return std::string(address.substr(0, address.find('#')));
 }
 
-/// Those that check the same value as `schema`, and not a part of it.
+/// Gives the schemas within `schema` that check the same value as it does, and not a part of that value.
 std::vector<const Schema*> applied_in_place(const Schema& schema) {
   std::vector<const Schema*> result{schema.excluded, schema.condition, schema.then, schema.otherwise};
   for (const auto* list : {&schema.all_of, &schema.any_of, &schema.one_of}) {

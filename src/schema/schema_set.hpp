@@ -21,7 +21,8 @@ class SchemaSet {
 
   explicit SchemaSet(Loader loader) : loader_(std::move(loader)) {}
 
-  /// The schema at an address such as "/core/node.json" or "/common.json#/$defs/vector3", with all that it refers to.
+  /// Gives the schema at an address such as "/core/node.json" or "/common.json#/$defs/vector3", and compiles all that
+  /// it refers to.
   [[nodiscard]] const Schema& get(const std::string& address);
 
  private:
@@ -38,13 +39,14 @@ class SchemaSet {
   Loader loader_;
   std::deque<JsonTree> files_;
   std::unordered_map<const Json*, Schema> compiled_;
-  std::map<std::string, JsonRef> named_;  ///< Files, and what has an $id or an $anchor.
+  std::map<std::string, JsonRef> named_;  ///< Files, and schemas with an $id or an $anchor, are kept by address.
   std::vector<Reference> unresolved_;
   std::vector<const Schema*> unchecked_;
-  std::unordered_map<const Schema*, bool> ends_;  ///< False while it is being followed.
+  /// An entry is false while the search for loops is inside that schema.
+  std::unordered_map<const Schema*, bool> ends_;
 };
 
-/// `reference` made absolute, as RFC 3986 describes.
+/// Makes `reference` absolute, as RFC 3986 describes.
 [[nodiscard]] std::string resolve_address(std::string_view base, std::string_view reference);
 
 }  // namespace rigcheck

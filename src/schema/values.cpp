@@ -50,7 +50,7 @@ bool list_holds(JsonRef list, const Json& value) {
 std::vector<std::size_t> repeated_items(JsonRef list) {
   std::vector<std::size_t> repeats;
   if (list.size() < 2) return repeats;
-  // Lists of indices mostly ascend.
+  // Most lists of indices ascend, and such a list has no repeats.
   const auto is_out_of_order = [](const Json& a, const Json& b) {
     return !a.IsUint() || !b.IsUint() || a.GetUint() >= b.GetUint();
   };

@@ -8,11 +8,11 @@
 
 namespace rigcheck {
 
-/// A read-only view of bytes of any kind, text or not.
+/// Bytes is a read-only view of data of any kind, text or not.
 using Bytes = std::string_view;
 
-/// Bytes together with whatever keeps them alive, such as a string or a mapped file. Copies share the bytes, and the
-/// bytes never move.
+/// Holds bytes together with whatever keeps them alive, such as a string or a mapped file. Copies share the bytes, and
+/// the bytes never move.
 class SharedBytes {
  public:
   SharedBytes() = default;
@@ -32,21 +32,21 @@ class SharedBytes {
   Bytes bytes_;
 };
 
-/// A destination for output that is too long to hold in memory, such as the frames of a report.
+/// A ByteSink receives output that is too long to hold in memory, such as the frames of a report.
 class ByteSink {
  public:
   virtual ~ByteSink() = default;
   virtual void write(Bytes bytes) = 0;
 };
 
-/// A sink that collects everything in a string.
+/// Collects all that is written to it in a string.
 struct StringSink final : ByteSink {
   void write(Bytes bytes) override { text += bytes; }
 
   std::string text;
 };
 
-/// The content of a file as a list of pieces, so that data which an edit leaves alone is never copied.
+/// Holds the content of a file as a list of pieces, so that data which an edit leaves alone is never copied.
 struct BytePieces {
   std::vector<SharedBytes> pieces;
 

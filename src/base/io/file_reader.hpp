@@ -12,11 +12,11 @@
 
 namespace rigcheck {
 
-/// What a path leads to once links are followed. A pipe, a device and a place that cannot be examined are `other`.
+/// Says what a path leads to once links are followed. A pipe, a device and a place that cannot be examined are `other`.
 enum class FileKind : std::uint8_t { missing, file, folder, other };
 
-/// The library's only way to files: an asset's buffers and images, and the files that options name. Several threads may
-/// use it at once. A read that fails throws the error of `refuse_unreadable`.
+/// A FileReader is the library's only way to files: an asset's buffers and images, and the files that options name.
+/// Several threads may use it at once. A read that fails throws the error of `refuse_unreadable`.
 class FileReader {
  public:
   virtual ~FileReader() = default;
@@ -31,24 +31,24 @@ class FileReader {
   virtual void read_in_pieces(const Path& path, std::size_t size, const std::function<void(Bytes)>& on_piece) const;
 
   [[nodiscard]] virtual FileKind kind_of(const Path& path) const = 0;
-  /// The names of up to `most` entries of a folder, or none if it cannot be listed.
+  /// Gives the names of up to `most` entries of a folder, or none if it cannot be listed.
   [[nodiscard]] virtual std::vector<std::string> names_in(const Path& folder, std::size_t most) const = 0;
-  /// The absolute folder at which relative paths start. It is empty if that folder is gone.
+  /// Gives the absolute folder at which relative paths start, or an empty path if that folder is gone.
   [[nodiscard]] virtual Path working_folder() const = 0;
-  /// The absolute path with every link in it followed, or nothing if that fails. The file need not exist.
+  /// Gives the absolute path with every link in it followed, or nothing if that fails. The file need not exist.
   [[nodiscard]] virtual std::optional<Path> resolved(const Path& path) const = 0;
-  /// Whether both paths lead to one file that exists.
+  /// Says whether both paths lead to one file that exists.
   [[nodiscard]] virtual bool is_same_file(const Path& a, const Path& b) const = 0;
-  /// Whether the path names a stream that is already open, such as /dev/stdout, and so lies in no folder.
+  /// Says whether the path names a stream that is already open, such as /dev/stdout, and so lies in no folder.
   [[nodiscard]] virtual bool is_open_stream(const Path& /*path*/) const { return false; }
 
   /// Reads a file that the user named, or standard input if the name is `kStandardStream`.
   [[nodiscard]] SharedBytes read_input(const Path& path) const;
-  /// The path as seen from the working folder, with no link followed. An empty path is that folder itself.
+  /// Joins a relative path to the working folder, and follows no link. An empty path is that folder itself.
   [[nodiscard]] Path absolute(const Path& path) const;
-  /// The absolute path with no `.` or `..`, and with links followed everywhere but in its last name.
+  /// Gives the absolute path with no `.` or `..`, and with links followed everywhere but in its last name.
   [[nodiscard]] Path located(const Path& path) const;
-  /// Whether `path` lies in `folder` once the links in both are followed.
+  /// Says whether `path` lies in `folder` once the links in both are followed.
   [[nodiscard]] bool is_inside(const Path& path, const Path& folder) const;
 };
 

@@ -11,12 +11,12 @@ namespace rigcheck {
 
 class Sandbox;
 
-/// What a front end lends to an operation. The defaults ask for one thread and no other process.
+/// A Host is what a front end lends to an operation. The defaults ask for one thread and no other process.
 struct Host {
   const FileReader& files;
-  const Sandbox* sandbox = nullptr;  ///< Without one, Draco data is decoded in this process and has no budget.
-  std::size_t threads = 1;           ///< The most that may work at once, counting the caller's own.
-  /// What the front end calls the setting that confines resources to a folder, for the help of a finding.
+  const Sandbox* sandbox = nullptr;  ///< With no sandbox, Draco data is decoded in this process and has no budget.
+  std::size_t threads = 1;           ///< At most this many threads work at once, counting the caller's own.
+  /// The help of a finding uses this as the front end's name for the setting that confines resources to a folder.
   std::string_view root_setting = "the root folder";
 };
 

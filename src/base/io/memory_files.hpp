@@ -6,8 +6,8 @@
 
 namespace rigcheck {
 
-/// Files that are held in memory, for a caller that has no file system. The working folder is "/", a folder exists as
-/// long as a file lies in it, and there are no links.
+/// Holds files in memory, for a caller that has no file system. The working folder is "/", a folder exists as long as a
+/// file lies in it, and there are no links.
 class MemoryFiles final : public FileReader {
  public:
   /// Adds a file or replaces it. No operation may be reading meanwhile.
@@ -21,7 +21,7 @@ class MemoryFiles final : public FileReader {
   [[nodiscard]] bool is_same_file(const Path& a, const Path& b) const override;
 
  private:
-  /// The one spelling of a path: absolute, with no `.`, no `..` and no slash at its end.
+  /// Gives the one spelling of a path, which is absolute and has no `.`, no `..` and no slash at its end.
   [[nodiscard]] Path key_of(const Path& path) const;
 
   std::map<Path, SharedBytes> files_;

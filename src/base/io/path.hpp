@@ -5,10 +5,10 @@
 
 namespace rigcheck {
 
-/// The name of a file. The library only spells and compares names; a FileReader is what looks them up.
+/// A Path is only the name of a file. The library spells and compares names, and a FileReader looks them up.
 using Path = std::filesystem::path;
 
-/// The name that stands for standard input, or for standard output.
+/// This file name stands for standard input, or for standard output.
 inline constexpr std::string_view kStandardStream = "-";
 
 }  // namespace rigcheck

@@ -8,7 +8,8 @@
 
 namespace rigcheck {
 
-/// One end of the connection between a program and its worker. Each call says whether all its bytes went through.
+/// A WorkerLink is one end of the connection between a program and its worker. Each call says whether all its bytes
+/// went through.
 class WorkerLink {
  public:
   virtual ~WorkerLink() = default;
@@ -32,7 +33,7 @@ class WorkerLink {
 class Sandbox {
  public:
   struct Budget {
-    std::size_t bytes = 0;  ///< The memory that the worker may take beyond what the program has now.
+    std::size_t bytes = 0;  ///< The worker may take this much memory beyond what the program has now.
     std::size_t seconds = 0;
   };
   using Serve = std::function<void(const WorkerLink&)>;

@@ -42,7 +42,7 @@ std::optional<std::string> transcode(std::string_view bytes, std::size_t width, 
   return text;
 }
 
-/// Whether the first bytes are zero exactly where `pattern` has a 0.
+/// Says whether the first bytes are zero exactly where `pattern` has a 0.
 bool has_zeros(std::string_view bytes, std::string_view pattern) {
   if (bytes.size() < pattern.size()) return false;
   for (std::size_t i = 0; i < pattern.size(); ++i) {

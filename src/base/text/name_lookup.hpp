@@ -11,14 +11,15 @@
 
 namespace rigcheck {
 
-/// Throws a UsageError that ends in a line's worth of the candidates. If that is not all of them, its details are.
+/// Throws a UsageError whose cause ends in as many candidates as fit on a line. If some are left out, its details list
+/// them all.
 [[noreturn]] void refuse_with_candidates(ErrorCode code, std::string_view start, std::vector<std::string> candidates,
                                          std::string_view conjunction, Facts facts = {});
 
-/// Finds what a user means by a name or an index. A name comes first, so that "2" can be one.
+/// Finds the item that a user means by a name or an index. Names are tried first, so that an item can be called "2".
 class NameLookup {
  public:
-  /// `kind` is a word such as "node", and `items` have a `name`. Both outlive the lookup.
+  /// `kind` is a word such as "node", and each of `items` has a `name`. Both have to outlive the lookup.
   template <typename Item>
   NameLookup(std::string_view kind, const std::vector<Item>& items) : kind_(kind) {
     for (const Item& item : items) {

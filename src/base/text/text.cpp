@@ -37,7 +37,7 @@ bool is_hidden(char32_t value) {
   return control || separator_or_override || value == 0xFFFE || value == 0xFFFF;
 }
 
-/// A letter, a digit or a punctuation mark: nothing that a reader could skip as blank.
+/// Says whether the character is a letter, a digit or a punctuation mark, which no reader could skip as blank.
 bool is_solid(char32_t value) {
   const utf8proc_property_t& property = *utf8proc_get_property(static_cast<int>(value));
   const auto is_among = [&](int first, int last) { return property.category >= first && property.category <= last; };
@@ -133,7 +133,7 @@ std::optional<char32_t> harmful_start(std::string_view text) {
   const std::size_t length = utf8_length(text);
   if (length == 0) return std::nullopt;
   const char32_t value = code_point(text.substr(0, length));
-  // The runners of GitHub and Azure obey these anywhere in a line.
+  // The CI runners of GitHub and Azure obey these commands anywhere in a line.
   const bool is_command = value == '#' && (text.starts_with("##[") || text.starts_with("##vso["));
   return is_command || is_hidden(value) ? std::optional(value) : std::nullopt;
 }

@@ -1,3 +1,6 @@
+// json/files/ reads the JSON files that go with an asset, such as poses, recordings and baselines. Unlike an asset,
+// such a file is refused at its first fault, with the place for a person to mend. One that is too long to hold is read
+// an item at a time.
 #pragma once
 
 #include <initializer_list>
@@ -10,27 +13,27 @@
 
 namespace rigcheck {
 
-/// A small JSON file that a person wrote to go with an asset, such as a pose. It may be in any Unicode encoding.
-/// Every fault throws UsageError, with the file, the line and the column.
+/// A SideFile is a small JSON file that a person wrote to go with an asset, such as a pose. It may be in any Unicode
+/// encoding. Every fault throws UsageError, with the file, the line and the column.
 class SideFile {
  public:
-  /// Where a piece of a longer file lies.
+  /// If the text is a piece of a longer file, an Excerpt gives the line that it starts on and its name in messages.
   struct Excerpt {
     std::size_t line;
     std::string name;
   };
 
   SideFile(const FileReader& files, const Path& path);
-  /// `text` is UTF-8.
+  /// Parses UTF-8 text that has been read already. `path` only names it in messages.
   SideFile(Path path, std::string text, Excerpt excerpt = {1, ""});
 
   [[nodiscard]] JsonRef root() const { return tree_.root(); }
 
-  /// `file:line:column: message`, for the value at a JSON pointer.
+  /// Gives `file:line:column: message` for the value at a JSON pointer.
   [[nodiscard]] std::string located(std::string_view pointer, std::string_view message) const;
   [[noreturn]] void fail(std::string_view pointer, std::string_view message) const;
 
-  /// The result of `action`; a UsageError from it gets the place of the value at `pointer`.
+  /// Runs `action` and gives its result. A UsageError from it gets the place of the value at `pointer`.
   template <typename Action>
   [[nodiscard]] auto at(std::string_view pointer, const Action& action) const {
     try {
@@ -40,9 +43,9 @@ class SideFile {
     }
   }
 
-  /// `value` has to be an object in which no member is repeated. `what` names it in a message.
+  /// Refuses `value` unless it is an object in which no member is repeated. `what` names it in a message.
   void require_object(JsonRef value, std::string_view pointer, std::string_view what) const;
-  /// Refuses any other member, and suggests the nearest.
+  /// Refuses a member that is not among `names`, and suggests the nearest one that is.
   void allow_only(JsonRef object, std::string_view pointer, std::initializer_list<std::string_view> names) const;
 
  private:
@@ -50,7 +53,7 @@ class SideFile {
 
   Path path_;
   Excerpt excerpt_;
-  std::string text_;  ///< UTF-8, with no byte order mark.
+  std::string text_;  ///< The text is UTF-8, with no byte order mark.
   JsonTree tree_;
 };
 

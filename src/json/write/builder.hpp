@@ -9,12 +9,12 @@ namespace rigcheck {
 /// Builds compact JSON text. Any bytes make a valid string, and a number that is not finite is null.
 class JsonBuilder {
  public:
-  /// For reports on faults. Some readers, jq among them, refuse a whole text for half a surrogate pair, so this one
-  /// writes U+FFFD in its place.
+  /// Makes a builder for reports on faults, which writes U+FFFD in place of half a surrogate pair. Some readers, jq
+  /// among them, refuse a whole text that holds such a half.
   [[nodiscard]] static JsonBuilder for_any_reader();
 
   JsonBuilder& key(std::string_view name);
-  /// `json` is a whole value.
+  /// Writes `json` as it is, so it has to be one whole value.
   void raw(std::string_view json);
   void value(std::string_view text);
   void value(double number);
@@ -50,7 +50,7 @@ class JsonBuilder {
     });
   }
 
-  /// A list with one object for each item.
+  /// Writes a list with one object for each item.
   template <typename Range, typename WriteMembers>
   void objects(const Range& items, const WriteMembers& write_members) {
     list(items, [&](const auto& item) { object([&] { write_members(item); }); });

@@ -13,11 +13,11 @@ namespace rigcheck {
 /// A value that has to be an object or an array, and is not, throws AssetError.
 class JsonEditor {
  public:
-  /// `text` is valid JSON.
+  /// `text` has to be valid JSON.
   explicit JsonEditor(std::string_view text) : tree_(text, NumberMode::verbatim) {}
 
   [[nodiscard]] Json& root() { return tree_.editable(); }
-  /// The last member of that name; null if there is none, or `object` is no object.
+  /// Gives the last member of that name, or null if there is none or `object` is not an object.
   [[nodiscard]] static Json* find(Json& object, std::string_view name);
   [[nodiscard]] static Json& element(Json& object, std::string_view array, std::size_t index);
 

@@ -43,7 +43,7 @@ char* write_number(char* out, double number) {
     whole /= 10;
     ++exponent;
   }
-  // With room to copy a fixed length from anywhere among the ten.
+  // The array is twice as long as the ten digits, so that a fixed length can be copied from anywhere among them.
   std::array<char, 20> digits{};
   for (std::size_t pair = 5; pair-- > 0; whole /= 100)
     std::memcpy(&digits[2 * pair], &kDigitPairs[2 * (whole % 100)], 2);

@@ -7,7 +7,7 @@ namespace rigcheck {
 
 inline constexpr std::size_t kNumberRoom = 24;
 
-/// Writes a finite number to ten digits, as printf's %.10g does, and gives its end. It may use all of `kNumberRoom`.
+/// Writes a finite number to ten digits, as printf's %.10g does, and gives its end. `out` needs `kNumberRoom` bytes.
 [[nodiscard]] char* write_number(char* out, double number);
 
 /// Appends a number to ten digits, which hides the rounding of doubles and keeps all of a float.

@@ -42,7 +42,7 @@ void append_string(std::string& out, std::string_view text) {
   out += '"';
 }
 
-/// Recursion is bounded by the depth that the parser accepts.
+/// Writes a tree as text. It recurses only as deep as the parser lets JSON nest.
 class TreeWriter {
  public:
   TreeWriter(std::string& out, JsonLayout layout) : out_(out), indented_(layout == JsonLayout::indented) {}
@@ -116,7 +116,7 @@ void append_json_string(std::string& out, std::string_view text) {
   std::string escaped;
   append_string(escaped, text);
   escaped = valid_utf8(escaped);
-  // JSON is often printed to a terminal or a log too.
+  // JSON is often printed to a terminal or a log, so characters that could control one are escaped too.
   for (std::string_view rest = escaped; !rest.empty(); rest.remove_prefix(utf8_length(rest))) {
     if (const auto value = harmful_start(rest)) {
       out += fmt::format("\\u{:04x}", static_cast<unsigned>(*value));

@@ -1,3 +1,5 @@
+// json/write/ makes JSON text in two ways. JsonBuilder writes new text straight out, with no tree in between.
+// JsonEditor changes a parsed tree and keeps every number as it was written, so that saving an asset loses nothing.
 #pragma once
 
 #include <cstdint>
@@ -10,14 +12,14 @@ namespace rigcheck {
 
 enum class JsonLayout : std::uint8_t {
   compact,
-  /// Two spaces a level; a list of plain values stays on one line.
+  /// Each level is indented by two spaces, and a list of plain values stays on one line.
   indented,
 };
 
-/// The text of a tree that was parsed with NumberMode::verbatim, each number as it was written.
+/// Gives the text of a tree that was parsed with NumberMode::verbatim, with each number as it was written.
 [[nodiscard]] std::string write_verbatim_json(const Json& root, JsonLayout layout);
 
-/// Any bytes as a JSON string, quotes included. Half a surrogate pair is kept, and a stray byte becomes U+FFFD.
+/// Makes a quoted JSON string of any bytes. Half a surrogate pair is kept, and a stray byte becomes U+FFFD.
 [[nodiscard]] std::string json_string(std::string_view text);
 void append_json_string(std::string& out, std::string_view text);
 
