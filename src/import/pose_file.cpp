@@ -20,7 +20,7 @@ PropertyValue read_value(const SideFile& file, JsonRef list, const std::string& 
   return (PropertyValue() << read_vector(file, list, pointer, property_name(property)), 0).finished();
 }
 
-/// Quaternions that were typed with two digits are this far from unit length; further off, they may be angles.
+/// A quaternion typed with two digits is close to unit length. One further off gets a warning, as it may hold angles.
 void normalise_rotations(std::vector<PoseOverride>& overrides, const Rig& rig, std::vector<Note>& warnings) {
   constexpr double kTypedRounding = 0.02;
   std::vector<std::string> suspects;

@@ -11,11 +11,12 @@
 
 namespace rigcheck {
 
-/// Reads `{"nodes": {"Hand": {"rotation": [0, 0, 0, 1]}}}`. Throws UsageError, and adds to `warnings`.
+/// Reads a pose such as `{"nodes": {"Hand": {"rotation": [0, 0, 0, 1]}}}`. Throws UsageError if the file is faulty, and
+/// adds lesser doubts to `warnings`.
 [[nodiscard]] std::vector<PoseOverride> read_pose_file(const FileReader& files, const Path& path, const Rig& rig,
                                                        std::vector<Note>& warnings);
 
-/// Those of `properties` that are posed, each in words.
+/// Names each of `properties` that an override sets, in words such as `rotation of node "Hand"`.
 [[nodiscard]] std::vector<std::string> posed_among(std::span<const PoseOverride> overrides,
                                                    std::span<const NodeProperty> properties, const Rig& rig);
 

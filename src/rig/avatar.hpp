@@ -13,6 +13,7 @@
 
 namespace rigcheck {
 
+/// A bind gives a morph target this weight when its expression shows in full.
 struct MorphBind {
   NodeIndex node = 0;
   std::size_t target = 0;
@@ -20,25 +21,25 @@ struct MorphBind {
 };
 
 struct Expression {
-  /// What an expression does to those of a group while it shows.
+  /// An override says what an expression does to the expressions of a group while it shows.
   enum class Override : std::uint8_t { none, block, blend };
   enum class Group : std::uint8_t { mouth, blink, gaze };
 
-  std::string name;  ///< A preset has its VRM 1.0 name.
+  std::string name;  ///< A preset goes by its VRM 1.0 name.
   bool is_binary = false;
   bool changes_materials = false;
-  std::array<Override, 3> overrides{};  ///< By group.
-  std::vector<MorphBind> binds;         ///< Those whose targets exist.
+  std::array<Override, 3> overrides{};  ///< The array is indexed by Group.
+  std::vector<MorphBind> binds;         ///< A bind whose morph target does not exist is left out.
 };
 
-/// How the eyes follow a gaze.
+/// These settings say how the eyes follow a gaze.
 struct EyeSettings {
   struct Range {
-    double input = 90;   ///< Degrees of gaze at which the output stops growing.
-    double output = 10;  ///< Degrees of the eye, or the weight of an expression.
+    double input = 90;   ///< The output stops growing at this many degrees of gaze.
+    double output = 10;  ///< The largest output is in degrees of the eye, or is an expression's weight.
   };
 
-  std::optional<Eigen::Vector3d> offset;  ///< Between the eyes, in the head's space.
+  std::optional<Eigen::Vector3d> offset;  ///< This point lies between the eyes, in the head's space.
   bool uses_expressions = false;
   Range inner;
   Range outer;
@@ -49,24 +50,26 @@ struct EyeSettings {
 struct Spring {
   std::string label;
   std::string pointer;
-  /// From the root to the tip; or in VRM 0.x, roots that each take in every node below them.
+  /// The joints run from the root to the tip. If `lists_roots` is set, as for VRM 0.x, each is instead a root that
+  /// takes in every node below it.
   std::vector<NodeIndex> joints;
   std::optional<NodeIndex> center;
   bool lists_roots = false;
 };
 
-/// What a VRM has besides its bones.
+/// An avatar holds what a VRM has besides its bones.
 struct Avatar {
   std::vector<Expression> expressions;
-  std::map<NodeIndex, std::vector<float>> rest_weights;  ///< Of each node that an expression is bound to.
+  /// Each node that an expression is bound to has its morph weights at rest here.
+  std::map<NodeIndex, std::vector<float>> rest_weights;
   EyeSettings eyes;
   std::vector<Spring> springs;
 };
 
-/// The nodes that carry the face of a VRM animation.
+/// A VRM animation stores the motion of the face in the transforms of these nodes.
 struct FaceTracks {
   std::vector<std::pair<std::string, NodeIndex>> expressions;  ///< The weight is the X of the node's translation.
-  std::optional<NodeIndex> gaze;                               ///< Its local rotation.
+  std::optional<NodeIndex> gaze;                               ///< This node's local rotation is the gaze.
 };
 
 }  // namespace rigcheck

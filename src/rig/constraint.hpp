@@ -11,11 +11,12 @@
 
 namespace rigcheck {
 
-/// The first three are those of VRMC_constraints, the others those of VRMC_node_constraint.
+/// The first three kinds come from the draft extension VRMC_constraints, and the others from VRMC_node_constraint.
 enum class ConstraintKind : std::uint8_t { draft_position, draft_rotation, draft_aim, roll, aim, rotation };
 
 enum class Space : std::uint8_t { local, model };
 
+/// A constraint drives the translation or the rotation of its destination node from its source node.
 struct Constraint {
   ConstraintKind kind = ConstraintKind::rotation;
   NodeIndex destination = 0;
@@ -24,18 +25,19 @@ struct Constraint {
   /// VRMC_node_constraint has no choice of space: its aim is model to model, and the others are local to local.
   Space source_space = Space::local;
   Space destination_space = Space::local;
-  std::array<bool, 3> driven_axes{true, true, true};  ///< X, Y, Z; for a draft aim: yaw, pitch, and false.
-  Eigen::Vector3d axis = Eigen::Vector3d::UnitZ();    ///< Roll axis or aim vector, of any length.
-  Eigen::Vector3d up = Eigen::Vector3d::UnitY();      ///< For a draft aim, of any length.
-  std::string extension;                              ///< The name that it is stored under.
-  std::string pointer;                                ///< To the object that holds `source`.
+  /// The flags are for X, Y and Z. For a draft aim they are for yaw and pitch, and the third is false.
+  std::array<bool, 3> driven_axes{true, true, true};
+  Eigen::Vector3d axis = Eigen::Vector3d::UnitZ();  ///< The roll axis or aim vector may have any length.
+  Eigen::Vector3d up = Eigen::Vector3d::UnitY();    ///< Only a draft aim has an up vector, which may have any length.
+  std::string extension;                            ///< The constraint is stored under this extension name.
+  std::string pointer;                              ///< This JSON pointer leads to the object that holds `source`.
 
   [[nodiscard]] bool is_draft() const { return kind <= ConstraintKind::draft_aim; }
   [[nodiscard]] bool is_aim() const { return kind == ConstraintKind::aim || kind == ConstraintKind::draft_aim; }
   [[nodiscard]] Property driven_property() const {
     return kind == ConstraintKind::draft_position ? Property::translation : Property::rotation;
   }
-  /// position, rotation, aim or roll, as in the JSON.
+  /// Gives "position", "rotation", "aim" or "roll", as in the JSON.
   [[nodiscard]] std::string_view kind_name() const {
     constexpr std::array<std::string_view, 6> kNames{"position", "rotation", "aim", "roll", "aim", "rotation"};
     return kNames.at(static_cast<std::size_t>(kind));

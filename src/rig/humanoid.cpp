@@ -103,7 +103,7 @@ std::optional<Bone> end_of(const Humanoid& humanoid, Bone bone) {
     const Bone middle = finger_bone(side, 2, 0);
     if (bone == on_side(Bone::left_hand, side) && humanoid.has(middle)) return middle;
   }
-  // Of several children, the bone list has the one that carries on the line first.
+  // Where a bone has several children, the one that carries on its line comes first in the bone list.
   for (const BoneInfo& info : all_bones()) {
     if (bone != Bone::head && humanoid.has(info.bone) && humanoid.parent_of(info.bone) == bone) return info.bone;
   }

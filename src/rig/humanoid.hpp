@@ -12,8 +12,8 @@
 
 namespace rigcheck {
 
-/// In the order of the VRM 1.0 bone list, in which a parent comes before its children. The fingers follow, unnamed:
-/// for the left hand and then the right, three bones each of the thumb, index, middle, ring and little finger.
+/// Bones are in the order of the VRM 1.0 bone list, in which a parent comes before its children. The fingers follow,
+/// unnamed: the left hand and then the right has three bones each for the thumb, index, middle, ring and little finger.
 enum class Bone : std::uint8_t {
   hips,
   spine,
@@ -47,25 +47,25 @@ inline constexpr std::size_t kBoneCount = 55;
 enum class Side : std::uint8_t { left, right };
 inline constexpr std::array kSides{Side::left, Side::right};
 
-/// `bone` is one on the left, other than a finger.
+/// Gives the matching bone on `side`. `bone` has to be on the left, and not a finger.
 [[nodiscard]] Bone on_side(Bone bone, Side side);
-/// `finger` is 0 for the thumb, and `segment` 0 next to the hand.
+/// `finger` is 0 for the thumb, and `segment` is 0 next to the hand.
 [[nodiscard]] Bone finger_bone(Side side, std::size_t finger, std::size_t segment);
 
 struct BoneInfo {
   Bone bone;
-  std::string name;      ///< As in VRM 1.0.
-  std::string old_name;  ///< As in VRM 0.x, which counts the thumb differently.
+  std::string name;      ///< This is the name in VRM 1.0.
+  std::string old_name;  ///< This is the name in VRM 0.x, which counts the thumb differently.
   std::optional<Bone> parent;
   bool is_required = false;
-  bool needs_parent = false;  ///< It may be there only if its parent is.
+  bool needs_parent = false;  ///< If this is set, the bone may be there only if its parent is.
 };
 
 [[nodiscard]] std::span<const BoneInfo> all_bones();
 [[nodiscard]] const BoneInfo& info_of(Bone bone);
-/// By `name`, or with `is_old` by `old_name`.
+/// Finds a bone by its VRM 1.0 name, or by its VRM 0.x name if `is_old` is set.
 [[nodiscard]] std::optional<Bone> find_bone(std::string_view name, bool is_old = false);
-/// "did you mean ...?", or else an example of the names.
+/// Gives help for an unknown bone name: "did you mean ...?", or else examples of the names.
 [[nodiscard]] std::string bone_name_help(std::string_view unknown);
 
 template <typename Value>
@@ -80,32 +80,33 @@ class PerBone {
   std::array<Value, kBoneCount> values_{};
 };
 
-/// Which node is which bone.
+/// A humanoid says which node is which bone.
 struct Humanoid {
   enum class Origin : std::uint8_t { vrm1, vrm0, vrma, map_file, joint_names };
 
-  /// One assignment as it was declared.
+  /// An entry is one assignment of a node to a bone, as it was declared.
   struct Entry {
     Bone bone = Bone::hips;
-    std::optional<NodeIndex> node;  ///< Absent if it is faulty.
+    std::optional<NodeIndex> node;  ///< The node is absent if the reference to it is faulty.
     std::string pointer;
   };
 
   Origin origin = Origin::vrm1;
   PerBone<std::optional<NodeIndex>> nodes;
   std::vector<Entry> entries;
-  std::string pointer;  ///< To the list of the entries, or as near as the JSON goes.
+  std::string pointer;  ///< This JSON pointer leads to the list of the entries, or as near as the JSON goes.
 
+  /// Says whether the asset itself declares the bones, in a VRM extension.
   [[nodiscard]] bool is_declared() const { return origin <= Origin::vrma; }
   [[nodiscard]] bool has(Bone bone) const { return nodes[bone].has_value(); }
-  /// As its origin calls it.
+  /// Gives the bone's VRM 0.x name if the humanoid comes from that version, and else its VRM 1.0 name.
   [[nodiscard]] const std::string& name_of(Bone bone) const;
-  /// The nearest bone toward the hips that is assigned.
+  /// Gives the nearest assigned bone toward the hips.
   [[nodiscard]] std::optional<Bone> parent_of(Bone bone) const;
   void assign(Bone bone, std::optional<NodeIndex> node, std::string entry_pointer = "");
 };
 
-/// The bone at which `bone` ends, and so which gives it a length.
+/// Gives the bone at which `bone` ends, and which so gives it a length.
 [[nodiscard]] std::optional<Bone> end_of(const Humanoid& humanoid, Bone bone);
 
 }  // namespace rigcheck

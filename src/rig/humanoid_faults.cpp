@@ -47,7 +47,7 @@ std::vector<HumanoidFault> find_humanoid_faults(const Rig& rig, const Humanoid& 
     const Bone bone = info.bone;
     if (!sound.has(bone) || !rig.nodes[*sound.nodes[bone]].placed) continue;
     const auto carries = [&](Bone above) { return hierarchy.is_ancestor(*sound.nodes[above], *sound.nodes[bone]); };
-    // A stray bone is one fault, whether it took this one along or left it behind.
+    // A misplaced bone counts as one fault, whether it took the bones below it along or left them behind.
     auto parent = sound.parent_of(bone);
     while (parent && is_stray[*parent] && !carries(*parent)) parent = sound.parent_of(*parent);
     if (!parent || carries(*parent)) continue;

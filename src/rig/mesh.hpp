@@ -16,19 +16,19 @@ namespace rigcheck {
 
 struct Skin {
   std::string name;
-  std::vector<NodeIndex> joints;  ///< It is empty if the list is faulty.
-  /// A matrix of floats for each joint, which takes the mesh to the joint's space. If it is absent, each is the
+  std::vector<NodeIndex> joints;  ///< The list is empty if the asset's is faulty.
+  /// Each joint has a matrix of floats, which takes the mesh to the joint's space. If they are absent, each is the
   /// identity.
   std::optional<AccessorData> inverse_binds = std::nullopt;
-  bool is_sound = true;  ///< It is false if a fault has kept the joints or the matrices out.
+  bool is_sound = true;  ///< A skin is not sound if a fault has kept its joints or its matrices out.
 };
 
-/// How vertices are joined. The values are those of glTF's `mode`.
+/// A topology says how vertices are joined. The values are those of glTF's `mode`.
 enum class Topology : std::uint8_t { points, lines, line_loop, line_strip, triangles, triangle_strip, triangle_fan };
 
-/// One surface of a mesh. Every accessor of vertices in it has as many elements as `positions`.
+/// A primitive is one surface of a mesh. Every accessor of vertices in it has as many elements as `positions`.
 struct Primitive {
-  /// Four joints of each vertex, as positions in a skin's list, and the weight of each.
+  /// A set gives each vertex four joints, as positions in a skin's list, and a weight for each.
   struct InfluenceSet {
     AccessorData joints;
     AccessorData weights;
@@ -38,31 +38,32 @@ struct Primitive {
   Topology topology = Topology::triangles;
   AccessorData positions;
   std::optional<AccessorData> indices = std::nullopt;
-  std::vector<InfluenceSet> influence_sets = {};  ///< It is empty unless every set is sound.
-  /// How far each morph target moves each vertex. An entry is absent if the target moves none, or is faulty.
+  std::vector<InfluenceSet> influence_sets = {};  ///< The list is empty unless every set is sound.
+  /// The offsets say how far each morph target moves each vertex. An entry is absent if its target moves none, or is
+  /// faulty.
   std::vector<std::optional<AccessorData>> morph_offsets = {};
 };
 
-/// A node that shows a mesh.
+/// An instance is a node that shows a mesh.
 struct MeshInstance {
   NodeIndex node = 0;
   std::optional<std::size_t> skin;
-  std::vector<float> morph_weights = {};  ///< It is empty unless the node overrides those of the mesh.
+  std::vector<float> morph_weights = {};  ///< The list is empty unless the node overrides the mesh's weights.
 };
 
 struct Mesh {
   std::string name;
-  std::vector<Primitive> primitives;  ///< Those whose positions or indices cannot be read are left out.
+  std::vector<Primitive> primitives;  ///< A primitive is left out if its positions or indices cannot be read.
   std::vector<float> morph_weights;   ///< A target past the end of this list has a weight of 0.
   std::vector<MeshInstance> instances;
 
-  /// The morph weights that an instance has when no clip plays.
+  /// Gives the morph weights that an instance has when no clip plays.
   [[nodiscard]] std::span<const float> rest_weights(const MeshInstance& instance) const {
     return instance.morph_weights.empty() ? morph_weights : instance.morph_weights;
   }
 };
 
-/// Three vertices of a primitive, anticlockwise when seen from the front.
+/// A triangle lists three vertices of a primitive, anticlockwise when seen from the front.
 using Triangle = std::array<std::uint32_t, 3>;
 
 /// Lists the triangles of a primitive, whatever its topology. One that names a vertex past the last is left out.

@@ -4,7 +4,7 @@
 
 namespace rigcheck {
 
-/// An index into the glTF `nodes` array, and into every per-node array of a Rig or a Pose.
+/// A node has the same index in the glTF `nodes` array and in every per-node array of a Rig or a Pose.
 using NodeIndex = std::size_t;
 
 }  // namespace rigcheck

@@ -12,7 +12,7 @@ namespace rigcheck {
 
 inline constexpr std::array kProperties{Property::translation, Property::rotation, Property::scale};
 
-/// What one animation channel can drive.
+/// A property of a node is what one animation channel can drive.
 struct NodeProperty {
   NodeIndex node = 0;
   Property property = Property::translation;
@@ -24,7 +24,7 @@ struct NodeProperty {
   return {channel.node, channel.property};
 }
 
-/// x, y, z and w; a translation or a scale has a w of 0.
+/// A value holds x, y, z and w. A translation or a scale has a w of 0.
 using PropertyValue = Eigen::Vector4d;
 
 [[nodiscard]] inline PropertyValue value_of(const Transform& transform, Property property) {
@@ -41,13 +41,13 @@ inline void set_value(Transform& transform, Property property, const PropertyVal
   }
 }
 
-/// A value that replaces whatever else a property would have.
+/// An override replaces whatever other value a property would have.
 struct PoseOverride {
   NodeProperty target;
-  PropertyValue value;  ///< Relative to the parent; a rotation is a unit quaternion.
+  PropertyValue value;  ///< The value is relative to the parent, and a rotation is a unit quaternion.
 };
 
-/// A set of the properties of one rig's nodes.
+/// This set holds properties of one rig's nodes. Adding a node adds all three of its properties.
 class PropertySet {
  public:
   explicit PropertySet(std::size_t nodes) : bits_(nodes) {}

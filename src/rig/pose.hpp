@@ -6,20 +6,21 @@
 
 namespace rigcheck {
 
-/// One transform for each node, by node index.
+/// A pose holds a local and a world transform for each node, by node index.
 struct Pose {
   std::vector<Transform> local;
-  std::vector<Affine> world;  ///< Relative to the scene root; stale after `local` changes, until it is updated.
+  /// World transforms are relative to the scene root. After `local` changes, they are stale until `update_world` runs.
+  std::vector<Affine> world;
 };
 
-/// The node transforms as stored, with no constraint applied.
+/// Gives the node transforms as stored, with no constraint applied.
 [[nodiscard]] Pose rest_pose(const Rig& rig);
 
 void update_world(const Rig& rig, Pose& pose);
-/// Of one node, whose parent is up to date.
+/// Updates the world transform of one node. That of its parent has to be up to date.
 void update_world(const Rig& rig, NodeIndex node, Pose& pose);
 
-/// The identity for a root.
+/// Gives the world transform of the node's parent, or the identity for a root.
 [[nodiscard]] Affine parent_world(const Rig& rig, const Pose& pose, NodeIndex node);
 
 }  // namespace rigcheck

@@ -7,11 +7,11 @@
 
 namespace rigcheck {
 
-/// A part of the rig whose pose a fault leaves undefined. These, and no other errors, make a bake refuse.
+/// A gap is a part of the rig whose pose a fault leaves undefined. Gaps, and no other errors, make a bake refuse.
 struct PoseGap {
-  std::string what;                                     ///< Such as `the constraint on node "Twist"`.
-  std::vector<std::string> pointers;                    ///< The findings at or below these say why.
-  std::optional<std::size_t> animation = std::nullopt;  ///< Set if it matters only when this clip plays.
+  std::string what;                   ///< The part is named in words such as `the constraint on node "Twist"`.
+  std::vector<std::string> pointers;  ///< The findings at or below these JSON pointers say why.
+  std::optional<std::size_t> animation = std::nullopt;  ///< If this is set, the gap matters only when that clip plays.
 };
 
 }  // namespace rigcheck

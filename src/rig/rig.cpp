@@ -41,7 +41,7 @@ std::vector<NodeIndex> with_ancestors(const Rig& rig, const std::vector<NodeInde
 }
 
 std::vector<NodeIndex> order_parents_first(const std::vector<Node>& nodes) {
-  // Both are filled backward, so that the stack gives up the lowest index first.
+  // The lists are filled backward, so that the stack gives up the lowest index first.
   std::vector<std::vector<NodeIndex>> children(nodes.size());
   std::vector<NodeIndex> pending;
   for (NodeIndex node = nodes.size(); node-- > 0;) {

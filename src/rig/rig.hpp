@@ -1,3 +1,6 @@
+// rig/ describes all that moves in an asset as plain data, so that solvers and rules need not know which extension or
+// file a thing came from. Nodes lie in one flat array and refer to each other by index. A list of them with parents
+// first lets a single loop pose a hierarchy of any depth.
 #pragma once
 
 #include <numbers>
@@ -20,26 +23,28 @@ namespace rigcheck {
 struct Node {
   std::string name;
   std::optional<NodeIndex> parent;
-  Transform rest;  ///< Relative to the parent.
-  /// False if a fault in this node or above it leaves its place in the world unknown. Rules then do not measure it.
+  Transform rest;  ///< The rest transform is relative to the parent.
+  /// A node is not placed if a fault in it or above it leaves its place in the world unknown. Rules then do not measure
+  /// it.
   bool placed = true;
 };
 
-/// Points are in the node's own space.
+/// A seat comes from OMI_seat. Its points are in its node's own space.
 struct Seat {
   NodeIndex node = 0;
   Eigen::Vector3d back = Eigen::Vector3d::Zero();
   Eigen::Vector3d knee = Eigen::Vector3d::Zero();
   Eigen::Vector3d foot = Eigen::Vector3d::Zero();
-  double angle = std::numbers::pi / 2;  ///< Radians from the thighs to the spine.
+  double angle = std::numbers::pi / 2;  ///< The angle from the thighs to the spine is in radians.
   bool trigger = false;
   std::string pointer = {};
 };
 
+/// A virtual transform is a named place that follows a node, without being a node itself.
 struct VirtualTransform {
   std::string name;
   NodeIndex parent = 0;
-  Transform offset;  ///< In the parent's space.
+  Transform offset;  ///< The offset is in the parent's space.
   bool respects_position = true;
   bool respects_rotation = true;
   bool respects_scale = true;
@@ -47,25 +52,25 @@ struct VirtualTransform {
   std::string pointer;
 };
 
-/// All that moves in an asset, as plain data. Every index in it is in range, and the hierarchy is a forest.
+/// Every index in a rig is in range, and its hierarchy is a forest.
 struct Rig {
   std::vector<Node> nodes;
-  std::vector<NodeIndex> parents_first;  ///< Every node, depth first: a subtree is one unbroken run.
+  std::vector<NodeIndex> parents_first;  ///< All nodes are listed depth first, so a subtree is one unbroken run.
   std::vector<Skin> skins;
-  OnDemand<std::vector<Mesh>> meshes;   ///< There is one for each glTF mesh. Nothing is spent on them before first use.
-  OnDemand<std::vector<Clip>> clips;    ///< There is one for each glTF animation. Their keys are read on first use.
-  std::vector<Constraint> constraints;  ///< In the order of their destinations.
+  OnDemand<std::vector<Mesh>> meshes;   ///< Each glTF mesh has an entry. Nothing is spent on them before first use.
+  OnDemand<std::vector<Clip>> clips;    ///< Each glTF animation has an entry. The keys are read on first use.
+  std::vector<Constraint> constraints;  ///< Constraints are in the order of their destination nodes.
   std::vector<Seat> seats;
   std::vector<VirtualTransform> virtual_transforms;
-  std::optional<Humanoid> humanoid;  ///< As the file declares it, faults and all.
+  std::optional<Humanoid> humanoid;  ///< The humanoid is as the file declares it, faults and all.
   Avatar avatar;
   FaceTracks face;
-  std::vector<PoseGap> gaps;  ///< The nodes and extension objects that faults keep out. A clip carries its own.
+  std::vector<PoseGap> gaps;  ///< Faults keep these nodes and extension objects out. A clip lists its own faults.
 };
 
-/// `node "Hand"` or `node 3`; `kind` may be another word for it, such as "seat".
+/// Gives `node "Hand"`, or `node 3` if it has no name. `kind` may be another word for the node, such as "seat".
 [[nodiscard]] std::string node_label(const Rig& rig, NodeIndex node, std::string_view kind = "node");
-/// `Hand` or `node 3`, for a table.
+/// Gives `Hand`, or `node 3` if it has no name, for use in a table.
 [[nodiscard]] std::string node_name(const Rig& rig, NodeIndex node);
 [[nodiscard]] std::string clip_label(const Clip& clip);
 /// Gives words such as `the aim constraint on node "Sleeve"`.
@@ -89,10 +94,11 @@ class Hierarchy {
   std::vector<std::size_t> size_;
 };
 
-/// `nodes` and all that is above them, parents first.
+/// Gives `nodes` and all their ancestors, parents first.
 [[nodiscard]] std::vector<NodeIndex> with_ancestors(const Rig& rig, const std::vector<NodeIndex>& nodes);
 
-/// The value for `Rig::parents_first`, siblings by index. Nodes on or below a loop of parents are left out.
+/// Gives the value for `Rig::parents_first`, with siblings in order of index. Nodes on or below a loop of parents are
+/// left out.
 [[nodiscard]] std::vector<NodeIndex> order_parents_first(const std::vector<Node>& nodes);
 
 }  // namespace rigcheck

@@ -6,7 +6,7 @@
 namespace rigcheck {
 namespace {
 
-/// Each column at length 1; one of no length stays zero.
+/// Scales each column to length 1. A column of no length stays zero.
 Eigen::Matrix3d unit_axes(const Affine& affine) {
   Eigen::Matrix3d axes;
   for (int i = 0; i < 3; ++i) {

@@ -6,10 +6,11 @@
 
 namespace rigcheck {
 
-/// Column-major 3 by 4: a linear part and a translation.
+/// The matrix is 3 by 4 and column-major, and holds a linear part and a translation.
 using Affine = Eigen::AffineCompact3d;
 
-/// Scale, then rotation, then translation. Metres; the rotation is a unit quaternion.
+/// A transform scales, then rotates, then translates. The translation is in metres, and the rotation is a unit
+/// quaternion.
 struct Transform {
   Eigen::Vector3d translation = Eigen::Vector3d::Zero();
   Eigen::Quaterniond rotation = Eigen::Quaterniond::Identity();
@@ -18,11 +19,12 @@ struct Transform {
 
 [[nodiscard]] Affine to_affine(const Transform& transform);
 
-/// Scale is the length of each axis, with X negative if the transform mirrors. Rotation is the one nearest to the axes
-/// once that scale is divided out.
+/// Splits a matrix into its parts. The scale is the length of each axis, with X negative if the matrix mirrors. The
+/// rotation is the one nearest to the axes once that scale is divided out.
 [[nodiscard]] Transform decompose(const Affine& affine);
 
-/// How far the axes are from square, as the largest cosine between two of them: 0 if `decompose` loses nothing.
+/// Says how far the axes are from square, as the largest cosine between two of them. It is 0 if `decompose` loses
+/// nothing.
 [[nodiscard]] double shear_of(const Affine& affine);
 
 [[nodiscard]] constexpr double to_degrees(double radians) {

@@ -50,7 +50,7 @@ Eigen::Quaterniond slerp(const Eigen::Quaterniond& from, const Eigen::Quaternion
     return Eigen::Quaterniond(shares[0] * from.coeffs() + (cosine < 0 ? -shares[1] : shares[1]) * to.coeffs());
   };
   if (shortfall > 0.05) {
-    // By the sine of a difference, so that one angle serves both shares.
+    // The formula for the sine of a difference lets one angle serve both shares.
     const double angle = fraction * std::acos(std::abs(cosine));
     const double share = std::sin(angle) / std::sqrt(1 - cosine * cosine);
     return mix({std::cos(angle) - std::abs(cosine) * share, share});

@@ -8,7 +8,7 @@
 namespace rigcheck {
 namespace {
 
-/// A place between two keys; on a key, `fraction` is 0.
+/// Says where a time falls between two keys. On a key, `fraction` is 0.
 struct KeySpan {
   std::size_t key = 0;
   double fraction = 0;

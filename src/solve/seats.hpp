@@ -6,7 +6,7 @@
 
 namespace rigcheck {
 
-/// The points of a seat. World space, metres.
+/// The points of a seat are in world space, in metres.
 struct SeatPoints {
   Eigen::Vector3d back;
   Eigen::Vector3d knee;
@@ -15,37 +15,38 @@ struct SeatPoints {
 
 [[nodiscard]] SeatPoints seat_points(const Seat& seat, const Affine& node_world);
 
-/// Radians between the upper and the lower leg's directions: 0 for a straight leg. Nothing if two points coincide.
+/// Gives the angle in radians between the directions of the upper and the lower leg, which is 0 for a straight leg.
+/// Gives nothing if two points coincide.
 [[nodiscard]] std::optional<double> knee_bend(const SeatPoints& points);
 
-/// A bend within this of straight, or of folded, gives the seat no up direction.
+/// A bend within this many radians of straight, or of folded, gives the seat no up direction.
 inline constexpr double kColinearBend = to_radians(0.5);
 
-/// A seat's points and its unit directions. World space, metres.
+/// A frame holds a seat's points and its unit directions, in world space and in metres.
 struct SeatFrame {
   SeatPoints points;
-  Eigen::Vector3d forward;    ///< From the back to the knee.
-  Eigen::Vector3d lower_leg;  ///< From the knee to the foot.
+  Eigen::Vector3d forward;    ///< This points from the back to the knee.
+  Eigen::Vector3d lower_leg;  ///< This points from the knee to the foot.
   Eigen::Vector3d right;
-  Eigen::Vector3d up;                 ///< Out of the seat's surface.
-  Eigen::Vector3d lower_leg_forward;  ///< Out of the leg rest.
+  Eigen::Vector3d up;                 ///< This points out of the seat's surface.
+  Eigen::Vector3d lower_leg_forward;  ///< This points out of the leg rest.
   Eigen::Vector3d spine;
 };
 
-/// Nothing if the points are colinear.
+/// Gives nothing if the seat's points are colinear.
 [[nodiscard]] std::optional<SeatFrame> seat_frame(const Seat& seat, const Affine& node_world);
 
-/// From each bone to the skin that touches the seat, in metres. The defaults suit an adult.
+/// Each thickness is the distance in metres from a bone to the skin that touches the seat. The defaults suit an adult.
 struct BodyThickness {
   double upper_leg = 0.07;
   double lower_leg = 0.05;
   double spine = 0.1;
-  double foot = 0.08;  ///< From the ankle to the sole.
+  double foot = 0.08;  ///< The foot is measured from the ankle to the sole.
 
   bool operator==(const BodyThickness&) const = default;
 };
 
-/// Where a body of the given thickness rests on a seat. World space, metres.
+/// The targets are where a body of a given thickness rests on a seat. They are in world space, in metres.
 struct SeatTargets {
   Eigen::Vector3d hips;
   Eigen::Vector3d knee;

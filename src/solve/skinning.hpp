@@ -9,14 +9,14 @@
 
 namespace rigcheck {
 
-/// How strongly one joint holds one vertex.
+/// An influence says how strongly one joint holds one vertex.
 struct Influence {
   std::uint32_t joint = 0;  ///< This is a position in the skin's list of joints. It means nothing if the weight is 0.
   float weight = 0;
 };
 
-/// The influences on every vertex of a primitive, however many sets it has. Reading them once serves any number of
-/// poses.
+/// Holds the influences on every vertex of a primitive, however many sets it has. Reading them once serves any number
+/// of poses.
 ///
 /// The weights of a vertex are scaled to add up to 1, as engines scale them. A weight is dropped if it is negative, is
 /// not finite, or names a joint that the skin lacks. A vertex that is left with none follows the first joint that it
@@ -40,19 +40,20 @@ class Influences {
 /// have to be up to date.
 [[nodiscard]] std::vector<Affine> joint_matrices(const Skin& skin, const Pose& pose);
 
-/// The vertices in the mesh's own space, with each morph target added in by its weight.
+/// Gives the vertices in the mesh's own space, with each morph target added in by its weight.
 [[nodiscard]] std::vector<Eigen::Vector3d> morphed_positions(const Primitive& primitive,
                                                              std::span<const float> morph_weights);
 /// Moves every vertex of a primitive from the mesh's own space to world space. One that follows no joint stays as it
 /// is.
 void skin_positions(const Influences& influences, std::span<const Affine> joints, std::span<Eigen::Vector3d> positions);
 
-/// Whether the primitive follows joints when this instance shows it. If it does not, it follows the instance's node.
+/// Says whether the primitive follows joints when this instance shows it. If not, it follows the instance's node.
 [[nodiscard]] inline bool is_skinned(const MeshInstance& instance, const Primitive& primitive) {
   return instance.skin && !primitive.influence_sets.empty();
 }
 
-/// Does all of the above for one pose. The result is in world space, in metres. It is not finite where the data is not.
+/// Morphs a primitive's vertices and places them for one pose, by its skin or else by its node. The result is in world
+/// space, in metres. It is not finite where the data is not.
 [[nodiscard]] std::vector<Eigen::Vector3d> world_positions(const Rig& rig, const MeshInstance& instance,
                                                            const Primitive& primitive, const Pose& pose,
                                                            std::span<const float> morph_weights);

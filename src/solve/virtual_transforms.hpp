@@ -4,8 +4,8 @@
 
 namespace rigcheck {
 
-/// The parent's world transform times the offset, where each part of the parent's that is not respected stays as it is
-/// in `rest`.
+/// Gives the parent's world transform times the offset. If the parent's position, rotation or scale is not respected,
+/// that part stays as it is in `rest`.
 [[nodiscard]] Affine virtual_transform_world(const VirtualTransform& transform, const Pose& rest, const Pose& pose);
 
 }  // namespace rigcheck

@@ -26,11 +26,12 @@ Property property_named(std::string_view name) {
   return name == "rotation" ? Property::rotation : Property::scale;
 }
 
-/// The keys of one accessor, and what has to be known of them however many channels share it.
+/// Holds the keys of one accessor and the facts about them, which are found once however many channels share it.
 struct Keys {
-  SharedFloats numbers;  ///< Null unless all could be read and are finite.
+  SharedFloats numbers;  ///< The pointer is null unless all the numbers could be read and are finite.
   bool sorted = false;
-  std::array<bool, 3> has_zero_element{};  ///< By index modulo 3: a spline's values are those at 1.
+  /// An all-zero quaternion sets the flag at its index modulo 3. The values of a spline are those at 1.
+  std::array<bool, 3> has_zero_element{};
 };
 
 class ClipLoader {
@@ -72,7 +73,7 @@ class ClipLoader {
   }
 
  private:
-  /// Whether a fault hides what the channel moves. One that has no node is meant to be ignored.
+  /// Says whether a fault hides what the channel moves. A channel that has no node is meant to be ignored.
   [[nodiscard]] bool has_unknown_target(JsonRef channel) const {
     const JsonRef target = channel["target"];
     return !channel_target(channel) && (!target || input_.schema.is_faulty(target));
@@ -141,7 +142,7 @@ class ClipLoader {
     return Channel{index, node, property, *interpolation, times.numbers, values.numbers};
   }
 
-  /// Those of an accessor and of the views and buffers that hold its data.
+  /// Adds the JSON pointer of an accessor, and those of its views that could not be read and of their buffers.
   void add_storage_pointers(JsonRef reference, std::vector<std::string>& pointers) const {
     const Document& document = input_.document;
     const auto index = reference.index_below(document.accessors.size());
@@ -160,7 +161,7 @@ class ClipLoader {
 
   std::map<int, Keys> keys_;
   std::size_t numbers_held_ = 0;
-  std::size_t playable_;  ///< Numbers.
+  std::size_t playable_;  ///< The channels still to come may play this many numbers in all.
 };
 
 }  // namespace

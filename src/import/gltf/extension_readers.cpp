@@ -11,7 +11,7 @@
 namespace rigcheck {
 namespace {
 
-/// Says whether the object is sound, and else notes that `what` on its node has no pose.
+/// Says whether the object is sound. If it is not, the rig gets a gap for the `what` on its node.
 bool require_sound(const ExtensionObject& object, std::string_view what) {
   if (object.value.is_sound()) return true;
   object.rig.gaps.push_back({fmt::format("the {} on {}", what, node_label(object.rig, object.node)), {object.pointer}});
@@ -48,7 +48,7 @@ void read_draft_constraint(const ExtensionObject& object) {
   }
 }
 
-/// From "X" or "NegativeX", which the schema has checked.
+/// Gives the unit vector for a name such as "X" or "NegativeX", which the schema has checked.
 Eigen::Vector3d named_axis(std::string_view name) {
   return Eigen::Vector3d::Unit(name.back() - 'X') * (name.starts_with("Negative") ? -1 : 1);
 }

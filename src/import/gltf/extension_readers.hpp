@@ -12,11 +12,11 @@ namespace rigcheck {
 
 enum class ExtensionOwner : std::uint8_t { node, root };
 
-/// One extension object, and the rig that it adds to. The rig's nodes and skins are there already.
+/// A reader is given one extension object, and the rig to add it to. The rig has its nodes and skins already.
 struct ExtensionObject {
   std::string_view name;
   ModelValue value;
-  NodeIndex node = 0;  ///< Its owner, for an extension of nodes.
+  NodeIndex node = 0;  ///< This node owns the object, if the extension is one for nodes.
   std::string pointer;
   const LoadInput& input;
   Rig& rig;
@@ -28,7 +28,7 @@ struct ExtensionReader {
   void (*read)(const ExtensionObject&);
 };
 
-/// Every extension that has a meaning for the rig.
+/// Lists a reader for every extension that has a meaning for the rig.
 [[nodiscard]] std::span<const ExtensionReader> extension_readers();
 
 }  // namespace rigcheck

@@ -11,7 +11,7 @@
 namespace rigcheck {
 namespace {
 
-/// The cosine between two axes of a matrix past which engines, which each split it their own way, visibly disagree.
+/// Engines each split a matrix their own way, and visibly disagree once the cosine between two axes passes this.
 constexpr double kMostShear = 1e-3;
 
 std::optional<Transform> matrix_transform(const std::vector<double>& numbers) {
@@ -22,7 +22,7 @@ std::optional<Transform> matrix_transform(const std::vector<double>& numbers) {
   return is_affine && shear_of(affine) <= kMostShear ? std::optional(decompose(affine)) : std::nullopt;
 }
 
-/// Nothing if a fault leaves it unknown. A rotation of the wrong length is still a rotation.
+/// Gives nothing if a fault leaves the transform unknown. A quaternion of the wrong length still counts as a rotation.
 std::optional<Transform> rest_transform(const tinygltf::Node& node, JsonRef json, const SchemaResult& schema) {
   const bool has_parts = json["translation"] || json["rotation"] || json["scale"];
   if (!json.is_object() || schema.is_faulty(json["translation"]) || schema.is_faulty(json["scale"]))

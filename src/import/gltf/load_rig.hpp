@@ -1,5 +1,6 @@
-// import/ turns what people and exporters write into the plain data of rig/. It never judges: what is sound is taken,
-// what is not is left out and noted, and the rules say why.
+// import/gltf/ loads a Rig from an asset. It never judges: what is sound is taken, what is not is left out and noted,
+// and the rules say why. tinygltf is given only a checked copy of the parts that a rig needs, and keys and vertices are
+// read straight from the Document.
 #pragma once
 
 #include "gltf/document.hpp"
@@ -9,7 +10,7 @@
 
 namespace rigcheck {
 
-/// An asset that has been through the schema check.
+/// The input is an asset that has been through the schema check.
 struct LoadInput {
   const Document& document;
   const SchemaResult& schema;

@@ -15,7 +15,7 @@ namespace rigcheck {
 namespace {
 
 constexpr std::string_view kZeroByte("\0", 1);
-/// An overlong encoding of zero, which no valid UTF-8 holds.
+/// A zero byte is escaped as its overlong encoding, which no valid UTF-8 holds.
 constexpr std::string_view kEscapedZeroByte = "\xC0\x80";
 
 std::string replaced(std::string text, std::string_view from, std::string_view to) {
@@ -176,7 +176,8 @@ class SourceWriter {
     out_.EndObject();
   }
 
-  /// tinygltf drops null and what is empty, which shifts the items after it, and cuts integers to 32 bits.
+  /// Copies a value in a form that tinygltf keeps whole. It would drop null and empty values, which shifts the items
+  /// after them, and would cut integers to 32 bits.
   void copy(JsonRef value, bool as_object = false) {
     const bool faulty = input_.schema.is_faulty(value);
     if (value.size() > 0 && !as_object) {

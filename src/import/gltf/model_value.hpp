@@ -14,15 +14,16 @@ class Value;
 
 namespace rigcheck {
 
-/// A value of an extension object in tinygltf's model. Each getter gives its fallback if the value is absent or faulty.
+/// Wraps a value of an extension object in tinygltf's model. Each getter gives its fallback if the value is absent or
+/// faulty.
 class ModelValue {
  public:
   ModelValue() = default;
   explicit ModelValue(const tinygltf::Value* value) : value_(value) {}
 
   explicit operator bool() const { return value_ != nullptr; }
-  /// Whether it is there, and it and all in it passed the schema check. A list with items carries no verdict, so it
-  /// never is: ask each item.
+  /// Says whether the value is there and passed the schema check, with all that is in it. A list with items carries no
+  /// verdict and is never sound, so ask each item.
   [[nodiscard]] bool is_sound() const;
 
   [[nodiscard]] ModelValue operator[](std::string_view name) const;
@@ -30,7 +31,7 @@ class ModelValue {
   [[nodiscard]] std::size_t size() const;
   [[nodiscard]] bool is_object() const;
   [[nodiscard]] std::vector<ModelValue> items() const;
-  /// By name.
+  /// Lists the members of an object, sorted by name.
   [[nodiscard]] std::vector<std::pair<std::string, ModelValue>> members() const;
 
   [[nodiscard]] bool flag(bool fallback) const;
@@ -38,7 +39,7 @@ class ModelValue {
   [[nodiscard]] std::optional<std::size_t> index() const;
   [[nodiscard]] std::string text() const;
   [[nodiscard]] Eigen::Vector3d vector(const Eigen::Vector3d& fallback = Eigen::Vector3d::Zero()) const;
-  /// Normalised; the identity if it is absent.
+  /// Gives a unit quaternion, which is the identity if the value is absent.
   [[nodiscard]] Eigen::Quaterniond rotation() const;
 
  private:

@@ -1,5 +1,5 @@
-// The one place where tinygltf is compiled. cmake/Dependencies.cmake sets its options.
-#include <fstream>  // With TINYGLTF_NO_FS it leaves this out, but its writer still needs it.
+// tinygltf is compiled here and nowhere else. cmake/Dependencies.cmake sets its options.
+#include <fstream>  // With TINYGLTF_NO_FS tinygltf leaves this out, but its writer still needs it.
 
 #include <rapidjson/document.h>
 #include <rapidjson/prettywriter.h>
@@ -21,7 +21,7 @@ using ThrowingDocument = GenericDocument<Encoding, Allocator, ThrowingAllocator>
 #define GenericDocument ThrowingDocument
 // NOLINTEND(readability-identifier-naming)
 #define TINYGLTF_NO_INCLUDE_RAPIDJSON
-// Without this it catches std::bad_alloc, and calls the JSON faulty.
+// Without this macro tinygltf catches std::bad_alloc, and calls the JSON faulty.
 #define TINYGLTF_NOEXCEPTION
 #define TINYGLTF_IMPLEMENTATION
 #include <tiny_gltf.h>

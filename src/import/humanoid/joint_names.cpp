@@ -14,10 +14,11 @@ namespace {
 using Words = std::initializer_list<std::string_view>;
 
 struct JointName {
-  std::string key;  ///< In lower case, with no side and no separator.
+  std::string key;  ///< The key is the name in lower case, with no side and no separator.
   std::optional<Side> side;
-  bool is_helper = false;     ///< A control, a twist bone or a tip.
-  bool is_outranked = false;  ///< No skin uses it, or it is Rigify's copy of a deforming bone.
+  bool is_helper = false;  ///< A helper is a control, a twist bone or a tip.
+  /// A node is outranked if no skin uses it, or if it is Rigify's copy of a deforming bone.
+  bool is_outranked = false;
 };
 
 /// Splits at separators, at changes between letters and digits, and where a capital starts a word.
@@ -94,7 +95,7 @@ class NameSearch {
   [[nodiscard]] Test below(Bone bone) const {
     return [this, bone](NodeIndex index) { return has(bone) && hierarchy_.is_ancestor(node(bone), index); };
   }
-  /// Above each of them that has been found.
+  /// Makes a test for whether a node is above each of `bones` that has been found.
   [[nodiscard]] Test above(std::vector<Bone> bones) const {
     return [this, bones = std::move(bones)](NodeIndex index) {
       return std::ranges::all_of(bones,
@@ -102,7 +103,8 @@ class NameSearch {
     };
   }
 
-  /// The node that fits and has the earliest of `words`, unless there are several.
+  /// Assigns `bone` to the node that fits and whose name ends with the earliest of `words`. If several tie, the bone is
+  /// noted as ambiguous instead.
   void choose(Bone bone, std::optional<Side> side, Words words, const Test& fits) {
     for (const bool outranked : {false, true}) {
       for (const std::string_view word : words) {
@@ -124,7 +126,8 @@ class NameSearch {
     }
   }
 
-  /// From the end inward, since names such as "Arm" and "Leg" tell little until the hierarchy narrows them.
+  /// Works from the foot and the hand inward, since names such as "Arm" and "Leg" tell little until the hierarchy
+  /// narrows them.
   void find_limbs(Side side) {
     using enum Bone;
     const auto link = [&](Bone bone, Bone child, Words words) {
@@ -201,7 +204,7 @@ class NameSearch {
     if (name.is_helper || name.is_outranked) return std::nullopt;
     if (holds("thumb")) return 0;
     if (holds("metacarpal") || holds("palm")) return std::nullopt;
-    // Biped counts them from Finger0, the thumb.
+    // Biped numbers the fingers from Finger0, which is the thumb.
     for (const auto& [word, finger] : {std::pair{"index", 1U},
                                        {"middle", 2U},
                                        {"ring", 3U},

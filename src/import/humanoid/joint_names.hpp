@@ -1,3 +1,6 @@
+// import/humanoid/ says which node is which bone when an asset does not declare it. Either the user gives a bone map,
+// or the bones are found from the names that common tools give to joints. A name counts only if the hierarchy bears it
+// out, and a bone with several candidates is left out rather than guessed.
 #pragma once
 
 #include "rig/rig.hpp"
@@ -5,8 +8,8 @@
 namespace rigcheck {
 
 struct NamedHumanoid {
-  Humanoid humanoid;                   ///< The bones that both their names and the hierarchy bear out.
-  std::vector<std::string> ambiguous;  ///< One sentence for each bone that was left out for having several candidates.
+  Humanoid humanoid;                   ///< A bone is assigned only if both its name and the hierarchy bear it out.
+  std::vector<std::string> ambiguous;  ///< Each bone left out for having several candidates gets one sentence.
 };
 
 /// Finds bones by the names that VRM, Mixamo, Unreal, Blender and Rigify, and 3ds Max Biped give them, with any prefix,

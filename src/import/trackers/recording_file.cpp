@@ -125,7 +125,7 @@ class FrameReader {
   }
 
  private:
-  /// Places are kept as the start of a message.
+  /// Holds what the frames have given for one tracker. Each place in the file is kept as the start of an error message.
   struct Seen {
     Recording::Track track;
     std::string first_at;
@@ -167,7 +167,7 @@ class FrameReader {
       store(track.rotations, read_quaternion(file, reading["rotation"], pointer + "/rotation").normalized());
   }
 
-  /// Repeats the last value if this frame had none, and then says false.
+  /// Repeats the last value if this frame had none, and gives false if it did so.
   template <typename Value>
   bool hold(std::deque<Value>& values) const {
     if (values.empty() || values.size() == recording_.times.size()) return true;
@@ -206,7 +206,7 @@ Recording read_recording(const FileReader& files, const Path& path, const Humano
                       }));
   Recording recording = frames.finish(file, read_setup(file, humanoid, notes));
   warn_of_units(recording, notes);
-  // Clocks count from power-on or from 1970, and float keys cannot tell frames apart out there.
+  // Clocks count from power-on or from 1970, and at such large times float keys cannot tell frames apart.
   constexpr double kLatestStart = 60;
   if (const double start = recording.times.front(); start < 0 || start > kLatestStart) {
     for (double& time : recording.times) time -= start;

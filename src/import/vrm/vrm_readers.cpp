@@ -23,7 +23,7 @@ void read_bone_map(const ExtensionObject& object, Humanoid::Origin origin) {
   }
 }
 
-/// The presets, then the custom ones. Among the latter, "extensions" is a name like any other.
+/// Lists the presets and then the custom expressions. Among the custom ones, "extensions" is a name like any other.
 std::vector<std::pair<std::string, ModelValue>> named_expressions(const ExtensionObject& object) {
   auto expressions = object.value["expressions"]["preset"].members();
   std::erase_if(expressions, [](const auto& member) { return member.first == "extensions"; });
@@ -60,7 +60,7 @@ void read_expression(const ExtensionObject& object, const std::string& name, Mod
   }
 }
 
-/// `names` are the prefix of the four ranges, and their two members.
+/// `names` holds the prefix of the four ranges' names, and then the names of a range's input and output.
 void read_ranges(ModelValue json, const std::array<std::string, 3>& names, EyeSettings& eyes) {
   for (const auto& [suffix, range] : {std::pair{"HorizontalInner", &eyes.inner},
                                       {"HorizontalOuter", &eyes.outer},
@@ -161,7 +161,7 @@ void read_vrm0(const ExtensionObject& object) {
   EyeSettings& eyes = object.rig.avatar.eyes;
   eyes.uses_expressions = look["lookAtTypeName"].text() == "BlendShape";
   read_ranges(look, {"lookAt", "xRange", "yRange"}, eyes);
-  // Its Z is Unity's, and exporters write zeros when it was never set.
+  // The offset's Z is Unity's, which points the other way. Exporters write zeros if the offset was never set.
   const ModelValue offset = look["firstPersonBoneOffset"];
   const Eigen::Vector3d point(offset["x"].number(0), offset["y"].number(0), -offset["z"].number(0));
   const auto bone = look["firstPersonBone"].index();

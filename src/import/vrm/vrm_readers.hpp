@@ -1,8 +1,10 @@
+// import/vrm/ reads VRM 1.0, VRM 0.x, VRM animations and spring bones into one set of types, with VRM 1.0's names. A
+// fault in these extensions leaves no PoseGap: a pose is defined without them, and code that needs a humanoid judges it
+// then.
 #pragma once
 
 #include "import/gltf/extension_readers.hpp"
 
-// A fault in these leaves no gap: a pose is defined without them, and what needs a humanoid judges it then.
 namespace rigcheck {
 
 void read_vrm1(const ExtensionObject& object);

@@ -5,7 +5,7 @@
 namespace rigcheck {
 namespace {
 
-/// Of an angle's size, and with its sign.
+/// Maps the size of an angle through the range, and keeps its sign.
 double mapped(const EyeSettings::Range& range, double degrees) {
   const double share = std::abs(degrees) < range.input ? std::abs(degrees) / range.input : (degrees == 0 ? 0 : 1);
   return std::copysign(share, degrees) * std::clamp(range.output, -360.0, 360.0);

@@ -6,23 +6,23 @@
 
 namespace rigcheck {
 
-/// Degrees. A positive yaw is to the character's left, and a positive pitch is down.
+/// A gaze is in degrees. A positive yaw is to the character's left, and a positive pitch is down.
 struct Gaze {
   double yaw = 0;
   double pitch = 0;
 };
 
-/// From the rotation of a VRM animation's look-at node.
+/// Gives the gaze for the rotation of a VRM animation's look-at node.
 [[nodiscard]] Gaze gaze_of(const Eigen::Quaterniond& rotation);
 
-/// How one eye turns in its head, in the axes of a character that faces +Z.
+/// Gives the turn of one eye in its head, in the axes of a character that faces +Z.
 [[nodiscard]] Eigen::Quaterniond eye_turn(const EyeSettings& eyes, Side side, const Gaze& gaze);
 
-/// The values of lookLeft, lookRight, lookDown and lookUp, for eyes that move by expressions.
+/// Gives the values of lookLeft, lookRight, lookDown and lookUp, for eyes that move by expressions.
 [[nodiscard]] std::array<std::pair<std::string_view, double>, 4> gaze_expressions(const EyeSettings& eyes,
                                                                                   const Gaze& gaze);
 
-/// How strongly each expression shows, given its value: clamped, made binary and overridden as VRM prescribes.
+/// Says how strongly each expression shows, once its value is clamped, made binary and overridden as VRM prescribes.
 [[nodiscard]] std::vector<double> expression_outputs(std::span<const Expression> expressions,
                                                      std::vector<double> values);
 

@@ -10,7 +10,7 @@ namespace {
 using Eigen::Quaterniond;
 using Eigen::Vector3d;
 
-/// The nearest coordinate axis, if the unit vector is within `degrees` of it.
+/// Snaps a unit vector to the nearest coordinate axis, if it is within `degrees` of that axis.
 Vector3d snapped(const Vector3d& direction, double degrees) {
   Eigen::Index largest = 0;
   direction.cwiseAbs().maxCoeff(&largest);

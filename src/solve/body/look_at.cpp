@@ -8,7 +8,7 @@ namespace {
 using Eigen::Quaterniond;
 using Eigen::Vector3d;
 
-/// All in one joint's space. `forward` has length 1.
+/// All these vectors are in one joint's space, and `forward` has length 1.
 struct Aim {
   Vector3d forward;
   Vector3d offset;
@@ -34,7 +34,7 @@ Quaterniond full_correction(const Aim& aim) {
 }
 
 Quaterniond weighted(Quaterniond turn, double weight) {
-  // A half turn can go either way round, and rounding must not choose that either.
+  // A half turn can go either way round, and rounding must not choose which.
   Eigen::Index largest = 0;
   turn.vec().cwiseAbs().maxCoeff(&largest);
   if (std::abs(turn.w()) > 1e-7 ? turn.w() < 0 : turn.vec()[largest] < 0) turn.coeffs() *= -1;

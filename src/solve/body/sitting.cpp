@@ -10,7 +10,7 @@ namespace {
 using Eigen::Quaterniond;
 using Eigen::Vector3d;
 
-/// Takes +Y to `along`, and +X to the side of it on which `side` lies. Both have length 1.
+/// Gives the rotation that takes +Y to `along`, and +X toward `side`. Both vectors have length 1.
 Quaterniond frame_along(const Vector3d& along, const Vector3d& side) {
   const Vector3d square = direction_between(along * along.dot(side), side).value_or(along.unitOrthogonal());
   Eigen::Matrix3d axes;

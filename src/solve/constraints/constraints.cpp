@@ -41,7 +41,7 @@ Vector3d solve_draft_position(const Rig& rig, const Constraint& constraint, cons
   return (own_rest + offset).allFinite() ? Vector3d(own_rest + offset) : own_rest;
 }
 
-/// How the source has turned from rest: about its own axes if it is read in local space, else about the model's.
+/// Gives the source's turn from rest, about its own axes if it is read in local space, and else about the model's.
 Quaterniond source_turn(const Constraint& constraint, const Pose& rest, const Pose& pose) {
   const Quaterniond now = rotation_in(constraint.source_space, pose, constraint.source);
   const Quaterniond undo_rest = rotation_in(constraint.source_space, rest, constraint.source).conjugate();
@@ -64,7 +64,8 @@ Quaterniond solve_draft_rotation(const Rig& rig, const Constraint& constraint, c
   return parent.conjugate() * offset * parent * own_rest;
 }
 
-/// From the destination to the source, at length 1. That of a 1.0 aim is in the axes of the destination's parent.
+/// Gives the unit vector from the destination to the source. For an aim that is not a draft, it is in the axes of the
+/// destination's parent.
 std::optional<Vector3d> aim_direction(const Rig& rig, const Constraint& constraint, const Pose& pose) {
   const AimPoints points = aim_points(rig, constraint, pose);
   auto direction = direction_between(points.destination, points.source);
@@ -73,7 +74,7 @@ std::optional<Vector3d> aim_direction(const Rig& rig, const Constraint& constrai
   return in_parent ? std::optional(in_parent->stableNormalized()) : std::nullopt;
 }
 
-/// The yaw and pitch that turn the aim vector onto the direction of the source.
+/// Gives the yaw and pitch that turn the aim vector onto the direction of the source.
 std::optional<Quaterniond> yaw_and_pitch(const Rig& rig, const Constraint& constraint, const Pose& pose) {
   const auto direction = aim_direction(rig, constraint, pose);
   if (!direction || !has_usable_aim_axes(constraint)) return std::nullopt;
@@ -88,7 +89,7 @@ std::optional<Quaterniond> yaw_and_pitch(const Rig& rig, const Constraint& const
          from_rotation_vector((constraint.driven_axes[1] ? pitch : 0) * side);
 }
 
-/// A draft aim's turn from rest, at full weight.
+/// Gives a draft aim's turn from rest, at full weight.
 std::optional<Quaterniond> draft_aim_turn(const Rig& rig, const Constraint& constraint, const Pose& rest,
                                           const Pose& pose) {
   const auto now = yaw_and_pitch(rig, constraint, pose);
@@ -107,7 +108,8 @@ Quaterniond solve_draft_aim(const Rig& rig, const Constraint& constraint, const 
   return parent_rotation(rig, pose, constraint.destination).conjugate() * offset * rest_in_model;
 }
 
-/// The source's turn about the roll axis, not normalised: its length falls to 0 as the axis swings to its opposite.
+/// Gives the source's turn about the roll axis, not normalised. Its length falls to 0 as the axis swings to its
+/// opposite.
 Quaterniond raw_twist(const Constraint& constraint, const Pose& rest, const Pose& pose) {
   const Quaterniond& own_rest = rest.local[constraint.destination].rotation;
   const Quaterniond turn_in_parent =
@@ -137,7 +139,7 @@ Quaterniond solve_rotation(const Constraint& constraint, const Pose& rest, const
          scaled_rotation(source_turn(constraint, rest, pose), constraint.weight);
 }
 
-/// Radians by which a turn falls short of half a turn, given the cosine of half its angle.
+/// Gives the radians by which a turn falls short of half a turn, from the cosine of half its angle.
 double short_of_half_turn(double cosine) {
   return 2 * std::asin(std::min(std::abs(cosine), 1.0));
 }

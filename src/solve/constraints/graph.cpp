@@ -11,10 +11,11 @@ Components strong_components(const Graph& graph, std::span<const std::size_t> st
   constexpr std::size_t kDone = std::numeric_limits<std::size_t>::max();
   struct Visit {
     std::size_t vertex;
-    std::size_t height;  ///< Of `open` once this vertex was pushed.
+    std::size_t height;  ///< `open` had this size once the vertex was pushed.
     std::size_t next_edge;
   };
-  std::vector<std::size_t> lowest(graph.size(), kUnseen);  // The lowest height in `open` that a vertex reaches.
+  // For each vertex, this is the lowest height in `open` that it reaches.
+  std::vector<std::size_t> lowest(graph.size(), kUnseen);
   std::vector<std::size_t> open;
   std::vector<Visit> path;
   Components result;
