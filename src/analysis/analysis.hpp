@@ -22,10 +22,10 @@ class Hierarchy;
 struct Pose;
 struct Rig;
 
-/// An asset and all that is known of it. Several threads may read it at once.
+/// An Analysis holds an asset and all that is known of it. Several threads may read it at once.
 class Analysis {
  public:
-  /// `schema` is what the schema check found, and is absent if the asset is no glTF 2 and so was not checked.
+  /// `schema` is what the schema check found. It is absent if the asset is not glTF 2 and so was not checked.
   Analysis(Document document, std::shared_ptr<const SchemaRegistry> registry, std::optional<SchemaResult> schema,
            std::size_t threads);
   Analysis(const Analysis&) = delete;
@@ -34,9 +34,9 @@ class Analysis {
 
   [[nodiscard]] const Document& document() const { return document_; }
   [[nodiscard]] const SchemaRegistry& registry() const { return *registry_; }
-  /// Whether the asset is a glTF 2 object at all. If it is not, its rig is empty and no rule applies to it.
+  /// Says whether the asset is a glTF 2 object at all. If it is not, its rig is empty and no rule applies to it.
   [[nodiscard]] bool is_gltf() const { return is_gltf_; }
-  /// The number of threads that may work on this asset.
+  /// Gives the number of threads that may work on this asset.
   [[nodiscard]] std::size_t threads() const { return threads_; }
 
   /// Says which JSON values are sound.
@@ -45,12 +45,12 @@ class Analysis {
   [[nodiscard]] const DataUses& data_uses() const;
   [[nodiscard]] const DataScans& data_scans() const;
 
-  /// The sound parts of the rig. Its clips and its meshes are in turn loaded on demand.
+  /// Gives the sound parts of the rig. Its clips and its meshes are in turn loaded on demand.
   [[nodiscard]] const Rig& rig() const;
   [[nodiscard]] const Pose& rest() const;
   [[nodiscard]] const Hierarchy& hierarchy() const;
   [[nodiscard]] const ConstraintFaults& constraint_faults() const;
-  /// Every part of the rig that a fault leaves without a pose. Asking for it loads the clips.
+  /// Lists every part of the rig that a fault leaves without a pose. Asking for the list loads the clips.
   [[nodiscard]] const std::vector<PoseGap>& gaps() const;
 
  private:

@@ -27,7 +27,7 @@ Rig without_faulty(const Rig& rig, const std::vector<bool>& faulty) {
   return graph;
 }
 
-/// Constraints that are sound, and read nothing that a fault has left unknown.
+/// Lists the constraints that are sound and read nothing that a fault has left unknown.
 std::vector<std::size_t> solvable_constraints(const Rig& rig, const std::vector<bool>& faulty) {
   std::vector<bool> local_unknown(rig.nodes.size());
   std::vector<bool> world_unknown(rig.nodes.size());

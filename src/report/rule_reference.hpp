@@ -6,13 +6,13 @@
 
 namespace rigcheck {
 
-/// One line for each rule, under its group.
+/// Gives one line for each rule, under the name of its group.
 [[nodiscard]] std::string rule_list_text(bool colour);
 
-/// What a rule means, why it matters and how to fix it.
+/// Says what a rule means, why it matters and how to fix it.
 [[nodiscard]] std::string rule_text(const Rule& rule, bool colour);
 
-/// Every rule as Markdown, in one table for each group.
+/// Describes every rule in Markdown, with one table for each group.
 [[nodiscard]] std::string rule_reference_markdown();
 
 }  // namespace rigcheck

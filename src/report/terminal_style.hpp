@@ -1,3 +1,6 @@
+// report/ turns the results of operations into text for people and programs. It decides nothing about an asset. Text
+// from an asset stays text in every format, so each one escapes it in its own way. Each subfolder writes one kind of
+// result, and the styles and tables that they share are here.
 #pragma once
 
 #include <cstdint>
@@ -12,7 +15,7 @@ enum class Style : std::uint8_t { error, warning, note, good, margin, strong, fa
 
 [[nodiscard]] Style style_of(Severity severity);
 
-/// `text`, which is safe to show, in that style if `colour` is on.
+/// Gives `text` in `style` if `colour` is on, and plain if not. The text must already be safe to print.
 [[nodiscard]] std::string styled(std::string_view text, Style style, bool colour);
 
 }  // namespace rigcheck

@@ -5,10 +5,10 @@
 
 namespace rigcheck {
 
-/// Any text; the table makes it safe to show.
+/// A cell may hold any text, since the table makes it safe to print.
 using Row = std::vector<std::string>;
 
-/// The first row is the heading. With no other, there is no table.
+/// Lays the rows out in columns under the first, which is the heading. Gives an empty string if there is no other row.
 [[nodiscard]] std::string aligned(std::vector<Row> rows, bool colour);
 
 }  // namespace rigcheck

@@ -13,8 +13,8 @@
 
 namespace rigcheck {
 
-/// What a rule reads, and where it reports. A rule that reads JSON reports at a JSON value, so that it spends nothing
-/// on pointers until there is a fault. A rule cannot see what other rules have found.
+/// The context holds what a rule reads, and takes what it reports. A rule that reads JSON reports at a JSON value, so
+/// that it spends nothing on pointers until there is a fault. A rule cannot see what other rules have found.
 class RuleContext {
  public:
   RuleContext(const Analysis& asset, const RuleOptions& given, Findings& findings)
@@ -27,7 +27,7 @@ class RuleContext {
         root(document.root()),
         findings_(findings) {}
 
-  /// `at` is a value of the asset. The result can be amended until the next call.
+  /// Reports at `at`, which is a value in the asset's JSON. The result can be amended until the next call.
   template <typename... Arguments>
   Finding& report(Code code, JsonRef at, fmt::format_string<Arguments...> message, Arguments&&... arguments) {
     return report_text(code, at, fmt::format(message, std::forward<Arguments>(arguments)...));
@@ -35,12 +35,12 @@ class RuleContext {
 
   /// Reports at a JSON pointer. The result can be amended until the next call.
   Finding& add(Code code, std::string pointer, std::string message);
-  /// Gives each finding its pointer.
+  /// Works out the pointer of each finding that was reported at a JSON value. Call it once, after the last rule.
   void finish();
 
-  /// The object that an index in the JSON names in a top-level list, if there is one.
+  /// Gives the object that `index` names in the top-level list `list`, or an absent value if there is none.
   [[nodiscard]] JsonRef follow(std::string_view list, JsonRef index) const;
-  /// `node "Hand"`, for an index into the top-level list "nodes".
+  /// Gives a label such as `node "Hand"` for an entry of a top-level list such as "nodes".
   [[nodiscard]] std::string label_of(std::string_view list, std::size_t index) const;
 
   [[nodiscard]] const Rig& rig() const { return analysis.rig(); }
@@ -56,12 +56,12 @@ class RuleContext {
 
  private:
   Finding& report_text(Code code, JsonRef at, std::string message);
-  /// Forgets the place of the last finding, if that is not kept.
+  /// Forgets the place of the last finding, if the collector has not kept that finding.
   void settle();
 
   Findings& findings_;
-  std::vector<std::size_t> reported_;  ///< Positions in `findings_`.
-  std::vector<JsonRef> places_;        ///< Of each of those.
+  std::vector<std::size_t> reported_;  ///< These are the positions in `findings_` that still need a pointer.
+  std::vector<JsonRef> places_;        ///< Holds the JSON value for each entry of `reported_`.
 };
 
 }  // namespace rigcheck

@@ -1,4 +1,4 @@
-// Declares each set of rules. table.cpp lists them, and nothing else calls them.
+// This header declares each set of rules. table.cpp lists them, and nothing else calls them.
 #pragma once
 
 #include "rules/context.hpp"

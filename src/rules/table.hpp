@@ -12,7 +12,7 @@ namespace rigcheck {
 
 class RuleContext;
 
-/// What the caller asks of the rules beyond the asset itself.
+/// The options say what the caller asks of the rules beyond the asset itself.
 struct RuleOptions {
   std::span<const std::string> required_extensions = {};
   bool plays_clips = false;  ///< The caller will play every clip, so one that is too large to play is an error.
@@ -23,10 +23,10 @@ struct RuleSet {
   void (*check)(RuleContext&);
 };
 
-/// Every set of rules. Their order decides only the order in which findings of one severity are listed.
+/// Lists every set of rules. Their order decides only the order in which findings of one severity are listed.
 [[nodiscard]] std::span<const RuleSet> all_rule_sets();
 
-/// Runs `sets` on an asset. Nothing is run on one that is no glTF 2.
+/// Runs `sets` on an asset, unless the asset is not glTF 2.
 void run_rules(std::span<const RuleSet> sets, const Analysis& analysis, const RuleOptions& options, Findings& findings);
 
 }  // namespace rigcheck

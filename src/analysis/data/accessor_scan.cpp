@@ -5,10 +5,10 @@
 namespace rigcheck {
 namespace {
 
-// The Khronos validator's, which let a unit vector be stored in signed bytes.
+// These are the Khronos validator's tolerances, which let a unit vector be stored in signed bytes.
 constexpr float kVectorTolerance = 0.00674F;
 constexpr float kQuaternionTolerance = 0.00769F;
-/// What lossy compression may add to a length, a sign or a colour.
+/// Lossy compression may add this much error to a length, a sign or a colour.
 constexpr float kLossyTolerance = 0.02F;
 
 template <typename Component>
@@ -25,7 +25,7 @@ void widen(std::vector<Extent>& extents, std::span<const Component> block) {
   }
 }
 
-/// Calls `note` for each of `count` elements that `is_faulty`, after a pass that vectorises has found any.
+/// Calls `note` for each of `count` elements that `is_faulty`. A first pass, which vectorises, finds if there are any.
 template <typename IsFaulty, typename Note>
 void for_each_fault(std::size_t count, const IsFaulty& is_faulty, const Note& note) {
   int found = 0;
@@ -148,7 +148,7 @@ void AccessorScan::scan_block(const void* components, std::size_t count) {
         if (!holds_whole_numbers) scan_directions(block);
       }
     });
-    // Through a pointer, a rotation may be keyed with integers that stand for themselves.
+    // Through an animation pointer, a rotation may be keyed with integers that are not normalized.
     if (holds_whole_numbers && (expects(Expectation::rotations) || expects(Expectation::spline_rotations))) {
       std::vector<float> numbers(block.size());
       std::ranges::transform(block, numbers.begin(), [](Component value) { return static_cast<float>(value); });
@@ -162,7 +162,7 @@ void AccessorScan::finish() {
   visit_component_type(data_.format.component, [&]<typename Component>(Component /*zero*/) {
     while (scanned_ < data_.count) static_cast<void>(block<Component>(scanned_));
   });
-  reader_ = AccessorReader(data_);  // Frees its buffer.
+  reader_ = AccessorReader(data_);  // A new reader frees the old one's buffer.
 }
 
 Tally AccessorScan::indices_from(std::size_t vertex_count) {

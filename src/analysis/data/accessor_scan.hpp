@@ -10,24 +10,24 @@
 
 namespace rigcheck {
 
-/// What a use of an accessor needs of each element. The accessor has the shape that this implies.
+/// An expectation is what one use of an accessor needs of each element. The accessor must have the shape it implies.
 enum class Expectation : std::uint8_t {
-  finite,     ///< Asked of every accessor.
-  key_times,  ///< Not negative; it brings `increasing` with it.
+  finite,     ///< Every accessor is held to this.
+  key_times,  ///< No time is negative. This also checks `increasing`.
   increasing,
   rotations,
   spline_rotations,
   normals,
-  tangents,  ///< Of length 1; it brings `signs` with it.
+  tangents,  ///< Each tangent has length 1. This also checks `signs`.
   signs,
   colours,
   bind_matrices,
-  indices,  ///< None is the restart value. The extent is measured too.
+  indices,  ///< No index is the primitive restart value. The extent is measured too.
   triangles,
   count,
 };
 
-/// How often something is wrong, and the first few times.
+/// A tally counts how often something is wrong, and keeps the first few examples.
 struct Tally {
   struct Example {
     std::size_t element = 0;
@@ -44,7 +44,7 @@ struct Tally {
   }
 };
 
-/// The extent of one component over all elements, leaving out NaN.
+/// An extent is the range of one component over all elements, leaving out NaN.
 struct Extent {
   double least = 0;
   double most = 0;
@@ -54,17 +54,18 @@ struct Extent {
 /// loops that vectorise.
 class AccessorScan {
  public:
-  /// Small enough to stay in the processor's cache for all the loops, and a multiple of 3 for triangles and splines.
+  /// A block of this many elements stays in the processor's cache for all the loops. The number is a multiple of 3, so
+  /// that no triangle or spline key is split.
   static constexpr std::size_t kBlock = 1152;
 
-  /// `data` outlives the scan.
+  /// `data` must outlive the scan.
   explicit AccessorScan(const AccessorData& data) : data_(data), reader_(data) {}
 
   void expect(Expectation expectation);
   void measure_extents();
 
-  /// The components of the block that starts at element `first`, valid until the next call. It is scanned if it is
-  /// the next that has not been.
+  /// Gives the components of the block that starts at element `first`, which stay valid until the next call. The block
+  /// is also scanned, if it is the first that has not been.
   template <typename Component>
   [[nodiscard]] std::span<const Component> block(std::size_t first) {
     const std::size_t count = std::min(kBlock, data_.count - first);
@@ -73,14 +74,14 @@ class AccessorScan {
     return {components, count * data_.format.components()};
   }
 
-  /// Scans all that has not been.
+  /// Scans every block that has not been scanned yet.
   void finish();
 
   [[nodiscard]] const AccessorData& data() const { return data_; }
   [[nodiscard]] const Tally& faults(Expectation expectation) const;
-  /// One for each component, if they were asked for.
+  /// Gives one extent for each component, or none if they were not asked for.
   [[nodiscard]] const std::vector<Extent>& extents() const { return extents_; }
-  /// For indices: takes a second pass, if there are any.
+  /// Tallies the indices that are `vertex_count` or more. This takes a second pass, so call it only if there are some.
   [[nodiscard]] Tally indices_from(std::size_t vertex_count);
 
  private:
@@ -104,7 +105,7 @@ class AccessorScan {
   std::size_t scanned_ = 0;
   unsigned expected_ = 0;
   float last_time_ = -1;
-  std::vector<Tally> tallies_;  ///< By expectation; empty until there is a fault.
+  std::vector<Tally> tallies_;  ///< There is a tally for each expectation, once any fault is found.
   std::vector<Extent> extents_;
 };
 

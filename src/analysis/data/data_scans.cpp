@@ -15,7 +15,7 @@ std::size_t size_of(const AccessorData& data) {
   return data.count * data.format.element_stride();
 }
 
-/// That has been reported, and the offset is most likely wrong, so the content would only add noise.
+/// A rule reports misaligned data. Its offset is most likely wrong, so scanning its content would only add noise.
 bool is_misaligned(const Document& document, JsonRef json, const AccessorData& data) {
   const auto is_off = [&](JsonRef owner, ComponentType type) {
     const auto view = owner["bufferView"].index_below(document.views.size());
@@ -54,11 +54,11 @@ class DataScanner {
 
  private:
   struct SkinJob {
-    std::vector<SkinSet> sets;  ///< Empty if there was no room to read them.
+    std::vector<SkinSet> sets;  ///< The list is empty if the budget left no room to read the sets.
     SkinFaults faults;
   };
 
-  /// Skins may share accessors, so one thread has them all. The other accessors go to whichever is free.
+  /// Skins may share accessors, so one thread scans them all. The other accessors go to whichever thread is free.
   void scan_all() {
     std::vector<bool> is_skinning(scans_.size());
     for (const auto& entry : skin_jobs_) {
@@ -129,14 +129,14 @@ class DataScanner {
     if (is_new && spend(size_of(scan.data()), use.at)) tally->second = scan.indices_from(use.vertex_count);
   }
 
-  /// Null unless the attribute can be read as that semantic.
+  /// Gives null unless the attribute can be read as `semantic`.
   AccessorScan* scan_of(JsonRef reference, Semantic semantic) {
     const auto index = reference.index_below(scans_.size());
     if (!index || !scans_[*index]) return nullptr;
     return attribute_format_fault(semantic, scans_[*index]->data().format, false, false) ? nullptr : &*scans_[*index];
   }
 
-  /// Null if its attributes cannot be read side by side.
+  /// Gives null if the primitive's joints and weights cannot be read side by side.
   const SkinJob* plan_skinning(const SkinUse& use) {
     std::vector<SkinSet> sets;
     std::vector<std::size_t> accessors;
@@ -159,10 +159,11 @@ class DataScanner {
   const DataUses& uses_;
   std::size_t threads_;
   JsonRef list_;
-  std::size_t budget_;  ///< The bytes that may still be read.
+  std::size_t budget_;  ///< This many bytes may still be read.
   DataScans result_;
   std::vector<std::optional<AccessorScan>>& scans_ = result_.accessors;
-  std::map<std::pair<std::vector<std::size_t>, std::size_t>, SkinJob> skin_jobs_;  ///< By accessors and joint count.
+  /// Primitives with the same accessors and the same number of joints share a job.
+  std::map<std::pair<std::vector<std::size_t>, std::size_t>, SkinJob> skin_jobs_;
 };
 
 }  // namespace

@@ -77,7 +77,7 @@ class UseFinder {
   }
 
   void use_primitive(JsonRef primitive) {
-    // Baselines know findings by name, and released ones name an accessor after the indices before any attribute.
+    // Baselines match findings by name, and those already in use name an accessor after indices before any attribute.
     const JsonRef indices = primitive["indices"];
     name_after(indices);
     for (const auto& [name, reference] : distinct_members(primitive["attributes"])) use_attribute(name, reference);
@@ -143,8 +143,8 @@ class UseFinder {
     }
   }
 
-  /// Integers that are not marked as normalized have no length to judge, unless a pointer lets them stand for
-  /// themselves.
+  /// Integers that are not marked as normalized have no length to judge, unless the channel has an animation pointer,
+  /// which takes them as plain numbers.
   static bool keys_quaternions(JsonRef channel, const AccessorFormat& format) {
     if (format.shape != ElementShape{4, 1}) return false;
     const std::string_view path = channel["target"]["path"].text();

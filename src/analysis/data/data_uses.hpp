@@ -9,15 +9,15 @@ namespace rigcheck {
 
 enum class DataRole : std::uint8_t { none, vertices, indices, bind_pose, key_times, key_values, image, other };
 
-/// A place in the JSON that names an accessor, and needs something of its content.
+/// A content use is a place in the JSON that names an accessor and needs something of its content.
 struct ContentUse {
   JsonRef at;
   std::size_t accessor = 0;
   Expectation expectation = Expectation::finite;
-  std::size_t vertex_count = 0;  ///< For indices; 0 if it is not known.
+  std::size_t vertex_count = 0;  ///< Indices must stay below this. It is 0 if unknown, and for other data.
 };
 
-/// A primitive whose joints and weights pair up, and the smallest skin that it is shown with.
+/// A skin use is a primitive whose joints and weights pair up, with the smallest skin that it is shown with.
 struct SkinUse {
   JsonRef attributes;
   std::size_t sets = 0;
@@ -27,7 +27,7 @@ struct SkinUse {
   [[nodiscard]] JsonRef weights(std::size_t set) const { return attributes[fmt::format("WEIGHTS_{}", set)]; }
 };
 
-/// What each accessor and buffer view of an asset is used for. Where there are several uses the first decides, and
+/// Says what each accessor and buffer view of an asset is used for. Where there are several uses the first decides, and
 /// "first" follows the order of the Khronos validator: sparse data, images, meshes, skins and then clips.
 struct DataUses {
   struct OfAccessor {
@@ -37,19 +37,19 @@ struct DataUses {
   };
   struct OfView {
     DataRole role = DataRole::none;
-    JsonRef decided_by = {};  ///< The use that gave the view its role. It is absent if the view's `target` did.
+    JsonRef decided_by = {};  ///< This use gave the view its role. It is absent if the view's `target` did.
   };
 
   std::vector<OfAccessor> accessors;
   std::vector<OfView> views;
-  std::vector<JsonRef> first_users;  ///< For each accessor, the reference to it that findings name it after.
+  std::vector<JsonRef> first_users;  ///< Findings name each accessor after this reference to it.
   std::vector<ContentUse> content;
   std::vector<SkinUse> skinning;
 };
 
 [[nodiscard]] DataUses find_data_uses(const Document& document);
 
-/// The role that a buffer view has when it holds an accessor with this role. Keys of both kinds may share a view.
+/// Gives the role of a buffer view that holds an accessor with this role. Key times and values may share a view.
 [[nodiscard]] constexpr DataRole view_role(DataRole role) {
   return role == DataRole::key_times || role == DataRole::key_values ? DataRole::other : role;
 }

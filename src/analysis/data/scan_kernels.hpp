@@ -8,7 +8,7 @@
 #include <limits>
 #include <span>
 
-// The parts of the loops over accessor data. None has a branch or an early exit, so that those vectorise.
+// The loops over accessor data are built from these parts. None has a branch or an early exit, so the loops vectorise.
 namespace rigcheck::kernels {
 
 #ifdef __x86_64__
@@ -27,7 +27,7 @@ auto run_vectorised(const Loops& loops) {
   return loops();
 }
 
-/// A multiple of every number of components, so that a lane always sees the same component.
+/// The lane count is a multiple of every number of components, so that a lane always sees the same component.
 inline constexpr std::size_t kLanes = 144;
 
 inline bool is_not_finite(float value) {
@@ -41,7 +41,7 @@ struct LaneExtents {
   std::array<Component, kLanes> most;
 };
 
-/// Only the first `values.size()` lanes mean anything. NaN is passed over.
+/// Finds the range of each lane, passing over NaN. Only the first `values.size()` lanes mean anything.
 template <typename Component>
 LaneExtents<Component> lane_extents(std::span<const Component> values) {
   LaneExtents<Component> lanes;
@@ -58,7 +58,7 @@ LaneExtents<Component> lane_extents(std::span<const Component> values) {
   return lanes;
 }
 
-/// A component as a float, with an integer scaled to the range from -1 or 0 to 1.
+/// Gives a component as a float. A signed integer is scaled to lie from -1 to 1, and an unsigned one from 0 to 1.
 template <typename Component>
 float normalised(Component value) {
   if constexpr (std::is_floating_point_v<Component>) {

@@ -7,12 +7,12 @@
 namespace rigcheck {
 namespace {
 
-/// The Khronos validator's allowance on a sum, for each weight in it.
+/// The Khronos validator allows a sum this much error for each weight in it.
 constexpr float kRounding = 2e-7F;
-/// Half a step of weights that were compressed to seven bits.
+/// This is half a step of weights that were compressed to seven bits.
 constexpr float kLossyRounding = 0.004F;
 
-/// One block of a set, in the widest types.
+/// Holds one block of a set's joints and weights, converted to the widest types that they may have.
 class SetBlock {
  public:
   void read(const SkinSet& set, std::size_t first, bool may_borrow) {
@@ -45,7 +45,7 @@ class SetBlock {
   std::vector<float> weight_copy_;
 };
 
-/// For a mesh with one set, which is nearly every mesh.
+/// Tests a block quickly for any fault. It serves only a mesh with one set, which is nearly every mesh.
 bool may_have_fault(const SetBlock& block, std::uint32_t joint_count, float rounding, bool counts_unweighted) {
   const std::uint16_t* joints = block.joints.data();
   const float* weights = block.weights.data();
@@ -133,7 +133,7 @@ class SkinScan {
   std::vector<SetBlock> blocks_;
   bool is_lossy_;
   float rounding_;
-  std::vector<std::size_t> last_vertex_of_;  ///< By joint: the last vertex that it had weight in.
+  std::vector<std::size_t> last_vertex_of_;  ///< Holds for each joint the last vertex that it had weight in.
   SkinFaults faults_;
 };
 

@@ -6,13 +6,13 @@
 
 namespace rigcheck {
 
-/// One JOINTS_n with its WEIGHTS_n. Both are VEC4 of an allowed type, and as long as those of the other sets.
+/// A set is one JOINTS_n with its WEIGHTS_n. Both are VEC4 of an allowed type, and as long as those of the other sets.
 struct SkinSet {
   AccessorScan* joints;
   AccessorScan* weights;
 };
 
-/// Examples are by vertex.
+/// Tallies the faults in a primitive's joints and weights. The element of each example is a vertex.
 struct SkinFaults {
   struct OfSet {
     Tally past_end;
@@ -22,11 +22,11 @@ struct SkinFaults {
   };
   std::vector<OfSet> sets;
   Tally bad_sum;
-  Tally unbound;                          ///< Those of `bad_sum` whose weights are all zero.
-  std::size_t sums_spoilt_by_joints = 0;  ///< Those of `bad_sum` that would add up if every joint counted.
+  Tally unbound;                          ///< These vertices of `bad_sum` have only weights of zero.
+  std::size_t sums_spoilt_by_joints = 0;  ///< This many of `bad_sum` would add up if every joint counted.
 };
 
-/// Reads the sets side by side, through their scans, so that each block is fetched from memory once for both jobs.
+/// Reads the sets side by side through their accessor scans, so that one fetch of a block serves both kinds of check.
 [[nodiscard]] SkinFaults scan_skin(std::span<const SkinSet> sets, std::size_t joint_count);
 
 }  // namespace rigcheck

@@ -13,11 +13,11 @@ namespace rigcheck {
 namespace {
 
 constexpr std::size_t kMostListedApart = 5;
-/// Past this, a rule's further causes are gathered too, so that no file fills screen after screen.
+/// A rule's further causes join the last of this many groups, so that no file fills screen after screen.
 constexpr std::size_t kMostGroupsOfARule = 10;
 constexpr std::size_t kMostOthersNamed = 3;
 
-/// The quoted name of the property at fault, if the message starts by naming it, as those about schemas do.
+/// Gives the quoted name of the property at fault, if the message starts by naming it, as those about schemas do.
 std::string property_named(const Finding& finding) {
   if (!finding.message.starts_with('"') && !finding.message.starts_with("item ")) return "";
   std::vector<std::string> tokens = pointer_tokens(finding.pointer);
@@ -26,7 +26,7 @@ std::string property_named(const Finding& finding) {
   return finding.message.find(name) == finding.message.find('"') ? name : "";
 }
 
-/// `text` without its numbers and, unless it `keeps_quotes`, without what it quotes.
+/// Gives `text` without its numbers and, unless `keeps_quotes` is set, without what it quotes.
 std::string wording_of(std::string_view text, bool keeps_quotes) {
   std::string wording;
   bool is_quoted = false;

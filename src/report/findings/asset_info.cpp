@@ -13,7 +13,7 @@ namespace rigcheck {
 namespace {
 
 void write_storage(JsonBuilder& out, JsonRef json, const Resource& resource) {
-  // In the order of Resource::Storage.
+  // The names are in the order of Resource::Storage.
   constexpr auto kNames = std::to_array<std::string_view>({"", "glb", "data-uri", "buffer-view", "external"});
   if (resource.storage != Resource::Storage::none)
     out.member("storage", kNames.at(static_cast<std::size_t>(resource.storage)));

@@ -6,7 +6,7 @@
 
 namespace rigcheck {
 
-/// The `info` object of a report, as the Khronos validator fills it.
+/// Gives the `info` object of a JSON report, filled as the Khronos validator fills it.
 [[nodiscard]] std::string asset_info_json(const Document& document);
 
 }  // namespace rigcheck

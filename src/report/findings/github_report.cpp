@@ -15,7 +15,7 @@ std::string escaped(std::string_view text) {
   return replaced(printable(text), {{'%', "%25"}});
 }
 
-/// Workflow commands of GitHub Actions.
+/// Writes findings as the workflow commands of GitHub Actions.
 class GithubReport : public ReportWriter {
  public:
   explicit GithubReport(const WriterOptions& options) : options_(options), paths_(options.reader, options.workspace) {}
@@ -31,7 +31,7 @@ class GithubReport : public ReportWriter {
         continue;
       }
       has_unlisted_ |= alike.size() > 1;
-      // The log shows only the message, so that names the file too.
+      // The log shows only the message, so the message names the file too.
       out += fmt::format(
           "::{} {}{},title={}::{}%0Ahelp: {}%0Ain {}{}\n", kCommands.at(static_cast<std::size_t>(finding.severity)),
           file,

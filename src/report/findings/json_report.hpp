@@ -5,10 +5,10 @@
 
 namespace rigcheck {
 
-/// The members `numErrors` to `numHints`.
+/// Writes the members `numErrors`, `numWarnings`, `numInfos` and `numHints`.
 void write_counts(JsonBuilder& out, const SeverityCounts& counts);
 
-/// The members of one message of a JSON report.
+/// Writes the members of one message of a JSON report.
 void write_finding(JsonBuilder& out, const Finding& finding);
 
 }  // namespace rigcheck

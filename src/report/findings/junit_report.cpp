@@ -12,7 +12,8 @@ std::string xml_text(std::string_view text) {
   return replaced(text, {{'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'"', "&quot;"}});
 }
 
-/// One test case for each asset: GitLab drops cases that share a name. The totals come first, so nothing is streamed.
+/// Writes one test case for each asset, since GitLab drops cases that share a name. The totals come first, so nothing
+/// is streamed.
 class JunitReport : public ReportWriter {
  public:
   explicit JunitReport(const WriterOptions& options) : options_(options) {}

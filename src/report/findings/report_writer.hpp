@@ -1,16 +1,16 @@
-// report/ turns the results of operations into text for people and programs. It decides nothing about an asset. Text
-// from an asset stays text in every format, so each one escapes it in its own way.
+// report/findings/ writes the findings of a run in each format that people and CI services read. Every format is a
+// ReportWriter, which takes one asset's report at a time and gives back text, so a run need not keep its assets.
 #pragma once
 
 #include "ops/asset_report.hpp"
 
 namespace rigcheck {
 
-/// The sums over a run.
+/// Holds the totals over all the assets of a run.
 struct RunSummary {
   std::size_t files = 0;
   std::size_t failed = 0;
-  std::size_t unreadable = 0;  ///< Inputs that could not be opened, which `files` leaves out.
+  std::size_t unreadable = 0;  ///< These inputs could not be opened, and `files` leaves them out.
   std::size_t baselined = 0;
   SeverityCounts counts{};
   std::set<std::string> unchecked;
@@ -22,20 +22,21 @@ struct RunSummary {
 class ReportWriter {
  public:
   virtual ~ReportWriter() = default;
-  /// What else this format needs of an asset, while its data is at hand. Several threads may call it at once.
+  /// Gives what else this format needs of an asset, while its data is at hand. The result comes back to `add` as the
+  /// report's `attachment`. Several threads may call this at once.
   [[nodiscard]] virtual std::string attach(const CheckedAsset& /*asset*/, const AssetReport& /*report*/) const {
     return "";
   }
   [[nodiscard]] virtual std::string begin() { return ""; }
   [[nodiscard]] virtual std::string add(const AssetReport& report) = 0;
-  /// For an input that could not be opened.
+  /// Takes the place of `add` for an input that could not be opened.
   [[nodiscard]] virtual std::string add_unreadable(std::string_view /*uri*/, std::string_view /*reason*/) { return ""; }
   [[nodiscard]] virtual std::string end(const RunSummary& summary) = 0;
-  /// What the person who runs the tool should know of a report that only a machine will read; usually nothing.
+  /// Gives what the user should know about a report that only a machine will read, which is usually nothing.
   [[nodiscard]] virtual std::string warning() const { return ""; }
 };
 
-/// `not checked: ...`, or nothing.
+/// Gives `not checked: ...`, or an empty string if everything was checked.
 [[nodiscard]] std::string unchecked_text(const std::set<std::string>& unchecked);
 
 }  // namespace rigcheck

@@ -3,7 +3,7 @@
 namespace rigcheck {
 namespace {
 
-/// Empty if there is none. In a worktree or a submodule, `.git` is a file.
+/// Gives an empty path if no repository holds `folder`. In a worktree or a submodule, `.git` is a file.
 Path repository_around(const FileReader& files, Path folder) {
   const auto is_top = [&] {
     const FileKind kind = files.kind_of(folder / ".git");

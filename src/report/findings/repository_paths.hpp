@@ -14,13 +14,13 @@ class RepositoryPaths {
   /// `workspace` is where the service says that it has checked the repository out. It may be empty.
   RepositoryPaths(const FileReader& files, const Path& workspace);
 
-  /// From the first of these that holds the file: the workspace, the repository of the working folder, the file's own
-  /// repository, the working folder. Else it stays as it was given.
+  /// Gives the path of `file` from the first of these that holds it: the workspace, the repository of the working
+  /// folder, the file's own repository, the working folder. If none does, the path stays as it was given.
   [[nodiscard]] std::string of(std::string_view file) const;
 
  private:
   const FileReader& files_;
-  std::vector<Path> tops_;  ///< The first two of those, with links resolved.
+  std::vector<Path> tops_;  ///< Holds the workspace and the working folder's repository, with links resolved.
 };
 
 }  // namespace rigcheck

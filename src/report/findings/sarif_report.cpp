@@ -16,7 +16,7 @@
 namespace rigcheck {
 namespace {
 
-/// GitHub refuses a run that has more.
+/// GitHub refuses a run that has more results than this.
 constexpr std::size_t kMostResults = 25'000;
 
 std::string_view level_of(Severity severity) {
@@ -63,7 +63,7 @@ void write_rule(JsonBuilder& out, const Rule& rule) {
   out.key("defaultConfiguration").object([&] { out.member("level", level_of(rule.severity)); });
 }
 
-/// The members of a result that follow those which name its rule.
+/// Gives the members of a result that come after those which name its rule.
 std::string result_members(std::string_view file, const Finding& finding) {
   JsonBuilder out = JsonBuilder::for_any_reader();
   out.member("level", level_of(finding.severity));
@@ -133,7 +133,8 @@ class SarifReport : public ReportWriter {
   }
 
  private:
-  /// The lowest are kept: the worst, and of those the first of each rule in each file before any second.
+  /// The results of lowest rank are kept: the most severe, and of those the first of each rule in each file before any
+  /// second.
   struct Rank {
     Severity severity;
     std::size_t repeat;
@@ -147,7 +148,7 @@ class SarifReport : public ReportWriter {
     std::string members;
   };
 
-  /// In the order in which they were found. Fills `used` with their rules.
+  /// Gives the kept results in the order in which they were found, and fills `used` with their rules.
   [[nodiscard]] std::string results_text(std::vector<Code>& used) const {
     std::map<std::size_t, const Result*> by_serial;
     for (const auto& [rank, result] : results_) by_serial.emplace(rank.serial, &result);

@@ -13,7 +13,7 @@
 namespace rigcheck {
 namespace {
 
-/// A longer clip is looked at less often than asked: the table only sums it up.
+/// A clip with more frames than this is sampled less often than asked, since the table only sums it up.
 constexpr double kMostFrames = 100'000;
 
 std::string numbers_text(std::span<const double> numbers) {
@@ -34,7 +34,7 @@ std::string rotation_text(const Affine& world) {
   return numbers_text({xyzw.data(), 4});
 }
 
-/// The largest turn and move of one thing, and when they happen.
+/// Tracks the largest turn and the largest move of one thing, and when they happen.
 class Change {
  public:
   void note(const Transform& from, const Transform& to, double time) {
@@ -59,7 +59,7 @@ class Change {
 
  private:
   struct Peak {
-    double squared = 0;  ///< Of the metres, or of the sine of half the angle.
+    double squared = 0;  ///< This is the square of a move in metres, or of the sine of half a turn's angle.
     double time = 0;
 
     /// The margin keeps the first of several peaks that differ only by rounding.
@@ -165,7 +165,7 @@ class FrameTable {
     return aligned(std::move(rows), colour_);
   }
 
-  /// The local transforms of the nodes, then the world transforms of the seats and the virtual transforms.
+  /// Gives the local transforms of the nodes, then the world transforms of the seats and the virtual transforms.
   [[nodiscard]] std::vector<Transform> followed(const Frame& frame) const {
     std::vector<Transform> transforms;
     transforms.reserve(nodes_.size() + rig_.seats.size() + frame.virtual_transforms.size());

@@ -1,3 +1,5 @@
+// report/overview/ shows what an asset's rig is made of, as tables for people and as JSON for programs and the page.
+// Both forms are written from one Overview, so they cannot disagree.
 #pragma once
 
 #include "json/write/builder.hpp"
@@ -5,7 +7,7 @@
 
 namespace rigcheck {
 
-/// The members of the JSON object.
+/// Writes the overview's members into a JSON object that the caller has opened.
 void write_overview(JsonBuilder& out, const Overview& overview);
 [[nodiscard]] std::string overview_json(const Overview& overview);
 [[nodiscard]] std::string overview_text(const Overview& overview, bool colour);

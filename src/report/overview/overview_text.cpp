@@ -18,7 +18,7 @@ std::string point_text(const Eigen::Vector3d& point) {
 }
 
 std::vector<Row> node_rows(const Overview& overview) {
-  // Deeper branches are drawn no further in, or a long tail would cost its square.
+  // Deeper branches are indented no further, or the text for a long tail would grow with the square of its length.
   constexpr std::size_t kDeepest = 24;
   const Rig& rig = overview.rig;
   const Hierarchy hierarchy(rig);

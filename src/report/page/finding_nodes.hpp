@@ -8,7 +8,7 @@
 
 namespace rigcheck {
 
-/// The nodes that a finding is about: those that its rule gave, or else those that its place in the JSON names.
+/// Lists the nodes that a finding is about: those that its rule gave, or else those that its place in the JSON names.
 [[nodiscard]] std::vector<std::size_t> finding_nodes(JsonRef root, const Finding& finding);
 
 }  // namespace rigcheck

@@ -16,7 +16,7 @@
 namespace rigcheck {
 namespace {
 
-// Past these a browser crawls.
+// Past these limits a browser slows to a crawl.
 constexpr std::size_t kMostDrawnNodes = 5000;
 constexpr std::size_t kMostFindings = 500;
 constexpr std::size_t kMostTriangles = 6000;
@@ -46,7 +46,7 @@ std::string page_end() {
   return "<script>\n'use strict';\n" + script + "</script>\n</body>\n</html>\n";
 }
 
-/// With no angle bracket left in it, nothing can end the element.
+/// Wraps JSON in a script element. Angle brackets are escaped, so that nothing in the JSON can end the element.
 std::string data_element(std::string_view kind, std::string_view json) {
   return fmt::format("<script type=\"application/json\" class=\"{}\">{}</script>\n", kind,
                      replaced(json, {{'<', "\\u003c"}, {'>', "\\u003e"}, {'&', "\\u0026"}}));
@@ -83,7 +83,7 @@ void write_findings(JsonBuilder& out, const CheckedAsset& asset, std::span<const
   });
 }
 
-/// Null if a transform has overflowed.
+/// Gives the JSON `null` if a transform has overflowed, except in the preview of a bake, where that throws.
 std::string scene_json(const CheckedAsset& asset, const AssetReport& report, const BakeScene* bake,
                        std::size_t triangles) try {
   JsonBuilder out;
@@ -116,7 +116,7 @@ std::string asset_element(const CheckedAsset& asset, const AssetReport& report, 
 
 class HtmlReport : public ReportWriter {
  public:
-  /// A large library gets coarser outlines.
+  /// A run over many files gets coarser outlines, to keep the page small.
   explicit HtmlReport(const WriterOptions& options)
       : triangles_(std::clamp<std::size_t>(300'000 / (options.files + 1), 600, kMostTriangles)) {}
 

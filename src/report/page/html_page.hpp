@@ -1,3 +1,5 @@
+// report/page/ makes HTML pages that need no other file. The C++ writes findings, rigs and sampled poses into the page
+// as JSON, and the script in browser/ draws them. The script sets every name as text, so an asset cannot add markup.
 #pragma once
 
 #include <string>
@@ -6,8 +8,6 @@
 #include "report/page/scene_json.hpp"
 
 namespace rigcheck {
-
-// Self-contained pages. The script in page/ draws them from JSON, and sets every name as text.
 
 [[nodiscard]] std::string inspection_page(const CheckedAsset& asset, const AssetReport& report);
 [[nodiscard]] std::string preview_page(const CheckedAsset& asset, const AssetReport& report, const BakeScene& scene);

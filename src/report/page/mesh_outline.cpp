@@ -10,7 +10,7 @@
 namespace rigcheck {
 namespace {
 
-/// About how many numbers have to be read to draw a primitive once.
+/// Estimates how many numbers have to be read to draw a primitive once.
 std::size_t cost_of(const Rig& rig, const MeshInstance& instance, const Primitive& primitive,
                     std::span<const float> morph_weights) {
   const auto shown_targets =
@@ -48,7 +48,7 @@ MeshOutline gather_meshes(const Rig& rig, const Pose& rest) {
       for (const Primitive& primitive : mesh.primitives) {
         const std::size_t cost = cost_of(rig, instance, primitive, morph_weights);
         const bool is_drawn = primitive.topology >= Topology::triangles && cost <= numbers_left;
-        // Passing one over costs something too, or a mesh of many primitives on many nodes would have no bound.
+        // Skipping a primitive costs something too, or a mesh of many primitives on many nodes would have no bound.
         numbers_left -= std::min(numbers_left, is_drawn ? cost : 1 + morph_weights.size());
         if (!is_drawn && numbers_left == 0) return outline;
         if (!is_drawn) continue;

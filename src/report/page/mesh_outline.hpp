@@ -7,11 +7,11 @@
 
 namespace rigcheck {
 
-/// A coarse copy of all that an asset shows, enough for a silhouette in any pose.
+/// An outline is a coarse copy of all that an asset shows, enough for a silhouette in any pose.
 struct MeshOutline {
   struct Point {
-    NodeIndex node;         ///< The one that moves it most.
-    Eigen::Vector3d local;  ///< In that node's space.
+    NodeIndex node;         ///< This node moves the point most.
+    Eigen::Vector3d local;  ///< The position is in the space of `node`.
   };
 
   std::vector<Point> points;

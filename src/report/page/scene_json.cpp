@@ -14,7 +14,7 @@
 namespace rigcheck {
 namespace {
 
-/// The numbers of one thing in one frame, as JSON with no brackets.
+/// A value holds the numbers of one thing in one frame, as JSON with no brackets.
 using Value = std::string;
 
 void append(Value& value, const auto& numbers, double speck = 5e-6) {
@@ -30,7 +30,8 @@ Value points_value(std::initializer_list<Eigen::Vector3d> points) {
   return value;
 }
 
-/// Its points and the top of its backrest; then the toes, ankle, knee, hips, shoulders and head of an adult in it.
+/// Gives a seat's foot, knee and back points and the top of its backrest. Where there are targets, it adds the toes,
+/// ankle, knee, hips, shoulders and head of an adult in the seat, and a short vector to the right.
 Value seat_value(const SeatPoints& points, const std::optional<SeatFrame>& frame,
                  const std::optional<SeatTargets>& targets) {
   Value own = points_value(
@@ -62,7 +63,7 @@ void for_each_value(const Frame& frame, const auto& visit) {
   if (frame.look_at) visit("target", 0, points_value({frame.look_at->target}));
 }
 
-/// For each name, such as "r12", its value in each frame, or one value if it holds still.
+/// Maps each name, such as "r12" for the rotation of node 12, to its value in each frame, or to one if it holds still.
 using Tracks = std::map<std::string, std::vector<Value>>;
 
 Tracks sample_tracks(Player& player, std::span<const double> times) {
@@ -86,7 +87,7 @@ std::size_t moving_bytes(const Tracks& tracks) {
   return bytes;
 }
 
-/// Leaves out those that are as in `base`.
+/// Leaves out the tracks that are the same in `base`.
 void write_tracks(JsonBuilder& out, const Tracks& tracks, const Tracks& base) {
   out.key("tracks").object([&] {
     for (const auto& [name, track] : tracks) {
@@ -119,7 +120,7 @@ std::vector<Flip> find_flips(const BakeScene& scene, const Take& take, std::span
        baked != scene.baked.end() ? baked->driven.jumps : fit_keys(scene.pipeline, take, scene.tolerance, {}).jumps) {
     flips.push_back({jump.target.node, jump.time});
   }
-  // An aim that whips round makes no jump.
+  // An aim that whips round makes no jump in the keys, so the findings supply those flips.
   for (const Finding& finding : findings) {
     if (!finding.moment || finding.moment->animation != info.animation) continue;
     const Flip flip{parse_index(pointer_tokens(finding.pointer).at(1)).value(), finding.moment->time};
@@ -166,7 +167,7 @@ void write_takes(JsonBuilder& out, const BakeScene& scene, std::span<const Findi
   out.key("takes").objects(scene.takes, [&](const SharedTake& take) {
     const TakeInfo& info = take->info();
     Player player(scene.pipeline, take);
-    // A few frames tell what each will cost.
+    // A few trial frames show how many bytes each frame will cost.
     constexpr std::size_t kTrialSpans = 7;
     const auto frame_bytes =
         static_cast<double>(moving_bytes(sample_tracks(player, frame_times(info, kTrialSpans, {})))) / kTrialSpans;

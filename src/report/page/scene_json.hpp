@@ -8,22 +8,22 @@
 
 namespace rigcheck {
 
-// The geometry that a page draws, to a few digits. Only page/pose.js reads it.
+// These functions write the geometry that a page draws, to a few digits. Only the script in browser/ reads it.
 
-/// What a bake solves.
+/// Holds what a bake solves, so that a page can preview it.
 struct BakeScene {
   const Pipeline& pipeline;
   std::span<const SharedTake> takes;
   WorldError tolerance;
-  std::span<const BakedTake> baked;  ///< Those whose keys have been fitted already.
+  std::span<const BakedTake> baked;  ///< These takes have had their keys fitted already.
 };
 
 void write_outline(JsonBuilder& out, const MeshOutline& outline);
 
-/// The nodes as they are stored. Throws AssetError if that pose overflows.
+/// Writes the pose in which the nodes are stored. Throws AssetError if that pose overflows.
 void write_stored_pose(JsonBuilder& out, const Rig& rig);
 
-/// A list of takes, sampled as finely as a small page allows. Flips come from key fitting and from `findings`.
+/// Writes the takes, sampled as finely as a small page allows. Their flips come from key fitting and from `findings`.
 void write_takes(JsonBuilder& out, const BakeScene& scene, std::span<const Finding> findings);
 
 }  // namespace rigcheck

@@ -1,3 +1,4 @@
+// These rules check a VRM humanoid's bones, their rest pose, and how a VRM animation may key them.
 #include <algorithm>
 #include <map>
 
@@ -35,7 +36,7 @@ void check_missing(RuleContext& context, const Humanoid& humanoid) {
       .with_count(missing.size());
 }
 
-/// Says whether all are positive.
+/// Says whether every bone has a positive scale.
 bool check_scales(RuleContext& context, const Humanoid& humanoid) {
   bool is_sound = true;
   for (const BoneInfo& info : all_bones()) {
@@ -67,7 +68,7 @@ void check_names(RuleContext& context, const Humanoid& humanoid) {
   }
 }
 
-/// Says whether its left is where it should be.
+/// Says whether the body faces the right way, with its left side where it should be.
 bool check_facing(RuleContext& context, const HumanoidRest& rest) {
   using enum Bone;
   const Humanoid& humanoid = rest.bones();
@@ -109,7 +110,7 @@ void check_t_pose(RuleContext& context, const HumanoidRest& rest, bool faces_rig
     const auto direction = direction_between(rest.position(segment.from), rest.position(segment.to));
     if (!direction) continue;
     const Eigen::Vector3d wanted = rest.axes() * segment.direction;
-    // If it faces the wrong way, an arm need only be level.
+    // If the body faces the wrong way, an arm need only be level.
     const double angle = faces_right || wanted.y() != 0 ? angle_between(*direction, wanted)
                                                         : std::asin(std::min(std::abs(direction->y()), 1.0));
     if (angle > kClearlyOffTPose) off.emplace_back(angle, segment.from);

@@ -1,3 +1,4 @@
+// These rules check VRM spring bones: the order, length and centre of each chain, and what else claims its joints.
 #include <fmt/format.h>
 
 #include "rig/pose.hpp"
@@ -6,7 +7,8 @@
 namespace rigcheck {
 namespace {
 
-/// Metres. Runtimes simulate in floats, which cannot give a shorter segment a direction at the height of a head.
+/// The length is in metres. Runtimes simulate in floats, which cannot give a shorter segment a direction at the height
+/// of a head.
 constexpr double kLeastSegment = 1e-5;
 
 class SpringRules {
@@ -91,7 +93,7 @@ class SpringRules {
                     root == upper ? "is already" : fmt::format("lies below {},", name(upper)), owner_[upper]->label));
   }
 
-  /// For each node, the spring that owns its nearest ancestor. The nodes below a VRM 0.x root become its joints.
+  /// Gives for each node the nearest spring that owns an ancestor. The nodes below a VRM 0.x root become its joints.
   std::vector<const Spring*> spread_down() {
     std::vector<std::optional<NodeIndex>> owned_above(rig_.nodes.size());
     std::vector<const Spring*> mover(rig_.nodes.size());
@@ -135,8 +137,8 @@ class SpringRules {
   RuleContext& context_;
   const Rig& rig_;
   const Hierarchy& hierarchy_;
-  std::vector<const Spring*> owner_;     ///< By node: of joints, and of the nodes between them.
-  std::vector<const Spring*> joint_of_;  ///< By node.
+  std::vector<const Spring*> owner_;     ///< Holds for each node the spring that has it as a joint or between two.
+  std::vector<const Spring*> joint_of_;  ///< Holds for each node the spring that has it as a joint.
 };
 
 }  // namespace

@@ -1,4 +1,4 @@
-// The rules of VRM that need no pose.
+// These rules check the parts of VRM that need no pose: thumbnails, expressions, look-at ranges and plane colliders.
 #include <algorithm>
 #include <cmath>
 #include <set>
@@ -33,7 +33,7 @@ void check_thumbnail(RuleContext& context, JsonRef reference) {
                  header->height);
 }
 
-/// Gives the finding, if there is one.
+/// Reports a morph target that the mesh lacks. Gives the finding, or null if there is none.
 Finding* check_morph_target(RuleContext& context, JsonRef target, std::size_t mesh) {
   const std::size_t count = morph_target_count(context.root["meshes"][mesh]);
   if (!context.schema.is_sound(target) || target.index_below(count)) return nullptr;
@@ -94,7 +94,7 @@ void check_eye_ranges(RuleContext& context, JsonRef owner, std::string_view inpu
 }
 
 void check_plane_colliders(RuleContext& context) {
-  // Lets a normal pass that was typed with two decimals.
+  // This allowance passes a normal that was typed with two decimals.
   constexpr double kRounding = 0.01;
   const JsonRef colliders = context.root.extension("VRMC_springBone")["colliders"];
   for (std::size_t i = 0; i < colliders.size(); ++i) {

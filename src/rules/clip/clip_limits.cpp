@@ -1,3 +1,4 @@
+// This rule reports the keys that were not played because the clips are too large.
 #include "base/limits.hpp"
 #include "rig/rig.hpp"
 #include "rules/rule_sets.hpp"

@@ -1,3 +1,4 @@
+// These rules play the clips to find constraints that flip, aims that reach their source, and keys that are overridden.
 #include <algorithm>
 #include <atomic>
 #include <map>
@@ -16,15 +17,15 @@
 namespace rigcheck {
 namespace {
 
-/// Solver steps that a part may take: this many for each of its keys, and its share of a sum for the whole asset.
+/// A part may take this many solver steps for each of its keys, and also its share of a sum for the whole asset.
 constexpr std::size_t kStepsPerKey = 64;
 constexpr std::size_t kStepsPerAsset = 20'000'000;
-/// Enough to close in on one snap, however large the part is.
+/// This many probes are enough to close in on one snap, however large the part is.
 constexpr std::size_t kLeastProbes = 64;
-/// About a millisecond of work, which pays for a thread.
+/// This many keys take about a millisecond, which pays for a thread.
 constexpr std::size_t kKeysPerThread = 2000;
 
-/// The first time that a constraint shows a fault, and the later clips that show it too.
+/// Holds the first time that a constraint shows a fault, and the later clips that show it too.
 template <typename Fault>
 struct Occurrences {
   Fault first;
@@ -63,7 +64,7 @@ std::size_t affordable_instants(const MovingPart& part, std::size_t shared_insta
       2, shared_instants + kStepsPerKey * key_count(part) / (part.channels.size() + part.step_count));
 }
 
-/// An even choice of at most `most`, with both ends.
+/// Picks at most `most` of the times, evenly through the list and with both its ends.
 std::vector<double> thinned(std::vector<double> times, std::size_t most) {
   if (times.size() <= most) return times;
   for (std::size_t i = 0; i < most; ++i) times[i] = times[i * (times.size() - 1) / (most - 1)];
@@ -71,11 +72,11 @@ std::vector<double> thinned(std::vector<double> times, std::size_t most) {
   return times;
 }
 
-/// What is looked for in every clip.
+/// Says what is looked for in every clip.
 struct Watch {
-  const std::vector<bool>& constraints;  ///< By index: whether its snaps count.
+  const std::vector<bool>& constraints;  ///< Says for each constraint whether its snaps count.
   KeyAllowance allowance;
-  std::size_t shared_instants;  ///< The instants that any part may be solved at, beyond those that its keys pay for.
+  std::size_t shared_instants;  ///< Any part may be solved at this many instants beyond those its keys pay for.
 };
 
 struct PartFaults {
@@ -95,7 +96,7 @@ PartFaults play_part(RuleContext& context, const Clip& clip, const MovingPart& p
           find_key_mismatches(rig, part, times, watch.allowance, player)};
 }
 
-/// By part.
+/// Gives the faults of each part, in the order of `parts`.
 std::vector<PartFaults> play_parts(RuleContext& context, const Clip& clip, std::span<const MovingPart> parts,
                                    const Watch& watch, Player& player) {
   std::vector<PartFaults> faults(parts.size());
@@ -221,7 +222,7 @@ void check_constraint_motion(RuleContext& context) {
   for (const std::size_t index : solvable) {
     const Constraint& constraint = rig.constraints[index];
     const bool aims = constraint.is_aim() && has_effect(constraint);
-    // The draft measures from the stored pose, and 1.0 from where other constraints leave its source.
+    // A draft aim measures from the stored pose, and a VRM 1.0 aim from where other constraints leave its source.
     if (aims && aim_has_no_distance(rig, constraint, constraint.is_draft() ? context.rest() : solved_rest)) {
       report_no_distance(context, constraint, "at rest", "");
     } else {

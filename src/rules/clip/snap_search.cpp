@@ -14,28 +14,28 @@ using Eigen::Vector3d;
 
 /// A flip is a turn of kJump or more, and kGain times the motion of the inputs, while they move by kBarely or less.
 constexpr double kJump = to_radians(5);
-/// The part of an aim's spin that falls within the last span may be as small as this.
+/// The part of an aim's spin that falls within the last span searched may be as small as this.
 constexpr double kPartOfSpin = to_radians(2);
 constexpr double kGain = 100;
 constexpr double kBarely = to_radians(0.05);
-/// An aim spins at that gain within this many radians of straight behind.
+/// An aim spins kGain times as fast as its source moves when that is within this many radians of straight behind.
 constexpr double kSpinMargin = 2 / kGain;
 /// Keys this close in seconds, between which an input moves this far, are a cut and not a motion.
 constexpr double kCutSeconds = 0.002;
 constexpr double kCutAngle = to_radians(10);
-/// The cosine of half of 30 degrees. Once a joint turns further, what hangs from it leaves the straight path.
+/// This is the cosine of half of 30 degrees. Once a joint turns further, what hangs from it leaves the straight path.
 constexpr double kStraightTurn = 0.9659;
-/// An aim has no distance at this fraction of the one that it had at the keys on either side, or of that at rest.
+/// An aim counts as having no distance at these fractions of its distance at the keys on either side, and at rest.
 constexpr double kOfKeyDistance = 1e-3;
 constexpr double kOfRestDistance = 1e-5;
-/// Off centre, so that a probe does not land on the one instant of a symmetric motion at which there is no answer.
+/// A span is split off centre, so that no probe lands on the one instant of a symmetric motion that has no answer.
 constexpr double kSplit = 0.4871;
 constexpr int kDeepest = 40;
 /// A spline can leave its keys and come back, so it is cut in eight whatever its ends show.
 constexpr int kSplineDepth = 3;
 
-/// From an aim's destination to its source. A scale that both are under is taken out: shrinking a prop to hide it
-/// does not bring them together.
+/// Gives the vector from an aim's destination to its source. A scale that both are under is taken out, since shrinking
+/// a prop to hide it does not bring them together.
 std::optional<Vector3d> aim_offset(const Rig& rig, const Constraint& constraint, const Pose& pose) {
   const AimPoints points = aim_points(rig, constraint, pose);
   Vector3d offset = points.source - points.destination;
@@ -43,7 +43,7 @@ std::optional<Vector3d> aim_offset(const Rig& rig, const Constraint& constraint,
   return offset_in(parent_world(rig, pose, constraint.destination), offset);
 }
 
-/// One constraint at one instant.
+/// A reading is the state of one constraint at one instant.
 struct Reading {
   std::optional<ConstraintInput> input;
   std::optional<Vector3d> offset;
@@ -53,14 +53,14 @@ struct Reading {
 struct Sample {
   double time = 0;
   std::vector<Reading> readings;
-  std::vector<Quaterniond> joints;  ///< The keyed rotations, if the part has a hierarchy to swing.
+  std::vector<Quaterniond> joints;  ///< These are the keyed rotations, if the part has a hierarchy to swing.
 };
 
 struct Watch {
   std::size_t index = 0;
   bool may_flip = false;
   double rest_distance = 0;
-  double least_distance = 0;  ///< Between the current two keys.
+  double least_distance = 0;  ///< Between the current two keys, an aim this short counts as having no distance.
   std::optional<Snap> snap = std::nullopt;
 
   [[nodiscard]] bool lost_distance() const { return snap && snap->cause == Snap::Cause::no_distance; }
@@ -162,11 +162,11 @@ class Searcher {
     return from.offset->norm() + to.offset->norm() < 2 * (*to.offset - *from.offset).norm();
   }
 
-  /// Records a flip that the two readings show; true if there may be one that needs a closer look.
+  /// Records a flip that the two readings show. Gives true if there may be one between them that needs a closer look.
   static bool may_hide_flip(Watch& watch, const Reading& from, const Reading& to, double time) {
     if (!from.input || !to.input || watch.snap) return false;
     const double motion = input_motion(*from.input, *to.input);
-    // Twice the motion, since its path need not be straight.
+    // The motion is doubled, since its path need not be straight.
     if (motion > kBarely) return from.input->flip_margin + to.input->flip_margin < 2 * (motion + kSpinMargin);
     const double jump = from.result.angularDistance(to.result);
     if (jump >= std::max(from.offset ? kPartOfSpin : kJump, kGain * motion))

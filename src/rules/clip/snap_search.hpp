@@ -1,3 +1,6 @@
+// rules/clip/ finds the faults that show only while a clip plays. It plays each independent part of a clip through the
+// pipeline that a bake uses, within a budget of work. A snap can lie between two keys, so the search splits each span
+// that could hide one until it has closed in on the instant.
 #pragma once
 
 #include <cstdint>
@@ -8,7 +11,7 @@
 
 namespace rigcheck {
 
-/// A moment at which the result of a constraint is not to be trusted.
+/// A snap is a moment at which the result of a constraint is not to be trusted.
 struct Snap {
   enum class Cause : std::uint8_t {
     flip,         ///< The destination jumps though its inputs barely move.
@@ -17,25 +20,25 @@ struct Snap {
 
   std::size_t constraint = 0;
   Cause cause = Cause::flip;
-  double time = 0;   ///< Seconds.
-  double angle = 0;  ///< Of a flip, in radians.
+  double time = 0;   ///< The time is in seconds.
+  double angle = 0;  ///< A flip turns the destination by this many radians.
 };
 
-/// Whether the two points of an aim are the same at rest, as far as floats can tell.
+/// Says whether an aim's source and destination are in the same place in `pose`, as far as floats can tell.
 [[nodiscard]] bool aim_has_no_distance(const Rig& rig, const Constraint& constraint, const Pose& pose);
 
-/// The search of one part of a clip, on and between its keys.
+/// Describes the search of one part of a clip, on and between its keys.
 struct SnapSearch {
   const Rig& rig;
   const Pose& rest;
   const MovingPart& part;
-  std::span<const std::size_t> constraints;  ///< Those of the part to watch: aims, and others that can flip.
-  std::span<const double> times;             ///< Of the keys, in seconds; sorted, and at least one.
-  std::size_t most_probes = 0;               ///< Instants between the keys that may be solved.
+  std::span<const std::size_t> constraints;  ///< The search watches these: the part's aims, and others that can flip.
+  std::span<const double> times;             ///< The key times are in seconds and sorted. There is at least one.
+  std::size_t most_probes = 0;               ///< At most this many instants between the keys may be solved.
 };
 
-/// The first snap of each constraint that has one. A lack of distance is given in place of the flip that it causes.
-/// `player` has to be playing the part.
+/// Gives the first snap of each constraint that has one. A lack of distance is given in place of the flip that it
+/// causes. `player` has to be playing the part.
 [[nodiscard]] std::vector<Snap> find_snaps(const SnapSearch& search, Player& player);
 
 }  // namespace rigcheck

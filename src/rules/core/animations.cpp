@@ -1,3 +1,4 @@
+// These rules check the samplers and channels of animations, including those that use KHR_animation_pointer.
 #include <unordered_map>
 
 #include "gltf/views/channel_target.hpp"
@@ -75,7 +76,7 @@ KeyNeeds needs_of_node(std::string_view path, bool through_pointer) {
   return needs;
 }
 
-/// The channels of one clip.
+/// Checks the channels of one clip.
 class ChannelRules {
  public:
   ChannelRules(RuleContext& context, JsonRef clip)
@@ -165,7 +166,7 @@ class ChannelRules {
                     quote(interpolation.string().value_or("LINEAR")));
   }
 
-  /// `list` is the pointer of the morph weights of which the channel keys one.
+  /// `channel` keys one morph weight, and `list` is the pointer to the list that holds that weight.
   void check_against_whole_list(std::size_t channel, std::string_view list) {
     std::optional<std::size_t> other;
     if (const auto found = last_by_pointer_.find(list); found != last_by_pointer_.end()) other = found->second;
@@ -181,9 +182,10 @@ class ChannelRules {
 
   JsonRef channels_;
   JsonRef samplers_;
-  std::unordered_map<std::size_t, std::size_t> last_on_node_;  ///< The last channel, by `key_of` its target.
+  std::unordered_map<std::size_t, std::size_t> last_on_node_;  ///< Maps `key_of` a target to its last channel.
   std::unordered_map<std::string_view, std::size_t> last_by_pointer_;
-  std::vector<std::pair<std::size_t, std::string_view>> weight_channels_;  ///< Those of one weight, each with its list.
+  /// These channels each key one morph weight, and are paired with the pointer to its list.
+  std::vector<std::pair<std::size_t, std::string_view>> weight_channels_;
 };
 
 }  // namespace

@@ -1,3 +1,4 @@
+// These rules check that the settings of each camera and punctual light fit its type and each other.
 #include <numbers>
 
 #include "rules/rule_sets.hpp"
@@ -24,7 +25,7 @@ void check_projection(RuleContext& context, JsonRef projection) {
   }
 }
 
-/// For an object whose `type` names another of its properties.
+/// Reports an object that lacks the property which its `type` names.
 void require_settings(RuleContext& context, JsonRef object, std::string_view type) {
   if (object[type]) return;
   context.report(Code::UNDEFINED_PROPERTY, object, "its type is \"{0}\", but it has no \"{0}\" settings", type)

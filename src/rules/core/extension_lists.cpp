@@ -1,3 +1,4 @@
+// These rules check the lists of used and required extensions, and that each extension has those that it needs.
 #include <set>
 
 #include "rules/rule_sets.hpp"
@@ -29,7 +30,7 @@ void check_unknown(RuleContext& context, JsonRef entry) {
 
 void check_required(RuleContext& context, const std::string& name) {
   if (context.schema.extensions.contains(name)) return;
-  // Some extensions have no object, and of an unknown one we cannot tell.
+  // Some extensions have no object, and an unknown extension may be one of those.
   const KnownExtension* known = context.registry.extension(name);
   const bool is_declared = context.document.uses_extension(name);
   if (is_declared && (known == nullptr || known->on.empty())) return;

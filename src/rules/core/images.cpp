@@ -1,3 +1,4 @@
+// These rules check the header of each image, and that its type is what the image and its textures declare.
 #include <bit>
 
 #include "gltf/image_header.hpp"
@@ -7,7 +8,7 @@
 namespace rigcheck {
 namespace {
 
-/// The extension that allows a type of image; empty for those of glTF itself.
+/// Names the extension that allows a type of image. The name is empty for the types that glTF itself allows.
 std::string_view extension_for(std::string_view media_type) {
   if (media_type == "image/webp") return "EXT_texture_webp";
   return media_type == "image/ktx2" ? "KHR_texture_basisu" : "";
@@ -25,7 +26,7 @@ void check_features(RuleContext& context, JsonRef json, const ImageHeader& heade
     context.report(Code::IMAGE_FEATURES_UNSUPPORTED, json, "it has {}, which engines ignore", listed(features));
 }
 
-/// Gives the media type of its content, if that is sound.
+/// Gives the media type of the image's content, or an empty string if the content is faulty.
 std::string_view check_content(RuleContext& context, JsonRef json, const Resource& image) {
   const std::string_view type = image_media_type(*image.bytes);
   if (image.storage == Resource::Storage::data_uri && lower_case(image.media_type) != type) {

@@ -1,4 +1,4 @@
-// What a material needs of the primitives that use it.
+// These rules check that each primitive has the UV sets and tangents that its materials need, and none to spare.
 #include <set>
 
 #include "gltf/views/primitive.hpp"
@@ -8,15 +8,15 @@ namespace rigcheck {
 namespace {
 
 struct Needs {
-  std::map<std::size_t, std::string_view> uv_sets;  ///< Each with the name of a texture slot that samples it.
-  std::set<std::size_t> fallback_uv_sets;  ///< What a loader without KHR_texture_transform samples in their place.
+  std::map<std::size_t, std::string_view> uv_sets;  ///< Maps each UV set to a texture slot that samples it.
+  std::set<std::size_t> fallback_uv_sets;           ///< A loader without KHR_texture_transform samples these instead.
   bool tangents = false;
   bool has_normal_map = false;
 };
 
 void add_slots(JsonRef owner, Needs& needs) {
   for (const auto& [name, slot] : distinct_members(owner)) {
-    // A matcap is sampled by the normal.
+    // A matcap is sampled by the normal, so it needs no UV set.
     if (!name.ends_with("Texture") || name == "matcapTexture" || !slot.is_object()) continue;
     const std::size_t own = slot["texCoord"].index().value_or(0);
     const auto overriding = slot.extension("KHR_texture_transform")["texCoord"].index();

@@ -1,3 +1,4 @@
+// These rules find the settings and extensions of a material that conflict or have no effect.
 #include <algorithm>
 
 #include "rules/rule_sets.hpp"
@@ -44,7 +45,7 @@ void check_volume(RuleContext& context, JsonRef material) {
 void check_iridescence(RuleContext& context, JsonRef film) {
   const JsonRef least = film["iridescenceThicknessMinimum"];
   const JsonRef map = film["iridescenceThicknessTexture"];
-  // The defaults of the extension, in nanometres.
+  // The extension's default thicknesses are 100 and 400 nanometres.
   const double thickness = least.number().value_or(100);
   if (!map.is_object() && least) {
     context.report(Code::KHR_MATERIALS_IRIDESCENCE_THICKNESS_RANGE_WITHOUT_TEXTURE, least,

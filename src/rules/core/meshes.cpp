@@ -1,3 +1,4 @@
+// These rules check the attributes, indices and morph targets of each mesh primitive.
 #include "gltf/views/attribute_formats.hpp"
 #include "gltf/views/primitive.hpp"
 #include "rules/core/data/use_checks.hpp"
@@ -13,8 +14,8 @@ bool fits_mode(std::size_t count, std::size_t mode) {
   return mode == 0 || count >= (mode < PrimitiveLayout::kTriangles ? 2 : 3);
 }
 
-/// False if the schema check has found that its list of morph targets is malformed, and so says nothing of their
-/// number.
+/// Gives false if the primitive's list of morph targets is malformed, and so says nothing of their number. The schema
+/// check reports such a list.
 bool has_countable_targets(JsonRef primitive) {
   const JsonRef targets = primitive["targets"];
   for (const JsonRef target : targets) {
@@ -194,8 +195,9 @@ class MeshRules {
   const Document& document_;
 
   bool is_quantized_;
-  std::vector<std::optional<std::size_t>> first_in_view_;  ///< The first vertex accessor of each view with no stride.
-  std::vector<bool> is_placed_;                            ///< By accessor.
+  /// Holds the first vertex accessor of each buffer view that has no stride.
+  std::vector<std::optional<std::size_t>> first_in_view_;
+  std::vector<bool> is_placed_;  ///< Says for each accessor whether it has been checked for sharing its view.
 };
 
 }  // namespace

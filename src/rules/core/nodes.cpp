@@ -1,3 +1,4 @@
+// These rules check that the nodes form trees, and that each node's matrix and morph weights are sound.
 #include "gltf/views/node_transform.hpp"
 #include "rules/rule_sets.hpp"
 

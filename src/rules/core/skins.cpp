@@ -1,3 +1,4 @@
+// These rules check the joints and bind matrices of each skin, and the nodes that show a mesh with a skin.
 #include <algorithm>
 #include <map>
 #include <set>
@@ -42,7 +43,7 @@ std::optional<std::size_t> check_joints(RuleContext& context, JsonRef skin) {
       context.report(Code::SKIN_NO_COMMON_ROOT, skin["joints"], "none of its joints exists");
     return std::nullopt;
   }
-  // A loop has been reported, and has no root to judge.
+  // The rules for nodes report a loop in the hierarchy, which has no root to judge.
   if (std::ranges::any_of(joints, [&](std::size_t joint) { return tree.is_on_loop(tree.root_of(joint)); }))
     return std::nullopt;
   const auto first_outside = [&](std::size_t top) {
@@ -62,7 +63,7 @@ std::optional<std::size_t> check_joints(RuleContext& context, JsonRef skin) {
   return stray == joints.end() ? std::optional(root) : std::nullopt;
 }
 
-/// The first and the last of a skin's joints in depth-first order. A subtree that holds both holds them all.
+/// Gives the first and the last of a skin's joints in depth-first order. A subtree that holds both holds them all.
 std::optional<std::pair<std::size_t, std::size_t>> outermost_joints(const NodeTree& tree, JsonRef skin) {
   std::optional<std::pair<std::size_t, std::size_t>> ends;
   for (const JsonRef joint : skin["joints"]) {
@@ -80,7 +81,7 @@ struct MeshSkinning {
   bool has_unweighted_part = false;
 };
 
-/// The rules for nodes that bring a mesh and a skin together.
+/// Checks the nodes that bring a mesh and a skin together.
 class SkinnedNodes {
  public:
   SkinnedNodes(RuleContext& context, std::vector<std::optional<std::size_t>> skin_roots)
@@ -165,8 +166,9 @@ class SkinnedNodes {
   RuleContext& context_;
   const NodeTree& tree_;
   std::vector<std::optional<std::size_t>> skin_roots_;
-  std::vector<std::optional<std::size_t>> moved_by_;  ///< Each node's nearest ancestor that has a transform.
-  std::vector<std::optional<std::pair<std::size_t, std::size_t>>> outermost_joints_;  ///< By skin.
+  std::vector<std::optional<std::size_t>> moved_by_;  ///< Holds each node's nearest ancestor with a transform.
+  /// Holds the result of `outermost_joints` for each skin.
+  std::vector<std::optional<std::pair<std::size_t, std::size_t>>> outermost_joints_;
   std::vector<MeshSkinning> meshes_;
   std::map<std::size_t, std::set<std::size_t>> scenes_of_root_;
   std::map<std::pair<std::size_t, std::size_t>, std::optional<std::size_t>> missing_scene_;

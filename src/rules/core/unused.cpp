@@ -1,3 +1,4 @@
+// These rules find what an asset does not need: objects that nothing refers to, empty nodes and unused morph weights.
 #include "rules/rule_sets.hpp"
 
 namespace rigcheck {

@@ -1,3 +1,6 @@
+// rules/core/ holds the rules of glTF itself and of its Khronos extensions that a schema cannot express. They read the
+// JSON rather than the rig, so they also see the parts that are too faulty to load. The version is checked before all
+// else, since it decides whether the rest applies.
 #pragma once
 
 #include "gltf/document.hpp"

@@ -13,8 +13,8 @@ namespace {
 
 constexpr double kAcrossTheBone = to_radians(45);
 
-/// Radians between the roll axis and the nearest of the lines that the bone could lie along: to each child, or for a
-/// leaf, from its parent and to its source.
+/// Gives the angle in radians between the roll axis and the nearest line that the bone could lie along. Those lines run
+/// to each child or, for a leaf, from its parent and to its source.
 std::optional<double> angle_off_bone(RuleContext& context, const Constraint& constraint) {
   const Rig& rig = context.rig();
   const Hierarchy& hierarchy = context.analysis.hierarchy();

@@ -1,3 +1,5 @@
+// rules/rig/ checks what the rig extensions add: constraints, seats with their triggers, and virtual transforms. These
+// rules judge the rig as it is stored and at rest. The faults that show only in motion are left to rules/clip/.
 #pragma once
 
 #include "rig/constraint.hpp"

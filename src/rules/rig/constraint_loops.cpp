@@ -1,3 +1,4 @@
+// These rules report constraints that depend on each other in a loop, by the specification or only in three-vrm.
 #include <algorithm>
 
 #include <fmt/format.h>
@@ -11,7 +12,7 @@ namespace {
 
 constexpr std::size_t kMostLinks = 12;
 
-/// How `constraint` comes to depend on the constrained node `next`.
+/// Says how `constraint` comes to depend on the constrained node `next`.
 std::string link_text(const Rig& rig, const Hierarchy& hierarchy, const Constraint& constraint, NodeIndex next) {
   const std::string name = node_label(rig, next);
   const std::string_view verb = constraint.is_aim() ? "aims at" : "follows";
@@ -22,7 +23,7 @@ std::string link_text(const Rig& rig, const Hierarchy& hierarchy, const Constrai
   return fmt::format("{} {}, which is under {}", verb, node_label(rig, constraint.source), name);
 }
 
-/// `node "A" follows node "B", which follows node "A"`.
+/// Gives text such as `node "A" follows node "B", which follows node "A"`.
 std::string loop_text(const Rig& rig, const Hierarchy& hierarchy, const ConstraintLoop& loop) {
   const auto constraint = [&](std::size_t step) -> const Constraint& {
     return rig.constraints[loop.path[step % loop.path.size()]];
@@ -37,7 +38,7 @@ std::string loop_text(const Rig& rig, const Hierarchy& hierarchy, const Constrai
   return text;
 }
 
-/// Names the members of a tangle that are not on the loop shown.
+/// Where several loops are tangled together, this names the nodes that are not on the loop shown.
 std::string tangle_text(const Rig& rig, const ConstraintLoop& loop) {
   std::vector<std::size_t> path = loop.path;
   std::ranges::sort(path);

@@ -1,3 +1,4 @@
+// These rules check each constraint's source and settings, the scales above it, and that no node has several.
 #include "solve/constraints/constraints.hpp"
 
 #include <algorithm>
@@ -73,7 +74,7 @@ bool distorts(const Affine& affine) {
          shear_of(affine) > kEvenScale;
 }
 
-/// For each node whose world transform is mirrored or stretched, the highest of the unbroken run of such nodes.
+/// Gives, for each node whose world transform is mirrored or stretched, the top of its unbroken run of such nodes.
 std::vector<std::optional<NodeIndex>> find_distorters(const Rig& rig, const Pose& rest) {
   std::vector<std::optional<NodeIndex>> distorters(rig.nodes.size());
   for (const NodeIndex node : rig.parents_first) {

@@ -1,3 +1,4 @@
+// These rules check that each seat's points give it a frame that is not upside down, and that its angle is plausible.
 #include "solve/seats.hpp"
 
 #include <algorithm>
@@ -13,7 +14,7 @@ namespace {
 
 constexpr double kNearlyColinearBend = to_radians(5);
 constexpr double kUpsideDown = to_radians(120);
-/// Lets π pass when it is written as 3.142.
+/// This allowance lets π pass when it is written as 3.142.
 constexpr double kAngleRounding = 1e-3;
 
 void check_angle(RuleContext& context, const Seat& seat, const std::string& name) {

@@ -1,4 +1,4 @@
-// The trigger volumes of OMI_physics_body, which tell a runtime that someone has come to a seat.
+// These rules check the trigger volumes of OMI_physics_body, which tell a runtime that someone has come to a seat.
 
 #include "gltf/views/physics_body.hpp"
 #include "rules/rule_sets.hpp"
@@ -9,7 +9,7 @@ namespace {
 void check_part(RuleContext& context, std::size_t owner, JsonRef entry) {
   const NodeTree& tree = context.tree;
   const auto part = entry.index_below(tree.size());
-  // A loop has been reported, and has no above or below.
+  // The rules for nodes report a loop in the hierarchy, which has no above or below.
   if (!part || tree.is_on_loop(tree.root_of(*part))) return;
   const std::string name = context.label_of("nodes", *part);
   if (*part == owner) {

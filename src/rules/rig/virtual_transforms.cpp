@@ -1,3 +1,4 @@
+// These rules check that no virtual transform shares its name with another or with a joint.
 #include <unordered_map>
 
 #include <fmt/format.h>
@@ -9,7 +10,7 @@
 namespace rigcheck {
 namespace {
 
-/// The first skin that has a joint of each name.
+/// Maps each joint name to the first skin that has a joint of that name.
 std::unordered_map<std::string_view, std::size_t> skins_by_joint_name(const Rig& rig) {
   std::unordered_map<std::string_view, std::size_t> skins;
   for (std::size_t skin = 0; skin < rig.skins.size(); ++skin) {

@@ -1,3 +1,4 @@
+// This rule checks that the joints of each skin rest in the pose in which the mesh was bound to them.
 #include <algorithm>
 
 #include <fmt/format.h>
@@ -9,14 +10,14 @@
 namespace rigcheck {
 namespace {
 
-/// A turn in radians, a stretch, or a shift as a fraction of the skeleton's size, that is put down to rounding.
+/// Up to this much is put down to rounding: a turn in radians, a stretch, or a shift over the skeleton's size.
 constexpr double kRounding = 0.01;
 constexpr std::size_t kMostCandidates = 8;
 
 struct BoundJoint {
   NodeIndex node;
-  Affine skinning;        ///< What the joint does to the mesh at rest.
-  Eigen::Vector3d bound;  ///< The joint's place in the mesh.
+  Affine skinning;        ///< The joint applies this transform to the mesh at rest.
+  Eigen::Vector3d bound;  ///< The joint was bound here, in the space of the mesh.
 };
 
 std::vector<BoundJoint> bound_joints(RuleContext& context, const Skin& skin) {
@@ -32,7 +33,7 @@ std::vector<BoundJoint> bound_joints(RuleContext& context, const Skin& skin) {
   return joints;
 }
 
-/// Metres.
+/// Gives the distance in metres between where the joint rests and where the transform `usual` would put it.
 double shift_of(const BoundJoint& joint, const Affine& usual) {
   return (joint.skinning * joint.bound - usual * joint.bound).norm();
 }

@@ -1,4 +1,4 @@
-// Turns the tracks of report/scene_json.cpp into points in world space.
+// Turns the tracks of report/page/scene_json.cpp into points in world space.
 
 /** @type {(numbers: number[], size: number) => number[][]} */
 const chunks = (numbers, size) =>

@@ -1,4 +1,4 @@
-// Puts what the scan of the data found into words: one finding for each kind of fault, with a count and a few examples.
+// These rules word what the scan of the data found: one finding for each kind of fault, with a count and examples.
 #include <cmath>
 
 #include "analysis/data/data_scans.hpp"
@@ -11,8 +11,8 @@ struct Wording {
   Code code;
   std::string_view one;
   std::string_view many;
-  std::string_view predicate;  ///< Follows "is" or "are".
-  std::string_view example;    ///< Takes the index of the element and the value.
+  std::string_view predicate;  ///< The predicate follows "is" or "are".
+  std::string_view example;    ///< This format string takes the index of the element and its value.
 };
 
 struct ExpectationWording {
@@ -62,7 +62,7 @@ constexpr auto kWordings = std::to_array<ExpectationWording>({
       "triangle {0}"}},
 });
 
-/// Gives the finding, if there is one.
+/// Gives the finding, or null if the tally is empty.
 Finding* report_tally(RuleContext& context, JsonRef at, const Wording& wording, const Tally& tally) {
   if (tally.count == 0) return nullptr;
   std::vector<std::string> examples;
@@ -81,7 +81,7 @@ Finding* report_tally(RuleContext& context, JsonRef at, const Wording& wording, 
   return &finding;
 }
 
-/// Normalising mends only weights that are there, and that count.
+/// Normalising cannot mend weights that are all zero or are for a faulty joint, so those get other help.
 void report_bad_sums(RuleContext& context, JsonRef weights, const SkinFaults& faults) {
   constexpr Code kCode = Code::ACCESSOR_WEIGHTS_NON_NORMALIZED;
   const std::size_t unbound = faults.unbound.count;
@@ -105,7 +105,7 @@ void report_bad_sums(RuleContext& context, JsonRef weights, const SkinFaults& fa
   }
 }
 
-/// How far compression may have moved a bound: a step of seven bits over the widest component.
+/// Gives how far lossy compression may have moved a bound, which is one seven-bit step of the widest component.
 double bound_slack(const AccessorScan& scan) {
   double widest = 0;
   for (const Extent& extent : scan.extents()) widest = std::max(widest, extent.most - extent.least);

@@ -1,3 +1,4 @@
+// These rules check what each accessor declares: its alignment, its range in its view, its bounds and its sparse parts.
 #include <cmath>
 
 #include "base/limits.hpp"
@@ -7,7 +8,7 @@
 namespace rigcheck {
 namespace {
 
-/// `owner` has the `bufferView` and the `byteOffset` of `size` bytes.
+/// Checks the alignment and the range of `size` bytes, which the `bufferView` and `byteOffset` of `owner` locate.
 void check_range(RuleContext& context, JsonRef owner, std::size_t alignment, std::size_t size) {
   const auto offset = byte_offset(owner);
   if (!offset) return;

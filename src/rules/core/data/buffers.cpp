@@ -1,3 +1,4 @@
+// These rules check that each buffer has the data that it declares, and that each buffer view fits its buffer.
 #include "rules/rule_sets.hpp"
 
 namespace rigcheck {
@@ -27,7 +28,7 @@ void check_buffer(RuleContext& context, std::size_t index) {
     return;
   }
   const std::size_t declared = json["byteLength"].index().value_or(0);
-  // The container has reported a chunk that is cut short.
+  // The reader of the GLB container reports a chunk that is cut short.
   if (declared == 0 || (glb.cut_short && !json["uri"])) return;
   if (index == 0 && context.document.container == Container::binary && !json["uri"] && !glb.bin) {
     context.report(Code::BUFFER_MISSING_GLB_DATA, json,

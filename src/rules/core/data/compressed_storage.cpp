@@ -1,4 +1,4 @@
-// What compression asks of the rest of an asset. The decoders report faults in the data itself.
+// These rules check what compression asks of the rest of an asset. The decoders report faults in the data itself.
 #include "gltf/codecs/compression.hpp"
 #include "rules/rule_sets.hpp"
 

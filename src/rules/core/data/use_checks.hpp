@@ -1,4 +1,6 @@
-// The checks that meshes, skins, images and clips all make where they refer to data.
+// rules/core/data/ checks how an asset stores its numbers, from buffers through views and accessors to their contents.
+// The analysis has found the uses of the data and scanned it, so these rules read very little of it themselves. This
+// header has the checks that meshes, skins, images and clips all make where they refer to data.
 #pragma once
 
 #include "analysis/data/data_uses.hpp"
@@ -13,7 +15,7 @@ void check_view_use(RuleContext& context, std::optional<std::size_t> view, JsonR
 
 /// Reports, as `code`, an accessor whose type or component type is not one of glTF's. The schema only warns of those.
 void refuse_unknown_format(RuleContext& context, JsonRef reference, JsonRef at, Code code);
-/// Whether the accessor lies in a view that has a stride.
+/// Says whether the accessor lies in a buffer view that has a stride.
 [[nodiscard]] bool is_strided(const Document& document, const Accessor& accessor);
 
 }  // namespace rigcheck

@@ -14,7 +14,7 @@
 namespace rigcheck {
 namespace {
 
-/// The rules that zeros trip.
+/// Data that is all zeros trips these rules.
 constexpr std::array kContentCodes{
     Code::ACCESSOR_MIN_MISMATCH,
     Code::ACCESSOR_MAX_MISMATCH,
@@ -32,7 +32,7 @@ constexpr std::array kContentCodes{
     Code::COMPRESSED_DATA_INVALID,
 };
 
-/// The object that names the buffer view in which the data of such a finding lies.
+/// Finds the object that names the buffer view whose data the finding at `pointer` is about.
 JsonRef owner_of_view(JsonRef root, std::string_view pointer) {
   const std::vector<std::string> tokens = pointer_tokens(pointer);
   if (tokens.size() < 2) return {};
