@@ -39,6 +39,8 @@ bool is_portable(std::string_view header, const Source& source) {
       R"(^((Eigen|fmt|rapidjson|toml\+\+|draco)/.*|(tiny_gltf|pcre2|utf8proc|meshoptimizer)\.h)$)");
   static const Pattern kSystem(R"([./]|^(filesystem|fstream|iostream|cstdio|csignal|cerrno|ctime)$)");
   if (header == "filesystem") return source.name == "src/base/io/path.hpp";
+  // tinygltf does not compile without it, though we never call the writer that uses it.
+  if (header == "fstream") return source.name == "src/import/gltf/tinygltf.cpp";
   if (header.starts_with("CLI/")) return source.layer == "cli";
   return kLibraries.found_in(header) || !kSystem.found_in(header);
 }

@@ -3,6 +3,7 @@
 import assert from 'node:assert/strict';
 import { relative } from 'node:path';
 import { test } from 'node:test';
+import { readAsset } from './support/asset-file.mjs';
 import { compareVertices, loadGeometry, ourVertices, threeVertices } from './support/skinning.mjs';
 import { assetsIn, sharedOrSkip } from './support/tool.mjs';
 
@@ -13,6 +14,11 @@ const MOST_CLIPS = 3;
 
 for (const file of ['real', 'rigs', 'chairs', 'draco'].flatMap((name) => assetsIn(sharedOrSkip(`corpus/${name}`)))) {
   test(relative(CORPUS, file), async (t) => {
+    // One sample comes without its buffer. three.js cannot load that, and we have no vertex to give.
+    if (readAsset(file).buffers.some((data) => typeof data === 'string' && data.endsWith('.bin'))) {
+      assert.equal(ourVertices(file, {}).size, 0);
+      return;
+    }
     const gltf = await loadGeometry(file);
     const stride = Math.ceil(gltf.animations.length / MOST_CLIPS);
     const clips = [...gltf.animations.keys()].filter((clip) => clip % stride === 0);

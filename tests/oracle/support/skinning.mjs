@@ -43,6 +43,9 @@ export async function loadGeometry(file) {
 /** Maps "node/primitive" to flat world positions. `moment` is as for `ourVertices`. */
 export function threeVertices(gltf, { morphStep = 0, clip, time }) {
   pose(gltf, gltf.animations[clip], time);
+  // Keys that were written with three decimals are not quite of unit length. We normalise them, and three.js does not.
+  gltf.scene.traverse((object) => object.quaternion.normalize());
+  gltf.scene.updateMatrixWorld(true);
   const place = (object) => gltf.parser.associations.get(object) ?? {};
   const vertices = new Map();
   gltf.scene.traverse((object) => {
