@@ -10,8 +10,8 @@ build_packages=(
 test_packages=(libgtest-dev python3:python3 nodejs:node npm:npm chromium:chromium zsh:zsh groff-base:groff)
 sanitizer_packages=(clang-19:clang++-19 libclang-rt-19-dev llvm-19:llvm-symbolizer-19 libgtest-dev)
 packaging_packages=(dpkg-dev file:file)
-format_packages=(clang-format-19:clang-format-19)
-lint_packages=(clang-tidy-19:clang-tidy-19 python3:python3)
+format_packages=(clang-format-19:clang-format-19 nodejs:node npm:npm)
+lint_packages=(clang-tidy-19:clang-tidy-19 python3:python3 nodejs:node npm:npm)
 
 is_installed() {
   if [[ $1 == *:* ]]; then

@@ -22,7 +22,11 @@ for (const file of ['real', 'rigs', 'chairs', 'draco'].flatMap((name) => assetsI
     const gltf = await loadGeometry(file);
     const stride = Math.ceil(gltf.animations.length / MOST_CLIPS);
     const clips = [...gltf.animations.keys()].filter((clip) => clip % stride === 0);
-    const moments = [{}, { morphStep: 0.125 }, ...clips.map((clip) => ({ clip, time: 0.37 * gltf.animations[clip].duration }))];
+    const moments = [
+      {},
+      { morphStep: 0.125 },
+      ...clips.map((clip) => ({ clip, time: 0.37 * gltf.animations[clip].duration })),
+    ];
     let [worst, compared] = [0, 0];
     for (const moment of moments) {
       const { share, vertices } = compareVertices(ourVertices(file, moment), threeVertices(gltf, moment));

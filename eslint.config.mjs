@@ -1,0 +1,12 @@
+import js from '@eslint/js';
+import globals from 'globals';
+
+export default [
+  js.configs.recommended,
+  {
+    // Tests run in Node.js, and some hand functions to a browser to run there.
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    // Tests look for control characters in reports, and leave a member out of an object by naming it.
+    rules: { 'no-control-regex': 'off', 'no-unused-vars': ['error', { ignoreRestSiblings: true }] },
+  },
+];
