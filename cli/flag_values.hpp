@@ -3,9 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
-#include <string>
 #include <string_view>
-#include <vector>
 
 // These functions read the values of flags, in any locale. A `read_` function throws a FlagError that names the flag.
 namespace rigcheck::cli {

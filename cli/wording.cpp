@@ -24,7 +24,7 @@ std::string with_remedy(const Error& error) {
       return facts["nearest"].empty() ? cause + "; `gltf-rigcheck explain` lists them" : cause;
     case ErrorCode::schema_built_in:
       return cause + "; --schema is for other extensions";
-    case ErrorCode::baseline_missing:
+    case ErrorCode::no_baseline:
       return cause + "; --write-baseline makes one";
     case ErrorCode::seat_ambiguous:
       return fmt::format("{0} {1}; choose one by its name or index, as in --sit {0}#{2}: {3}", facts["file"],

@@ -33,7 +33,7 @@ std::string jump_text(const Jump& jump) {
 std::string jump_lines(std::span<const Jump> jumps) {
   std::string out;
   for (const Jump& jump : jumps.first(std::min(jumps.size(), kMostJumps))) {
-    out += fmt::format("  jump at {:g} s: {} {} at once\n", jump.time, printable(jump.node), jump_text(jump));
+    out += fmt::format("  jump at {:g} s: {} {} at once\n", jump.time, printable(jump.label), jump_text(jump));
   }
   if (jumps.size() > kMostJumps) out += fmt::format("  and {}\n", counted(jumps.size() - kMostJumps, "more jump"));
   return out;

@@ -31,7 +31,6 @@ std::vector<bool> nodes_that_matter(const Rig& rig) {
 
 PartFinder::PartFinder(const Rig& rig, std::span<const std::size_t> constraints)
     : rig_(rig),
-
       bridges_(rig.nodes.size()),
       inputs_(constraint_vertex(rig.constraints.size())),
       readers_(inputs_.size()),

@@ -29,8 +29,8 @@ enum class ErrorCode : std::uint8_t {
   setting_invalid,
   schema_invalid,
   schema_built_in,
-  baseline_missing,  ///< The file is absent, or is no baseline.
-  name_unknown,      ///< The fact "candidates" lists the names in the file, if it has any.
+  no_baseline,   ///< The file is absent, or is no baseline.
+  name_unknown,  ///< The fact "candidates" lists the names in the file, if it has any.
   name_ambiguous,
   seat_ambiguous,  ///< The facts are "file", "problem", "candidates" and "example", which is a node's index.
   look_target_unknown,

@@ -1,12 +1,10 @@
 #include "import/pose_file.hpp"
 
-#include <limits>
 #include <map>
 #include <set>
 
 #include <fmt/format.h>
 
-#include "base/errors.hpp"
 #include "base/text/name_lookup.hpp"
 #include "base/text/text.hpp"
 #include "import/side_values.hpp"

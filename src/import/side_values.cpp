@@ -1,5 +1,7 @@
 #include "import/side_values.hpp"
 
+#include <limits>
+
 #include <fmt/format.h>
 
 #include "base/text/text.hpp"

@@ -173,9 +173,14 @@ JsonTree::JsonTree(std::string_view text, NumberMode mode) {
 double parse_number(std::string_view digits) {
   double value = 0;
   if (std::from_chars(digits.begin(), digits.end(), value).ec != std::errc::result_out_of_range) return value;
-  const std::size_t exponent = digits.find_first_of("eE");
-  const bool tiny = exponent == std::string_view::npos ? digits.find_first_of("123456789") > digits.find('.')
-                                                       : digits[exponent + 1] == '-';
+  // The number is hundreds of powers of ten away from 1, so a rough count of them tells on which side it lies.
+  const std::size_t mark = std::min(digits.find_first_of("eE"), digits.size());
+  const auto place = [&](std::size_t offset) { return static_cast<double>(std::min(offset, mark)); };
+  std::string_view exponent = digits.substr(std::min(mark + 1, digits.size()));
+  if (exponent.starts_with('+')) exponent.remove_prefix(1);
+  const bool tiny = place(digits.find('.')) - place(digits.find_first_of("123456789")) +
+                        (exponent.empty() ? 0 : parse_number(exponent)) <
+                    0;
   const double magnitude = tiny ? 0.0 : std::numeric_limits<double>::infinity();
   return digits.front() == '-' ? -magnitude : magnitude;
 }

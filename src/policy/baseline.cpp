@@ -28,7 +28,7 @@ std::string subject_without_indices(std::string_view subject) {
       result += '*';
     }
   }
-  return composed(valid_utf8(result));
+  return with_accents_joined(valid_utf8(result));
 }
 
 std::string pointer_without_indices(std::string_view pointer) {
@@ -42,7 +42,7 @@ std::string pointer_without_indices(std::string_view pointer) {
 /// subject for such an entry follows from its place alone.
 std::string present_subject(std::string_view subject, std::string_view place) {
   const bool may_be_outdated = subject == "the avatar's eyes" && !place.empty();
-  return may_be_outdated ? Subjects(JsonRef()).of(place) : composed(subject);
+  return may_be_outdated ? Subjects(JsonRef()).of(place) : with_accents_joined(subject);
 }
 
 }  // namespace
@@ -50,16 +50,16 @@ std::string present_subject(std::string_view subject, std::string_view place) {
 Baseline::Baseline(const FileReader& reader, const Path& path, bool may_be_new) : reader_(reader) {
   // A stream lies in no folder, and what was written to it before is no earlier baseline.
   const bool is_stream = reader.is_open_stream(path);
-  folder_ = is_stream ? reader.working_folder() : reader.located(path).parent_path();
+  folder_ = is_stream ? reader.working_folder() : reader.located_path(path).parent_path();
   const FileKind kind = reader.kind_of(path);
   if (may_be_new && (is_stream || kind != FileKind::file || reader.read(path).bytes().empty())) return;
   if (kind == FileKind::missing)
-    throw UsageError(ErrorCode::baseline_missing, "there is no baseline " + quote(path.string()));
+    throw UsageError(ErrorCode::no_baseline, "there is no baseline " + quote(path.string()));
   const SideFile file(reader, path);
   const JsonRef files = file.root()["files"];
   if (file.root()["format"].index() > 1U) file.fail("/format", "this baseline needs a newer gltf-rigcheck");
   if (file.root()["format"].index() != 1U || !files.is_object())
-    throw UsageError(ErrorCode::baseline_missing, file.located("", "this is not a baseline"));
+    throw UsageError(ErrorCode::no_baseline, file.located("", "this is not a baseline"));
   for (const auto& [name, entries] : distinct_members(files)) {
     const std::string pointer = child_pointer("/files", name);
     if (!entries.is_array()) file.fail(pointer, "expected a list of findings");
@@ -70,8 +70,8 @@ Baseline::Baseline(const FileReader& reader, const Path& path, bool may_be_new) 
         file.fail(child_pointer(pointer, i), R"(an entry needs a "code", a "subject", a "place" and a "count")");
       }
       const std::string_view place = entry["place"].text();
-      files_[composed(name)][Key(entry["code"].text(), present_subject(entry["subject"].text(), place), place)] +=
-          *entry["count"].index();
+      files_[with_accents_joined(name)][Key(entry["code"].text(), present_subject(entry["subject"].text(), place),
+                                            place)] += *entry["count"].index();
     }
   }
 }
@@ -83,7 +83,7 @@ Baseline::Key Baseline::key_of(const Finding& finding) {
 }
 
 std::string Baseline::name_of(const Path& asset) const {
-  return asset == kStandardStream ? asset.string() : portable_path(reader_.located(asset), folder_);
+  return asset == kStandardStream ? asset.string() : portable_path(reader_.located_path(asset), folder_);
 }
 
 std::size_t Baseline::known_count(const Path& asset) const {

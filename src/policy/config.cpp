@@ -22,8 +22,10 @@ class ConfigReader {
 
   [[nodiscard]] Config read() const {
     const toml::table top = parse();
-    Config config{
-        files_.located(path_).parent_path(), read_settings(top, {"root", "baseline", "schema", "override"}), {}, {}};
+    Config config{files_.located_path(path_).parent_path(),
+                  read_settings(top, {"root", "baseline", "schema", "override"}),
+                  {},
+                  {}};
     if (const toml::node* root = top.get("root")) config.files.root = file(*root);
     if (const toml::node* baseline = top.get("baseline")) config.files.baseline = file(*baseline);
     for (const auto& [name, value] : table(top.get("schema"), "[schema]"))

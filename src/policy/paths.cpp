@@ -25,11 +25,11 @@ bool matches_names(Names pattern, Names path) {
 }  // namespace
 
 std::string portable_path(const Path& file, const Path& folder) {
-  return composed(valid_utf8(file.lexically_relative(folder).generic_string()));
+  return with_accents_joined(valid_utf8(file.lexically_relative(folder).generic_string()));
 }
 
 bool matches_path(std::string_view pattern, std::string_view portable) {
-  std::vector<std::string> names = split(composed(pattern), '/');
+  std::vector<std::string> names = split(with_accents_joined(pattern), '/');
   if (names.back().empty()) names.pop_back();
   if (names.size() == 1) names.insert(names.begin(), "**");
   std::erase_if(names, [](const std::string& name) { return name.empty() || name == "."; });

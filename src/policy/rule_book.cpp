@@ -44,7 +44,7 @@ RuleBook::Chapter& RuleBook::chapter_of(const std::optional<Path>& config) {
 const RuleBook::Folder& RuleBook::folder_of(const Path& asset) {
   const std::string name = asset.parent_path().string();
   if (const auto known = folders_.find(name); known != folders_.end()) return known->second;
-  const Path located = reader_.located(asset).parent_path();
+  const Path located = reader_.located_path(asset).parent_path();
   std::optional<Path> config = given_.config;
   if (!config && given_.finds_config) config = find_config(reader_, located);
   if (!config && given_.finds_config) config = find_config(reader_, reader_.working_folder());

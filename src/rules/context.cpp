@@ -30,6 +30,7 @@ void RuleContext::finish() {
 }
 
 JsonRef RuleContext::follow(std::string_view list, JsonRef index) const {
+  if (!index) return {};
   const JsonRef object = root[list].at(index.index());
   return object.is_object() ? object : JsonRef();
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <utility>
 
 #include "base/text/text.hpp"
 #include "json/pointer.hpp"
@@ -63,7 +64,7 @@ class Checker {
 
   template <typename Check>
   bool within(PathStep step, const Check& check_part) {
-    path_.emplace_back() = step;
+    path_.push_back(step);
     const bool passed = check_part();
     path_.pop_back();
     if (!passed && !trying_) result_.faulty.insert(step.value);

@@ -1,5 +1,7 @@
 #include "schema/schema_set.hpp"
 
+#include <utility>
+
 #include <fmt/format.h>
 
 #include "base/errors.hpp"

@@ -7,8 +7,6 @@ namespace rigcheck {
 namespace {
 
 DataRole role_of_target(std::optional<std::size_t> target) {
-  constexpr std::size_t kVertexTarget = 34962;
-  constexpr std::size_t kIndexTarget = 34963;
   if (target == kVertexTarget) return DataRole::vertices;
   return target == kIndexTarget ? DataRole::indices : DataRole::none;
 }

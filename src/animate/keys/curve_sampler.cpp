@@ -114,13 +114,13 @@ class CurveSampler {
 Sample sample_of(const Rig& rig, const Frame& frame, NodeProperty target) {
   const PropertyValue value = value_of(frame.pose.local[target.node], target.property);
   if (!(value.norm() < std::numeric_limits<float>::max())) refuse_overflow(rig, target.node, frame.time);
-  const auto narrowed = [](double number) {
+  const auto to_float = [](double number) {
     return static_cast<float>(std::min<double>(number, std::numeric_limits<float>::max()));
   };
   const double unit = target.property == Property::translation
                           ? parent_world(rig, frame.pose, target.node).linear().colwise().norm().maxCoeff()
                           : 1;
-  return {narrowed(frame.time), value.cast<float>(), narrowed(unit)};
+  return {to_float(frame.time), value.cast<float>(), to_float(unit)};
 }
 
 std::vector<float> sample_curves(const Rig& rig, Player& player, std::span<const float> seeds,

@@ -11,7 +11,7 @@ namespace {
 
 constexpr int kMostRounds = 6;
 
-void sort_and_fold(std::vector<float>& times) {
+void sort_without_repeats(std::vector<float>& times) {
   std::ranges::sort(times);
   times.erase(std::unique(times.begin(), times.end()), times.end());
 }
@@ -38,7 +38,7 @@ std::vector<float> seed_times(const TakeTiming& timing) {
   for (const double time : timing.keys) keys.push_back(static_cast<float>(time));
   std::vector<float> seeds = subdivided(keys, std::clamp<std::size_t>(500 / keys.size(), 1, 16));
   for (const double time : timing.steps) seeds.push_back(std::nextafter(static_cast<float>(time), 0.0F));
-  sort_and_fold(seeds);
+  sort_without_repeats(seeds);
   return seeds;
 }
 
@@ -138,7 +138,7 @@ class KeyFitter {
   }
 
   void tighten() {
-    sort_and_fold(seeds_);
+    sort_without_repeats(seeds_);
     watched_.spread_to_ancestors(errors_);
     for (Curve& curve : curves_) {
       const double share = errors_[curve.target.node].share_of(tolerance_);

@@ -13,9 +13,9 @@ namespace rigcheck {
 /// A jump is a change between two times so close that no float lies between them.
 struct Jump {
   NodeProperty target;
-  std::string node;  ///< The node is given by its label for messages.
-  double time = 0;   ///< The time is in seconds.
-  double size = 0;   ///< The size is in the unit of `sample_distance`.
+  std::string label;  ///< The node is given by its label for messages.
+  double time = 0;    ///< The time is in seconds.
+  double size = 0;    ///< The size is in the unit of `sample_distance`.
 };
 
 struct FittedKeys {

@@ -24,7 +24,9 @@ constexpr double kReachedDegrees = 0.01;
 Target find_target(const Rig& rig, std::span<const NodeIndex> markers, const LookRequest& request) {
   if (request.point) return *request.point;
   const auto& transforms = rig.virtual_transforms;
-  const auto is_named = [&](const auto& item) { return composed(item.name) == composed(request.name); };
+  const auto is_named = [&](const auto& item) {
+    return with_accents_joined(item.name) == with_accents_joined(request.name);
+  };
   const auto named = std::ranges::count_if(transforms, is_named);
   if (named == 0) {
     try {

@@ -106,7 +106,7 @@ const Seat& choose_seat(const Rig& rig, std::string_view file, const std::option
   for (const Seat& seat : rig.seats) {
     const std::string& name = rig.nodes[seat.node].name;
     choices.push_back(name.empty() ? std::to_string(seat.node) : fmt::format("{} ({})", quote(name), seat.node));
-    if (node && composed(name) == composed(*node)) named.push_back(&seat);
+    if (node && with_accents_joined(name) == with_accents_joined(*node)) named.push_back(&seat);
   }
   if (named.size() == 1) return *named.front();
   for (const Seat& seat : rig.seats) {

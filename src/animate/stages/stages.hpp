@@ -3,6 +3,7 @@
 // that those keys do not depend on.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "animate/pipeline.hpp"

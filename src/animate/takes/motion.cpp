@@ -58,11 +58,12 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
       turns = retargeter_->turns(played);
       body.set_hips(retargeter_->hips(played), locals);
     }
-    for (const Side side : kSides) {
-      if (!turns_eyes()) continue;
-      turns[on_side(Bone::left_eye, side)] = turns[Bone::head] * body.axes() *
-                                             eye_turn(target_.rig.avatar.eyes, side, face_.gaze(time)) *
-                                             body.axes().conjugate();
+    if (turns_eyes()) {
+      for (const Side side : kSides) {
+        turns[on_side(Bone::left_eye, side)] = turns[Bone::head] * body.axes() *
+                                               eye_turn(target_.rig.avatar.eyes, side, face_.gaze(time)) *
+                                               body.axes().conjugate();
+      }
     }
     for (const Bone bone : bones_) body.set_turn(bone, turns, locals);
   }

@@ -19,7 +19,7 @@ Path FileReader::absolute(const Path& path) const {
   return path.is_absolute() ? path : working_folder() / (path.empty() ? "." : path);
 }
 
-Path FileReader::located(const Path& path) const {
+Path FileReader::located_path(const Path& path) const {
   const Path whole = absolute(path);
   const auto folder = resolved(whole.parent_path());
   return (folder ? *folder / whole.filename() : whole).lexically_normal();

@@ -47,7 +47,7 @@ class FileReader {
   /// Joins a relative path to the working folder, and follows no link. An empty path is that folder itself.
   [[nodiscard]] Path absolute(const Path& path) const;
   /// Gives the absolute path with no `.` or `..`, and with links followed everywhere but in its last name.
-  [[nodiscard]] Path located(const Path& path) const;
+  [[nodiscard]] Path located_path(const Path& path) const;
   /// Says whether `path` lies in `folder` once the links in both are followed.
   [[nodiscard]] bool is_inside(const Path& path, const Path& folder) const;
 };

@@ -20,7 +20,7 @@ void refuse_with_candidates(ErrorCode code, std::string_view start, std::vector<
 }
 
 std::size_t NameLookup::find(std::string_view word) const {
-  const auto named = indices_.find(composed(word));
+  const auto named = indices_.find(with_accents_joined(word));
   if (named != indices_.end() && named->second.size() == 1) return named->second.front();
   if (const auto index = parse_index(word); index && *index < names_.size()) return *index;
   if (named == indices_.end()) refuse_unknown(word);

@@ -23,7 +23,7 @@ class NameLookup {
   template <typename Item>
   NameLookup(std::string_view kind, const std::vector<Item>& items) : kind_(kind) {
     for (const Item& item : items) {
-      if (!item.name.empty()) indices_[composed(item.name)].push_back(names_.size());
+      if (!item.name.empty()) indices_[with_accents_joined(item.name)].push_back(names_.size());
       names_.emplace_back(item.name);
     }
   }

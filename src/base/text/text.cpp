@@ -119,7 +119,7 @@ std::size_t display_width(std::string_view text) {
   return width;
 }
 
-std::string composed(std::string_view text) {
+std::string with_accents_joined(std::string_view text) {
   if (is_ascii(text)) return std::string(text);
   utf8proc_uint8_t* result = nullptr;
   const auto length =

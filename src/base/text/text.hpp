@@ -32,7 +32,7 @@ namespace rigcheck {
 [[nodiscard]] std::size_t display_width(std::string_view text);
 
 /// Joins each accent to its letter (NFC), since macOS keeps them apart. Text that is not UTF-8 stays as it is.
-[[nodiscard]] std::string composed(std::string_view text);
+[[nodiscard]] std::string with_accents_joined(std::string_view text);
 
 /// Gives the character that `text` starts with, if it could control a terminal or start a command of a CI runner.
 [[nodiscard]] std::optional<char32_t> harmful_start(std::string_view text);

@@ -9,6 +9,10 @@
 
 namespace rigcheck {
 
+// A buffer view's `target` has one of these two values.
+inline constexpr std::size_t kVertexTarget = 34962;
+inline constexpr std::size_t kIndexTarget = 34963;
+
 /// Holds a buffer view as it is declared. What is faulty in the JSON is absent here.
 struct BufferView {
   std::optional<std::size_t> buffer;

@@ -64,8 +64,9 @@ class SourceWriter {
   }
 
   void text(std::string_view value) {
-    const std::string escaped = replaced(std::string(value), kZeroByte, kEscapedZeroByte);
-    out_.String(escaped.data(), static_cast<rapidjson::SizeType>(escaped.size()));
+    if (value.find(kZeroByte) != std::string_view::npos)
+      return text(replaced(std::string(value), kZeroByte, kEscapedZeroByte));
+    out_.String(value.data(), static_cast<rapidjson::SizeType>(value.size()));
   }
 
   void text(std::string_view name, std::string_view value) {
@@ -102,7 +103,8 @@ class SourceWriter {
     list("nodes", tree.size(), [&](std::size_t i) {
       out_.StartObject();
       text("name", nodes[i]["name"].text());
-      list("children", children[i].size(), [&](std::size_t child) { out_.Uint64(children[i][child]); });
+      if (!children[i].empty())
+        list("children", children[i].size(), [&](std::size_t child) { out_.Uint64(children[i][child]); });
       numbers<3>(nodes[i], "translation");
       numbers<4>(nodes[i], "rotation");
       numbers<3>(nodes[i], "scale");

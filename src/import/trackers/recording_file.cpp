@@ -1,6 +1,7 @@
 #include "import/trackers/recording_file.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <map>
 
 #include <fmt/format.h>

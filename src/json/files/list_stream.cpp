@@ -29,7 +29,8 @@ class ListSplitter {
     rest_ += letter;
   }
 
-  [[nodiscard]] std::size_t held() const { return rest_.size() + item_.size() - line_; }
+  /// Gives the bytes that are held, apart from line breaks, of which a long list leaves very many.
+  [[nodiscard]] std::size_t held() const { return rest_.size() + item_.size() - (line_ - 1); }
 
   std::string finish() {
     if (in_list_ && !item_.empty()) on_item_(item_, item_line_);
@@ -78,7 +79,7 @@ std::string stream_json_list(const FileReader& files, const Path& path, std::str
   stream_text_file(files, path, [&](std::string_view text) {
     for (const char letter : text) splitter.take(letter);
     constexpr std::size_t kMostHeld = std::size_t{1} << 24U;
-    if (splitter.held() + 1 > kMostHeld) {
+    if (splitter.held() > kMostHeld) {
       throw UsageError(
           ErrorCode::file_invalid,
           fmt::format(

@@ -3,6 +3,7 @@
 // baked asset again gives the same bytes.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <string>
 #include <vector>

@@ -72,7 +72,8 @@ void ClipEdits::finish() {
   if (has_lost_pointer_) editor_.undeclare_if_unused(kAnimationPointer);
 }
 
-bool ClipEdits::holds(const Clip& clip, std::span<const Channel> channels, std::span<const MorphKeys> morphs) const {
+bool ClipEdits::has_exactly(const Clip& clip, std::span<const Channel> channels,
+                            std::span<const MorphKeys> morphs) const {
   if (!std::ranges::equal(clip.channels, channels, has_same_keys) || clip.other_channels != morphs.size()) return false;
   const JsonRef json = document_.root()["animations"][clip.animation];
   for (std::size_t i = 0; i < morphs.size(); ++i) {
@@ -91,7 +92,7 @@ bool ClipEdits::holds(const Clip& clip, std::span<const Channel> channels, std::
 void ClipEdits::generate_clip(const Clip* earlier, std::string_view name, const ClipOrigin& origin,
                               std::span<const Channel> channels, std::span<const MorphKeys> morphs) {
   for (const Channel& channel : channels) nodes_.make_animatable(channel.node);
-  if (earlier != nullptr && holds(*earlier, channels, morphs)) return;
+  if (earlier != nullptr && has_exactly(*earlier, channels, morphs)) return;
   if (earlier != nullptr) editor_.clear_animation(earlier->animation);
   const std::size_t animation = earlier != nullptr ? earlier->animation : editor_.add_animation(name);
   for (const Channel& channel : channels) append_channel(animation, channel);

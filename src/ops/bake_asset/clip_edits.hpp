@@ -33,8 +33,8 @@ class ClipEdits {
  private:
   void append_channel(std::size_t animation, const Channel& channel);
 
-  [[nodiscard]] bool holds(const Clip& clip, std::span<const Channel> channels,
-                           std::span<const MorphKeys> morphs) const;
+  [[nodiscard]] bool has_exactly(const Clip& clip, std::span<const Channel> channels,
+                                 std::span<const MorphKeys> morphs) const;
   [[nodiscard]] bool has_float_keys(const Clip& clip, const Channel& channel) const;
   std::size_t add_sampler(std::size_t animation, const Channel& channel);
   std::size_t add_sampler(std::size_t animation, const std::vector<float>& times, std::span<const float> values,

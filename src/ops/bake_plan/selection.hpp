@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "animate/take.hpp"
-#include "base/errors.hpp"
 #include "base/notes.hpp"
 #include "ops/check.hpp"
 

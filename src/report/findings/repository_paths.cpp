@@ -25,7 +25,7 @@ RepositoryPaths::RepositoryPaths(const FileReader& files, const Path& workspace)
 
 std::string RepositoryPaths::of(std::string_view file) const {
   if (file == kStandardStream) return std::string(file);
-  const Path located = files_.located(file);
+  const Path located = files_.located_path(file);
   const auto from = [&](const Path& top) -> std::string {
     // A folder of the repository may be a link to somewhere outside it.
     for (const Path& path : {located, files_.absolute(file).lexically_normal()}) {

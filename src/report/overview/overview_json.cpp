@@ -1,4 +1,3 @@
-#include <array>
 
 #include "report/findings/json_report.hpp"
 #include "report/overview/overview_formats.hpp"

@@ -1,5 +1,3 @@
-#include <algorithm>
-#include <tuple>
 #include <utility>
 
 #include <fmt/format.h>

@@ -102,7 +102,7 @@ bool check_facing(RuleContext& context, const HumanoidRest& rest) {
   return false;
 }
 
-void check_t_pose(RuleContext& context, const HumanoidRest& rest, bool faces_right) {
+void check_t_pose(RuleContext& context, const HumanoidRest& rest, bool faces_correctly) {
   const Humanoid& humanoid = rest.bones();
   std::vector<std::pair<double, Bone>> off;
   for (const LimbSegment& segment : limb_segments()) {
@@ -111,8 +111,8 @@ void check_t_pose(RuleContext& context, const HumanoidRest& rest, bool faces_rig
     if (!direction) continue;
     const Eigen::Vector3d wanted = rest.axes() * segment.direction;
     // If the body faces the wrong way, an arm need only be level.
-    const double angle = faces_right || wanted.y() != 0 ? angle_between(*direction, wanted)
-                                                        : std::asin(std::min(std::abs(direction->y()), 1.0));
+    const double angle = faces_correctly || wanted.y() != 0 ? angle_between(*direction, wanted)
+                                                            : std::asin(std::min(std::abs(direction->y()), 1.0));
     if (angle > kClearlyOffTPose) off.emplace_back(angle, segment.from);
   }
   if (off.empty()) return;

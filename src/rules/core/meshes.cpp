@@ -32,7 +32,7 @@ class MeshRules {
 
         is_quantized_(document_.uses_extension("KHR_mesh_quantization")),
         first_in_view_(document_.views.size()),
-        is_placed_(document_.accessors.size()) {}
+        is_placement_checked_(document_.accessors.size()) {}
 
   void check_mesh(JsonRef mesh) {
     const JsonRef primitives = mesh["primitives"];
@@ -150,8 +150,8 @@ class MeshRules {
                       "its elements do not start on multiples of 4 bytes");
     }
     const std::size_t index = *reference.index();
-    if (!is_packed || is_placed_[index]) return;
-    is_placed_[index] = true;
+    if (!is_packed || is_placement_checked_[index]) return;
+    is_placement_checked_[index] = true;
     std::optional<std::size_t>& first = first_in_view_[*accessor.view];
     if (first) {
       context_.report(Code::MESH_PRIMITIVE_ACCESSOR_WITHOUT_BYTESTRIDE, reference,
@@ -197,7 +197,8 @@ class MeshRules {
   bool is_quantized_;
   /// Holds the first vertex accessor of each buffer view that has no stride.
   std::vector<std::optional<std::size_t>> first_in_view_;
-  std::vector<bool> is_placed_;  ///< Says for each accessor whether it has been checked for sharing its view.
+  std::vector<bool>
+      is_placement_checked_;  ///< Says for each accessor whether it has been checked for sharing its view.
 };
 
 }  // namespace

@@ -72,13 +72,14 @@ TrackerSkeleton::Joints TrackerSkeleton::spread(std::span<const Known> known, co
 
 BoneTurns TrackerSkeleton::standing_turns(std::span<const TrackerReading> readings) const {
   Quaterniond facing = Quaterniond::Identity();
-  const auto pointer =
+  const auto forward_tracker =
       std::ranges::find_if(order_, [&](std::size_t i) { return setup_.trackers[i].forward && readings[i].rotation; });
-  if (pointer != order_.end()) {
+  if (forward_tracker != order_.end()) {
     const auto heading = [](const Vector3d& direction) { return std::atan2(direction.x(), direction.z()); };
-    facing = Eigen::AngleAxisd(heading(*readings[*pointer].rotation * *setup_.trackers[*pointer].forward) -
-                                   heading(humanoid_.axes() * Vector3d::UnitZ()),
-                               Vector3d::UnitY());
+    facing =
+        Eigen::AngleAxisd(heading(*readings[*forward_tracker].rotation * *setup_.trackers[*forward_tracker].forward) -
+                              heading(humanoid_.axes() * Vector3d::UnitZ()),
+                          Vector3d::UnitY());
   }
   BoneTurns turns(facing);
   for (const BoneInfo& info : all_bones()) {

@@ -4,8 +4,6 @@
 namespace rigcheck {
 namespace {
 
-constexpr std::size_t kIndexTarget = 34963;
-
 void check_glb_uris(RuleContext& context, std::string_view list, const std::vector<Resource>& resources) {
   for (std::size_t i = 0; i < resources.size(); ++i) {
     const JsonRef uri = context.root[list][i]["uri"];
