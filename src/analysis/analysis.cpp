@@ -9,7 +9,7 @@ namespace rigcheck {
 namespace {
 
 std::vector<PoseGap> find_gaps(const Analysis& analysis) {
-  if (!analysis.is_gltf()) return {{"the asset", {""}}};
+  if (!analysis.is_gltf) return {{"the asset", {""}}};
   const Rig& rig = analysis.rig();
   std::vector<PoseGap> gaps = rig.gaps;
   for (const Clip& clip : rig.clips()) {
@@ -25,60 +25,22 @@ std::vector<PoseGap> find_gaps(const Analysis& analysis) {
 
 }  // namespace
 
-struct Analysis::Answers {
-  const Analysis& of;
-  OnDemand<NodeTree> tree{[this] { return NodeTree(of.document().root()["nodes"]); }};
-  OnDemand<DataUses> data_uses{[this] { return find_data_uses(of.document()); }};
-  OnDemand<DataScans> data_scans{[this] { return scan_data(of.document(), data_uses(), of.threads()); }};
-  OnDemand<Rig> rig{[this] { return of.is_gltf() ? load_rig({of.document(), of.schema(), tree()}) : Rig(); }};
-  OnDemand<Pose> rest{[this] { return rest_pose(rig()); }};
-  OnDemand<Hierarchy> hierarchy{[this] { return Hierarchy(rig()); }};
-  OnDemand<ConstraintFaults> constraint_faults{
-      [this] { return rig().constraints.empty() ? ConstraintFaults() : find_constraint_faults(rig(), hierarchy()); }};
-  OnDemand<std::vector<PoseGap>> gaps{[this] { return find_gaps(of); }};
-};
-
-Analysis::Analysis(Document document, std::shared_ptr<const SchemaRegistry> registry,
-                   std::optional<SchemaResult> schema, std::size_t threads)
-    : document_(std::move(document)),
-      registry_(std::move(registry)),
-      is_gltf_(schema && document_.root().is_object()),
-      schema_(std::move(schema).value_or(SchemaResult())),
-      threads_(threads),
-      answers_(new Answers{*this}) {}
-
-Analysis::~Analysis() = default;
-
-const NodeTree& Analysis::tree() const {
-  return answers_->tree();
-}
-
-const DataUses& Analysis::data_uses() const {
-  return answers_->data_uses();
-}
-
-const DataScans& Analysis::data_scans() const {
-  return answers_->data_scans();
-}
-
-const Rig& Analysis::rig() const {
-  return answers_->rig();
-}
-
-const Pose& Analysis::rest() const {
-  return answers_->rest();
-}
-
-const Hierarchy& Analysis::hierarchy() const {
-  return answers_->hierarchy();
-}
-
-const ConstraintFaults& Analysis::constraint_faults() const {
-  return answers_->constraint_faults();
-}
-
-const std::vector<PoseGap>& Analysis::gaps() const {
-  return answers_->gaps();
-}
+Analysis::Analysis(Document asset, std::shared_ptr<const SchemaRegistry> schemas, std::optional<SchemaResult> checked,
+                   std::size_t most_threads)
+    : document(std::move(asset)),
+      registry(std::move(schemas)),
+      is_gltf(checked && document.root().is_object()),
+      schema(std::move(checked).value_or(SchemaResult())),
+      threads(most_threads),
+      tree([this] { return NodeTree(document.root()["nodes"]); }),
+      data_uses([this] { return find_data_uses(document); }),
+      data_scans([this] { return scan_data(document, data_uses(), threads); }),
+      rig([this] { return is_gltf ? load_rig({document, schema, tree()}) : Rig(); }),
+      rest([this] { return rest_pose(rig()); }),
+      hierarchy([this] { return Hierarchy(rig()); }),
+      constraint_faults([this] {
+        return rig().constraints.empty() ? ConstraintFaults() : find_constraint_faults(rig(), hierarchy());
+      }),
+      gaps([this] { return find_gaps(*this); }) {}
 
 }  // namespace rigcheck

@@ -6,6 +6,7 @@
 #include <memory>
 #include <vector>
 
+#include "base/on_demand.hpp"
 #include "gltf/document.hpp"
 #include "gltf/views/node_tree.hpp"
 #include "rig/pose_gap.hpp"
@@ -23,45 +24,29 @@ struct Pose;
 struct Rig;
 
 /// An Analysis holds an asset and all that is known of it. Several threads may read it at once.
-class Analysis {
- public:
-  /// `schema` is what the schema check found. It is absent if the asset is not glTF 2 and so was not checked.
-  Analysis(Document document, std::shared_ptr<const SchemaRegistry> registry, std::optional<SchemaResult> schema,
-           std::size_t threads);
+struct Analysis {
+  /// `checked` is what the schema check found. It is absent if the asset is not glTF 2 and so was not checked.
+  Analysis(Document asset, std::shared_ptr<const SchemaRegistry> schemas, std::optional<SchemaResult> checked,
+           std::size_t most_threads);
   Analysis(const Analysis&) = delete;
   Analysis& operator=(const Analysis&) = delete;
-  ~Analysis();
 
-  [[nodiscard]] const Document& document() const { return document_; }
-  [[nodiscard]] const SchemaRegistry& registry() const { return *registry_; }
-  /// Says whether the asset is a glTF 2 object at all. If it is not, its rig is empty and no rule applies to it.
-  [[nodiscard]] bool is_gltf() const { return is_gltf_; }
-  /// Gives the number of threads that may work on this asset.
-  [[nodiscard]] std::size_t threads() const { return threads_; }
+  const Document document;
+  const std::shared_ptr<const SchemaRegistry> registry;
+  const bool is_gltf;         ///< If the asset is no glTF 2 object, its rig is empty and no rule applies to it.
+  const SchemaResult schema;  ///< The result of the schema check says which JSON values are sound.
+  const std::size_t threads;  ///< So many threads may work on this asset.
 
-  /// Says which JSON values are sound.
-  [[nodiscard]] const SchemaResult& schema() const { return schema_; }
-  [[nodiscard]] const NodeTree& tree() const;
-  [[nodiscard]] const DataUses& data_uses() const;
-  [[nodiscard]] const DataScans& data_scans() const;
-
-  /// Gives the sound parts of the rig. Its clips and its meshes are in turn loaded on demand.
-  [[nodiscard]] const Rig& rig() const;
-  [[nodiscard]] const Pose& rest() const;
-  [[nodiscard]] const Hierarchy& hierarchy() const;
-  [[nodiscard]] const ConstraintFaults& constraint_faults() const;
-  /// Lists every part of the rig that a fault leaves without a pose. Asking for the list loads the clips.
-  [[nodiscard]] const std::vector<PoseGap>& gaps() const;
-
- private:
-  struct Answers;
-
-  Document document_;
-  std::shared_ptr<const SchemaRegistry> registry_;
-  bool is_gltf_;
-  SchemaResult schema_;
-  std::size_t threads_;
-  std::unique_ptr<const Answers> answers_;
+  const OnDemand<NodeTree> tree;
+  const OnDemand<DataUses> data_uses;
+  const OnDemand<DataScans> data_scans;
+  /// The rig has only the sound parts. Its clips and its meshes are in turn loaded on demand.
+  const OnDemand<Rig> rig;
+  const OnDemand<Pose> rest;
+  const OnDemand<Hierarchy> hierarchy;
+  const OnDemand<ConstraintFaults> constraint_faults;
+  /// The gaps are the parts of the rig that a fault leaves without a pose. Asking for them loads the clips.
+  const OnDemand<std::vector<PoseGap>> gaps;
 };
 
 }  // namespace rigcheck

@@ -14,7 +14,4 @@ namespace rigcheck {
 /// Splits a JSON pointer into its names and indices, and unescapes them.
 [[nodiscard]] std::vector<std::string> pointer_tokens(std::string_view pointer);
 
-/// Says whether `pointer` is `ancestor` or lies inside it.
-[[nodiscard]] bool is_within(std::string_view pointer, std::string_view ancestor);
-
 }  // namespace rigcheck

@@ -2,6 +2,7 @@
 
 #include "analysis/data/data_uses.hpp"
 #include "gltf/views/subjects.hpp"
+#include "rig/rig.hpp"
 #include "rules/core/data/zeroed_buffers.hpp"
 #include "rules/core/version.hpp"
 #include "schema/checker.hpp"
@@ -11,7 +12,7 @@ namespace {
 
 /// Gives each finding its subject and, in a text file, its line and column.
 void locate_findings(const Analysis& analysis, Findings& findings) {
-  const Document& document = analysis.document();
+  const Document& document = analysis.document;
   if (!document.root()) return;
   Subjects subjects(document.root(), analysis.data_uses().first_users);
   std::vector<std::string_view> pointers;
@@ -31,6 +32,10 @@ void locate_findings(const Analysis& analysis, Findings& findings) {
 
 }  // namespace
 
+const Rig& CheckedAsset::rig() const {
+  return analysis->rig();
+}
+
 CheckedAsset check_asset(SharedBytes file, const Path& path, const CheckOptions& options, const Host& host) {
   Findings findings(options.sieve);
   Document document = read_document(std::move(file), path, options.root, host, findings);
@@ -42,7 +47,7 @@ CheckedAsset check_asset(SharedBytes file, const Path& path, const CheckOptions&
   auto analysis = std::make_unique<const Analysis>(std::move(document), registry, std::move(schema), host.threads);
   run_rules(options.rule_sets, *analysis, options.rules, findings);
   findings.fold_and_sort();
-  blame_zeroed_buffers(analysis->document(), findings);
+  blame_zeroed_buffers(analysis->document, findings);
   locate_findings(*analysis, findings);
   return {std::move(analysis), std::move(findings)};
 }

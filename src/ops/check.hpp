@@ -27,8 +27,8 @@ struct CheckedAsset {
   std::unique_ptr<const Analysis> analysis;
   Findings findings;  ///< The findings have their subjects and places, are folded, and come worst first.
 
-  [[nodiscard]] const Document& document() const { return analysis->document(); }
-  [[nodiscard]] const Rig& rig() const { return analysis->rig(); }
+  [[nodiscard]] const Document& document() const { return analysis->document; }
+  [[nodiscard]] const Rig& rig() const;
 };
 
 /// An operation was refused because of faults in an asset, which `causes` describe.

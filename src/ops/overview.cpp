@@ -56,7 +56,7 @@ Overview make_overview(const CheckedAsset& asset, const AssetReport& report) {
   for (const JsonRef name : root["extensionsUsed"]) {
     if (name.string())
       overview.extensions.push_back(
-          {name.text(), asset.analysis->registry().extension(name.text()) != nullptr, required.contains(name.text())});
+          {name.text(), asset.analysis->registry->extension(name.text()) != nullptr, required.contains(name.text())});
   }
   for (const PoseGap& gap : asset.analysis->gaps()) overview.left_out.emplace_back(gap.what);
   return overview;

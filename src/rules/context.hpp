@@ -20,10 +20,12 @@ class RuleContext {
   RuleContext(const Analysis& asset, const RuleOptions& given, Findings& findings)
       : analysis(asset),
         options(given),
-        document(asset.document()),
-        registry(asset.registry()),
-        schema(asset.schema()),
+        document(asset.document),
+        registry(*asset.registry),
+        schema(asset.schema),
         tree(asset.tree()),
+        rig(asset.rig),
+        rest(asset.rest),
         root(document.root()),
         findings_(findings) {}
 
@@ -43,15 +45,14 @@ class RuleContext {
   /// Gives a label such as `node "Hand"` for an entry of a top-level list such as "nodes".
   [[nodiscard]] std::string label_of(std::string_view list, std::size_t index) const;
 
-  [[nodiscard]] const Rig& rig() const { return analysis.rig(); }
-  [[nodiscard]] const Pose& rest() const { return analysis.rest(); }
-
   const Analysis& analysis;
   const RuleOptions& options;
   const Document& document;
   const SchemaRegistry& registry;
   const SchemaResult& schema;
   const NodeTree& tree;
+  const OnDemand<Rig>& rig;
+  const OnDemand<Pose>& rest;
   const JsonRef root;
 
  private:

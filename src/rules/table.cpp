@@ -8,34 +8,34 @@ namespace rigcheck {
 namespace {
 
 constexpr auto kRuleSets = std::to_array<RuleSet>({
-    {"extension lists", check_extension_lists},
-    {"buffers", check_buffers},
-    {"compressed storage", check_compressed_storage},
-    {"nodes", check_nodes},
-    {"materials", check_materials},
-    {"material needs", check_material_needs},
-    {"cameras and lights", check_cameras_and_lights},
-    {"accessors", check_accessors},
-    {"images", check_images},
-    {"meshes", check_meshes},
-    {"skins", check_skins},
-    {"animations", check_animations},
-    {"accessor contents", check_accessor_contents},
-    {"vrm", check_vrm},
-    {"triggers", check_triggers},
-    {"unused", check_unused},
-    {"clip limits", check_clip_limits},
-    {"constraint sources", check_constraint_sources},
-    {"constraint loops", check_constraint_loops},
-    {"constraint counts", check_constraint_counts},
-    {"constraint settings", check_constraint_settings},
-    {"constraint scales", check_constraint_scales},
-    {"constraint motion", check_constraint_motion},
-    {"bind poses", check_bind_poses},
-    {"humanoid", check_humanoid},
-    {"springs", check_springs},
-    {"seats", check_seats},
-    {"virtual transforms", check_virtual_transforms},
+    check_extension_lists,
+    check_buffers,
+    check_compressed_storage,
+    check_nodes,
+    check_materials,
+    check_material_needs,
+    check_cameras_and_lights,
+    check_accessors,
+    check_images,
+    check_meshes,
+    check_skins,
+    check_animations,
+    check_accessor_contents,
+    check_vrm,
+    check_triggers,
+    check_unused,
+    check_clip_limits,
+    check_constraint_sources,
+    check_constraint_loops,
+    check_constraint_counts,
+    check_constraint_settings,
+    check_constraint_scales,
+    check_constraint_motion,
+    check_bind_poses,
+    check_humanoid,
+    check_springs,
+    check_seats,
+    check_virtual_transforms,
 });
 
 }  // namespace
@@ -46,9 +46,9 @@ std::span<const RuleSet> all_rule_sets() {
 
 void run_rules(std::span<const RuleSet> sets, const Analysis& analysis, const RuleOptions& options,
                Findings& findings) {
-  if (!analysis.is_gltf()) return;
+  if (!analysis.is_gltf) return;
   RuleContext context(analysis, options, findings);
-  for (const RuleSet& set : sets) set.check(context);
+  for (const RuleSet check : sets) check(context);
   context.finish();
 }
 

@@ -4,7 +4,7 @@
 #pragma once
 
 #include <span>
-#include <string_view>
+#include <string>
 
 #include "analysis/analysis.hpp"
 
@@ -18,10 +18,7 @@ struct RuleOptions {
   bool plays_clips = false;  ///< The caller will play every clip, so one that is too large to play is an error.
 };
 
-struct RuleSet {
-  std::string_view name;
-  void (*check)(RuleContext&);
-};
+using RuleSet = void (*)(RuleContext&);
 
 /// Lists every set of rules. Their order decides only the order in which findings of one severity are listed.
 [[nodiscard]] std::span<const RuleSet> all_rule_sets();

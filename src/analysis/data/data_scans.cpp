@@ -16,15 +16,17 @@ std::size_t size_of(const AccessorData& data) {
 }
 
 /// A rule reports misaligned data. Its offset is most likely wrong, so scanning its content would only add noise.
-bool is_misaligned(const Document& document, JsonRef json, const AccessorData& data) {
-  const auto is_off = [&](JsonRef owner, ComponentType type) {
-    const auto view = owner["bufferView"].index_below(document.views.size());
-    return view &&
-           (document.views[*view].offset.value_or(0) + byte_offset(owner).value_or(0)) % component_size(type) != 0;
+bool is_misaligned(const Document& document, JsonRef json, const Accessor& accessor, const AccessorData& data) {
+  const auto is_off = [&](std::optional<std::size_t> view, std::optional<std::size_t> offset, ComponentType type) {
+    return view && (document.views[*view].offset.value_or(0) + offset.value_or(0)) % component_size(type) != 0;
   };
-  if (data.stride % component_size(data.format.component) != 0 || is_off(json, data.format.component)) return true;
-  return data.sparse.count > 0 && (is_off(json["sparse"]["indices"], data.sparse.index_type) ||
-                                   is_off(json["sparse"]["values"], data.format.component));
+  const ComponentType type = data.format.component;
+  if (data.stride % component_size(type) != 0 || is_off(accessor.view, accessor.offset, type)) return true;
+  const auto is_part_off = [&](JsonRef part, ComponentType part_type) {
+    return is_off(part["bufferView"].index_below(document.views.size()), byte_offset(part), part_type);
+  };
+  return data.sparse.count > 0 && (is_part_off(json["sparse"]["indices"], data.sparse.index_type) ||
+                                   is_part_off(json["sparse"]["values"], type));
 }
 
 class DataScanner {
@@ -112,7 +114,7 @@ class DataScanner {
   void plan() {
     for (std::size_t i = 0; i < scans_.size(); ++i) {
       const auto& data = document_.accessors[i].data;
-      if (data && is_misaligned(document_, list_[i], *data)) continue;
+      if (data && is_misaligned(document_, list_[i], document_.accessors[i], *data)) continue;
       if (!data || data->is_placeholder() || !spend(size_of(*data), list_[i])) continue;
       scans_[i].emplace(*data);
       result_.has_bounds_to_check[i] = has_bounds_to_check(i);

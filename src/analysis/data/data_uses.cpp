@@ -134,10 +134,11 @@ class UseFinder {
     for (const JsonRef channel : clip["channels"]) {
       const JsonRef reference = channel["sampler"];
       const JsonRef sampler = samplers.at(reference.index());
-      const auto& format = document_.accessor(sampler["output"]).format;
+      const JsonRef output = sampler["output"];
+      const auto& format = document_.accessor(output).format;
       if (!format || !keys_quaternions(channel, *format)) continue;
-      uses_.content.push_back({reference, *sampler["output"].index(),
-                               is_spline(sampler) ? Expectation::spline_rotations : Expectation::rotations});
+      uses_.content.push_back(
+          {reference, *output.index(), is_spline(sampler) ? Expectation::spline_rotations : Expectation::rotations});
     }
   }
 

@@ -102,7 +102,7 @@ class SourceWriter {
     const JsonRef nodes = root_["nodes"];
     list("nodes", tree.size(), [&](std::size_t i) {
       out_.StartObject();
-      text("name", nodes[i]["name"].text());
+      if (const auto name = nodes[i]["name"].string()) text("name", *name);
       if (!children[i].empty())
         list("children", children[i].size(), [&](std::size_t child) { out_.Uint64(children[i][child]); });
       numbers<3>(nodes[i], "translation");

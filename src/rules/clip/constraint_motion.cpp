@@ -109,7 +109,7 @@ std::vector<PartFaults> play_parts(RuleContext& context, const Clip& clip, std::
   for (const MovingPart& part : parts) keys += key_count(part);
   // Each thread needs a copy of the player, which costs more with every node.
   const std::size_t threads =
-      std::min({context.analysis.threads(), parts.size(), keys / (kKeysPerThread + 4 * context.rig().nodes.size())});
+      std::min({context.analysis.threads, parts.size(), keys / (kKeysPerThread + 4 * context.rig().nodes.size())});
   if (threads > 1) {
     run_on_threads(threads, [&] {
       Player copy = player;

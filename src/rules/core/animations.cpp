@@ -26,7 +26,7 @@ void check_times(RuleContext& context, JsonRef sampler) {
     context.report(Code::ANIMATION_SAMPLER_INPUT_ACCESSOR_WITHOUT_BOUNDS, input,
                    "the key times do not declare when they start and end");
   }
-  if (is_spline(sampler) && times.count == 1U) {
+  if (times.count == 1U && is_spline(sampler)) {
     context.report(Code::ANIMATION_SAMPLER_INPUT_ACCESSOR_TOO_FEW_ELEMENTS, input,
                    "a spline needs two keys, and this has one");
   }
@@ -45,8 +45,7 @@ void check_sampler(RuleContext& context, JsonRef sampler) {
 }
 
 /// Gives the number of values that each key has, if it is known.
-std::optional<std::size_t> check_target(RuleContext& context, JsonRef json, const ChannelTarget& target) {
-  const JsonRef node = context.root["nodes"][target.node];
+std::optional<std::size_t> check_target(RuleContext& context, JsonRef json, const ChannelTarget& target, JsonRef node) {
   if (target.path != "weights") {
     if (node["matrix"]) {
       context.report(Code::ANIMATION_CHANNEL_TARGET_NODE_MATRIX, json,
@@ -80,7 +79,7 @@ KeyNeeds needs_of_node(std::string_view path, bool through_pointer) {
 class ChannelRules {
  public:
   ChannelRules(RuleContext& context, JsonRef clip)
-      : context_(context), channels_(clip["channels"]), samplers_(clip["samplers"]) {}
+      : context_(context), nodes_(context.root["nodes"]), channels_(clip["channels"]), samplers_(clip["samplers"]) {}
 
   void run() {
     for (std::size_t i = 0; i < channels_.size(); ++i) check_channel(i);
@@ -100,17 +99,18 @@ class ChannelRules {
     const JsonRef json = channels_[index]["target"];
     const auto target = channel_target(channels_[index]);
     const bool has_node = target && target->node < context_.tree.size();
-    const bool through_pointer = json["path"].text() == "pointer";
+    const std::string_view stated_path = json["path"].text();
+    const bool through_pointer = stated_path == "pointer";
     if (const JsonRef extension = json.extension(kAnimationPointer); extension.is_object()) {
       check_pointer_form(json, extension);
       // The rules for nodes have codes of their own for all that can be wrong with their four properties.
       if (through_pointer && !has_node) check_pointer(index, extension["pointer"]);
     }
-    const std::string_view path = target ? target->path : json["path"].text();
+    const std::string_view path = target ? target->path : stated_path;
     if (!is_node_path(path)) return;
     KeyNeeds needs = needs_of_node(path, through_pointer);
     if (has_node) {
-      needs.values_per_key = check_target(context_, json, *target);
+      needs.values_per_key = check_target(context_, json, *target, nodes_[target->node]);
       claim(last_on_node_, key_of(*target), index);
     }
     check_key_values(context_, channels_[index], sampler_of(index), needs);
@@ -180,6 +180,7 @@ class ChannelRules {
 
   RuleContext& context_;
 
+  JsonRef nodes_;
   JsonRef channels_;
   JsonRef samplers_;
   std::unordered_map<std::size_t, std::size_t> last_on_node_;  ///< Maps `key_of` a target to its last channel.

@@ -32,8 +32,9 @@ void check_format(RuleContext& context, JsonRef at, const AccessorFormat& format
 void check_key_values(RuleContext& context, JsonRef channel, JsonRef sampler, const KeyNeeds& needs) {
   const JsonRef at = channel["sampler"];
   const Accessor& times = context.document.accessor(sampler["input"]);
-  const Accessor& values = context.document.accessor(sampler["output"]);
-  refuse_unknown_format(context, sampler["output"], at, Code::ANIMATION_SAMPLER_OUTPUT_ACCESSOR_INVALID_FORMAT);
+  const JsonRef output = sampler["output"];
+  const Accessor& values = context.document.accessor(output);
+  refuse_unknown_format(context, output, at, Code::ANIMATION_SAMPLER_OUTPUT_ACCESSOR_INVALID_FORMAT);
   if (values.format) check_format(context, at, *values.format, needs);
   if (!times.count || !values.count || !needs.values_per_key || context.schema.is_faulty(sampler["interpolation"]))
     return;

@@ -54,8 +54,11 @@ void check_skin(RuleContext& context, std::size_t index, const std::vector<Bound
     return static_cast<std::size_t>(
         std::ranges::count_if(joints, [&](const BoundJoint& joint) { return difference(joint, usual) > kRounding; }));
   };
-  const Affine& usual = *std::ranges::min_element(candidates, {}, strays_from);
-  const std::size_t strays = strays_from(usual);
+  std::vector<std::size_t> counts(candidates.size());
+  std::ranges::transform(candidates, counts.begin(), strays_from);
+  const auto fewest = std::ranges::min_element(counts);
+  const Affine& usual = candidates[static_cast<std::size_t>(fewest - counts.begin())];
+  const std::size_t strays = *fewest;
   if (strays == 0) return;
   const BoundJoint& worst =
       *std::ranges::max_element(joints, {}, [&](const BoundJoint& joint) { return difference(joint, usual); });

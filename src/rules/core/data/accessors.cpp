@@ -92,7 +92,7 @@ void check_layout(RuleContext& context, JsonRef json, const Accessor& accessor, 
     context.report(Code::ACCESSOR_MATRIX_ALIGNMENT, json["byteOffset"],
                    "matrices start at offset {}, which is not a multiple of 4", *accessor.offset);
   }
-  if (!json["bufferView"] && accessor.count > limits::kUnbackedElements) {
+  if (accessor.count > limits::kUnbackedElements && !json["bufferView"]) {
     context.report(Code::LIMIT_EXCEEDED, json["count"],
                    "the accessor declares {} elements with no data behind them; the limit is {}", *accessor.count,
                    limits::kUnbackedElements);

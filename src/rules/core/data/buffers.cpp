@@ -44,7 +44,7 @@ void check_buffer(RuleContext& context, std::size_t index) {
   }
 }
 
-void check_view(RuleContext& context, JsonRef json, const BufferView& view) {
+void check_view(RuleContext& context, JsonRef json, const BufferView& view, JsonRef buffer) {
   if (view.stride && view.length && *view.stride > *view.length) {
     context.report(Code::BUFFER_VIEW_TOO_BIG_BYTE_STRIDE, json["byteStride"],
                    "the stride is {} bytes, but the whole view has only {}", *view.stride, *view.length);
@@ -53,7 +53,7 @@ void check_view(RuleContext& context, JsonRef json, const BufferView& view) {
     context.report(Code::BUFFER_VIEW_INVALID_BYTE_STRIDE, json["byteStride"],
                    "the view holds indices, but has a stride");
   }
-  const std::size_t size = context.root["buffers"].at(view.buffer)["byteLength"].index().value_or(0);
+  const std::size_t size = buffer["byteLength"].index().value_or(0);
   if (size == 0 || !view.offset) return;
   if (*view.offset >= size) {
     context.report(Code::BUFFER_VIEW_TOO_LONG, json["byteOffset"], "the view starts at byte {}, but {} has only {}",
@@ -73,8 +73,10 @@ void check_buffers(RuleContext& context) {
     check_glb_uris(context, "images", document.images);
   }
   for (std::size_t i = 0; i < document.buffers.size(); ++i) check_buffer(context, i);
+  const JsonRef buffers = context.root["buffers"];
   const JsonRef views = context.root["bufferViews"];
-  for (std::size_t i = 0; i < document.views.size(); ++i) check_view(context, views[i], document.views[i]);
+  for (std::size_t i = 0; i < document.views.size(); ++i)
+    check_view(context, views[i], document.views[i], buffers.at(document.views[i].buffer));
 }
 
 }  // namespace rigcheck
