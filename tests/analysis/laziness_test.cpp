@@ -26,6 +26,8 @@ TEST(Laziness, NeitherTheRulesNorABakeLoadAMesh) {
 TEST(Laziness, ClipsAreLoadedOnlyIfSomethingPlaysThem) {
   EXPECT_TRUE(check_alone(demo("mannequin.gltf")).rig().clips.is_known());
   EXPECT_FALSE(check_alone(demo("chair.gltf")).rig().clips.is_known());
+  // Mending a constraint must not bring to light a limit that its clips were over all along.
+  EXPECT_TRUE(check_alone(R"({"nodes": [{"extensions": {"VRMC_node_constraint": {}}}]})").rig().clips.is_known());
 }
 
 }  // namespace

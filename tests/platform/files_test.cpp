@@ -99,6 +99,18 @@ TEST_F(Outputs, AReadOnlyFolder) {
   EXPECT_EQ(folder.shell("chmod u+w .").status, 0);
 }
 
+TEST_F(Outputs, AWorkingFolderThatIsGone) {
+  folder.write("a.bin", "1234");
+  folder.write("a.gltf", R"({"asset": {"version": "2.0"}, "buffers": [{"uri": "a.bin", "byteLength": 4}]})");
+  const std::string leave = "top=$PWD; mkdir gone; cd gone; rmdir ../gone; $RIGCHECK bake $top/a.gltf -o ";
+  // The way from a relative output to the buffer cannot be worked out, and the link must not be lost in silence.
+  const RunResult relative = folder.shell(leave + "../b.gltf");
+  EXPECT_EQ(relative.status, 2);
+  EXPECT_TRUE(mentions(relative.err, "cannot read the working folder"));
+  EXPECT_FALSE(std::filesystem::exists(folder.path() / "b.gltf"));
+  EXPECT_EQ(folder.shell(leave + "$top/b.gltf").status, 0);
+}
+
 TEST_F(Outputs, AClosedPipe) {
   expect_nothing_lost(R"({ "$RIGCHECK" bake man.gltf -o out.glb --fps 5000 --report -; echo $? >../status; } | head -c 1
                          exit $(cat ../status))",

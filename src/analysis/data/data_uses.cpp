@@ -62,7 +62,8 @@ class UseFinder {
   std::optional<AccessorFormat> use_accessor(JsonRef reference, DataRole role, bool reads_bounds = false) {
     name_after(reference);
     const auto index = reference.index_below(uses_.accessors.size());
-    if (!index || !accessors_[*index].is_object()) return std::nullopt;
+    // The rules for meshes pass over an attribute whose accessor is no object, so that use gives it no role.
+    if (!index || (role == DataRole::vertices && !accessors_[*index].is_object())) return std::nullopt;
     DataUses::OfAccessor& use = uses_.accessors[*index];
     if (use.role == DataRole::none) use.role = role;
     use.bounds_are_read |= reads_bounds;

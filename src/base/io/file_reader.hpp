@@ -33,7 +33,7 @@ class FileReader {
   [[nodiscard]] virtual FileKind kind_of(const Path& path) const = 0;
   /// Gives the names of up to `most` entries of a folder, or none if it cannot be listed.
   [[nodiscard]] virtual std::vector<std::string> names_in(const Path& folder, std::size_t most) const = 0;
-  /// Gives the absolute folder at which relative paths start, or an empty path if that folder is gone.
+  /// Gives the absolute folder at which relative paths start. Throws UsageError if that folder is gone.
   [[nodiscard]] virtual Path working_folder() const = 0;
   /// Gives the absolute path with every link in it followed, or nothing if that fails. The file need not exist.
   [[nodiscard]] virtual std::optional<Path> resolved(const Path& path) const = 0;

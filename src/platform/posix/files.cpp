@@ -80,13 +80,16 @@ class SystemFiles final : public FileReader {
 
   [[nodiscard]] Path working_folder() const override {
     std::error_code error;
-    return fs::current_path(error);
+    Path folder = fs::current_path(error);
+    if (error) refuse_unreadable("the working folder", lower_case(error.message()));
+    return folder;
   }
 
   [[nodiscard]] std::optional<Path> resolved(const Path& path) const override {
     std::error_code error;
-    Path real = fs::weakly_canonical(absolute(path), error);
-    return error || real.is_relative() ? std::nullopt : std::optional(std::move(real));
+    Path real = fs::absolute(path.empty() ? "." : path, error);
+    if (!error) real = fs::weakly_canonical(real, error);
+    return error ? std::nullopt : std::optional(std::move(real));
   }
 
   [[nodiscard]] bool is_same_file(const Path& a, const Path& b) const override {

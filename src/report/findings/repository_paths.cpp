@@ -20,7 +20,7 @@ Path repository_around(const FileReader& files, Path folder) {
 
 RepositoryPaths::RepositoryPaths(const FileReader& files, const Path& workspace) : files_(files) {
   if (files.kind_of(workspace) == FileKind::folder) tops_.push_back(files.resolved(workspace).value_or(Path()));
-  tops_.push_back(repository_around(files, files.working_folder()));
+  if (const auto here = files.resolved(".")) tops_.push_back(repository_around(files, *here));
 }
 
 std::string RepositoryPaths::of(std::string_view file) const {

@@ -23,18 +23,24 @@ std::size_t cost_of(const Rig& rig, const MeshInstance& instance, const Primitiv
 /// The page moves each point with one node, so a skinned vertex is pinned where it rests to its strongest joint.
 void add_points(const Rig& rig, const Pose& rest, const MeshInstance& instance, const Primitive& primitive,
                 std::span<const float> morph_weights, std::vector<MeshOutline::Point>& points) {
-  std::vector<Eigen::Vector3d> positions = morphed_positions(primitive, morph_weights);
+  const std::vector<Eigen::Vector3d> positions = morphed_positions(primitive, morph_weights);
   if (!is_skinned(instance, primitive)) {
     for (const Eigen::Vector3d& position : positions) points.push_back({instance.node, position});
     return;
   }
   const Skin& skin = rig.skins[*instance.skin];
   const Influences influences(primitive, skin);
-  skin_positions(influences, joint_matrices(skin, rest), positions);
+  const std::vector<Affine> inverse_binds = inverse_bind_matrices(skin);
+  std::vector<Eigen::Vector3d> skinned = positions;
+  skin_positions(influences, joint_matrices(skin, rest), skinned);
   for (std::size_t vertex = 0; vertex < positions.size(); ++vertex) {
     const Influence strongest = std::ranges::max(influences.of(vertex), {}, &Influence::weight);
     const NodeIndex node = strongest.weight > 0 ? skin.joints[strongest.joint] : instance.node;
-    points.push_back({node, rest.world[node].inverse() * positions[vertex]});
+    Eigen::Vector3d local = rest.world[node].inverse() * skinned[vertex];
+    // A joint that is scaled flat at rest cannot be undone, but a clip may open it, so the vertex keeps its bound
+    // place.
+    if (!local.allFinite() && strongest.weight > 0) local = inverse_binds[strongest.joint] * positions[vertex];
+    points.push_back({node, local});
   }
 }
 

@@ -1,4 +1,6 @@
 // This rule reports the keys that were not played because the clips are too large.
+#include <algorithm>
+
 #include "base/limits.hpp"
 #include "rig/rig.hpp"
 #include "rules/rule_sets.hpp"
@@ -7,7 +9,10 @@ namespace rigcheck {
 
 void check_clip_limits(RuleContext& context) {
   // Loading the keys is costly, and a clip that nothing plays cannot be too large to play.
-  if (!context.options.plays_clips && context.rig().constraints.empty()) return;
+  const auto is_constraint = [](const auto& entry) {
+    return entry.first == "VRMC_node_constraint" || entry.first.starts_with("VRMC_constraints");
+  };
+  if (!context.options.plays_clips && std::ranges::none_of(context.schema.extensions, is_constraint)) return;
   std::size_t channels = 0;
   for (const Clip& clip : context.rig().clips()) {
     channels += clip.channels_over_limit;
