@@ -62,14 +62,6 @@ void JsonAllocator::Free(void* block) {
   std::free(block);
 }
 
-JsonRef JsonRef::operator[](std::string_view name) const {
-  const auto all = members();
-  for (auto member = all.rbegin(); member != all.rend(); ++member) {
-    if (same_name(text_of(member->name), name)) return JsonRef(&member->value);
-  }
-  return {};
-}
-
 JsonRef JsonRef::at_pointer(std::string_view pointer) const {
   JsonRef value = *this;
   for (const std::string& token : pointer_tokens(pointer)) {
@@ -96,16 +88,6 @@ std::optional<std::size_t> JsonRef::index() const {
   if (!value || *value < 0 || *value > kLargest) return std::nullopt;
   const auto whole = static_cast<std::size_t>(*value);
   return static_cast<double>(whole) == *value ? std::optional(whole) : std::nullopt;
-}
-
-std::optional<std::size_t> JsonRef::index_below(std::size_t count) const {
-  const auto value = index();
-  return value && *value < count ? value : std::nullopt;
-}
-
-std::optional<std::string_view> JsonRef::string() const {
-  if (value_ == nullptr || !value_->IsString()) return std::nullopt;
-  return text_of(*value_);
 }
 
 bool JsonRef::read_numbers(std::span<double> result) const {

@@ -90,6 +90,26 @@ class JsonRef {
   return a.size() == b.size() && (a.empty() || (a.back() == b.back() && a == b));
 }
 
+// Rules call these for every value, mostly with a literal name, which the compiler can then compare without a call.
+
+inline JsonRef JsonRef::operator[](std::string_view name) const {
+  const auto all = members();
+  for (auto member = all.rbegin(); member != all.rend(); ++member) {
+    if (same_name(text_of(member->name), name)) return JsonRef(&member->value);
+  }
+  return {};
+}
+
+inline std::optional<std::string_view> JsonRef::string() const {
+  if (value_ == nullptr || !value_->IsString()) return std::nullopt;
+  return text_of(*value_);
+}
+
+inline std::optional<std::size_t> JsonRef::index_below(std::size_t count) const {
+  const auto value = index();
+  return value && *value < count ? value : std::nullopt;
+}
+
 /// Gives the names and values of an object's members in their order. Of a repeated name, only the last is given.
 [[nodiscard]] std::vector<std::pair<std::string_view, JsonRef>> distinct_members(JsonRef object);
 
