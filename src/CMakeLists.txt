@@ -21,8 +21,8 @@ set_source_files_properties(analysis/data/accessor_scan.cpp analysis/data/skin_s
   PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3> SKIP_PRECOMPILE_HEADERS ON)
 
 file(GLOB_RECURSE rig_sources CONFIGURE_DEPENDS *.cpp)
-list(REMOVE_ITEM rig_sources ${document_sources})
-list(FILTER rig_sources EXCLUDE REGEX "/src/platform/")
+file(GLOB_RECURSE sources_of_any_platform CONFIGURE_DEPENDS platform/*.cpp)
+list(REMOVE_ITEM rig_sources ${document_sources} ${sources_of_any_platform})
 add_library(rigcheck STATIC ${rig_sources})
 target_link_libraries(rigcheck PUBLIC rigcheck_document)
 target_include_directories(rigcheck PRIVATE ${PROJECT_BINARY_DIR}/generated)
