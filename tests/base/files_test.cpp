@@ -1,5 +1,7 @@
 #include "platform/files.hpp"
 
+#include <algorithm>
+
 #include <gtest/gtest.h>
 
 #include "base/errors.hpp"
