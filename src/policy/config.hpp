@@ -25,7 +25,7 @@ struct Config {
     Settings settings;
   };
 
-  /// The file lies in this folder, as `FileReader::located` spells it. The patterns of overrides are relative to it.
+  /// The file lies in this folder, as `FileReader::located_path` spells it. Overrides match paths relative to it.
   Path folder;
   Settings settings;
   std::vector<Override> overrides;
@@ -35,7 +35,7 @@ struct Config {
 /// Throws UsageError, with the line and the column, if the file is malformed.
 [[nodiscard]] Config read_config(const FileReader& files, const Path& path);
 
-/// Finds the rigcheck.toml in `folder`, or else the nearest above it. `folder` is as `FileReader::located` spells it.
+/// Finds the rigcheck.toml in `folder`, or else the nearest above it. `folder` comes from `FileReader::located_path`.
 [[nodiscard]] std::optional<Path> find_config(const FileReader& files, Path folder);
 
 }  // namespace rigcheck

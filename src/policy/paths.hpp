@@ -8,8 +8,8 @@
 
 namespace rigcheck {
 
-/// Gives the relative path from `folder` to `file`, spelt the same on any system. Both are as `FileReader::located`
-/// spells them.
+/// Gives the relative path from `folder` to `file`, spelt the same on any system. Both are as
+/// `FileReader::located_path` spells them.
 [[nodiscard]] std::string portable_path(const Path& file, const Path& folder);
 
 /// Matches a path from `portable_path` as .gitignore does. `*` and `?` stay within a name and `**` spans folders; a
