@@ -80,10 +80,9 @@ std::optional<double> JsonRef::number() const {
   return value_->GetDouble();
 }
 
-std::optional<std::size_t> JsonRef::index() const {
+std::optional<std::size_t> JsonRef::index_from_double() const {
   // Past 2^53 a double no longer holds every whole number, and sums of offsets could overflow.
   constexpr double kLargest = 9007199254740992.0;
-  if (value_ != nullptr && value_->IsUint()) return value_->GetUint();
   const auto value = number();
   if (!value || *value < 0 || *value > kLargest) return std::nullopt;
   const auto whole = static_cast<std::size_t>(*value);

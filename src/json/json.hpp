@@ -76,6 +76,7 @@ class JsonRef {
   }
 
  private:
+  [[nodiscard]] std::optional<std::size_t> index_from_double() const;
   [[nodiscard]] bool read_numbers(std::span<double> result) const;
 
   const Json* value_ = nullptr;
@@ -103,6 +104,12 @@ inline JsonRef JsonRef::operator[](std::string_view name) const {
 inline std::optional<std::string_view> JsonRef::string() const {
   if (value_ == nullptr || !value_->IsString()) return std::nullopt;
   return text_of(*value_);
+}
+
+inline std::optional<std::size_t> JsonRef::index() const {
+  if (value_ == nullptr) return std::nullopt;
+  if (value_->IsUint()) return value_->GetUint();
+  return index_from_double();
 }
 
 inline std::optional<std::size_t> JsonRef::index_below(std::size_t count) const {

@@ -64,7 +64,8 @@ class Checker {
 
   template <typename Check>
   bool within(PathStep step, const Check& check_part) {
-    path_.push_back(step);
+    // This runs for every value, and `push_back` would copy the step through the stack, which is measurably slower.
+    path_.emplace_back() = step;
     const bool passed = check_part();
     path_.pop_back();
     if (!passed && !trying_) result_.faulty.insert(step.value);
