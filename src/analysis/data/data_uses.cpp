@@ -111,7 +111,7 @@ class UseFinder {
     std::vector<std::optional<std::size_t>> smallest(meshes.size());
     for (const JsonRef node : root_["nodes"]) {
       const auto mesh = node["mesh"].index_below(meshes.size());
-      const auto skin = node["skin"].index_below(skins.size());
+      const auto skin = mesh ? node["skin"].index_below(skins.size()) : std::nullopt;
       if (!mesh || !skin || joint_count(*skin) == 0) continue;
       if (!smallest[*mesh] || joint_count(*skin) < joint_count(*smallest[*mesh])) smallest[*mesh] = skin;
     }

@@ -23,7 +23,8 @@ void check_has_vrm_data(RuleContext& context) {
 
 void check_thumbnail(RuleContext& context, JsonRef reference) {
   const auto index = reference.index_below(context.document.images.size());
-  const Bytes bytes = index ? context.document.images[*index].bytes.value_or("") : "";
+  if (!index) return;
+  const Bytes bytes = context.document.images[*index].bytes.value_or("");
   const auto read = read_image_header(bytes);
   const auto* header = std::get_if<ImageHeader>(&read);
   if (header == nullptr) return;

@@ -85,7 +85,7 @@ struct MeshSkinning {
 class SkinnedNodes {
  public:
   SkinnedNodes(RuleContext& context, std::vector<std::optional<std::size_t>> skin_roots)
-      : context_(context), tree_(context.tree), skin_roots_(std::move(skin_roots)), moved_by_(tree_.size()) {
+      : context_(context), tree_(context.tree), skin_roots_(std::move(skin_roots)) {
     for (const JsonRef mesh : context.root["meshes"]) {
       MeshSkinning& skinning = meshes_.emplace_back();
       for (const JsonRef primitive : mesh["primitives"]) {
@@ -104,10 +104,6 @@ class SkinnedNodes {
 
   void check() {
     const JsonRef nodes = context_.root["nodes"];
-    for (const std::size_t node : tree_.parents_first()) {
-      const auto parent = tree_.parent(node);
-      if (parent && !skin_roots_.empty()) moved_by_[node] = has_transform(nodes[*parent]) ? parent : moved_by_[*parent];
-    }
     for (std::size_t node = 0; node < nodes.size(); ++node) check_node(node, nodes[node]);
   }
 
@@ -135,12 +131,26 @@ class SkinnedNodes {
     return ends && tree_.is_in_subtree(ends->first, top) && tree_.is_in_subtree(ends->second, top);
   }
 
+  /// Gives the nearest ancestor that has a transform. The search is put off until a skinned mesh has a parent.
+  std::optional<std::size_t> moved_by(std::size_t index) {
+    if (!tree_.parent(index)) return std::nullopt;
+    if (moved_by_.empty()) {
+      const JsonRef nodes = context_.root["nodes"];
+      moved_by_.resize(tree_.size());
+      for (const std::size_t node : tree_.parents_first()) {
+        if (const auto parent = tree_.parent(node))
+          moved_by_[node] = has_transform(nodes[*parent]) ? parent : moved_by_[*parent];
+      }
+    }
+    return moved_by_[index];
+  }
+
   void check_placement(std::size_t index, JsonRef node, std::size_t skin) {
     if (has_transform(node))
       context_.report(Code::NODE_SKINNED_MESH_LOCAL_TRANSFORMS, node,
                       "its transform has no effect on its skinned mesh");
     // If the nearest transform reaches the mesh through its joints, so do all above that one.
-    if (const auto mover = moved_by_[index]; mover && !carries_joints(*mover, skin)) {
+    if (const auto mover = moved_by(index); mover && !carries_joints(*mover, skin)) {
       context_.report(Code::NODE_SKINNED_MESH_PARENT_TRANSFORMS, node,
                       "it lies below {1}, but not all its joints do, so its skinned {0} does not follow that transform",
                       node["mesh"].index() ? context_.label_of("meshes", *node["mesh"].index()) : "data",
@@ -166,7 +176,7 @@ class SkinnedNodes {
   RuleContext& context_;
   const NodeTree& tree_;
   std::vector<std::optional<std::size_t>> skin_roots_;
-  std::vector<std::optional<std::size_t>> moved_by_;  ///< Holds each node's nearest ancestor with a transform.
+  std::vector<std::optional<std::size_t>> moved_by_;  ///< Holds the result of `moved_by` for each node.
   /// Holds the result of `outermost_joints` for each skin.
   std::vector<std::optional<std::pair<std::size_t, std::size_t>>> outermost_joints_;
   std::vector<MeshSkinning> meshes_;

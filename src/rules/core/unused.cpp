@@ -33,6 +33,9 @@ void check_empty_nodes(RuleContext& context) {
 
 void check_default_weights(RuleContext& context) {
   const JsonRef meshes = context.root["meshes"];
+  bool has_weights = false;
+  for (const JsonRef mesh : meshes) has_weights = has_weights || mesh["weights"];
+  if (!has_weights) return;
   std::vector<std::optional<bool>> always_overridden(meshes.size());
   for (const JsonRef node : context.root["nodes"]) {
     if (const auto mesh = node["mesh"].index_below(meshes.size())) {
