@@ -33,6 +33,8 @@ inline constexpr std::size_t kKeyframeNumbers = 250'000'000;
 /// Channels may share keys, so they may play this many numbers, plus so many for each byte of the asset's data.
 inline constexpr std::size_t kPlayedNumbers = 30'000'000;
 inline constexpr std::size_t kPlayedNumbersPerByte = 2;
+/// A finding lists at most this many of the vertices that it is about.
+inline constexpr std::size_t kSampledVertices = 32;
 /// One recording may have this many trackers among its inputs, and as many among its outputs.
 inline constexpr std::size_t kTrackers = 1000;
 /// One bake report may have this many frames.

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <set>
@@ -21,6 +22,13 @@ namespace rigcheck {
 struct ClipMoment {
   std::size_t animation = 0;
   double time = 0;  ///< The time is in seconds.
+};
+
+/// A sample holds some of the vertices of one primitive that a finding is about.
+struct VertexSample {
+  std::size_t mesh = 0;
+  std::size_t primitive = 0;
+  std::vector<std::uint32_t> indices;
 };
 
 /// A Finding is one thing that a rule has to say about one place in an asset.
@@ -45,6 +53,7 @@ struct Finding {
   /// The finding is also about these nodes, beyond what its pointer tells. A loop ends with its first node.
   std::vector<std::size_t> nodes;
   std::optional<ClipMoment> moment;
+  std::vector<VertexSample> vertices;  ///< The samples hold at most `limits::kSampledVertices` in all.
   std::size_t count = 1;
 
   Finding& with_subject(std::string text);

@@ -16,6 +16,7 @@ class RuleContext;
 struct RuleOptions {
   std::span<const std::string> required_extensions = {};
   bool plays_clips = false;  ///< The caller will play every clip, so one that is too large to play is an error.
+  std::span<const std::string> loop_patterns = {};  ///< A clip whose name matches one of these is meant to loop.
 };
 
 using RuleSet = void (*)(RuleContext&);
