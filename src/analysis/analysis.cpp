@@ -2,6 +2,8 @@
 
 #include "analysis/constraint_faults.hpp"
 #include "analysis/data/data_scans.hpp"
+#include "analysis/node_roles.hpp"
+#include "analysis/skin/strays.hpp"
 #include "import/gltf/load_rig.hpp"
 #include "solve/seats.hpp"
 
@@ -41,6 +43,10 @@ Analysis::Analysis(Document asset, std::shared_ptr<const SchemaRegistry> schemas
       constraint_faults([this] {
         return rig().constraints.empty() ? ConstraintFaults() : find_constraint_faults(rig(), hierarchy());
       }),
+      characters([this] { return find_characters(rig(), rest(), document.data_size(), threads); }),
+      skin_fits([this] { return find_skin_fits(characters(), rest(), hierarchy()); }),
+      strays([this] { return find_strays(rig(), hierarchy(), characters(), skin_fits()); }),
+      node_roles([this] { return find_node_roles(*this); }),
       gaps([this] { return find_gaps(*this); }) {}
 
 }  // namespace rigcheck

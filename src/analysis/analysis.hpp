@@ -16,12 +16,16 @@
 namespace rigcheck {
 
 // These are only declared, so that the rules which need no pose do not have to compile Eigen.
+struct Characters;
 struct ConstraintFaults;
 struct DataScans;
 struct DataUses;
 class Hierarchy;
+struct MeshStrays;
+struct NodeRoles;
 struct Pose;
 struct Rig;
+struct SkinFits;
 
 /// An Analysis holds an asset and all that is known of it. Several threads may read it at once.
 struct Analysis {
@@ -45,6 +49,11 @@ struct Analysis {
   const OnDemand<Pose> rest;
   const OnDemand<Hierarchy> hierarchy;
   const OnDemand<ConstraintFaults> constraint_faults;
+  /// The characters say which part of each skinned mesh each joint holds. Asking for them reads every weight.
+  const OnDemand<Characters> characters;
+  const OnDemand<SkinFits> skin_fits;
+  const OnDemand<std::vector<MeshStrays>> strays;  ///< The entries match `Characters::meshes`.
+  const OnDemand<NodeRoles> node_roles;
   /// The gaps are the parts of the rig that a fault leaves without a pose. Asking for them loads the clips.
   const OnDemand<std::vector<PoseGap>> gaps;
 };

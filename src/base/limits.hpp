@@ -33,6 +33,15 @@ inline constexpr std::size_t kKeyframeNumbers = 250'000'000;
 /// Channels may share keys, so they may play this many numbers, plus so many for each byte of the asset's data.
 inline constexpr std::size_t kPlayedNumbers = 30'000'000;
 inline constexpr std::size_t kPlayedNumbersPerByte = 2;
+/// A rule that plays clips may work out this many transforms in all, plus so many for each key.
+inline constexpr std::size_t kPlayedSteps = 20'000'000;
+inline constexpr std::size_t kPlayedStepsPerKey = 64;
+/// Meshes may share data, so the skin checks visit this many vertices and triangles, plus one for each byte of data.
+inline constexpr std::size_t kSkinnedVertices = 4'000'000;
+/// The checks for stray vertices and for seams start from a sample if they would have to compare more than this many.
+inline constexpr std::size_t kVerticesWithoutSampling = 250'000;
+/// In one mesh, this many pairs of joints that share vertices are watched for a collapse.
+inline constexpr std::size_t kBlendedPairs = 4096;
 /// A finding lists at most this many of the vertices that it is about.
 inline constexpr std::size_t kSampledVertices = 32;
 /// One recording may have this many trackers among its inputs, and as many among its outputs.

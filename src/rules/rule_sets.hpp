@@ -32,11 +32,23 @@ void check_seats(RuleContext& context);
 void check_virtual_transforms(RuleContext& context);
 
 // The rules for skins are in skin/.
+void check_skin_fit(RuleContext& context);
 void check_bind_poses(RuleContext& context);
+void check_joint_names(RuleContext& context);
+void check_stray_vertices(RuleContext& context);
+void check_collapses(RuleContext& context);
+void check_seams(RuleContext& context);
 
 // The rules that play clips are in clip/.
 void check_clip_limits(RuleContext& context);
 void check_constraint_motion(RuleContext& context);
+void check_clip_starts(RuleContext& context);
+void check_clip_scenes(RuleContext& context);
+void check_clip_units(RuleContext& context);
+void check_long_rotations(RuleContext& context);
+void check_pops(RuleContext& context);
+void check_loops(RuleContext& context);
+void check_sliding_feet(RuleContext& context);
 
 // The rules of VRM are in avatar/.
 void check_vrm(RuleContext& context);

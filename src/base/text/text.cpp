@@ -245,6 +245,13 @@ std::string length_text(double metres) {
   return fmt::format("{:.4g} m", metres);
 }
 
+std::string factor_text(double factor) {
+  const auto rounded = [](double number) { return fmt::format("{:.{}f}", number, number < 10 ? 1 : 0); };
+  constexpr double kMost = 1e12;
+  return factor >= 1 ? rounded(std::min(factor, kMost)) + " times"
+                     : fmt::format("1/{} of", rounded(1 / std::max(factor, 1 / kMost)));
+}
+
 std::optional<std::string_view> nearest_word(std::string_view word, std::span<const std::string_view> candidates) {
   if (word.size() > kLongestQuote) return std::nullopt;
   const std::string wanted = lower_case(word);

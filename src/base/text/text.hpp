@@ -71,6 +71,9 @@ namespace rigcheck {
 /// Writes a length in the unit that reads best, such as `0.40 mm`, `12.5 cm` or `2.1 m`.
 [[nodiscard]] std::string length_text(double metres);
 
+/// Writes a positive factor so that a quantity can follow it, as in `100 times` or `1/100 of`.
+[[nodiscard]] std::string factor_text(double factor);
+
 /// Gives the candidate that `word` is most likely a misspelling of, if any is close.
 [[nodiscard]] std::optional<std::string_view> nearest_word(std::string_view word,
                                                            std::span<const std::string_view> candidates);

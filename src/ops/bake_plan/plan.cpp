@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "analysis/key_units.hpp"
 #include "animate/stages/stages.hpp"
 #include "animate/takes/trackers.hpp"
 #include "base/errors.hpp"
@@ -22,6 +23,19 @@ void warn_of_centimetres(const GivenThickness& given, std::vector<Note>& warning
   warnings.emplace_back(
       NoteCode::thickness_in_centimetres,
       fmt::format("a thickness is in metres; if {} is centimetres, give {}", facts["given"], facts["metres"]), facts);
+}
+
+void warn_of_units(const CheckedAsset& motion, const std::vector<SharedTake>& takes, std::vector<Note>& warnings) {
+  const Rig& rig = motion.rig();
+  const std::vector<UnitsMismatch> mismatches = find_units_mismatches(*motion.analysis);
+  const auto played = std::ranges::find_if(mismatches, [&](const UnitsMismatch& mismatch) {
+    return std::ranges::any_of(
+        takes, [&](const SharedTake& take) { return take->info().animation == mismatch.clip->animation; });
+  });
+  if (played == mismatches.end()) return;
+  warnings.emplace_back(fmt::format("the motion seems to be keyed in other units, since in {} of {} {}",
+                                    clip_label(*played->clip), motion.document().path.string(),
+                                    units_mismatch_text(rig, *played)));
 }
 
 class Planner {
@@ -134,6 +148,7 @@ void Planner::choose_motion_takes(const Path& path) {
       choose_takes(file, request_.takes, /*skips_generated_pose=*/false, notes_.warnings);
   require_defined_pose(file, clips);
   warn_of_rest_pose(file);
+  warn_of_units(file, clips, notes_.warnings);
   const Character target{asset_.rig(), humanoid()};
   const bool is_only_a_face = !file.rig().humanoid && file.document().root().extension("VRMC_vrm_animation");
   const Character motion{

@@ -91,6 +91,18 @@ void write_finding(JsonBuilder& out, const Finding& finding) {
   out.member("subject", finding.subject.empty() ? "the asset" : finding.subject);
   out.member("help", finding.help);
   out.member("count", finding.count);
+  if (finding.moment) {
+    out.member("animation", finding.moment->animation);
+    out.member("time", finding.moment->time);
+  }
+  const auto write_index = [&](std::size_t index) { out.value(index); };
+  if (!finding.nodes.empty()) out.key("nodes").list(finding.nodes, write_index);
+  if (finding.vertices.empty()) return;
+  out.key("vertices").objects(finding.vertices, [&](const VertexSample& sample) {
+    out.member("mesh", sample.mesh);
+    out.member("primitive", sample.primitive);
+    out.key("indices").list(sample.indices, write_index);
+  });
 }
 
 std::unique_ptr<ReportWriter> json_writer(const WriterOptions& /*options*/) {

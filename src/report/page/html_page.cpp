@@ -71,15 +71,15 @@ std::string index_entry(const AssetReport& report) {
 }
 
 void write_findings(JsonBuilder& out, const CheckedAsset& asset, std::span<const Finding> findings, bool is_drawn) {
+  VertexMarker marker(asset.rig(), asset.analysis->rest());
   out.member("unlisted", findings.size() - std::min(findings.size(), kMostFindings));
   out.key("findings").objects(findings.first(std::min(findings.size(), kMostFindings)), [&](const Finding& finding) {
-    write_finding(out, finding);
+    Finding shown = finding;
+    shown.nodes = is_drawn ? finding_nodes(asset.document().root(), finding) : std::vector<std::size_t>();
+    write_finding(out, shown);
     out.member("why", rule_of(finding.code).why);
     out.member("isLoop", finding.nodes.size() > 1 && finding.nodes.front() == finding.nodes.back());
-    out.key("nodes").array([&] {
-      if (!is_drawn) return;
-      for (const std::size_t node : finding_nodes(asset.document().root(), finding)) out.value(node);
-    });
+    if (is_drawn) write_points(out.key("marks"), marker.points_of(finding.vertices));
   });
 }
 

@@ -10,6 +10,8 @@
 namespace rigcheck {
 namespace {
 
+constexpr std::size_t kMostNumbers = 30'000'000;
+
 /// Estimates how many numbers have to be read to draw a primitive once.
 std::size_t cost_of(const Rig& rig, const MeshInstance& instance, const Primitive& primitive,
                     std::span<const float> morph_weights) {
@@ -47,7 +49,7 @@ void add_points(const Rig& rig, const Pose& rest, const MeshInstance& instance, 
 /// Gathers the triangles of every node that shows a mesh.
 MeshOutline gather_meshes(const Rig& rig, const Pose& rest) {
   MeshOutline outline;
-  std::size_t numbers_left = 30'000'000;
+  std::size_t numbers_left = kMostNumbers;
   for (const Mesh& mesh : rig.meshes()) {
     for (const MeshInstance& instance : mesh.instances) {
       const std::span<const float> morph_weights = mesh.rest_weights(instance);
@@ -126,6 +128,28 @@ MeshOutline mesh_outline(const Rig& rig, std::size_t most_triangles) {
     if (mesh.triangles.size() <= most_triangles && mesh.points.size() <= 2 * most_triangles) return mesh;
   }
   return {};
+}
+
+std::vector<MeshOutline::Point> VertexMarker::points_of(std::span<const VertexSample> samples) {
+  std::vector<MeshOutline::Point> marks;
+  for (const VertexSample& sample : samples) {
+    const Mesh& mesh = rig_.meshes()[sample.mesh];
+    const auto primitive = std::ranges::find(mesh.primitives, sample.primitive, &Primitive::index);
+    const auto instance =
+        std::ranges::find_if(mesh.instances, [&](const MeshInstance& each) { return each.skin.has_value(); });
+    if (primitive == mesh.primitives.end() || instance == mesh.instances.end()) continue;
+    const auto [points, is_new] = known_.try_emplace(&*primitive);
+    if (is_new) {
+      const std::span<const float> morph_weights = mesh.rest_weights(*instance);
+      numbers_read_ += cost_of(rig_, *instance, *primitive, morph_weights);
+      if (numbers_read_ <= kMostNumbers) add_points(rig_, rest_, *instance, *primitive, morph_weights, points->second);
+    }
+    for (const std::uint32_t vertex : sample.indices) {
+      if (vertex < points->second.size() && points->second[vertex].local.allFinite())
+        marks.push_back(points->second[vertex]);
+    }
+  }
+  return marks;
 }
 
 }  // namespace rigcheck

@@ -9,6 +9,7 @@
 
 #include "animate/stages/stages.hpp"
 #include "base/text/text.hpp"
+#include "findings/codes.hpp"
 #include "json/pointer.hpp"
 
 namespace rigcheck {
@@ -122,7 +123,7 @@ std::vector<Flip> find_flips(const BakeScene& scene, const Take& take, std::span
   }
   // An aim that whips round makes no jump in the keys, so the findings supply those flips.
   for (const Finding& finding : findings) {
-    if (!finding.moment || finding.moment->animation != info.animation) continue;
+    if (finding.code != Code::CONSTRAINT_FLIPS || finding.moment->animation != info.animation) continue;
     const Flip flip{parse_index(pointer_tokens(finding.pointer).at(1)).value(), finding.moment->time};
     if (std::ranges::none_of(
             flips, [&](const Flip& each) { return each.node == flip.node && std::abs(each.time - flip.time) < 0.02; }))
@@ -145,10 +146,14 @@ std::vector<double> frame_times(const TakeInfo& take, std::size_t spans, std::sp
 
 }  // namespace
 
-void write_outline(JsonBuilder& out, const MeshOutline& outline) {
-  out.key("points").list(outline.points, [&](const MeshOutline::Point& point) {
+void write_points(JsonBuilder& out, std::span<const MeshOutline::Point> points) {
+  out.list(points, [&](const MeshOutline::Point& point) {
     out.raw(fmt::format("{},{:.4g}", point.node, fmt::join(point.local, ",")));
   });
+}
+
+void write_outline(JsonBuilder& out, const MeshOutline& outline) {
+  write_points(out.key("points"), outline.points);
   out.key("triangles").list(outline.triangles, [&](const auto& corners) {
     out.raw(fmt::format("{}", fmt::join(corners, ",")));
   });

@@ -18,6 +18,8 @@ struct BakeScene {
   std::span<const BakedTake> baked;  ///< These takes have had their keys fitted already.
 };
 
+/// Writes one flat list, with a node and three coordinates for each point.
+void write_points(JsonBuilder& out, std::span<const MeshOutline::Point> points);
 void write_outline(JsonBuilder& out, const MeshOutline& outline);
 
 /// Writes the pose in which the nodes are stored. Throws AssetError if that pose overflows.

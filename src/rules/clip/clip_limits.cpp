@@ -6,13 +6,29 @@
 #include "rules/rule_sets.hpp"
 
 namespace rigcheck {
+namespace {
+
+void report_unchecked_clips(RuleContext& context) {
+  if (!context.root["animations"]) return;
+  const auto count = static_cast<std::size_t>(std::ranges::count_if(context.rig().clips(), [](const Clip& clip) {
+    return clip.channels_over_limit > 0 || !clip.accessors_over_limit.empty();
+  }));
+  if (count == 0) return;
+  context
+      .report(Code::CHECK_SAMPLED, context.root["animations"],
+              "there are too many keys to play, so the motion of {} was not checked", counted(count, "clip"))
+      .with_unchecked("the motion of clips with too many keys");
+}
+
+}  // namespace
 
 void check_clip_limits(RuleContext& context) {
-  // Loading the keys is costly, and a clip that nothing plays cannot be too large to play.
+  // The checks of keys can do without a clip. For a bake or for constraints, a clip that is missing is an error.
   const auto is_constraint = [](const auto& entry) {
     return entry.first == "VRMC_node_constraint" || entry.first.starts_with("VRMC_constraints");
   };
-  if (!context.options.plays_clips && std::ranges::none_of(context.schema.extensions, is_constraint)) return;
+  if (!context.options.plays_clips && std::ranges::none_of(context.schema.extensions, is_constraint))
+    return report_unchecked_clips(context);
   std::size_t channels = 0;
   for (const Clip& clip : context.rig().clips()) {
     channels += clip.channels_over_limit;

@@ -8,6 +8,8 @@
 #include "analysis/constraint_faults.hpp"
 #include "base/threads.hpp"
 #include "rig/pose.hpp"
+#include "rules/clip/clip_sampler.hpp"
+#include "rules/clip/clip_words.hpp"
 #include "rules/clip/key_mismatch.hpp"
 #include "rules/clip/snap_search.hpp"
 #include "rules/rule_sets.hpp"
@@ -17,9 +19,6 @@
 namespace rigcheck {
 namespace {
 
-/// A part may take this many solver steps for each of its keys, and also its share of a sum for the whole asset.
-constexpr std::size_t kStepsPerKey = 64;
-constexpr std::size_t kStepsPerAsset = 20'000'000;
 /// This many probes are enough to close in on one snap, however large the part is.
 constexpr std::size_t kLeastProbes = 64;
 /// This many keys take about a millisecond, which pays for a thread.
@@ -46,6 +45,7 @@ struct ClipFaults {
   ByConstraint<Snap> flips;
   ByConstraint<Snap> no_distance;
   ByConstraint<KeyMismatch> mismatches;
+  std::vector<const Clip*> sampled;
 };
 
 /// A bake keeps each node within its tolerance in the world, so relative to its parent it may be out by twice that.
@@ -61,15 +61,7 @@ std::size_t key_count(const MovingPart& part) {
 
 std::size_t affordable_instants(const MovingPart& part, std::size_t shared_instants) {
   return std::max<std::size_t>(
-      2, shared_instants + kStepsPerKey * key_count(part) / (part.channels.size() + part.step_count));
-}
-
-/// Picks at most `most` of the times, evenly through the list and with both its ends.
-std::vector<double> thinned(std::vector<double> times, std::size_t most) {
-  if (times.size() <= most) return times;
-  for (std::size_t i = 0; i < most; ++i) times[i] = times[i * (times.size() - 1) / (most - 1)];
-  times.resize(most);
-  return times;
+      2, shared_instants + limits::kPlayedStepsPerKey * key_count(part) / (part.channels.size() + part.step_count));
 }
 
 /// Says what is looked for in every clip.
@@ -82,18 +74,20 @@ struct Watch {
 struct PartFaults {
   std::vector<Snap> snaps;
   std::vector<KeyMismatch> mismatches;
+  bool is_sampled = false;
 };
 
 PartFaults play_part(RuleContext& context, const Clip& clip, const MovingPart& part, const Watch& watch,
                      Player& player) {
   const Rig& rig = context.rig();
   const std::size_t instants = affordable_instants(part, watch.shared_instants);
-  const std::vector<double> times = thinned(key_times(part.channels, clip.duration), instants);
+  const std::vector<double> keys = key_times(part.channels, clip.duration);
+  const std::vector<double> times = thinned(keys, instants);
   std::vector<std::size_t> constraints = part.constraints;
   std::erase_if(constraints, [&](std::size_t index) { return !watch.constraints[index]; });
   player.play_only(part.take, part.stage);
   return {find_snaps({rig, context.rest(), part, constraints, times, kLeastProbes + 2 * instants}, player),
-          find_key_mismatches(rig, part, times, watch.allowance, player)};
+          find_key_mismatches(rig, part, times, watch.allowance, player), times.size() < keys.size()};
 }
 
 /// Gives the faults of each part, in the order of `parts`.
@@ -125,30 +119,18 @@ ClipFaults play_clips(RuleContext& context, PartFinder& finder, Player& player, 
   const std::vector<Clip>& clips = context.rig().clips();
   if (clips.empty()) return {};
   const Watch watch{watched, key_allowance(context.document.extras().tolerance()),
-                    kStepsPerAsset / clips.size() / finder.step_count()};
+                    limits::kPlayedSteps / clips.size() / finder.step_count()};
   ClipFaults faults;
   for (const Clip& clip : clips) {
     for (const PartFaults& part : play_parts(context, clip, finder.moving_parts(clip), watch, player)) {
       for (const Snap& snap : part.snaps)
         record(snap.cause == Snap::Cause::flip ? faults.flips : faults.no_distance, snap, clip);
       for (const KeyMismatch& mismatch : part.mismatches) record(faults.mismatches, mismatch, clip);
+      if (part.is_sampled && (faults.sampled.empty() || faults.sampled.back() != &clip))
+        faults.sampled.push_back(&clip);
     }
   }
   return faults;
-}
-
-template <typename Fault>
-std::string moment_text(const Occurrences<Fault>& found) {
-  const double time = found.first.time;
-  const std::string seconds = time < 1e6 ? fmt::format("{:.2f}", time) : fmt::format("{:.3g}", time);
-  return fmt::format("at {} s in {}", seconds, clip_label(*found.clip));
-}
-
-std::string other_clips_text(const std::vector<const Clip*>& clips) {
-  std::vector<std::string> names;
-  names.reserve(clips.size());
-  for (const Clip* clip : clips) names.push_back(clip_label(*clip));
-  return names.empty() ? "" : "also in " + listed(names, "and", 4);
 }
 
 std::string flip_help(const Rig& rig, const Constraint& constraint) {
@@ -187,7 +169,7 @@ void report_flip(RuleContext& context, const Occurrences<Snap>& found) {
       .add(Code::CONSTRAINT_FLIPS, constraint.pointer,
            fmt::format("{} {} {}, though its source, {}, moves smoothly", node_label(rig, constraint.destination),
                        spins ? "whips round" : fmt::format("snaps by {:.0f}°", to_degrees(found.first.angle)),
-                       moment_text(found), node_label(rig, constraint.source)))
+                       moment_text(*found.clip, found.first.time), node_label(rig, constraint.source)))
       .with_detail(other_clips_text(found.others))
       .with_help(flip_help(rig, constraint))
       .moment = {found.clip->animation, found.first.time};
@@ -203,7 +185,7 @@ void report_mismatch(RuleContext& context, const Occurrences<KeyMismatch>& found
            fmt::format("/animations/{}/channels/{}", found.clip->animation, found.first.channel),
            fmt::format("{} overrides its {} keys, which are {} from its result {}",
                        constraint_label(context.rig(), constraint), turns ? "rotation" : "position", amount,
-                       moment_text(found)))
+                       moment_text(*found.clip, found.first.time)))
       .with_subject(node_label(context.rig(), constraint.destination))
       .with_detail(other_clips_text(found.others));
 }
@@ -231,10 +213,12 @@ void check_constraint_motion(RuleContext& context) {
   }
   const ClipFaults faults = play_clips(context, finder, player, watched);
   for (const auto& [index, found] : faults.no_distance) {
-    report_no_distance(context, rig.constraints[index], moment_text(found), other_clips_text(found.others));
+    report_no_distance(context, rig.constraints[index], moment_text(*found.clip, found.first.time),
+                       other_clips_text(found.others));
   }
   for (const auto& [index, found] : faults.flips) report_flip(context, found);
   for (const auto& [index, found] : faults.mismatches) report_mismatch(context, found);
+  report_sampled_clips(context, faults.sampled, "constraints");
 }
 
 }  // namespace rigcheck

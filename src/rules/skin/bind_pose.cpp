@@ -1,11 +1,13 @@
-// This rule checks that the joints of each skin rest in the pose in which the mesh was bound to them.
+// These rules check the bind matrices of the joints that carry weight: that each can be inverted, and that the joints
+// rest in the pose in which the mesh was bound to them.
 #include <algorithm>
+#include <set>
 
 #include <fmt/format.h>
 
-#include "rig/pose.hpp"
+#include "analysis/skin/skin_fit.hpp"
+#include "rules/clip/clip_words.hpp"
 #include "rules/rule_sets.hpp"
-#include "solve/skinning.hpp"
 
 namespace rigcheck {
 namespace {
@@ -14,35 +16,22 @@ namespace {
 constexpr double kRounding = 0.01;
 constexpr std::size_t kMostCandidates = 8;
 
-struct BoundJoint {
+struct PlacedJoint {
   NodeIndex node;
   Affine skinning;        ///< The joint applies this transform to the mesh at rest.
   Eigen::Vector3d bound;  ///< The joint was bound here, in the space of the mesh.
 };
 
-std::vector<BoundJoint> bound_joints(RuleContext& context, const Skin& skin) {
-  std::vector<BoundJoint> joints;
-  const std::vector<Affine> inverse_binds = inverse_bind_matrices(skin);
-  for (const NodeIndex node : skin.joints) {
-    const Affine& inverse_bind = inverse_binds[joints.size()];
-    joints.push_back({node, context.rest().world[node] * inverse_bind, inverse_bind.inverse().translation()});
-    if (!context.rig().nodes[node].placed || !joints.back().skinning.matrix().allFinite() ||
-        !joints.back().bound.allFinite())
-      return {};
-  }
-  return joints;
-}
-
 /// Gives the distance in metres between where the joint rests and where the transform `usual` would put it.
-double shift_of(const BoundJoint& joint, const Affine& usual) {
+double shift_of(const PlacedJoint& joint, const Affine& usual) {
   return (joint.skinning * joint.bound - usual * joint.bound).norm();
 }
 
-void check_skin(RuleContext& context, std::size_t index, const std::vector<BoundJoint>& joints) {
+void check_skin(RuleContext& context, std::size_t index, const std::vector<PlacedJoint>& joints) {
   Eigen::AlignedBox3d box;
-  for (const BoundJoint& joint : joints) box.extend(context.rest().world[joint.node].translation());
+  for (const PlacedJoint& joint : joints) box.extend(context.rest().world[joint.node].translation());
   const double size = std::max(box.diagonal().norm(), 0.1);
-  const auto difference = [&](const BoundJoint& joint, const Affine& usual) {
+  const auto difference = [&](const PlacedJoint& joint, const Affine& usual) {
     const double scale = std::max(usual.linear().norm(), std::numeric_limits<double>::min());
     return std::max((joint.skinning.linear() - usual.linear()).norm() / scale, shift_of(joint, usual) / size);
   };
@@ -52,7 +41,7 @@ void check_skin(RuleContext& context, std::size_t index, const std::vector<Bound
     candidates.push_back(joints[i].skinning);
   const auto strays_from = [&](const Affine& usual) {
     return static_cast<std::size_t>(
-        std::ranges::count_if(joints, [&](const BoundJoint& joint) { return difference(joint, usual) > kRounding; }));
+        std::ranges::count_if(joints, [&](const PlacedJoint& joint) { return difference(joint, usual) > kRounding; }));
   };
   std::vector<std::size_t> counts(candidates.size());
   std::ranges::transform(candidates, counts.begin(), strays_from);
@@ -60,15 +49,15 @@ void check_skin(RuleContext& context, std::size_t index, const std::vector<Bound
   const Affine& usual = candidates[static_cast<std::size_t>(fewest - counts.begin())];
   const std::size_t strays = *fewest;
   if (strays == 0) return;
-  const BoundJoint& worst =
-      *std::ranges::max_element(joints, {}, [&](const BoundJoint& joint) { return difference(joint, usual); });
+  const PlacedJoint& worst =
+      *std::ranges::max_element(joints, {}, [&](const PlacedJoint& joint) { return difference(joint, usual); });
   const Transform found = decompose(worst.skinning);
   const Transform expected = decompose(usual);
   const double stretch = found.scale.norm() / expected.scale.norm();
   context
       .add(Code::SKIN_BIND_POSE_MISMATCH, fmt::format("/skins/{}/inverseBindMatrices", index),
-           fmt::format("{} of its {} joints {} not in the bind pose at rest, most of all {}", strays, joints.size(),
-                       strays == 1 ? "is" : "are", node_label(context.rig(), worst.node, "joint")))
+           fmt::format("{} of its {} weighted joints {} not in the bind pose at rest, most of all {}", strays,
+                       joints.size(), strays == 1 ? "is" : "are", node_label(context.rig(), worst.node, "joint")))
       .with_nodes({worst.node})
       .with_detail(fmt::format("it is {} and {:.1f}° from where it was bound{}", length_text(shift_of(worst, usual)),
                                to_degrees(found.rotation.angularDistance(expected.rotation)),
@@ -77,13 +66,41 @@ void check_skin(RuleContext& context, std::size_t index, const std::vector<Bound
                                    : ""));
 }
 
+/// Several skins often share one skeleton, so a joint that is in `reported` is not reported again.
+void check_singular(RuleContext& context, std::size_t index, const std::vector<BoundJoint>& joints,
+                    std::set<NodeIndex>& reported) {
+  std::vector<NodeIndex> nodes;
+  for (const BoundJoint& joint : joints) {
+    if (joint.is_singular && joint.carries_weight && reported.insert(joint.node).second) nodes.push_back(joint.node);
+  }
+  if (nodes.empty()) return;
+  context
+      .add(Code::SKIN_IBM_SINGULAR, fmt::format("/skins/{}/inverseBindMatrices", index),
+           fmt::format("the bind matrix of {} has no volume, so the vertices that follow it are pressed flat",
+                       node_label(context.rig(), nodes.front(), "joint")))
+      .with_detail(other_nodes_text(context.rig(), std::span(nodes).subspan(1), "joint"))
+      .with_count(nodes.size())
+      .with_nodes(std::move(nodes));
+}
+
 }  // namespace
 
 void check_bind_poses(RuleContext& context) {
-  for (std::size_t i = 0; i < context.rig().skins.size(); ++i) {
-    const Skin& skin = context.rig().skins[i];
-    if (!skin.inverse_binds) continue;
-    if (const auto joints = bound_joints(context, skin); !joints.empty()) check_skin(context, i, joints);
+  if (context.rig().skins.empty()) return;
+  const Characters& characters = context.analysis.characters();
+  std::vector<bool> is_off_skeleton(characters.skins.size());
+  for (std::size_t i = 0; i < characters.meshes.size(); ++i) {
+    if (context.analysis.skin_fits().misfits[i]) is_off_skeleton[characters.meshes[i].skin] = true;
+  }
+  std::set<NodeIndex> singular;
+  for (std::size_t i = 0; i < characters.skins.size(); ++i) {
+    if (!context.rig().skins[i].inverse_binds) continue;
+    check_singular(context, i, characters.skins[i], singular);
+    std::vector<PlacedJoint> joints;
+    for (const BoundJoint& joint : characters.skins[i]) {
+      if (joint.is_measured()) joints.push_back({joint.node, joint.skinning, joint.bound_at()});
+    }
+    if (!joints.empty() && !is_off_skeleton[i]) check_skin(context, i, joints);
   }
 }
 

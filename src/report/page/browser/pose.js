@@ -59,9 +59,11 @@ function solvePose({ rig, scene }, take, frame = 0) {
     const parent = world[rig.nodes[node].parent] ?? stage;
     world[node] = local.map((column, index) => times(parent, column, index === 3 ? 1 : 0));
   }
+  const placed = (points) => chunks(points, 4).map(([node, ...local]) => times(world[node], local, 1));
   return {
+    placed,
     joints: world.map((matrix) => matrix[3]),
-    mesh: chunks(scene.points, 4).map(([node, ...local]) => times(world[node], local, 1)),
+    mesh: placed(scene.points),
     seats: [...rig.seats.map((_, index) => pointsOf(`seat${index}`)), pointsOf('satIn0')].filter((seat) => seat.length),
     axes: rig.virtualTransforms.map((_, index) => pointsOf(`axes${index}`)),
     targets: pointsOf('target0'),

@@ -4,7 +4,7 @@
 const VIEWS = { front: [0, 1, 1, -1], side: [2, -1, 1, -1], top: [0, 1, 2, 1] };
 const MOST_LABELS = 12;
 
-/** @typedef {{nodes: number[], isLoop?: boolean}} Choice */
+/** @typedef {{nodes?: number[], marks?: number[], isLoop?: boolean}} Choice Marks are vertices, as the outline has them. */
 
 /** One picture, in pixels. */
 class Picture {
@@ -227,9 +227,10 @@ class Views {
       picture.mesh(pose.mesh, asset.scene.triangles);
       for (const seat of pose.seats) picture.seat(seat, pose.seats.length === 1 && name !== 'top');
       picture.skeleton(asset.rig, pose.joints, choice, this.onPick);
+      for (const mark of pose.placed(choice.marks ?? [])) picture.dot('mark', mark, 3.5);
       pose.axes.forEach((transform, index) => {
         picture.axes(transform);
-        const isLabelled = name === 'front' && pose.axes.length <= MOST_LABELS && choice.nodes.length === 0;
+        const isLabelled = name === 'front' && pose.axes.length <= MOST_LABELS && !choice.nodes?.length;
         if (isLabelled) picture.label(asset.rig.virtualTransforms[index].name, transform[0]);
       });
       for (const target of pose.targets) {

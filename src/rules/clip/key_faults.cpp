@@ -1,0 +1,106 @@
+// These rules compare each key with its neighbours, to find splines that go the long way round and keys that pop.
+#include <algorithm>
+
+#include "rig/channel_keys.hpp"
+#include "rules/clip/channel_faults.hpp"
+#include "rules/rule_sets.hpp"
+
+namespace rigcheck {
+namespace {
+
+/// Keys that are closer than this many seconds make a deliberate jump, with no time to go any way round.
+constexpr double kJump = 1e-3;
+/// Keys half a turn apart have a dot product of 0, give or take this much rounding.
+constexpr double kHalfTurnRounding = 0.01;
+
+/// A pop is at least this large: a turn in radians, a share of the character's size, or a share of the scale.
+constexpr double kLeastTurn = to_radians(25);
+constexpr double kLeastShift = 0.08;
+constexpr double kLeastStretch = 0.45;
+/// The neighbours of a popped key, and the steps beyond them, differ by at most this share of the leap.
+constexpr double kCalm = 0.4;
+/// A leap takes at most this many seconds, which is one frame at 12 frames a second.
+constexpr double kLongestLeap = 0.085;
+
+void add_long_ways(const Channel& channel, std::vector<ChannelFault>& faults) {
+  const std::vector<float>& times = *channel.times;
+  for (std::size_t key = 1; key < times.size(); ++key) {
+    const double cosine = key_value(channel, key - 1).normalized().dot(key_value(channel, key).normalized());
+    if (cosine >= -kHalfTurnRounding || times[key] - times[key - 1] < kJump) continue;
+    const double angle = 2 * std::acos(std::max(cosine, -1.0));
+    faults.push_back({&channel, (times[key - 1] + times[key]) / 2.0, angle, angle});
+  }
+}
+
+/// Gives how far the key leaps, if the motion on both sides of it is calm by comparison.
+std::optional<double> leap_at(const Channel& channel, std::size_t key) {
+  const std::vector<float>& times = *channel.times;
+  if (times[key] - times[key - 1] > kLongestLeap || times[key + 1] - times[key] > kLongestLeap) return std::nullopt;
+  const double leap =
+      std::min(distance_between_keys(channel, key - 1, key), distance_between_keys(channel, key, key + 1));
+  if (!(distance_between_keys(channel, key - 1, key + 1) < kCalm * leap)) return std::nullopt;
+  // A wing that beats with every key goes away and back too, but it never stops.
+  const auto is_calm = [&](std::size_t from) {
+    const double frames = std::max((times[from + 1] - times[from]) / kLongestLeap, 1.0);
+    return distance_between_keys(channel, from, from + 1) < kCalm * leap * frames;
+  };
+  return (key < 2 || is_calm(key - 2)) && (key + 2 >= times.size() || is_calm(key + 1)) ? std::optional(leap)
+                                                                                        : std::nullopt;
+}
+
+/// Says without any costly maths whether the key could be a pop.
+bool turns_back(const Channel& channel, std::size_t key) {
+  const PropertyValue before = key_value(channel, key - 1);
+  const PropertyValue value = key_value(channel, key);
+  if (channel.property != Property::rotation) return (value - before).dot(key_value(channel, key + 1) - value) < 0;
+  static const double kMostAgreement = std::pow(std::cos(kLeastTurn / 2), 2);
+  return before.dot(value) * before.dot(value) < kMostAgreement * before.squaredNorm() * value.squaredNorm();
+}
+
+/// A flash or a blink is shown or hidden for one frame by a scale of next to nothing.
+bool hides_or_shows(const Channel& channel, std::size_t key) {
+  constexpr double kHidden = 0.8;
+  return channel.property == Property::scale && distance_between_keys(channel, key - 1, key) > kHidden;
+}
+
+void add_pops(const Analysis& analysis, const Channel& channel, std::vector<ChannelFault>& faults) {
+  for (std::size_t key = 1; key + 1 < channel.times->size(); ++key) {
+    const auto leap = turns_back(channel, key) ? leap_at(channel, key) : std::nullopt;
+    if (!leap || hides_or_shows(channel, key)) continue;
+    const ChannelFault fault =
+        measured_fault(analysis, channel, (*channel.times)[key], *leap, {kLeastShift, kLeastTurn, kLeastStretch});
+    if (fault.gravity >= 1) faults.push_back(fault);
+  }
+}
+
+}  // namespace
+
+void check_long_rotations(RuleContext& context) {
+  if (!context.root["animations"]) return;
+  for (const Clip& clip : context.rig().clips()) {
+    std::vector<ChannelFault> faults;
+    for (const Channel& channel : clip.channels) {
+      if (channel.property == Property::rotation && channel.interpolation == Interpolation::cubic_spline)
+        add_long_ways(channel, faults);
+    }
+    report_worst(context, Code::CLIP_ROTATION_LONG_WAY, clip, std::move(faults), [&](const ChannelFault& fault) {
+      return fmt::format("{} spins {:.0f}° the long way round {}, though its keys are {:.0f}° apart",
+                         node_label(context.rig(), fault.channel->node), to_degrees(fault.amount),
+                         moment_text(clip, fault.time), 360 - to_degrees(fault.amount));
+    });
+  }
+}
+
+void check_pops(RuleContext& context) {
+  if (!context.root["animations"]) return;
+  for (const Clip& clip : context.rig().clips()) {
+    std::vector<ChannelFault> faults;
+    for (const Channel& channel : clip.channels) add_pops(context.analysis, channel, faults);
+    report_worst(context, Code::CLIP_POPS, clip, std::move(faults), [&](const ChannelFault& fault) {
+      return fmt::format("{} leaps {} away and back for one key {}", node_label(context.rig(), fault.channel->node),
+                         amount_text(fault), moment_text(clip, fault.time));
+    });
+  }
+}
+
+}  // namespace rigcheck

@@ -1,0 +1,158 @@
+// This rule checks that a clip which is meant to loop ends as it starts. Many loops leave out the last frame, since the
+// first follows it, so a channel may differ by as much as it moves in one frame.
+#include <algorithm>
+#include <map>
+
+#include "analysis/node_roles.hpp"
+#include "policy/wildcards.hpp"
+#include "rig/channel_keys.hpp"
+#include "rig/pose.hpp"
+#include "rules/clip/channel_faults.hpp"
+#include "rules/rule_sets.hpp"
+
+namespace rigcheck {
+namespace {
+
+constexpr LeastChange kLeastSeam{.shift = 0.01, .turn = to_radians(3), .stretch = 0.03};
+/// The step over the seam may be a little larger than any other.
+constexpr double kFrames = 1.25;
+/// A clip with few keys does not show its frame rate, and is taken to have this many seconds to a frame.
+constexpr double kUsualFrame = 1.0 / 24;
+constexpr double kLongestFrame = 1.0 / 8;
+/// A node carries the character if at least this share of the nodes on its root are below it.
+constexpr double kCarriedShare = 1.0 / 3;
+/// A rise or fall of more than this share of the character's size is a climb, and so is travel too.
+constexpr double kLeastClimb = 0.15;
+
+/// Splits a name at all that is no letter, and before a capital that starts a word. The words are in lower case.
+std::vector<std::string> words_of(std::string_view name) {
+  const auto is_lower = [&](std::size_t i) { return i < name.size() && name[i] >= 'a' && name[i] <= 'z'; };
+  const auto is_upper = [&](std::size_t i) { return name[i] >= 'A' && name[i] <= 'Z'; };
+  std::vector<std::string> words(1);
+  for (std::size_t i = 0; i < name.size(); ++i) {
+    const bool is_letter = is_lower(i) || is_upper(i);
+    const bool starts_word = is_upper(i) && i > 0 && (is_lower(i - 1) || is_lower(i + 1));
+    if ((!is_letter || starts_word) && !words.back().empty()) words.emplace_back();
+    if (is_letter) words.back() += lower_case(name.substr(i, 1));
+  }
+  return words;
+}
+
+bool is_named_as_loop(std::string_view name) {
+  const std::vector<std::string> words = words_of(name);
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const bool is_denied = i > 0 && (words[i - 1] == "no" || words[i - 1] == "non" || words[i - 1] == "not");
+    if ((words[i] == "loop" || words[i] == "cycle") && !is_denied) return true;
+  }
+  return false;
+}
+
+double frame_seconds(const Clip& clip) {
+  const std::vector<float>& times =
+      *std::ranges::max_element(clip.channels, {}, [](const Channel& channel) { return channel.times->size(); })->times;
+  const double spacing = (times.back() - times.front()) / static_cast<double>(times.size() - 1);
+  return spacing > 0 && spacing <= kLongestFrame ? spacing : kUsualFrame;
+}
+
+/// Gives the furthest that the channel moves in one frame. A step takes no time, however far apart its keys are.
+double largest_step(const Channel& channel, double frame) {
+  const std::vector<float>& times = *channel.times;
+  double largest = 0;
+  for (std::size_t key = 1; key < times.size(); ++key) {
+    const double frames = channel.interpolation == Interpolation::step ? 1 : (times[key] - times[key - 1]) / frame;
+    largest = std::max(largest, distance_between_keys(channel, key - 1, key) / std::max(frames, 1.0));
+  }
+  return largest;
+}
+
+class LoopCheck {
+ public:
+  LoopCheck(const Analysis& analysis, const Clip& clip)
+      : analysis_(analysis), clip_(clip), frame_(frame_seconds(clip)) {
+    for (const Channel& channel : clip.channels) {
+      if (channel.property != Property::translation || !carries_character(channel.node)) continue;
+      const Eigen::Vector3d travel = travel_in(channel);
+      if (travel.norm() > kLeastSeam.shift * analysis.node_roles().sizes[channel.node])
+        travel_.try_emplace(analysis.tree().root_of(channel.node), Eigen::Vector3d::Zero()).first->second += travel;
+    }
+  }
+
+  [[nodiscard]] std::vector<ChannelFault> faults() const {
+    std::vector<ChannelFault> faults;
+    for (const Channel& channel : clip_.channels) {
+      const double seam = seam_of(channel);
+      if (!(seam > 0) || seam <= kFrames * largest_step(channel, frame_)) continue;
+      const ChannelFault fault = measured_fault(analysis_, channel, clip_.duration, seam, kLeastSeam);
+      if (fault.gravity >= 1) faults.push_back(fault);
+    }
+    return faults;
+  }
+
+ private:
+  [[nodiscard]] bool carries_character(NodeIndex node) const {
+    const auto nodes_from = [&](NodeIndex top) { return static_cast<double>(analysis_.hierarchy().subtree_size(top)); };
+    return nodes_from(node) >= kCarriedShare * nodes_from(analysis_.tree().root_of(node));
+  }
+
+  [[nodiscard]] Eigen::Matrix3d parent_axes(const Channel& channel) const {
+    return parent_world(analysis_.rig(), analysis_.rest(), channel.node).linear();
+  }
+
+  /// Gives the way from the first key to the last, in world space.
+  [[nodiscard]] Eigen::Vector3d shift_in(const Channel& channel) const {
+    return parent_axes(channel) * (key_value(channel, channel.times->size() - 1) - key_value(channel, 0)).head<3>();
+  }
+
+  [[nodiscard]] Eigen::Vector3d travel_in(const Channel& channel) const {
+    Eigen::Vector3d travel = shift_in(channel);
+    if (std::abs(travel.y()) < kLeastClimb * analysis_.node_roles().sizes[channel.node]) travel.y() = 0;
+    return travel;
+  }
+
+  /// Gives how far the channel ends from its start, travel aside, as `distance_between` measures it.
+  [[nodiscard]] double seam_of(const Channel& channel) const {
+    const std::size_t last = channel.times->size() - 1;
+    const double whole = distance_between_keys(channel, 0, last);
+    if (whole == 0 || channel.property == Property::scale) return whole;
+    if (channel.property == Property::translation) {
+      const auto of_root = travel_.find(analysis_.tree().root_of(channel.node));
+      // Feet that hang on the root travel by keys of their own.
+      Eigen::Vector3d travel = of_root == travel_.end() ? Eigen::Vector3d::Zero() : of_root->second;
+      if (carries_character(channel.node)) travel = travel_in(channel);
+      return whole * std::min((shift_in(channel) - travel).norm() / shift_in(channel).norm(), 1.0);
+    }
+    if (!carries_character(channel.node) || !travel_.contains(analysis_.tree().root_of(channel.node))) return whole;
+    // A character that travels may turn about the vertical as it goes, so only a change of its lean is a seam.
+    const Eigen::Vector3d up = (parent_axes(channel).transpose() * Eigen::Vector3d::UnitY()).normalized();
+    const auto up_in_node = [&](std::size_t key) {
+      return Eigen::Quaterniond(key_value(channel, key)).normalized().conjugate() * up;
+    };
+    return std::acos(std::clamp(up_in_node(0).dot(up_in_node(last)), -1.0, 1.0));
+  }
+
+  const Analysis& analysis_;
+  const Clip& clip_;
+  double frame_;
+  std::map<NodeIndex, Eigen::Vector3d> travel_;  ///< Each root has the travel of its character here, in world space.
+};
+
+}  // namespace
+
+void check_loops(RuleContext& context) {
+  if (!context.root["animations"]) return;
+  for (const Clip& clip : context.rig().clips()) {
+    const bool is_declared = std::ranges::any_of(
+        context.options.loop_patterns, [&](const std::string& pattern) { return matches_name(pattern, clip.name); });
+    if (clip.channels.empty() || (!is_declared && !is_named_as_loop(clip.name))) continue;
+    Finding* finding =
+        report_worst(context, Code::CLIP_LOOP_SEAM, clip, LoopCheck(context.analysis, clip).faults(),
+                     [&](const ChannelFault& fault) {
+                       return fmt::format("{} jumps by {} when {} starts again at {}",
+                                          node_label(context.rig(), fault.channel->node), amount_text(fault),
+                                          clip_label(clip), seconds_text(fault.time));
+                     });
+    if (finding != nullptr && !is_declared) finding->help += ", or rename the clip if it is no loop";
+  }
+}
+
+}  // namespace rigcheck
