@@ -47,6 +47,30 @@ struct EyeSettings {
   Range up;
 };
 
+/// A collider is a shape that follows a node and pushes the tails of spring joints. Its points are in that node's
+/// space.
+struct Collider {
+  enum class Shape : std::uint8_t { sphere, capsule, plane };
+
+  NodeIndex node = 0;
+  Shape shape = Shape::sphere;
+  Eigen::Vector3d offset = Eigen::Vector3d::Zero();   ///< This is a sphere's centre, a capsule's start or on a plane.
+  Eigen::Vector3d tail = Eigen::Vector3d::Zero();     ///< A capsule ends here.
+  Eigen::Vector3d normal = Eigen::Vector3d::UnitZ();  ///< A plane pushes this way.
+  double radius = 0;                                  ///< The radius is in metres, whatever the node's scale.
+  bool keeps_inside = false;                          ///< If this is set, a sphere or a capsule holds tails in.
+  std::string pointer = {};
+};
+
+/// These settings say how a spring joint moves its tail. The defaults are those of VRM 1.0.
+struct SpringSettings {
+  double hit_radius = 0;     ///< The tail collides as a ball of this radius, in metres.
+  double stiffness = 1;      ///< The tail is drawn along its rest direction by this many metres a second.
+  double gravity_power = 0;  ///< The tail is drawn along `gravity_direction` by this many metres a second.
+  Eigen::Vector3d gravity_direction = -Eigen::Vector3d::UnitY();  ///< The direction is in world space.
+  double drag = 0.5;                                              ///< The tail loses this share of its speed in a step.
+};
+
 struct Spring {
   std::string label;
   std::string pointer;
@@ -55,6 +79,8 @@ struct Spring {
   std::vector<NodeIndex> joints;
   std::optional<NodeIndex> center;
   bool lists_roots = false;
+  std::vector<SpringSettings> settings = {};      ///< Each entry of `joints` has one.
+  std::vector<std::size_t> collider_groups = {};  ///< These are positions in `Avatar::collider_groups`.
 };
 
 /// An avatar holds what a VRM has besides its bones.
@@ -64,6 +90,12 @@ struct Avatar {
   std::map<NodeIndex, std::vector<float>> rest_weights;
   EyeSettings eyes;
   std::vector<Spring> springs;
+  std::vector<Collider> colliders;  ///< A collider that is faulty, or has no node, is left out.
+  /// Each group lists positions in `colliders`, in the order in which they act.
+  std::vector<std::vector<std::size_t>> collider_groups;
+  /// A VRM 0.x spring swings each node toward the child that it lists first. If there is such a spring, each node has
+  /// an entry.
+  std::vector<std::optional<NodeIndex>> first_children;
 };
 
 /// A VRM animation stores the motion of the face in the transforms of these nodes.

@@ -6,6 +6,7 @@
 
 #include "base/text/text.hpp"
 #include "gltf/views/physics_body.hpp"
+#include "import/vrm/spring_readers.hpp"
 #include "import/vrm/vrm_readers.hpp"
 
 namespace rigcheck {

@@ -5,8 +5,8 @@
 
 #include <fmt/format.h>
 
-#include "base/text/text.hpp"
 #include "gltf/views/primitive.hpp"
+#include "import/vrm/spring_readers.hpp"
 
 namespace rigcheck {
 namespace {
@@ -114,22 +114,6 @@ void read_vrm0_expressions(const ExtensionObject& object) {
   }
 }
 
-void read_vrm0_springs(const ExtensionObject& object) {
-  const ModelValue groups = object.value["secondaryAnimation"]["boneGroups"];
-  for (std::size_t i = 0; i < groups.size(); ++i) {
-    if (!groups[i].is_sound()) continue;
-    Spring spring{label("spring", groups[i]["comment"].text(), i),
-                  fmt::format("{}/secondaryAnimation/boneGroups/{}", object.pointer, i),
-                  {},
-                  {},
-                  true};
-    for (const ModelValue root : groups[i]["bones"].items()) {
-      if (root.index()) spring.joints.push_back(*root.index());
-    }
-    object.rig.avatar.springs.push_back(std::move(spring));
-  }
-}
-
 }  // namespace
 
 void read_vrm1(const ExtensionObject& object) {
@@ -161,9 +145,8 @@ void read_vrm0(const ExtensionObject& object) {
   EyeSettings& eyes = object.rig.avatar.eyes;
   eyes.uses_expressions = look["lookAtTypeName"].text() == "BlendShape";
   read_ranges(look, {"lookAt", "xRange", "yRange"}, eyes);
-  // The offset's Z is Unity's, which points the other way. Exporters write zeros if the offset was never set.
-  const ModelValue offset = look["firstPersonBoneOffset"];
-  const Eigen::Vector3d point(offset["x"].number(0), offset["y"].number(0), -offset["z"].number(0));
+  // Exporters write zeros if the offset was never set.
+  const Eigen::Vector3d point = from_unity_axes(look["firstPersonBoneOffset"]);
   const auto bone = look["firstPersonBone"].index();
   if (!point.isZero() && point.norm() < 1e6 && (!bone || bone == humanoid.nodes[Bone::head])) eyes.offset = point;
 }
@@ -174,21 +157,6 @@ void read_vrm_animation(const ExtensionObject& object) {
     if (const auto node = json["node"].index()) object.rig.face.expressions.emplace_back(name, *node);
   }
   object.rig.face.gaze = object.value["lookAt"]["node"].index();
-}
-
-void read_springs(const ExtensionObject& object) {
-  const ModelValue springs = object.value["springs"];
-  for (std::size_t i = 0; i < springs.size(); ++i) {
-    Spring spring{label("spring", springs[i]["name"].text(), i),
-                  fmt::format("{}/springs/{}", object.pointer, i),
-                  {},
-                  springs[i]["center"].index()};
-    for (const ModelValue joint : springs[i]["joints"].items()) {
-      if (const auto node = joint["node"].index()) spring.joints.push_back(*node);
-    }
-    if (!spring.joints.empty() && spring.joints.size() == springs[i]["joints"].size())
-      object.rig.avatar.springs.push_back(std::move(spring));
-  }
 }
 
 }  // namespace rigcheck

@@ -10,6 +10,5 @@ namespace rigcheck {
 void read_vrm1(const ExtensionObject& object);
 void read_vrm0(const ExtensionObject& object);
 void read_vrm_animation(const ExtensionObject& object);
-void read_springs(const ExtensionObject& object);
 
 }  // namespace rigcheck
