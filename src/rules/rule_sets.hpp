@@ -42,5 +42,9 @@ void check_constraint_motion(RuleContext& context);
 void check_vrm(RuleContext& context);
 void check_humanoid(RuleContext& context);
 void check_springs(RuleContext& context);
+void check_spring_colliders(RuleContext& context);
+void check_expression_binds(RuleContext& context);
+void check_morph_names(RuleContext& context);
+void check_vrm0_materials(RuleContext& context);
 
 }  // namespace rigcheck

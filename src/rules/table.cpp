@@ -34,6 +34,10 @@ constexpr auto kRuleSets = std::to_array<RuleSet>({
     check_bind_poses,
     check_humanoid,
     check_springs,
+    check_spring_colliders,
+    check_expression_binds,
+    check_morph_names,
+    check_vrm0_materials,
     check_seats,
     check_virtual_transforms,
 });

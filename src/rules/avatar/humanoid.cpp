@@ -1,23 +1,24 @@
-// These rules check a VRM humanoid's bones, their rest pose, and how a VRM animation may key them.
+// These rules check a VRM humanoid's bones and how a VRM animation may key them. They then have the rest pose of the
+// sound bones checked.
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include <fmt/format.h>
 
 #include "gltf/views/channel_target.hpp"
 #include "rig/humanoid_faults.hpp"
 #include "rig/pose.hpp"
+#include "rules/avatar/bone_transforms.hpp"
+#include "rules/avatar/stance.hpp"
+#include "rules/avatar/t_pose.hpp"
 #include "rules/rule_sets.hpp"
 #include "solve/body/retarget.hpp"
-#include "solve/geometry.hpp"
 
 namespace rigcheck {
 namespace {
 
 using Origin = Humanoid::Origin;
-
-constexpr double kClearlyOffTPose = to_radians(20);
-constexpr double kFacesElsewhere = to_radians(60);
 
 void check_missing(RuleContext& context, const Humanoid& humanoid) {
   PerBone<bool> is_declared;
@@ -68,72 +69,6 @@ void check_names(RuleContext& context, const Humanoid& humanoid) {
   }
 }
 
-/// Says whether the body faces the right way, with its left side where it should be.
-bool check_facing(RuleContext& context, const HumanoidRest& rest) {
-  using enum Bone;
-  const Humanoid& humanoid = rest.bones();
-  const auto line = [&](Bone from, Bone to) {
-    const auto direction = humanoid.has(from) && humanoid.has(to)
-                               ? direction_between(rest.position(from), rest.position(to))
-                               : std::nullopt;
-    return direction ? std::optional<Eigen::Vector3d>(rest.axes().conjugate() * *direction) : std::nullopt;
-  };
-  const auto is_off = [&](Bone right, Bone left) {
-    return line(right, left) && angle_between(*line(right, left), Eigen::Vector3d::UnitX()) > kFacesElsewhere;
-  };
-  const bool legs_are_off = is_off(right_upper_leg, left_upper_leg);
-  const bool arms_are_off = is_off(right_upper_arm, left_upper_arm);
-  // Toes point forward. They tell a turned body from swapped sides, and show one that is both.
-  const auto toes = line(left_foot, left_toes);
-  const bool toes_point_back = toes && toes->z() < -0.5;
-  if (!legs_are_off && !arms_are_off && !toes_point_back) return true;
-
-  const std::string_view front = humanoid.origin == Origin::vrm0 ? "-Z" : "+Z";
-  const bool is_swapped = legs_are_off != arms_are_off || (legs_are_off && toes && toes->z() > 0.5);
-  std::string message =
-      fmt::format("the body faces away from {}{}", front, toes ? "" : ", or its left and right bones are swapped");
-  if (is_swapped)
-    message = fmt::format("its left and right {} are swapped",
-                          legs_are_off == arms_are_off ? "bones" : (legs_are_off ? "legs" : "arms"));
-  context.add(Code::HUMANOID_FACING_WRONG, humanoid.pointer, std::move(message))
-      .with_help(fmt::format(
-          "a VRM {} faces {} in the file, and \"left\" is its own left; turn the model, or assign the sides again",
-          humanoid.origin == Origin::vrm0 ? "0.x" : "1.0", front));
-  return false;
-}
-
-void check_t_pose(RuleContext& context, const HumanoidRest& rest, bool faces_correctly) {
-  const Humanoid& humanoid = rest.bones();
-  std::vector<std::pair<double, Bone>> off;
-  for (const LimbSegment& segment : limb_segments()) {
-    if (!humanoid.has(segment.from) || !humanoid.has(segment.to)) continue;
-    const auto direction = direction_between(rest.position(segment.from), rest.position(segment.to));
-    if (!direction) continue;
-    const Eigen::Vector3d wanted = rest.axes() * segment.direction;
-    // If the body faces the wrong way, an arm need only be level.
-    const double angle = faces_correctly || wanted.y() != 0 ? angle_between(*direction, wanted)
-                                                            : std::asin(std::min(std::abs(direction->y()), 1.0));
-    if (angle > kClearlyOffTPose) off.emplace_back(angle, segment.from);
-  }
-  if (off.empty()) return;
-  std::ranges::stable_sort(off, [](const auto& a, const auto& b) {
-    return std::round(to_degrees(a.first)) > std::round(to_degrees(b.first));
-  });
-  std::vector<NodeIndex> nodes;
-  nodes.reserve(off.size());
-  for (const auto& [angle, bone] : off) nodes.push_back(rest.node(bone));
-  std::vector<std::string> others;
-  for (const auto& [angle, bone] : std::span(off).subspan(1))
-    others.push_back(fmt::format("{} by {:.0f}°", humanoid.name_of(bone), to_degrees(angle)));
-  context
-      .add(Code::HUMANOID_NOT_T_POSE, humanoid.pointer,
-           fmt::format("at rest, {} is {:.0f}° off the T-pose", bone_label(context.rig(), humanoid, off[0].second),
-                       to_degrees(off[0].first)))
-      .with_detail(others.empty() ? "" : "also " + listed(others))
-      .with_count(off.size())
-      .with_nodes(std::move(nodes));
-}
-
 void check_motion_channels(RuleContext& context, const Humanoid& humanoid) {
   std::map<NodeIndex, Bone> bone_at;
   for (const Humanoid::Entry& entry : humanoid.entries) {
@@ -157,6 +92,36 @@ void check_motion_channels(RuleContext& context, const Humanoid& humanoid) {
   }
 }
 
+/// Leaves out each bone that has a fault or no place, and the bones below it, so that the others can still be measured.
+Humanoid sound_bones(const Rig& rig, const Humanoid& humanoid, const std::vector<HumanoidFault>& faults) {
+  std::set<std::string_view> faulty_entries;
+  for (const HumanoidFault& fault : faults) faulty_entries.insert(fault.pointer);
+  PerBone<bool> is_faulty;
+  std::set<std::optional<NodeIndex>> faulty_nodes;
+  for (const auto& [bone, node, pointer] : humanoid.entries) {
+    if (!node) continue;
+    if (rig.nodes[*node].placed && rig.nodes[*node].rest.scale.minCoeff() > 0 && !faulty_entries.contains(pointer))
+      continue;
+    is_faulty[bone] = true;
+    faulty_nodes.insert(node);
+  }
+  Humanoid sound = humanoid;
+  for (const BoneInfo& info : all_bones()) {
+    if (faulty_nodes.contains(humanoid.nodes[info.bone]) || (info.parent && is_faulty[*info.parent]))
+      is_faulty[info.bone] = true;
+    if (is_faulty[info.bone]) sound.nodes[info.bone].reset();
+  }
+  return sound;
+}
+
+void check_hips_height(RuleContext& context, const HumanoidRest& rest) {
+  if (stands_on_ground(rest)) return;
+  context.add(
+      Code::VRMA_HIPS_AT_GROUND, fmt::format("/nodes/{}", rest.node(Bone::hips)),
+      fmt::format("at rest, {} is at a height of {}, so three-vrm cannot scale the motion",
+                  bone_label(context.rig(), rest.bones(), Bone::hips), length_text(rest.position(Bone::hips).y())));
+}
+
 }  // namespace
 
 void check_humanoid(RuleContext& context) {
@@ -176,17 +141,20 @@ void check_humanoid(RuleContext& context) {
   const auto is_placed = [&](const Humanoid::Entry& entry) {
     return !entry.node || context.rig().nodes[*entry.node].placed;
   };
-  if (!faults.empty() || !has_sound_scales || !humanoid.has(Bone::hips) ||
-      !std::ranges::all_of(humanoid.entries, is_placed))
-    return;
-  const HumanoidRest rest(context.rig(), humanoid);
-  check_t_pose(context, rest, check_facing(context, rest));
-  if (humanoid.origin == Origin::vrma && !stands_on_ground(rest)) {
-    context.add(
-        Code::VRMA_HIPS_AT_GROUND, fmt::format("/nodes/{}", rest.node(Bone::hips)),
-        fmt::format("at rest, {} is at a height of {}, so three-vrm cannot scale the motion",
-                    bone_label(context.rig(), humanoid, Bone::hips), length_text(rest.position(Bone::hips).y())));
+  Humanoid sound = sound_bones(context.rig(), humanoid, faults);
+  if (!sound.has(Bone::hips)) return;
+  const HumanoidRest rest(context.rig(), std::move(sound));
+  if (faults.empty() && has_sound_scales && std::ranges::all_of(humanoid.entries, is_placed)) {
+    check_facing(context, rest);
+    check_t_pose(context, rest);
+    if (humanoid.origin == Origin::vrma) check_hips_height(context, rest);
   }
+  check_sides(context, rest);
+  // A motion is fitted to each avatar, so its own size and footing do not matter.
+  if (humanoid.origin == Origin::vrma) return;
+  check_uniform_scales(context, rest);
+  if (humanoid.origin == Origin::vrm0) check_rest_rotations(context, rest);
+  check_stance(context, rest);
 }
 
 }  // namespace rigcheck

@@ -1,6 +1,9 @@
 // These rules check VRM spring bones: the order, length and centre of each chain, and what else claims its joints.
+#include <map>
+
 #include <fmt/format.h>
 
+#include "rig/humanoid_faults.hpp"
 #include "rig/pose.hpp"
 #include "rules/rule_sets.hpp"
 
@@ -22,11 +25,7 @@ class SpringRules {
 
   void run() {
     for (const Spring& spring : rig_.avatar.springs) {
-      if (spring.joints.size() < (spring.lists_roots ? 1U : 2U)) {
-        add(Code::SPRING_TOO_SHORT, spring, "",
-            spring.joints.empty() ? "it has no bones"
-                                  : fmt::format("its only joint is {}, so nothing sways", name(spring.joints[0])));
-      }
+      check_length(spring);
       if (spring.lists_roots) {
         claim_roots(spring);
       } else if (check_order(spring)) {
@@ -35,16 +34,39 @@ class SpringRules {
     }
     const std::vector<const Spring*> mover = spread_down();
     for (const Spring& spring : rig_.avatar.springs) {
-      if (spring.center) check_center(spring, mover);
+      // VRM 0.x sets no bounds on the center.
+      if (spring.center && !spring.lists_roots) check_center(spring, mover);
     }
+    if (rig_.humanoid) check_body_bones(*rig_.humanoid);
     for (const Constraint& constraint : rig_.constraints) check_constraint(constraint);
   }
 
  private:
   [[nodiscard]] std::string name(NodeIndex node) const { return node_label(rig_, node); }
 
-  void add(Code code, const Spring& spring, std::string_view part, std::string message) {
-    context_.add(code, spring.pointer + std::string(part), std::move(message)).with_subject(spring.label);
+  Finding& add(Code code, const Spring& spring, std::string_view part, std::string message) {
+    return context_.add(code, spring.pointer + std::string(part), std::move(message)).with_subject(spring.label);
+  }
+
+  void check_length(const Spring& spring) {
+    if (!spring.lists_roots) {
+      if (spring.joints.size() > 1) return;
+      add(Code::SPRING_TOO_SHORT, spring, "",
+          fmt::format("its only joint is {}, so nothing sways", name(spring.joints[0])));
+    } else if (const JsonRef roots = context_.root.at_pointer(spring.pointer)["bones"]; roots.size() == 0) {
+      // UniVRM gives every avatar one empty spring, which does no harm.
+      add(Code::SPRING_TOO_SHORT, spring, "", "it has no bones")
+          .with_help("give the spring a root bone, or delete it")
+          .severity = Severity::information;
+    } else if (const std::size_t unset = roots.size() - spring.joints.size(); unset > 0) {
+      std::size_t first = 0;
+      while (roots[first].index()) ++first;
+      add(Code::SPRING_NODE_UNSET, spring, fmt::format("/bones/{}", first),
+          roots.size() == 1 ? "its only root is -1, so nothing sways"
+                            : fmt::format("{} of its {} roots {} -1", unset, roots.size(), unset == 1 ? "is" : "are"))
+          .with_count(unset)
+          .with_nodes(spring.joints);
+    }
   }
 
   bool check_order(const Spring& spring) {
@@ -124,6 +146,30 @@ class SpringRules {
     }
   }
 
+  void check_body_bones(const Humanoid& humanoid) {
+    std::map<const Spring*, std::vector<Bone>> swung;
+    for (const BoneInfo& info : all_bones()) {
+      const auto node = humanoid.nodes[info.bone];
+      const Spring* spring = node ? joint_of_[*node] : nullptr;
+      // The last joint of a VRM 1.0 spring only marks the tip, and is not turned.
+      if (spring != nullptr && (spring->lists_roots || spring->joints.back() != node))
+        swung[spring].push_back(info.bone);
+    }
+    for (const auto& [spring, bones] : swung) {
+      std::vector<NodeIndex> nodes;
+      std::vector<std::string> others;
+      for (const Bone bone : bones) {
+        nodes.push_back(*humanoid.nodes[bone]);
+        if (bone != bones.front()) others.push_back(humanoid.name_of(bone));
+      }
+      add(Code::SPRING_ON_BODY_BONE, *spring, spring->lists_roots ? "/bones" : "/joints",
+          fmt::format("it swings {}, so no motion can turn that bone", bone_label(rig_, humanoid, bones.front())))
+          .with_detail(others.empty() ? "" : "also " + listed(others, "and", 6))
+          .with_count(bones.size())
+          .with_nodes(std::move(nodes));
+    }
+  }
+
   void check_constraint(const Constraint& constraint) {
     const bool is_destination = joint_of_[constraint.destination] != nullptr;
     const NodeIndex joint = is_destination ? constraint.destination : constraint.source;
@@ -141,9 +187,21 @@ class SpringRules {
   std::vector<const Spring*> joint_of_;  ///< Holds for each node the spring that has it as a joint.
 };
 
+void check_collider_nodes(RuleContext& context) {
+  const JsonRef groups = context.root.extension("VRM")["secondaryAnimation"]["colliderGroups"];
+  for (std::size_t i = 0; i < groups.size(); ++i) {
+    if (groups[i]["node"].number() != -1.0) continue;
+    context
+        .report(Code::SPRING_NODE_UNSET, groups[i]["node"], "its node is -1, so springs pass through its {}",
+                counted(groups[i]["colliders"].size(), "collider"))
+        .with_subject(label("collider group", "", i));
+  }
+}
+
 }  // namespace
 
 void check_springs(RuleContext& context) {
+  check_collider_nodes(context);
   if (!context.rig().avatar.springs.empty()) SpringRules(context).run();
 }
 

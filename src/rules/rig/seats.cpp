@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "rig/pose.hpp"
+#include "rules/rig/seat_fit.hpp"
 #include "rules/rule_sets.hpp"
 #include "solve/geometry.hpp"
 
@@ -51,9 +52,10 @@ void report_colinear(RuleContext& context, const Seat& seat, const std::string& 
   }
 }
 
-void check_upright(RuleContext& context, const Seat& seat, const std::string& name, const SeatFrame& frame) {
+/// Says whether the seat is upright.
+bool check_upright(RuleContext& context, const Seat& seat, const std::string& name, const SeatFrame& frame) {
   const double tilt = angle_between(frame.up, Eigen::Vector3d::UnitY());
-  if (tilt <= kUpsideDown) return;
+  if (tilt <= kUpsideDown) return true;
   Finding& finding = context.add(
       Code::SEAT_UPSIDE_DOWN, seat.pointer,
       fmt::format("{} is upside down: its up direction is {:.0f}° from the scene's", name, to_degrees(tilt)));
@@ -61,35 +63,39 @@ void check_upright(RuleContext& context, const Seat& seat, const std::string& na
   if (own && angle_between(own->up, Eigen::Vector3d::UnitY()) <= kUpsideDown) {
     finding.help = "unless it is meant to hang, check the rotation and scale of this node and of those above it";
   }
+  return false;
 }
 
-void check_shape(RuleContext& context, const Seat& seat, const std::string& name) {
+/// Gives the seat's frame, unless it has reported a fault in it.
+std::optional<SeatFrame> check_shape(RuleContext& context, const Seat& seat, const std::string& name) {
   const Affine& world = context.rest().world[seat.node];
   const SeatPoints points = seat_points(seat, world);
   const auto frame = seat_frame(seat, world);
   if (!frame) {
     report_colinear(context, seat, name, points);
-    return;
+    return std::nullopt;
   }
   const double bend = angle_between(frame->forward, frame->lower_leg);
-  if (std::min(bend, std::numbers::pi - bend) > kNearlyColinearBend) {
-    check_upright(context, seat, name, *frame);
-    return;
-  }
+  if (std::min(bend, std::numbers::pi - bend) > kNearlyColinearBend)
+    return check_upright(context, seat, name, *frame) ? frame : std::nullopt;
   context
       .add(Code::SEAT_POINTS_NEARLY_COLINEAR, seat.pointer,
            fmt::format("the back, knee and foot points of {} are nearly in one line", name))
       .with_detail(shape_text(points));
+  return std::nullopt;
 }
 
 }  // namespace
 
 void check_seats(RuleContext& context) {
+  std::vector<FramedSeat> sound;
   for (const Seat& seat : context.rig().seats) {
     const std::string name = node_label(context.rig(), seat.node, "seat");
-    if (context.rig().nodes[seat.node].placed) check_shape(context, seat, name);
+    const auto frame = context.rig().nodes[seat.node].placed ? check_shape(context, seat, name) : std::nullopt;
+    if (frame) sound.push_back({&seat, *frame});
     check_angle(context, seat, name);
   }
+  check_seat_fit(context, sound);
 }
 
 }  // namespace rigcheck
