@@ -16,6 +16,8 @@ constexpr std::array kAcross{-0.17, 0.0, 0.17};
 constexpr std::size_t kLeastPoints = 5;
 /// A face that slopes by more than 60° is a side, and nothing rests on it.
 constexpr double kLeastLevelness = 0.5;
+/// A floor is at least this share of the way down from the knee to the foot.
+constexpr double kLeastDropToFloor = 0.6;
 
 // These are shares of the seat's size, which is the mean of its thigh and its shin and about 47 cm for an adult.
 constexpr double kAllowance = 0.2;
@@ -99,12 +101,14 @@ std::optional<SeatSurface> find_seat_surface(const SeatFrame& seat, RigidSurface
   const std::vector<PlacedTriangle> triangles = surfaces.triangles_in(top, from_world, box);
 
   const std::vector<Crossing> past_the_knee = crossings_at(0, box.max().z(), triangles, box);
+  const double lowest_table = kLeastToFloor * size;
+  const double highest_floor = std::min(-lowest_table, kLeastDropToFloor * (from_world * seat.points.foot).y());
   std::vector<Crossing> tops;
   for (const double along : kAlong) {
     for (const double across : kAcross) {
       std::vector<Crossing> crossings = crossings_at(across * thigh, along * thigh, triangles, box);
       std::erase_if(crossings, [&](const Crossing& crossing) {
-        return std::abs(crossing.height) > kLeastToFloor * size &&
+        return (crossing.height > lowest_table || crossing.height < highest_floor) &&
                has_one_near(past_the_knee, crossing.height, kAllowance * size);
       });
       if (const auto nearest = nearest_top(crossings, size)) tops.push_back(*nearest);

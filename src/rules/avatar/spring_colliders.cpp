@@ -14,9 +14,11 @@ namespace {
 /// Artists let hair lean on its colliders, so a tail has to move by this share of the chain's length up to it. That is
 /// a turn of 29° at the root.
 constexpr double kFarForChain = 0.5;
-/// It also has to move by this share of the skeleton's height, which is 4.5 cm for an adult.
-constexpr double kFarForBody = 0.03;
-/// This allows about a second of work, which is a hundred times what an avatar with a thousand swinging bones needs.
+/// These are shares of the skeleton's height. A move of less than the first, 7.5 cm for an adult, is never far, and one
+/// of more than the second always is.
+constexpr double kNeverFar = 0.05;
+constexpr double kAlwaysFar = 0.15;
+/// This allows about a second of work, which is enough for 10,000 swinging bones that each touch one of 50 colliders.
 constexpr std::size_t kCollisionSteps = 50'000'000;
 /// Listing a bone or placing a collider costs about as much as so many tests of a collider.
 constexpr std::size_t kStepsToPrepare = 16;
@@ -31,7 +33,7 @@ struct Pushed {
 
 class ColliderRule {
  public:
-  ColliderRule(RuleContext& context, double body_height)
+  ColliderRule(RuleContext& context, std::optional<double> body_height)
       : context_(context),
         rig_(context.rig()),
         hierarchy_(context.analysis.hierarchy()),
@@ -80,6 +82,13 @@ class ColliderRule {
     }
   }
 
+  [[nodiscard]] bool is_far(const RestPush& push) const {
+    const double far = kFarForChain * push.reach;
+    return std::isfinite(push.distance) &&
+           push.distance >
+               (body_height_ ? std::clamp(far, kNeverFar * *body_height_, kAlwaysFar * *body_height_) : far);
+  }
+
   void check_chain(const Spring& spring, const std::vector<SwingingBone>& bones) {
     // A spring that swings the body lies in the body's colliders, and has been reported for that.
     if (std::ranges::any_of(bones, [&](const SwingingBone& bone) { return is_body_bone_[bone.node]; })) return;
@@ -89,10 +98,7 @@ class ColliderRule {
       const RestPush& push = pushes[i];
       // The leaf of a longer VRM 0.x chain mostly marks the tip, and nothing is drawn where its own tail is.
       if (!bones[i].tail_node && bones[i].carrier) continue;
-      const bool is_far = push.distance > std::max(kFarForChain * push.reach, kFarForBody * body_height_);
-      if (push.collider && is_far && std::isfinite(push.distance) &&
-          (!worst || push.distance > pushes[*worst].distance))
-        worst = i;
+      if (push.collider && is_far(push) && (!worst || push.distance > pushes[*worst].distance)) worst = i;
     }
     if (!worst) return;
     Pushed& pushed = pushed_[listed_[*pushes[*worst].collider]];
@@ -136,7 +142,7 @@ class ColliderRule {
   RuleContext& context_;
   const Rig& rig_;
   const Hierarchy& hierarchy_;
-  double body_height_;  ///< The height is in metres, and is 0 if there is no humanoid.
+  std::optional<double> body_height_;  ///< The height is in metres, and is absent if there is no humanoid.
   std::vector<bool> is_body_bone_;
   StepBudget budget_{kCollisionSteps};
   std::vector<PlacedCollider> placed_;  ///< These are the colliders of the spring that is being checked.
@@ -151,7 +157,7 @@ void check_spring_colliders(RuleContext& context) {
   if (rig.avatar.colliders.empty()) return;
   const auto height = rig.humanoid ? skeleton_height(*rig.humanoid, context.rest()) : std::nullopt;
   // Radii are not scaled, so they cannot fit an avatar that is in the wrong units.
-  if (!height || is_plausible_height(*height)) ColliderRule(context, height.value_or(0)).run();
+  if (!height || is_plausible_height(*height)) ColliderRule(context, height).run();
 }
 
 }  // namespace rigcheck
