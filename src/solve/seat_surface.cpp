@@ -108,7 +108,8 @@ std::optional<SeatSurface> find_seat_surface(const SeatFrame& seat, RigidSurface
     for (const double across : kAcross) {
       std::vector<Crossing> crossings = crossings_at(across * thigh, along * thigh, triangles, box);
       std::erase_if(crossings, [&](const Crossing& crossing) {
-        return (crossing.height > lowest_table || crossing.height < highest_floor) &&
+        // A wide underside is that of a hull or a table, however near it is.
+        return (!crossing.faces_up || crossing.height > lowest_table || crossing.height < highest_floor) &&
                has_one_near(past_the_knee, crossing.height, kAllowance * size);
       });
       if (const auto nearest = nearest_top(crossings, size)) tops.push_back(*nearest);

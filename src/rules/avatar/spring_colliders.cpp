@@ -18,8 +18,8 @@ constexpr double kFarForChain = 0.5;
 /// of more than the second always is.
 constexpr double kNeverFar = 0.05;
 constexpr double kAlwaysFar = 0.15;
-/// This allows about a second of work, which is enough for 10,000 swinging bones that each touch one of 50 colliders.
-constexpr std::size_t kCollisionSteps = 50'000'000;
+/// This allows about a second of work, which is enough for 6,000 swinging bones that each touch one of 50 colliders.
+constexpr std::size_t kCollisionSteps = 20'000'000;
 /// Listing a bone or placing a collider costs about as much as so many tests of a collider.
 constexpr std::size_t kStepsToPrepare = 16;
 

@@ -23,7 +23,7 @@ class MaterialPairs {
   [[nodiscard]] std::optional<Mismatch> mismatch_at(std::size_t index) const {
     const JsonRef material = materials_[index];
     const JsonRef settings = settings_[index];
-    const auto textures = texture_mismatch(index);
+    auto textures = texture_mismatch(index);
     const std::string_view name = settings["name"].text();
     if (name.empty() || material["name"].text().empty() || name == material["name"].text()) return textures;
     // A material that was only renamed still has its texture, or has its old name within the new one.

@@ -10,7 +10,7 @@ namespace {
 // These bound the longer of a seat's thigh and shin, in metres. A bed and a doll's house chair both lie between them.
 constexpr double kShortestLeg = 0.02;
 constexpr double kLongestLeg = 3;
-/// This allows about a second of searching, or a scene of some millions of triangles.
+/// This allows a second or two of searching, or a scene of some millions of triangles.
 constexpr std::size_t kSurfaceSteps = 40'000'000;
 
 /// Says whether the size is plausible.
