@@ -54,5 +54,9 @@ void check_sliding_feet(RuleContext& context);
 void check_vrm(RuleContext& context);
 void check_humanoid(RuleContext& context);
 void check_springs(RuleContext& context);
+void check_spring_colliders(RuleContext& context);
+void check_expression_binds(RuleContext& context);
+void check_morph_names(RuleContext& context);
+void check_vrm0_materials(RuleContext& context);
 
 }  // namespace rigcheck
