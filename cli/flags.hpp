@@ -21,6 +21,7 @@ struct Flag {
   /// The value is stored here. A flag with a list may be repeated, and a string keeps its default if none is given.
   std::variant<bool*, std::string*, std::optional<std::string>*, std::vector<std::string>*> target;
   std::vector<std::string> choices = {};  ///< If there are choices, no other value is accepted.
+  std::vector<std::string> presets = {};  ///< A shell offers these names as well as files.
 
   [[nodiscard]] bool is_positional() const { return !names.starts_with('-'); }
   [[nodiscard]] std::string long_name() const { return names.substr(names.rfind(',') + 1); }

@@ -4,6 +4,9 @@ rigcheck_embed(${PROJECT_BINARY_DIR}/generated/schema_files.inc ${CMAKE_CURRENT_
 file(GLOB page_files CONFIGURE_DEPENDS report/page/browser/*)
 rigcheck_embed(${PROJECT_BINARY_DIR}/generated/page_files.inc ${CMAKE_CURRENT_SOURCE_DIR}/report/page/browser ${page_files})
 
+file(GLOB profile_files CONFIGURE_DEPENDS policy/targets/built_in/*.toml)
+rigcheck_embed(${PROJECT_BINARY_DIR}/generated/profile_files.inc ${CMAKE_CURRENT_SOURCE_DIR}/policy/targets/built_in ${profile_files})
+
 # The library is built in two halves, so that each has the precompiled header that it needs: only the second uses Eigen.
 file(GLOB_RECURSE document_sources CONFIGURE_DEPENDS base/*.cpp json/*.cpp findings/*.cpp gltf/*.cpp schema/*.cpp
   policy/*.cpp analysis/data/*.cpp rules/context.cpp rules/core/*.cpp)

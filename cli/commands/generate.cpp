@@ -73,6 +73,7 @@ bool takes_file(const Flag& flag) {
 
 std::string bash_action(const Flag& flag) {
   if (flag.value_name == "DIR") return "compopt -o dirnames";
+  if (!flag.presets.empty()) return fmt::format("words=\"{}\"; compopt -o default", fmt::join(flag.presets, " "));
   return takes_file(flag) ? "compopt -o default" : fmt::format("words=\"{}\"", words_for(flag));
 }
 
@@ -109,6 +110,8 @@ std::string zsh_text(std::string_view text) {
 
 std::string zsh_action(const Flag& flag) {
   if (flag.value_name.empty()) return "";
+  if (!flag.presets.empty())
+    return fmt::format(":{}:{{compadd -- {}; _files}}", zsh_text(flag.value_name), fmt::join(flag.presets, " "));
   const std::string words = words_for(flag);
   const std::string action = flag.value_name == "DIR" ? "_files -/"
                              : takes_file(flag)       ? "_files"

@@ -144,6 +144,7 @@ Command validate_command() {
   return {"validate",
           "Check assets, and say what to change",
           {{"avatar.vrm", "Check one file"},
+           {"hero.glb --target three,godot", "Check it against two engines"},
            {"assets --format html -o report.html", "Check a folder, with pictures"},
            {"assets --write-baseline known.json", "Accept what is wrong today"},
            {"assets --baseline known.json --format github", "Fail only on what is new"}},

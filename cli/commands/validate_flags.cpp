@@ -11,6 +11,7 @@
 #include "cli/wording.hpp"
 #include "platform/process.hpp"
 #include "policy/paths.hpp"
+#include "policy/targets/load_profile.hpp"
 
 namespace rigcheck::cli {
 namespace {
@@ -67,6 +68,7 @@ std::vector<Flag> declare_validate_flags(ValidateFlags& flags) {
   std::vector<std::string> formats;
   formats.reserve(kFormats.size());
   for (const Format& format : kFormats) formats.emplace_back(format.name);
+  const std::vector<std::string> engines = built_in_profile_names();
   return {
       {"PATH", "PATH...", "Files, folders, or - for standard input", &flags.paths},
       {"--files-from", "FILE", "Also take the paths in this file, one to a line; - is standard input",
@@ -83,6 +85,13 @@ std::vector<Flag> declare_validate_flags(ValidateFlags& flags) {
       {"--ignore", "CODE,...", "Leave these rules out; a trailing * matches a prefix", &flags.ignore},
       {"--only", "CODE,...", "Leave all other rules out", &flags.only},
       {"--severity", "CODE=LEVEL", "Make a rule an error, a warning, an info or a hint", &flags.severities},
+      {"--target",
+       "NAME|FILE,...",
+       fmt::format("Check against {}, or a profile of your own", fmt::join(engines, ", ")),
+       &flags.targets,
+       {},
+       engines},
+      {"--loop", "PATTERN", "Clips whose names match are meant to loop; * matches anything", &flags.loops},
       {"--require-extension", "NAME", "An asset without this extension is an error", &flags.required_extensions},
       {"--schema", "NAME=FILE", "Check an extension of your own against its JSON Schema", &flags.schemas},
       {"--root", "DIR", "Read no resource outside DIR", &flags.root},
@@ -106,6 +115,11 @@ GivenRules given_rules(const ValidateFlags& flags) {
   settings.only = codes_of("--only", flags.only);
   settings.ignore = codes_of("--ignore", flags.ignore);
   settings.required_extensions = items_of("--require-extension", flags.required_extensions);
+  if (!flags.targets.empty()) settings.targets.emplace();
+  for (const std::string& item : items_of("--target", flags.targets))
+    settings.targets->push_back(load_profile(files(), item));
+  if (std::ranges::count(flags.loops, "") > 0) throw FlagError("--loop needs a value");
+  settings.loop_patterns = flags.loops;
   for (const std::string& item : items_of("--severity", flags.severities)) {
     const auto [pattern, level] = sides_of(item, "--severity takes CODE=LEVEL");
     settings.severities.emplace_back(pattern, level);

@@ -27,6 +27,8 @@ struct ValidateFlags {
   std::vector<std::string> severities;
   std::vector<std::string> required_extensions;
   std::vector<std::string> schemas;
+  std::vector<std::string> targets;
+  std::vector<std::string> loops;
   std::optional<std::string> root;
   std::optional<std::string> config;
   std::optional<std::string> baseline;

@@ -2,6 +2,7 @@
 
 #include "analysis/constraint_faults.hpp"
 #include "analysis/data/data_scans.hpp"
+#include "analysis/data/influences.hpp"
 #include "import/gltf/load_rig.hpp"
 #include "solve/seats.hpp"
 
@@ -35,6 +36,7 @@ Analysis::Analysis(Document asset, std::shared_ptr<const SchemaRegistry> schemas
       tree([this] { return NodeTree(document.root()["nodes"]); }),
       data_uses([this] { return find_data_uses(document); }),
       data_scans([this] { return scan_data(document, data_uses(), threads); }),
+      over_four_influences([this] { return measure_influences(document, data_uses(), data_scans(), 4); }),
       rig([this] { return is_gltf ? load_rig({document, schema, tree()}) : Rig(); }),
       rest([this] { return rest_pose(rig()); }),
       hierarchy([this] { return Hierarchy(rig()); }),

@@ -35,6 +35,10 @@ inline constexpr std::size_t kPlayedNumbers = 30'000'000;
 inline constexpr std::size_t kPlayedNumbersPerByte = 2;
 /// A finding lists at most this many of the vertices that it is about.
 inline constexpr std::size_t kSampledVertices = 32;
+/// A finding about the names that an engine changes lists at most this many of the nodes.
+inline constexpr std::size_t kRenamedNodes = 256;
+/// A chain of profiles that extend one another may have this many files.
+inline constexpr std::size_t kProfileChain = 16;
 /// One recording may have this many trackers among its inputs, and as many among its outputs.
 inline constexpr std::size_t kTrackers = 1000;
 /// One bake report may have this many frames.

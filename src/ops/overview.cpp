@@ -3,6 +3,7 @@
 #include <array>
 #include <set>
 
+#include "gltf/views/subjects.hpp"
 #include "import/humanoid/joint_names.hpp"
 #include "rig/humanoid_faults.hpp"
 #include "schema/registry.hpp"
@@ -38,6 +39,17 @@ std::vector<Overview::Step> evaluation_order(const Rig& rig) {
   return steps;
 }
 
+std::vector<Overview::FigureAmount> figure_amounts(const Analysis& analysis) {
+  std::vector<Overview::FigureAmount> amounts;
+  for (const FigureInfo& info : kFigures) {
+    const Measure measure = measure_figure(analysis, info.figure);
+    const Measure::Part* largest = measure.largest_part();
+    amounts.push_back({info.figure, measure.amount,
+                       largest == nullptr ? "" : object_label(analysis.document.root(), measure.list, largest->index)});
+  }
+  return amounts;
+}
+
 }  // namespace
 
 Overview make_overview(const CheckedAsset& asset, const AssetReport& report) {
@@ -58,6 +70,7 @@ Overview make_overview(const CheckedAsset& asset, const AssetReport& report) {
       overview.extensions.push_back(
           {name.text(), asset.analysis->registry->extension(name.text()) != nullptr, required.contains(name.text())});
   }
+  overview.figures = figure_amounts(*asset.analysis);
   for (const PoseGap& gap : asset.analysis->gaps()) overview.left_out.emplace_back(gap.what);
   return overview;
 }

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "analysis/figures.hpp"
 #include "ops/asset_report.hpp"
 #include "ops/check.hpp"
 #include "rig/rig.hpp"
@@ -23,6 +24,13 @@ struct Overview {
     bool is_required;
   };
 
+  /// A figure is an amount that a target may limit.
+  struct FigureAmount {
+    Figure figure;
+    std::uint64_t amount;
+    std::string largest_part;  ///< This names the mesh, skin or image that has the most, if the figure has parts.
+  };
+
   const Rig& rig;
   std::string uri;                           ///< The asset is shown under this name.
   SeverityCounts counts;                     ///< The asset has this many findings of each severity.
@@ -32,6 +40,7 @@ struct Overview {
   std::vector<bool> has_mesh = {};           ///< Each node's flag says whether it has a mesh.
   std::vector<Step> constraints = {};        ///< The constraints are in the order of evaluation.
   std::vector<Extension> extensions = {};
+  std::vector<FigureAmount> figures = {};
   /// Faults keep these things out of the rig, or leave them with no pose.
   std::vector<std::string_view> left_out = {};
 };

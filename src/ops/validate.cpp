@@ -5,6 +5,8 @@ namespace rigcheck {
 Validation validate(SharedBytes bytes, const Path& path, const ValidateOptions& options, const Host& host) {
   const AssetRules& rules = options.rules;
   CheckOptions check{rules.root, {rules.policy.required_extensions()}, rules.schemas};
+  check.rules.loop_patterns = rules.policy.loop_patterns();
+  check.rules.targets = rules.policy.targets();
   check.sieve.grade = [&](const Finding& finding) { return rules.policy.grade(finding); };
   // The findings that a baseline accepts must not crowd out the new ones.
   if (rules.baseline) check.sieve.room += rules.baseline->known_count(path);

@@ -51,6 +51,8 @@ Policy::Policy() : rules_(all_rules().size()) {}
 void Policy::apply(const Settings& settings) {
   fail_on_ = settings.fail_on.value_or(fail_on_);
   fails_on_unchecked_ = settings.fail_on_unchecked.value_or(fails_on_unchecked_);
+  if (settings.targets) targets_ = *settings.targets;
+  loop_patterns_.insert(loop_patterns_.end(), settings.loop_patterns.begin(), settings.loop_patterns.end());
   // Wider changes are applied first, so that the narrowest wins in whatever order they were given.
   std::vector<SeverityChange> changes = settings.severities;
   std::ranges::stable_sort(changes, std::greater(), [](const SeverityChange& change) { return change.codes.size(); });

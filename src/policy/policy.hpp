@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "findings/finding.hpp"
+#include "policy/targets/profile.hpp"
 
 namespace rigcheck {
 
@@ -39,6 +40,8 @@ struct Settings {
   std::vector<Code> ignore;
   std::vector<SeverityChange> severities;
   std::vector<std::string> required_extensions;
+  std::optional<std::vector<SharedProfile>> targets;  ///< A list, even an empty one, replaces the earlier targets.
+  std::vector<std::string> loop_patterns;
 };
 
 /// Decides which findings are reported, how grave they are, and which fail an asset.
@@ -55,6 +58,8 @@ class Policy {
   [[nodiscard]] bool fails(Severity severity) const { return static_cast<int>(severity) < static_cast<int>(fail_on_); }
   [[nodiscard]] bool fails_on_unchecked() const { return fails_on_unchecked_; }
   [[nodiscard]] const std::vector<std::string>& required_extensions() const { return required_extensions_; }
+  [[nodiscard]] const std::vector<SharedProfile>& targets() const { return targets_; }
+  [[nodiscard]] const std::vector<std::string>& loop_patterns() const { return loop_patterns_; }
 
  private:
   struct RuleState {
@@ -68,6 +73,8 @@ class Policy {
   FailOn fail_on_ = FailOn::error;
   bool fails_on_unchecked_ = false;
   std::vector<std::string> required_extensions_;
+  std::vector<SharedProfile> targets_;
+  std::vector<std::string> loop_patterns_;
 };
 
 }  // namespace rigcheck

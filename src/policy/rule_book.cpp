@@ -12,12 +12,22 @@
 
 namespace rigcheck {
 
-RuleBook::RuleBook(const FileReader& reader, GivenRules given) : reader_(reader), given_(std::move(given)) {}
+RuleBook::RuleBook(const FileReader& reader, GivenRules given) : reader_(reader), given_(std::move(given)) {
+  note_profiles_read(given_.settings);
+}
+
+void RuleBook::note_profiles_read(const Settings& settings) {
+  if (!settings.targets) return;
+  for (const SharedProfile& target : *settings.targets)
+    files_read_.insert(files_read_.end(), target->files.begin(), target->files.end());
+}
 
 RuleBook::Chapter& RuleBook::chapter_of(const std::optional<Path>& config) {
   if (const auto known = chapters_.find(config); known != chapters_.end()) return known->second;
   Chapter chapter{config ? read_config(reader_, *config) : Config(), {}};
   if (config) files_read_.push_back(*config);
+  note_profiles_read(chapter.config.settings);
+  for (const Config::Override& each : chapter.config.overrides) note_profiles_read(each.settings);
   const SupportFiles& files = chapter.config.files;
   AssetRules& base = chapter.base;
   base.policy.apply(chapter.config.settings);

@@ -41,7 +41,7 @@ class RuleBook {
   /// The result is valid as long as the book is. Throws UsageError if a setting or a file that it needs is faulty.
   [[nodiscard]] const AssetRules& rules_for(const Path& asset);
 
-  /// Lists the configurations, schemas and baselines that have been read.
+  /// Lists the configurations, profiles, schemas and baselines that have been read.
   [[nodiscard]] const std::vector<Path>& files_read() const { return files_read_; }
 
  private:
@@ -57,6 +57,7 @@ class RuleBook {
     Chapter* chapter;
   };
 
+  void note_profiles_read(const Settings& settings);
   Chapter& chapter_of(const std::optional<Path>& config);
   const Folder& folder_of(const Path& asset);
 

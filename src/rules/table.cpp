@@ -36,6 +36,10 @@ constexpr auto kRuleSets = std::to_array<RuleSet>({
     check_springs,
     check_seats,
     check_virtual_transforms,
+    check_influences,
+    check_target_limits,
+    check_target_extensions,
+    check_target_names,
 });
 
 }  // namespace

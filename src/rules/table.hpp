@@ -3,6 +3,7 @@
 // set.
 #pragma once
 
+#include <memory>
 #include <span>
 #include <string>
 
@@ -11,12 +12,14 @@
 namespace rigcheck {
 
 class RuleContext;
+struct Profile;
 
 /// The options say what the caller asks of the rules beyond the asset itself.
 struct RuleOptions {
   std::span<const std::string> required_extensions = {};
   bool plays_clips = false;  ///< The caller will play every clip, so one that is too large to play is an error.
   std::span<const std::string> loop_patterns = {};  ///< A clip whose name matches one of these is meant to loop.
+  std::span<const std::shared_ptr<const Profile>> targets = {};  ///< The asset has to suit each of these.
 };
 
 using RuleSet = void (*)(RuleContext&);

@@ -5,12 +5,30 @@
 
 #include "base/io/memory_files.hpp"
 #include "ops/check.hpp"
+#include "policy/targets/load_profile.hpp"
 #include "rules/table.hpp"
 #include "support/assets.hpp"
 #include "support/rule_cases.hpp"
 
 namespace rigcheck::test {
 namespace {
+
+/// Reads a member that holds one text or a list of them.
+std::vector<std::string> texts_of(JsonRef member) {
+  std::vector<std::string> texts;
+  if (member.string()) texts.emplace_back(member.text());
+  for (const JsonRef item : member) texts.emplace_back(item.text());
+  return texts;
+}
+
+std::vector<SharedProfile> targets_of(const Case& item) {
+  MemoryFiles files;
+  std::vector<std::string> names = texts_of(item.json["target"]);
+  if (item.json["profile"]) files.add(names.emplace_back("studio.toml"), std::string(item.json["profile"].text()));
+  std::vector<SharedProfile> targets;
+  for (const std::string& name : names) targets.push_back(load_profile(files, name));
+  return targets;
+}
 
 CheckedAsset check(const Case& item, JsonRef edits, std::span<const RuleSet> sets = all_rule_sets()) {
   MemoryFiles files;
@@ -23,6 +41,10 @@ CheckedAsset check(const Case& item, JsonRef edits, std::span<const RuleSet> set
   options.rules.plays_clips = true;
   const std::string required(item.json["requires"].text());
   options.rules.required_extensions = {&required, required.empty() ? 0U : 1U};
+  const std::vector<std::string> loop_patterns = texts_of(item.json["loop"]);
+  options.rules.loop_patterns = loop_patterns;
+  const std::vector<SharedProfile> targets = targets_of(item);
+  options.rules.targets = targets;
   return check_asset(SharedBytes(content_of(item, edits)),
                      directive(item, edits, "$name").string().value_or(usual_name), options, {files});
 }

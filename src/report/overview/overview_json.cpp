@@ -79,6 +79,9 @@ void write_overview(JsonBuilder& out, const Overview& overview) {
     out.member("checked", extension.is_checked);
     out.member("required", extension.is_required);
   });
+  out.key("figures").object([&] {
+    for (const Overview::FigureAmount& each : overview.figures) out.member(info_of(each.figure).member, each.amount);
+  });
   out.key("undefined").list(overview.left_out, [&](std::string_view what) { out.value(what); });
   write_counts(out, overview.counts);
 }

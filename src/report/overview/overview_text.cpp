@@ -94,6 +94,14 @@ std::vector<Row> extension_rows(const Overview& overview) {
   return rows;
 }
 
+std::vector<Row> figure_rows(const Overview& overview) {
+  std::vector<Row> rows{{"Figure", "Amount", "Most in"}};
+  for (const auto& [figure, amount, largest_part] : overview.figures) {
+    if (amount > 0) rows.push_back({std::string(info_of(figure).key), std::to_string(amount), largest_part});
+  }
+  return rows;
+}
+
 }  // namespace
 
 std::string overview_text(const Overview& overview, bool colour) {
@@ -109,6 +117,7 @@ std::string overview_text(const Overview& overview, bool colour) {
   section("Seats", seat_rows(rig));
   section("Virtual transforms", virtual_transform_rows(rig));
   section("Clips", clip_rows(rig));
+  section("What budgets count", figure_rows(overview));
   section("Extensions", extension_rows(overview));
   out += '\n';
   if (!overview.left_out.empty())

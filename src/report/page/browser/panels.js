@@ -66,6 +66,13 @@ function rigPanels(rig, isOpen, onChoose) {
       row(each.name, `on ${name(each.parent)}`, picks(each.parent)),
     ),
     list('Clips', rig.clips, (clip) => row(clip.name || `clip ${clip.animation}`, `${clip.duration.toFixed(2)} s`)),
+    panel(
+      'What budgets count',
+      isOpen,
+      Object.entries(rig.figures)
+        .filter(([, amount]) => amount > 0)
+        .map(([figure, amount]) => row(figure.replace(/[A-Z]/g, ' $&').toLowerCase(), amount.toLocaleString('en'))),
+    ),
     list('Extensions', rig.extensions, (each) => row(each.name, each.checked ? 'checked' : 'not checked')),
     list(rig.humanoid ? `Nodes, with bones from ${rig.humanoid}` : 'Nodes', treeOrder(rig), ({ node, depth }) =>
       row(name(node), rig.nodes[node].bone ?? '', {
