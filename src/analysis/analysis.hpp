@@ -20,7 +20,7 @@ struct ConstraintFaults;
 struct DataScans;
 struct DataUses;
 class Hierarchy;
-struct Influences;
+struct InfluenceSurvey;
 struct Pose;
 struct Rig;
 
@@ -42,7 +42,7 @@ struct Analysis {
   const OnDemand<DataUses> data_uses;
   const OnDemand<DataScans> data_scans;
   /// These are the weights that an engine would lose if it read four for each vertex.
-  const OnDemand<Influences> over_four_influences;
+  const OnDemand<InfluenceSurvey> over_four_influences;
   /// The rig has only the sound parts. Its clips and its meshes are in turn loaded on demand.
   const OnDemand<Rig> rig;
   const OnDemand<Pose> rest;

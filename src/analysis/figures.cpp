@@ -96,7 +96,8 @@ Measure measure_skin_joints(JsonRef root) {
 
 Measure measure_most_influences(const Analysis& analysis) {
   Measure measure = of_each("meshes");
-  const Influences influences = measure_influences(analysis.document, analysis.data_uses(), analysis.data_scans(), 0);
+  const InfluenceSurvey influences =
+      measure_influences(analysis.document, analysis.data_uses(), analysis.data_scans(), 0);
   for (const MeshInfluences& mesh : influences.meshes) add_part(measure, mesh.mesh, mesh.most);
   return measure;
 }

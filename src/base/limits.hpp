@@ -37,6 +37,8 @@ inline constexpr std::size_t kPlayedNumbersPerByte = 2;
 inline constexpr std::size_t kSampledVertices = 32;
 /// A finding about the names that an engine changes lists at most this many of the nodes.
 inline constexpr std::size_t kRenamedNodes = 256;
+/// A dotted key in a configuration or a profile may have this many parts.
+inline constexpr std::size_t kTomlKeyParts = 16;
 /// A chain of profiles that extend one another may have this many files.
 inline constexpr std::size_t kProfileChain = 16;
 /// One recording may have this many trackers among its inputs, and as many among its outputs.

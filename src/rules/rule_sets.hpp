@@ -44,7 +44,7 @@ void check_humanoid(RuleContext& context);
 void check_springs(RuleContext& context);
 
 // The rules for engines and budgets are in target/, but for the first, which needs no target and is in skin/.
-void check_influences(RuleContext& context);
+void check_over_four_influences(RuleContext& context);
 void check_target_limits(RuleContext& context);
 void check_target_extensions(RuleContext& context);
 void check_target_names(RuleContext& context);

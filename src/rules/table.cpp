@@ -36,7 +36,7 @@ constexpr auto kRuleSets = std::to_array<RuleSet>({
     check_springs,
     check_seats,
     check_virtual_transforms,
-    check_influences,
+    check_over_four_influences,
     check_target_limits,
     check_target_extensions,
     check_target_names,

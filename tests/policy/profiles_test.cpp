@@ -81,6 +81,8 @@ TEST_F(Profiles, AMistakeGetsItsPlaceAndARemedy) {
            {"[limits]\ntexture_size = 1", "p.toml:2:1: unknown key \"texture_size\"; did you mean texture-size?"},
            {"[limit]", "p.toml:1:2: unknown key \"limit\"; did you mean limits?"},
            {"\njoints = 60", "p.toml:2:1: put \"joints\" under the heading [limits]"},
+           {"# Nothing yet.\n", "p.toml:1:1: the profile is empty"},
+           {"name = 'A'\r[limits]\r\njoints = -1\r", "p.toml:3:10: expected a whole number"},
            {"limits = 3", "p.toml:1:10: expected a table, under [limits]"},
            {"[limits]\njoints = '60'", "p.toml:2:10: expected a whole number, 0 or more"},
            {"[limits]\ninfluences = 0", "p.toml:2:14: expected a whole number, 1 or more"},
@@ -92,6 +94,15 @@ TEST_F(Profiles, AMistakeGetsItsPlaceAndARemedy) {
            {"name = 'Phone'\n[limits", "p.toml:2:"}}) {
     EXPECT_TRUE(refusal(text).starts_with(message)) << refusal(text);
   }
+}
+
+TEST_F(Profiles, AVeryLongKeyIsRefusedButFullStopsInTextAreNot) {
+  std::string key;
+  for (int i = 0; i < 200'000; ++i) key += "a.";
+  EXPECT_EQ(refusal("name = \"\\\"\"\n" + key + "b = 1"), "p.toml:2:32: a key has more than 16 parts");
+  EXPECT_EQ(refusal("name = '''it's''''\n[" + key + "b]"), "p.toml:2:33: a key has more than 16 parts");
+  EXPECT_EQ(refusal(fmt::format("# {0}\nsources.names = '{0}'\nsources.bytes = \"\"\"\"\n{0}\"\"\"", key)),
+            "accepted p");
 }
 
 TEST_F(Profiles, AChainOfProfilesHasAnEnd) {

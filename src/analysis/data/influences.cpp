@@ -91,8 +91,8 @@ class InfluenceMeter {
     }
   }
 
-  Influences run() {
-    Influences result;
+  InfluenceSurvey run() {
+    InfluenceSurvey result;
     const std::size_t meshes = uses_.empty() ? 0 : document_.root()["meshes"].size();
     for (std::size_t mesh = 0; mesh < meshes; ++mesh) {
       if (MeshInfluences found = measure_mesh(mesh); found.vertices > 0) result.meshes.push_back(std::move(found));
@@ -205,8 +205,8 @@ class InfluenceMeter {
 
 }  // namespace
 
-Influences measure_influences(const Document& document, const DataUses& uses, const DataScans& scans,
-                              std::size_t limit) {
+InfluenceSurvey measure_influences(const Document& document, const DataUses& uses, const DataScans& scans,
+                                   std::size_t limit) {
   return InfluenceMeter(document, uses, scans, limit).run();
 }
 

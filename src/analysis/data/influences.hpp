@@ -32,13 +32,13 @@ struct MeshInfluences {
   std::vector<VertexSample> samples = {};  ///< These are the vertices that lose most.
 };
 
-struct Influences {
+struct InfluenceSurvey {
   /// The meshes are in order. One that stores no more weights for a vertex than the limit is not read, and is left out.
   std::vector<MeshInfluences> meshes;
 };
 
 /// Measures the skinned meshes against a limit on the influences of a vertex. A limit of 0 has every one of them read.
-[[nodiscard]] Influences measure_influences(const Document& document, const DataUses& uses, const DataScans& scans,
-                                            std::size_t limit);
+[[nodiscard]] InfluenceSurvey measure_influences(const Document& document, const DataUses& uses, const DataScans& scans,
+                                                 std::size_t limit);
 
 }  // namespace rigcheck

@@ -120,6 +120,8 @@ void refuse_loose_limits(const TomlFile& file) {
 
 void read_profile_over(const TomlFile& file, Profile& profile) {
   const toml::table& top = file.top();
+  // A file that was never saved must not pass for a target that allows everything.
+  if (top.empty()) file.fail(top.source(), "the profile is empty; give it [limits], or an engine that it extends");
   refuse_loose_limits(file);
   file.allow_only(top, {"name", "version", "extends", "limits", "extensions", "names", "joint-names", "sources"});
   profile.title = top.contains("name") ? file.text(*top.get("name")) : valid_utf8(file.path().stem().string());

@@ -89,7 +89,7 @@ void check_figure(RuleContext& context, const Wording& wording) {
       fmt::format("{} has the most, with {}", context.label_of(measure.list, largest.index), largest.amount);
 }
 
-Influences influences_under(const Analysis& analysis, std::size_t limit) {
+InfluenceSurvey influences_under(const Analysis& analysis, std::size_t limit) {
   if (limit == 4) return analysis.over_four_influences();
   return measure_influences(analysis.document, analysis.data_uses(), analysis.data_scans(), limit);
 }
@@ -104,7 +104,7 @@ void check_influence_limits(RuleContext& context) {
   for (const auto& entry : limits_on(context, Figure::influences)) {
     const auto limit =
         static_cast<std::size_t>(std::min<std::uint64_t>(entry.first, std::numeric_limits<std::size_t>::max()));
-    const Influences influences = influences_under(context.analysis, limit);
+    const InfluenceSurvey influences = influences_under(context.analysis, limit);
     for (const MeshInfluences& mesh : influences.meshes) {
       if (mesh.losing > 0)
         by_mesh.try_emplace(mesh.mesh, Excess{mesh, limit, {}}).first->second.clauses.push_back(clause_of(entry));

@@ -7,7 +7,7 @@
 
 namespace rigcheck {
 
-void check_influences(RuleContext& context) {
+void check_over_four_influences(RuleContext& context) {
   constexpr std::size_t kUsualLimit = 4;
   // Such a target makes an error of the same weights.
   const auto is_as_strict = [](const SharedProfile& target) {
