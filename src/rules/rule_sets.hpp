@@ -59,4 +59,10 @@ void check_expression_binds(RuleContext& context);
 void check_morph_names(RuleContext& context);
 void check_vrm0_materials(RuleContext& context);
 
+// The rules for engines and budgets are in target/, but for the first, which needs no target and is in skin/.
+void check_over_four_influences(RuleContext& context);
+void check_target_limits(RuleContext& context);
+void check_target_extensions(RuleContext& context);
+void check_target_names(RuleContext& context);
+
 }  // namespace rigcheck

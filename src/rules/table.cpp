@@ -52,6 +52,10 @@ constexpr auto kRuleSets = std::to_array<RuleSet>({
     check_vrm0_materials,
     check_seats,
     check_virtual_transforms,
+    check_over_four_influences,
+    check_target_limits,
+    check_target_extensions,
+    check_target_names,
 });
 
 }  // namespace
