@@ -1,6 +1,8 @@
 #include <gtest/gtest.h>
 
+#include "analysis/skin/characters.hpp"
 #include "ops/bake.hpp"
+#include "support/assets.hpp"
 #include "support/checks.hpp"
 #include "support/files.hpp"
 
@@ -11,16 +13,20 @@ std::string demo(const char* name) {
   return read_file(source_dir() / "testdata" / name);
 }
 
-TEST(Laziness, NeitherTheRulesNorABakeLoadAMesh) {
-  const CheckedAsset asset = check_alone(demo("mannequin.gltf"));
+TEST(Laziness, MeshesAreLoadedOnlyIfARuleOrABakeLooksAtThem) {
+  EXPECT_TRUE(check_alone(demo("mannequin.gltf")).rig().meshes.is_known());
+  const std::string prop = make_asset(R"({"nodes": [{"mesh": 0}],
+    "meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "mode": 0}]}],
+    "accessors": [{"type": "VEC3", "$data": [0, 0, 0], "$bounds": true}]})");
+  const CheckedAsset asset = check_alone(prop);
   EXPECT_FALSE(asset.rig().meshes.is_known());
+  EXPECT_FALSE(asset.analysis->characters.is_known());
   EXPECT_FALSE(asset.rig().meshes().at(0).primitives.empty());
 
   BakeOptions options;
   options.output = {"baked.gltf"};
   const MemoryFiles files;
-  EXPECT_FALSE(
-      bake(SharedBytes(demo("mannequin.gltf")), "a.gltf", options, {files}).plan.asset.rig().meshes.is_known());
+  EXPECT_FALSE(bake(SharedBytes(prop), "a.gltf", options, {files}).plan.asset.rig().meshes.is_known());
 }
 
 TEST(Laziness, ClipsAreLoadedOnlyIfSomethingPlaysThem) {

@@ -5,20 +5,17 @@ import { character, clipLibrary, constrain, constrainedRig, skeleton, withClip }
 const FRAMES = 10_000;
 const small = (count) =>
   Array(count).fill(character({ joints: 20, primitives: 1, vertices: 100, morphs: 0, triangles: 100 }).toGlb());
+const AVATAR = { joints: 200, primitives: 6, vertices: 4000, morphs: 50, triangles: 8000 };
+const dense = (vertices) => ({ joints: 200, primitives: 1, vertices, morphs: 0, triangles: (4 * vertices) / 3 });
+const moving = (size, keys) => withClip(character(size), [...Array(size.joints).keys()], keys, keys / 30).toGlb();
 const rig = () => constrainedRig(200, 1001, (FRAMES - 1) / 30).toGlb();
 const VALIDATE = { ours: ['validate', '--format', 'json'], peer: ['peer-validate.mjs'] };
 
 export const COMPARISONS = [
-  {
-    name: 'avatar',
-    ...VALIDATE,
-    make: () => character({ joints: 200, primitives: 6, vertices: 4000, morphs: 50, triangles: 8000 }).toGlb(),
-  },
-  {
-    name: 'dense-mesh',
-    ...VALIDATE,
-    make: () => character({ joints: 200, primitives: 1, vertices: 3e6, morphs: 0, triangles: 4e6 }).toGlb(),
-  },
+  { name: 'avatar', ...VALIDATE, make: () => character(AVATAR).toGlb() },
+  { name: 'moving-avatar', ...VALIDATE, make: () => moving(AVATAR, 60) },
+  { name: 'dense-mesh', ...VALIDATE, make: () => character(dense(3e6)).toGlb() },
+  { name: 'moving-dense-mesh', ...VALIDATE, make: () => moving(dense(3e6), 60) },
   { name: 'clip-library', ...VALIDATE, make: () => clipLibrary(200, 200).toGlb() },
   { name: 'small-assets', ...VALIDATE, make: () => small(1000) },
   { name: 'solve', ours: ['bake'], peer: ['peer-solve.mjs', `--frames=${FRAMES}`], make: rig },
@@ -62,6 +59,7 @@ export const SCALINGS = [
     commands: [['validate'], BAKE],
     make: (size) => constrainedRig(20, size, size / 30).toGlb(),
   },
+  { name: 'vertices-and-keys', size: 3000, commands: [['validate']], make: (size) => moving(dense(1000 * size), size) },
   { name: 'findings', size: 90_000, commands: [['validate', '-v']], status: 1, make: faulty },
   { name: 'files', size: 10_000, commands: [['validate']], make: small },
 ];

@@ -1,6 +1,7 @@
 // Generates the benchmark's assets. All are valid unless they say otherwise.
 
-import { GltfBuilder, INDEX_BUFFER, VERTEX_BUFFER } from '../../testdata/generate/gltf-builder.mjs';
+import { Matrix4, Quaternion, Vector3 } from 'three';
+import { GltfBuilder, INDEX_BUFFER, VERTEX_BUFFER, round } from '../../testdata/generate/gltf-builder.mjs';
 
 /** @type {(Type: Function, count: number, width: number, element: (index: number) => number[]) => ArrayBufferView} */
 function filled(Type, count, width, element) {
@@ -25,37 +26,66 @@ export function skeleton(count, parentOf = (node) => (node % 10 === 1 ? 0 : node
   return builder;
 }
 
-/** @type {(builder: GltfBuilder, size: {joints: number, vertices: number, morphs: number, triangles: number}) => object} */
-function skinnedPrimitive(builder, { joints, vertices, morphs, triangles }) {
+/** @type {(nodes: object[]) => {world: Matrix4[], parents: number[]}} A root is its own parent. */
+function restPose(nodes) {
+  const parents = nodes.map((_, node) => node);
+  const world = [];
+  nodes.forEach(({ translation, rotation, children = [] }, node) => {
+    const local = new Matrix4().compose(new Vector3(...translation), new Quaternion(...rotation), new Vector3(1, 1, 1));
+    world[node] = parents[node] === node ? local : local.premultiply(world[parents[node]]);
+    for (const child of children) parents[child] = node;
+  });
+  return { world, parents };
+}
+
+/**
+ * The vertices wind around one bone after another, and each follows that bone's joint and up to three above it.
+ * @type {(builder: GltfBuilder, rest: object, size: {joints: number, vertices: number, morphs: number, triangles: number}, layer: number) => object}
+ */
+function skinnedPrimitive(builder, { world, parents }, { joints, vertices, morphs, triangles }, layer) {
   const attribute = (Type, width, element, bounds) =>
     builder.addAccessor(filled(Type, vertices, width, element), `VEC${width}`, { target: VERTEX_BUFFER, bounds });
+  const chains = parents.map((parent, joint) => [
+    ...new Set([joint, parent, parents[parent], parents[parents[parent]]]),
+  ]);
+  const along = (vertex) => (vertex * joints) / vertices;
+  const chainOf = (vertex) => chains[Math.floor(along(vertex))];
+  const WEIGHTS = [[1], [0.75, 0.25], [0.75, 0.1875, 0.0625], [0.625, 0.25, 0.0625, 0.0625]];
+  const radius = 0.01 + 0.001 * layer;
+  const place = (i) =>
+    new Vector3(radius * Math.cos(i), 0.05 * (along(i) % 1), radius * Math.sin(i)).applyMatrix4(world[chainOf(i)[0]]);
+  const positions = attribute(Float32Array, 3, (i) => place(i).toArray().map(round), true);
   // In 64ths, which both a float and the builder's rounded bounds hold exactly.
-  const position = (seed) =>
-    attribute(Float32Array, 3, (i) => [(i + seed) % 64, (i >> 6) % 64, (i * 7) % 61].map((n) => n / 64), true);
+  const offsets = (seed) => attribute(Float32Array, 3, (i) => [i + seed, i >> 6, i * 7].map((n) => (n % 2) / 64), true);
   const Index = vertices < 65535 ? Uint16Array : Uint32Array;
-  const indices = filled(Index, triangles, 3, (i) => [i, i + 1, i + 2].map((corner) => corner % vertices));
+  // No triangle joins the tip of one limb to the root of the next.
+  const corners = (i) => (chainOf(i)[0] === chainOf(i + 2)?.[0] ? [i, i + 1, i + 2] : [i, i - 1, i - 2]);
+  const indices = filled(Index, triangles, 3, (i) => corners(i % vertices));
   return {
     attributes: {
-      POSITION: position(0),
+      POSITION: positions,
       NORMAL: attribute(Float32Array, 3, (i) => [0.6 * Math.cos(i), 0.8, 0.6 * Math.sin(i)]),
       TEXCOORD_0: attribute(Float32Array, 2, (i) => [(i % 97) / 97, (i % 89) / 89]),
-      JOINTS_0: attribute(Uint16Array, 4, (i) => [0, 1, 2, 3].map((n) => (i + n) % joints)),
-      WEIGHTS_0: attribute(Float32Array, 4, () => [0.5, 0.25, 0.125, 0.125]),
+      JOINTS_0: attribute(Uint16Array, 4, chainOf),
+      WEIGHTS_0: attribute(Float32Array, 4, (i) => WEIGHTS[chainOf(i).length - 1]),
     },
     indices: builder.addAccessor(indices, 'SCALAR', { target: INDEX_BUFFER }),
-    targets: morphs > 0 ? Array.from({ length: morphs }, (_, morph) => ({ POSITION: position(morph + 1) })) : undefined,
+    targets: morphs > 0 ? Array.from({ length: morphs }, (_, morph) => ({ POSITION: offsets(morph) })) : undefined,
   };
 }
 
 /** @type {(size: {joints: number, primitives: number, vertices: number, morphs: number, triangles: number}) => GltfBuilder} */
 export function character(size) {
   const builder = skeleton(size.joints);
-  const matrices = filled(Float32Array, size.joints, 16, () => [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]);
+  const rest = restPose(builder.json.nodes);
+  const matrices = filled(Float32Array, size.joints, 16, (joint) => rest.world[joint].clone().invert().toArray());
   const skin = builder.add('skins', {
     joints: [...Array(size.joints).keys()],
     inverseBindMatrices: builder.addAccessor(matrices, 'MAT4'),
   });
-  const primitives = Array.from({ length: size.primitives }, () => skinnedPrimitive(builder, size));
+  const primitives = Array.from({ length: size.primitives }, (_, layer) =>
+    skinnedPrimitive(builder, rest, size, layer),
+  );
   builder.addNode({ name: 'Body', skin, mesh: builder.add('meshes', { primitives }) });
   return builder;
 }

@@ -18,6 +18,12 @@ constexpr double kLeastVolume = 1e-9;
 /// Any product of a few numbers below this is finite.
 constexpr double kLargest = 1e18;
 
+/// Says whether a joint's vertices are so few, of so many, that they may all be strays.
+bool is_next_to_nothing(std::size_t held, std::size_t all) {
+  constexpr std::size_t kOneIn = 20;
+  return held <= kFewVertices && held * kOneIn < all;
+}
+
 bool is_singular(const Affine& matrix) {
   const double longest = matrix.linear().colwise().norm().maxCoeff();
   return matrix.matrix().allFinite() && std::abs(matrix.linear().determinant()) <= kLeastVolume * std::pow(longest, 3);
@@ -139,6 +145,7 @@ class CharacterFinder {
       if (node.parent && node.placed && (found_.moves_weight[index] || children[*node.parent] == 1))
         found_.bones[*node.parent].extend(node.rest.translation);
     }
+    shorten_bare_roots();
     for (auto& joints : found_.skins) {
       for (BoundJoint& joint : joints) {
         if (!joint.carries_weight || joint.is_singular || !rig_.nodes[joint.node].placed) continue;
@@ -151,16 +158,43 @@ class CharacterFinder {
     }
   }
 
+  /// A root on the floor that holds next to nothing is no bone of the body, though its line runs up between the legs.
+  void shorten_bare_roots() {
+    std::vector<std::size_t> held(rig_.nodes.size());
+    for (const SkinnedMesh& mesh : found_.meshes) {
+      for (const auto& [joint, territory] : mesh.survey.territories)
+        held[found_.skins[mesh.skin][joint].node] += territory.vertices;
+    }
+    std::size_t all = 0;
+    for (const std::size_t count : held) all += count;
+    std::vector<bool> is_below_weight(rig_.nodes.size());
+    for (const NodeIndex node : rig_.parents_first) {
+      const auto parent = rig_.nodes[node].parent;
+      is_below_weight[node] = parent && (is_below_weight[*parent] || found_.carries_weight[*parent]);
+      if (found_.carries_weight[node] && !is_below_weight[node] && is_next_to_nothing(held[node], all))
+        found_.bones[node] = Eigen::AlignedBox3d(Eigen::Vector3d::Zero());
+    }
+  }
+
   void measure_mesh(SkinnedMesh& mesh) const {
+    std::size_t all = 0;
+    for (const auto& entry : mesh.survey.territories) all += entry.second.vertices;
     std::size_t most_vertices = 0;
+    std::size_t doubtful_vertices = 0;
+    Eigen::AlignedBox3d doubtful;
     for (const auto& [index, territory] : mesh.survey.territories) {
       const BoundJoint& joint = found_.skins[mesh.skin][index];
       if (!joint.is_measured() || territory.vertices == 0) continue;
-      mesh.rest_box.extend(moved_box(joint.skinning, territory.box.cast<double>()));
+      // A joint that was never meant to carry weight may have any bind matrix, and fling a stray vertex anywhere.
+      const bool may_be_stray = is_next_to_nothing(territory.vertices, all);
+      (may_be_stray ? doubtful : mesh.rest_box).extend(moved_box(joint.skinning, territory.box.cast<double>()));
+      doubtful_vertices += may_be_stray ? territory.vertices : 0;
       if (territory.vertices <= most_vertices || !(mean_scale(joint.skinning) > 0)) continue;
       most_vertices = territory.vertices;
       mesh.metres_per_unit = mean_scale(joint.skinning);
     }
+    // In a very coarse mesh, every joint holds only a few vertices.
+    if (doubtful_vertices > kFewVertices) mesh.rest_box.extend(doubtful);
   }
 
   /// Skins are of one character if they share a joint, or if a joint of one hangs on a joint of the other.

@@ -14,6 +14,9 @@ namespace rigcheck {
 /// A joint that is scaled below this share of its size at rest is hiding its part on purpose.
 inline constexpr double kHidingScale = 0.1;
 
+/// Up to this many vertices on a joint may be a slip of the brush, and more are a part of the model.
+inline constexpr std::size_t kFewVertices = 16;
+
 struct BoundJoint {
   NodeIndex node = 0;
   Affine inverse_bind;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 namespace rigcheck {
 namespace {
@@ -19,8 +20,14 @@ constexpr std::size_t kEnoughJoints = 4;
 constexpr double kOffGapOfFew = 0.5;
 /// One joint alone is off if its gap is this many times the size of the skeleton.
 constexpr double kOffGapOfOne = 2;
+/// If the skin has only a few joints, the gap has to be this many times their distance or the size of the mesh.
+constexpr double kOffGapOfPivot = 20;
 /// Lengths that differ by this factor are in other units. The least of the usual factors is 2.54, for inches.
 constexpr double kOtherUnits = 2;
+/// Factors are alike if they differ by less than this share.
+constexpr double kAlike = 0.25;
+/// No pose stretches a bone by this factor, so it counts even if only one or two bones show it.
+constexpr double kBeyondAnyPose = 20;
 
 /// A piece is one joint with the vertices that it holds.
 struct Piece {
@@ -37,10 +44,78 @@ bool is_other_unit(double factor) {
   return factor > kOtherUnits || factor < 1 / kOtherUnits;
 }
 
+/// Lists, for each joint and the next above it, their distance when they were bound over that at rest.
+std::vector<double> length_factors(std::vector<const BoundJoint*> joints, const Pose& rest,
+                                   const Hierarchy& hierarchy) {
+  std::ranges::sort(joints, {}, [&](const BoundJoint* joint) { return hierarchy.position(joint->node); });
+  Eigen::AlignedBox3d box;
+  for (const BoundJoint* joint : joints) box.extend(rest.world[joint->node].translation());
+  constexpr double kRounding = 1e-6;
+  const double least = kRounding * longest_side(box);
+  std::vector<double> factors;
+  std::vector<const BoundJoint*> above;
+  for (const BoundJoint* joint : joints) {
+    while (!above.empty() && !hierarchy.is_ancestor(above.back()->node, joint->node)) above.pop_back();
+    if (!above.empty()) {
+      const Eigen::Vector3d start = rest.world[above.back()->node].translation();
+      const double at_rest = (rest.world[joint->node].translation() - start).norm();
+      const double bound = (above.back()->skinning * joint->bound_at() - start).norm();
+      // Rigid parts that were modelled around their own joints were all bound in one place, and have no such length.
+      if (at_rest > 1000 * least && bound > least && std::isfinite(bound / at_rest)) factors.push_back(bound / at_rest);
+    }
+    above.push_back(joint);
+  }
+  return factors;
+}
+
+/// A pose may stretch a bone or two, but only other units change most of them alike.
+std::optional<double> common_factor(std::vector<double> factors) {
+  if (factors.empty()) return std::nullopt;
+  std::ranges::sort(factors);
+  const double median = factors[factors.size() / 2];
+  const auto alike = std::ranges::count_if(factors, [&](double one) { return std::abs(one / median - 1) < kAlike; });
+  const bool is_trusted = factors.size() + 1 >= kEnoughJoints || std::max(median, 1 / median) > kBeyondAnyPose;
+  return is_trusted && 2 * static_cast<std::size_t>(alike) > factors.size() ? std::optional(median) : std::nullopt;
+}
+
+/// A mesh that hangs on a joint or two says too little by itself, so all the joints of its skin are asked.
+struct WholeSkin {
+  WholeSkin(const std::vector<BoundJoint>& skin, const Pose& rest, const Hierarchy& hierarchy) {
+    std::vector<const BoundJoint*> joints;
+    Eigen::AlignedBox3d box;
+    for (const BoundJoint& joint : skin) {
+      if (joint.is_singular || !joint.skinning.matrix().allFinite()) continue;
+      joints.push_back(&joint);
+      box.extend(rest.world[joint.node].translation());
+    }
+    if (joints.size() < kEnoughJoints) return;
+    size = longest_side(box);
+    lengths = common_factor(length_factors(std::move(joints), rest, hierarchy));
+  }
+
+  double size = 0;
+  std::optional<double> lengths;
+};
+
+/// Some exporters write a skeleton only if it has a mesh, so files of motion get a speck that nobody sees.
+bool is_placeholder(const Characters& characters, const SkinnedMesh& mesh) {
+  constexpr std::size_t kQuad = 4;
+  const SkinnedCharacter& character = characters.all[mesh.character];
+  if (character.meshes.size() > 1 || mesh.surfaces.size() > 1 || mesh.surfaces[0].vertices().positions.count > kQuad)
+    return false;
+  Eigen::AlignedBox3d box;
+  for (const auto& entry : mesh.survey.territories) box.extend(entry.second.box.cast<double>());
+  return longest_side(box) * mesh.metres_per_unit < kOffGap * longest_side(character.skeleton);
+}
+
 class MeshFit {
  public:
-  MeshFit(const Characters& characters, const SkinnedMesh& mesh, const Pose& rest, const Hierarchy& hierarchy)
-      : character_(characters.all[mesh.character]), rest_(rest), hierarchy_(hierarchy) {
+  MeshFit(const Characters& characters, const SkinnedMesh& mesh, const Pose& rest)
+      : character_(characters.all[mesh.character]),
+        rest_(rest),
+        skeleton_size_(longest_side(character_.skeleton)),
+        mesh_size_(longest_side(mesh.rest_box)),
+        is_placeholder_(is_placeholder(characters, mesh)) {
     for (const auto& [index, territory] : mesh.survey.territories) {
       const BoundJoint& joint = characters.skins[mesh.skin][index];
       if (!joint.is_measured() || territory.vertices == 0) continue;
@@ -48,22 +123,24 @@ class MeshFit {
       pieces_.push_back({&joint, territory.vertices, held,
                          moved_box(rest.world[joint.node], characters.bones[joint.node]),
                          moved_box(joint.skinning, held)});
+      vertices_ += territory.vertices;
     }
-    std::ranges::sort(pieces_, {}, [&](const Piece& piece) { return hierarchy.position(piece.joint->node); });
   }
 
-  [[nodiscard]] std::optional<Misfit> judge() const {
-    // Joints that are all in one place are only pivots, and say nothing of where the mesh belongs.
-    if (pieces_.empty() || character_.weighted_joints < 2 || !(longest_side(character_.skeleton) > 0)) return {};
-    const std::optional<double> lengths = bound_length_factor();
+  [[nodiscard]] std::optional<Misfit> judge(const Hierarchy& hierarchy, const OnDemand<WholeSkin>& skin) const {
+    if (pieces_.empty()) return std::nullopt;
+    std::vector<const BoundJoint*> joints;
+    joints.reserve(pieces_.size());
+    for (const Piece& piece : pieces_) joints.push_back(piece.joint);
+    std::optional<double> lengths = common_factor(length_factors(std::move(joints), rest_, hierarchy));
+    if (!lengths && pieces_.size() < kEnoughJoints) lengths = skin().lengths;
     const bool is_in_other_units = lengths && is_other_unit(*lengths);
-    const bool is_off = are_most_off();
+    const bool is_off = !is_placeholder_ && are_most_off();
     const Piece& worst = *std::ranges::max_element(pieces_, {}, [&](const Piece& piece) {
-      return std::pair(piece.gap(), (piece.drawn.center() - piece.bone.center()).norm());
+      return std::tuple(is_a_part(piece), piece.gap(), (piece.drawn.center() - piece.bone.center()).norm());
     });
-    const bool is_one_off =
-        character_.weighted_joints >= kEnoughJoints && worst.gap() > kOffGapOfOne * longest_side(character_.skeleton);
-    if (!is_off && !is_in_other_units && !is_one_off) return {};
+    const bool is_one_off = is_a_part(worst) && worst.gap() > widest_gap(skin);
+    if (!is_off && !is_in_other_units && !is_one_off) return std::nullopt;
 
     const NodeIndex node = worst.joint->node;
     Misfit misfit{Cause::few_binds_wrong, node, (worst.drawn.center() - rest_.world[node].translation()).norm()};
@@ -75,7 +152,7 @@ class MeshFit {
     } else if (is_in_other_units) {
       misfit.cause = Cause::binds_in_other_units;
       misfit.factor = *lengths;
-    } else if (is_off || count_off(pieces_, longest_side(character_.skeleton)) * 2 > pieces_.size()) {
+    } else if (is_off || count_off(pieces_, skeleton_size_) * 2 > pieces_.size()) {
       compare_shapes(misfit);
     }
     return misfit;
@@ -86,55 +163,42 @@ class MeshFit {
     return static_cast<std::size_t>(std::ranges::count_if(pieces, [&](const Piece& one) { return one.gap() > gap; }));
   }
 
-  [[nodiscard]] bool are_most_off() const {
-    Eigen::AlignedBox3d mesh;
-    for (const Piece& piece : pieces_) mesh.extend(piece.drawn);
-    const double size = std::max(longest_side(character_.skeleton), longest_side(mesh));
-    const bool are_few = pieces_.size() < kEnoughJoints;
-    double vertices = 0;
-    double vertices_off = 0;
-    for (const Piece& piece : pieces_) {
-      vertices += static_cast<double>(piece.vertices);
-      if (piece.gap() > (are_few ? kOffGapOfFew : kOffGap) * size) vertices_off += static_cast<double>(piece.vertices);
-    }
-    // Joints that hold only a few stray vertices are off too, but the mesh is not.
-    if (vertices_off < (are_few ? kOffShare : kOffShare / 4) * vertices) return false;
-    return are_few ||
-           static_cast<double>(count_off(pieces_, kOffGap * size)) >= kOffShare * static_cast<double>(pieces_.size());
+  /// A joint that holds only a few stray vertices is off too, but that is their fault and not the mesh's.
+  [[nodiscard]] bool is_a_part(const Piece& piece) const {
+    return piece.vertices > kFewVertices || 5 * piece.vertices > vertices_;
   }
 
-  /// Gives the median, over each joint and the next above it, of their distance when bound over that at rest.
-  [[nodiscard]] std::optional<double> bound_length_factor() const {
-    std::vector<double> factors;
-    std::vector<const BoundJoint*> above;
-    for (const Piece& piece : pieces_) {
-      const BoundJoint& joint = *piece.joint;
-      while (!above.empty() && !hierarchy_.is_ancestor(above.back()->node, joint.node)) above.pop_back();
-      if (!above.empty()) {
-        const Eigen::Vector3d start = rest_.world[above.back()->node].translation();
-        const double at_rest = (rest_.world[joint.node].translation() - start).norm();
-        const double bound = (above.back()->skinning * joint.bound_at() - start).norm();
-        // Rigid parts that were modelled around their own joints were all bound in one place, and have no such length.
-        constexpr double kRounding = 1e-6;
-        const double least = kRounding * longest_side(character_.skeleton);
-        if (at_rest > 1000 * least && bound > least) factors.push_back(bound / at_rest);
-      }
-      above.push_back(&joint);
-    }
-    if (factors.empty()) return std::nullopt;
-    std::ranges::sort(factors);
-    // A pose may stretch a bone or two, but only other units change them all alike.
-    const double median = factors[factors.size() / 2];
-    const auto alike = std::ranges::count_if(factors, [&](double one) { return std::abs(one / median - 1) < 0.25; });
-    const bool is_trusted = factors.size() >= 3 || median > 20 || median < 0.05;
-    return is_trusted && 2 * static_cast<std::size_t>(alike) > factors.size() ? std::optional(median) : std::nullopt;
+  /// Says whether enough joints carry weight, in different places, to say where the mesh belongs.
+  [[nodiscard]] bool has_skeleton() const {
+    const auto parts = std::ranges::count_if(pieces_, [&](const Piece& piece) { return is_a_part(piece); });
+    return skeleton_size_ > 0 && (character_.weighted_joints >= kEnoughJoints || parts > 1);
+  }
+
+  /// Gives the gap, in metres, at which one joint is off whatever the others are.
+  [[nodiscard]] double widest_gap(const OnDemand<WholeSkin>& skin) const {
+    if (character_.weighted_joints >= kEnoughJoints && has_skeleton()) return kOffGapOfOne * skeleton_size_;
+    if (skin().size > 0) return kOffGapOfOne * std::max(skeleton_size_, skin().size);
+    const double size = has_skeleton() ? std::min(skeleton_size_, mesh_size_) : mesh_size_;
+    return size > 0 ? kOffGapOfPivot * size : std::numeric_limits<double>::infinity();
+  }
+
+  [[nodiscard]] bool are_most_off() const {
+    if (!has_skeleton()) return false;
+    const bool are_few = pieces_.size() < kEnoughJoints;
+    const double gap = (are_few ? kOffGapOfFew : kOffGap) * std::max(skeleton_size_, mesh_size_);
+    std::size_t vertices_off = 0;
+    for (const Piece& piece : pieces_) vertices_off += piece.gap() > gap ? piece.vertices : 0;
+    const double share = static_cast<double>(vertices_off) / static_cast<double>(vertices_);
+    if (are_few) return share > kOffShare;
+    return share > kOffShare / 4 &&
+           static_cast<double>(count_off(pieces_, gap)) >= kOffShare * static_cast<double>(pieces_.size());
   }
 
   [[nodiscard]] bool fits_once_inverted() const {
     std::vector<Piece> pieces = pieces_;
     for (Piece& piece : pieces)
       piece.drawn = moved_box(rest_.world[piece.joint->node] * piece.joint->inverse_bind.inverse(), piece.held);
-    return count_off(pieces, kOffGap * longest_side(character_.skeleton)) * 10 <= pieces.size();
+    return count_off(pieces, kOffGap * skeleton_size_) * 10 <= pieces.size();
   }
 
   /// Tells a mesh that was scaled from one that was turned or only moved, by how its pieces lie around their middle.
@@ -179,16 +243,24 @@ class MeshFit {
 
   const SkinnedCharacter& character_;
   const Pose& rest_;
-  const Hierarchy& hierarchy_;
-  std::vector<Piece> pieces_;  ///< The pieces are in the order of the hierarchy, parents first.
+  double skeleton_size_;
+  double mesh_size_;
+  bool is_placeholder_;
+  std::vector<Piece> pieces_;
+  std::size_t vertices_ = 0;  ///< A vertex counts once for each joint that holds it.
 };
 
 }  // namespace
 
 SkinFits find_skin_fits(const Characters& characters, const Pose& rest, const Hierarchy& hierarchy) {
   SkinFits fits;
-  for (const SkinnedMesh& mesh : characters.meshes)
-    fits.misfits.push_back(MeshFit(characters, mesh, rest, hierarchy).judge());
+  std::vector<OnDemand<WholeSkin>> skins;
+  skins.reserve(characters.skins.size());
+  for (const std::vector<BoundJoint>& joints : characters.skins)
+    skins.emplace_back([&] { return WholeSkin(joints, rest, hierarchy); });
+  for (const SkinnedMesh& mesh : characters.meshes) {
+    fits.misfits.push_back(MeshFit(characters, mesh, rest).judge(hierarchy, skins[mesh.skin]));
+  }
   for (const SkinnedCharacter& character : characters.all) {
     Eigen::AlignedBox3d box = character.skeleton;
     for (const std::size_t mesh : character.meshes) {

@@ -16,16 +16,20 @@ namespace rigcheck {
 namespace {
 
 // These are shares of the character's size.
-constexpr double kFar = 0.08;        ///< A vertex is far from a bone, or a bone from another, beyond this.
-constexpr double kLeastPull = 0.05;  ///< The weight times the distance has to reach this to show.
-constexpr double kLooseFar = 0.3;    ///< A loose part has no edge to judge it by, so it has to be this far,
-constexpr double kLooseClear = 0.2;  ///< with no other vertex of its joint beyond this,
-constexpr double kLooseSize = 0.05;  ///< and no larger than this.
+/// A vertex is far from a bone, or a bone from another, beyond this.
+constexpr double kFar = 0.08;
+/// This far from its bone, a vertex need only be nearer to its neighbour's bone, or that bone be far from its own.
+constexpr double kVeryFar = 0.25;
+/// The weight times the distance has to reach this to show.
+constexpr double kLeastPull = 0.05;
+/// A loose part has no edge to judge it by. It has to be very far, and so far from all other vertices of its joint.
+constexpr double kLooseClear = 0.2;
+constexpr double kLargestLoosePart = 0.05;
 
 /// A stray is at least this many times as far from its own bone as from that of its neighbour.
 constexpr double kTimesFurther = 2;
-/// More vertices than this on the root of a skeleton were not painted there, but had no weight at all.
-constexpr std::size_t kFew = 16;
+/// Each search for the host of a loose part visits every joint, so a surface gets only this many.
+constexpr std::size_t kMostHostSearches = 64;
 constexpr std::size_t kSampleSize = 16384;
 constexpr std::uint16_t kNone = 0xFFFF;
 
@@ -81,19 +85,19 @@ class SurfaceSearch {
     return facts_.joints[joint].bone.exteriorDistance(vertices_.position(vertex).cast<double>().eval());
   }
 
-  /// Notes for each vertex the far joint that pulls at it most. Says whether any vertex has one.
+  /// Notes for each vertex the furthest of its far joints. Says whether any vertex has one.
   bool mark_far_vertices() {
     const bool is_sound = vertices_.are_all_sound();
     bool has_any = false;
     for (std::uint32_t vertex = 0; vertex < vertices_.size(); ++vertex) {
       if (!is_sound && !vertices_.is_sound(vertex)) continue;
-      double most_pull = kLeastPull * facts_.size;
+      double furthest = 0;
       vertices_.for_each_influence(vertex, [&](std::uint16_t joint, float weight) {
         const std::optional<Suspect>& suspect = facts_.suspects[joint];
         if (weight < kHoldingWeight || !suspect || suspect->home.contains(vertices_.position(vertex))) return;
-        const double pull = weight * (suspect->is_outside_body ? facts_.size : distance(vertex, joint));
-        if (pull < most_pull) return;
-        most_pull = pull;
+        const double away = suspect->is_outside_body ? facts_.size : distance(vertex, joint);
+        if (away < furthest || weight * away < kLeastPull * facts_.size) return;
+        furthest = away;
         far_joint_[vertex] = joint;
         has_any = true;
       });
@@ -125,7 +129,11 @@ class SurfaceSearch {
     const std::uint16_t host = vertices_.main_joint(neighbour);
     if (!facts_.joints[host].is_measured()) return false;
     if (facts_.suspects[joint]->is_neutral) return true;
-    if (distance(vertex, joint) < std::max(kFar * facts_.size, kTimesFurther * distance(vertex, host))) return false;
+    const double away = distance(vertex, joint);
+    const bool is_very_far = away > kVeryFar * facts_.size;
+    const bool is_nearer_host = away > kTimesFurther * distance(vertex, host);
+    if (is_very_far && is_nearer_host) return true;
+    if (away < kFar * facts_.size || (!is_very_far && !is_nearer_host)) return false;
     bool is_apart = true;
     vertices_.for_each_influence(neighbour, [&](std::size_t other, float weight) {
       if (weight < kHoldingWeight || !facts_.joints[other].is_measured()) return;
@@ -141,7 +149,8 @@ class SurfaceSearch {
     for (const auto& [joint, territory] : facts_.mesh.survey.territories) {
       if (joint == guest || !facts_.joints[joint].is_measured() || territory.vertices == 0) continue;
       const double gap = facts_.joints[joint].bone.exteriorDistance(point);
-      if (gap >= least || !widened(territory.box, kLooseSize * facts_.size / 4).contains(point.cast<float>())) continue;
+      if (gap >= least || !widened(territory.box, kLargestLoosePart * facts_.size / 4).contains(point.cast<float>()))
+        continue;
       least = gap;
       host = joint;
     }
@@ -151,26 +160,31 @@ class SurfaceSearch {
   /// A button or an eye shares no edge with the body, so it is judged by where it lies.
   void seed_loose_parts() {
     struct Outliers {
-      Eigen::AlignedBox3d box;
       std::vector<std::uint32_t> vertices;
+      std::pair<double, std::uint32_t> furthest;
     };
     std::map<std::uint16_t, Outliers> by_joint;
     for (std::uint32_t vertex = 0; vertex < vertices_.size(); ++vertex) {
       const std::uint16_t joint = far_joint_[vertex];
       if (joint == kNone) continue;
-      if (!facts_.suspects[joint]->is_neutral && distance(vertex, joint) < kLooseClear * facts_.size) continue;
       Outliers& outliers = by_joint[joint];
-      outliers.box.extend(vertices_.position(vertex).cast<double>());
       outliers.vertices.push_back(vertex);
+      outliers.furthest = std::max(outliers.furthest, {distance(vertex, joint), vertex});
     }
-    // Each search for a host visits every joint, so only a few are made.
     std::size_t searches = 0;
-    for (const auto& [joint, outliers] : by_joint) {
-      const bool is_odd_one_out = longest_side(outliers.box) < kLooseSize * facts_.size &&
-                                  facts_.joints[joint].bone.exteriorDistance(outliers.box) > kLooseFar * facts_.size &&
+    for (auto& [joint, outliers] : by_joint) {
+      const bool is_neutral = facts_.suspects[joint]->is_neutral;
+      if (!is_neutral && outliers.furthest.first < kVeryFar * facts_.size) continue;
+      const Eigen::Vector3f tip = vertices_.position(outliers.furthest.second);
+      std::erase_if(outliers.vertices, [&](std::uint32_t vertex) {
+        return !is_neutral && (vertices_.position(vertex) - tip).norm() > kLooseClear * facts_.size;
+      });
+      Eigen::AlignedBox3d box;
+      for (const std::uint32_t vertex : outliers.vertices) box.extend(vertices_.position(vertex).cast<double>());
+      const bool is_odd_one_out = longest_side(box) < kLargestLoosePart * facts_.size &&
                                   facts_.mesh.survey.territories.at(joint).vertices > 2 * outliers.vertices.size();
-      if ((!is_odd_one_out && !facts_.suspects[joint]->is_neutral) || ++searches > kFew) continue;
-      if (const auto host = host_at(outliers.box.center(), joint)) {
+      if ((!is_odd_one_out && !is_neutral) || ++searches > kMostHostSearches) continue;
+      if (const auto host = host_at(box.center(), joint)) {
         for (const std::uint32_t vertex : outliers.vertices) seeds_.push_back({vertex, *host});
       }
     }
@@ -222,7 +236,7 @@ class SurfaceSearch {
   const MeshFacts& facts_;
   std::size_t surface_;
   SkinVertices vertices_;
-  std::vector<std::uint16_t> far_joint_;  ///< Each vertex has the far joint that pulls at it most, or kNone.
+  std::vector<std::uint16_t> far_joint_;  ///< Each vertex has the furthest of its far joints, or kNone.
   std::vector<Triangle> triangles_;
   std::vector<Seed> seeds_;
 };
@@ -280,7 +294,8 @@ class StrayFinder {
     for (std::size_t surface = 0; surface < mesh.surfaces.size(); ++surface)
       SurfaceSearch(facts, surface).add_strays(found);
     for (auto& [joint, strays] : found) {
-      strays.is_outside_body |= is_top_joint(strays.joint) && strays.vertices.size() > kFew &&
+      // Some exporters put the vertices that have no weight on the root, which then holds nothing else.
+      strays.is_outside_body |= is_top_joint(strays.joint) && strays.vertices.size() > kFewVertices &&
                                 strays.vertices.size() == mesh.survey.territories.at(joint).vertices;
       result.by_joint.push_back(std::move(strays));
     }

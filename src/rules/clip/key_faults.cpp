@@ -14,11 +14,11 @@ constexpr double kJump = 1e-3;
 constexpr double kHalfTurnRounding = 0.01;
 
 /// A pop is at least this large: a turn in radians, a share of the character's size, or a share of the scale.
-constexpr double kLeastTurn = to_radians(25);
+constexpr double kLeastTurn = to_radians(30);
 constexpr double kLeastShift = 0.08;
 constexpr double kLeastStretch = 0.45;
 /// The neighbours of a popped key, and the steps beyond them, differ by at most this share of the leap.
-constexpr double kCalm = 0.4;
+constexpr double kCalm = 0.5;
 /// A leap takes at most this many seconds, which is one frame at 12 frames a second.
 constexpr double kLongestLeap = 0.085;
 

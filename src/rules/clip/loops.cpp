@@ -54,15 +54,24 @@ double frame_seconds(const Clip& clip) {
   return spacing > 0 && spacing <= kLongestFrame ? spacing : kUsualFrame;
 }
 
-/// Gives the furthest that the channel moves in one frame. A step takes no time, however far apart its keys are.
-double largest_step(const Channel& channel, double frame) {
+/// Gives the furthest that the channel moves in one frame, leaving aside a steady `travel` over its whole length.
+double largest_step(const Channel& channel, double frame, const PropertyValue& travel) {
   const std::vector<float>& times = *channel.times;
   double largest = 0;
   for (std::size_t key = 1; key < times.size(); ++key) {
-    const double frames = channel.interpolation == Interpolation::step ? 1 : (times[key] - times[key - 1]) / frame;
-    largest = std::max(largest, distance_between_keys(channel, key - 1, key) / std::max(frames, 1.0));
+    const double seconds = times[key] - times[key - 1];
+    const double share = seconds > 0 ? seconds / (times.back() - times.front()) : 0;
+    const double step =
+        distance_between(channel.property, key_value(channel, key - 1) + share * travel, key_value(channel, key));
+    // A stepped key takes no time, however long ago the one before it was.
+    const double frames = channel.interpolation == Interpolation::step ? 1 : std::max(seconds / frame, 1.0);
+    largest = std::max(largest, step / frames);
   }
   return largest;
+}
+
+PropertyValue way_of(const Channel& channel) {
+  return key_value(channel, channel.times->size() - 1) - key_value(channel, 0);
 }
 
 class LoopCheck {
@@ -81,7 +90,10 @@ class LoopCheck {
     std::vector<ChannelFault> faults;
     for (const Channel& channel : clip_.channels) {
       const double seam = seam_of(channel);
-      if (!(seam > 0) || seam <= kFrames * largest_step(channel, frame_)) continue;
+      if (!(seam > 0)) continue;
+      const bool travels = channel.property == Property::translation && seam < way_of(channel).norm();
+      const PropertyValue travel = travels ? way_of(channel) : PropertyValue::Zero();
+      if (seam <= kFrames * largest_step(channel, frame_, travel)) continue;
       const ChannelFault fault = measured_fault(analysis_, channel, clip_.duration, seam, kLeastSeam);
       if (fault.gravity >= 1) faults.push_back(fault);
     }
@@ -100,7 +112,7 @@ class LoopCheck {
 
   /// Gives the way from the first key to the last, in world space.
   [[nodiscard]] Eigen::Vector3d shift_in(const Channel& channel) const {
-    return parent_axes(channel) * (key_value(channel, channel.times->size() - 1) - key_value(channel, 0)).head<3>();
+    return parent_axes(channel) * way_of(channel).head<3>();
   }
 
   [[nodiscard]] Eigen::Vector3d travel_in(const Channel& channel) const {

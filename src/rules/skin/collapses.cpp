@@ -14,9 +14,11 @@
 namespace rigcheck {
 namespace {
 
-/// A vertex has collapsed if blending leaves less than this share of the volume around it. An even blend of two joints
-/// does so once they are 160° apart.
-constexpr double kLeastVolume = 0.03;
+/// A vertex has collapsed if a twist leaves less than this share of the volume around it. An even blend of two joints
+/// does so once they are 157° apart.
+constexpr double kLeastVolume = 0.04;
+/// A knee or a hip that folds hides its crease, so it may go on to 169°.
+constexpr double kLeastVolumeInFold = 0.01;
 /// Three joints that are this far from each other can already leave no volume.
 constexpr double kSuspectTurn = to_radians(120);
 /// The vertices of a mesh are measured at the worst moments of this many pairs.
@@ -52,8 +54,11 @@ struct Blend {
 
 struct Collapse {
   const Blend* blend = nullptr;
+  bool is_twist = true;
   double volume = 1;
   std::vector<SurfaceVertex> vertices;  ///< The worst is the first.
+
+  [[nodiscard]] double allowed() const { return is_twist ? kLeastVolume : kLeastVolumeInFold; }
 };
 
 std::vector<Blend> find_blends(RuleContext& context) {
@@ -178,6 +183,20 @@ double volume_left(const SkinVertices& vertices, std::size_t vertex, const Turns
   return is_shown ? std::abs(blended.determinant()) / (unblended * total * total) : 1;
 }
 
+/// The joints twist if the bone of the lower one still points the way that the upper one would carry it.
+bool is_twist(const Blend& blend, const Hierarchy& hierarchy, const Turns& turns) {
+  const bool is_in_order = hierarchy.position(blend.first->node) < hierarchy.position(blend.second->node);
+  const BoundJoint& upper = is_in_order ? *blend.first : *blend.second;
+  const BoundJoint& lower = is_in_order ? *blend.second : *blend.first;
+  const Eigen::Vector3d link = lower.bound_at() - upper.bound_at();
+  const Eigen::Vector3d bone = lower.bone.center() - lower.bound_at();
+  constexpr double kStub = 0.01;
+  const Eigen::Vector3d along = bone.norm() > kStub * link.norm() ? bone : link;
+  const auto first = turns.find(blend.joints.first);
+  const auto second = turns.find(blend.joints.second);
+  return first != turns.end() && second != turns.end() && (first->second * along).dot(second->second * along) >= 0;
+}
+
 /// `blends` are those of one mesh that have passed the suspect turn, the worst first.
 std::vector<Collapse> measure_mesh(const Analysis& analysis, std::span<const Blend* const> blends,
                                    ClipSampler& sampler) {
@@ -196,6 +215,8 @@ std::vector<Collapse> measure_mesh(const Analysis& analysis, std::span<const Ble
   }
   const std::vector<SurfaceVertex> strays = stray_vertices(analysis, blends.front()->mesh);
   std::vector<Collapse> collapses(blends.size());
+  for (std::size_t i = 0; i < blends.size(); ++i)
+    collapses[i].is_twist = is_twist(*blends[i], analysis.hierarchy(), turns[i]);
   for (std::size_t surface = 0; surface < mesh.surfaces.size(); ++surface) {
     const SkinVertices vertices = all_vertices(mesh.surfaces[surface].vertices(), joints.size());
     for (std::uint32_t vertex = 0; vertex < vertices.size(); ++vertex) {
@@ -207,7 +228,9 @@ std::vector<Collapse> measure_mesh(const Analysis& analysis, std::span<const Ble
             worst = std::min(worst, {volume_left(vertices, vertex, turns[entry->second]), entry->second});
         }
       });
-      if (worst.first >= kLeastVolume || std::ranges::binary_search(strays, SurfaceVertex{surface, vertex})) continue;
+      if (worst.first >= kLeastVolume || worst.first >= collapses[worst.second].allowed() ||
+          std::ranges::binary_search(strays, SurfaceVertex{surface, vertex}))
+        continue;
       Collapse& collapse = collapses[worst.second];
       collapse.blend = blends[worst.second];
       collapse.vertices.push_back({surface, vertex});
@@ -225,17 +248,18 @@ void report(RuleContext& context, const Collapse& collapse) {
   // An even blend keeps the square of the cosine of half the angle.
   std::vector<const Clip*> others;
   for (const auto& [clip, least] : blend.by_clip) {
-    if (clip != blend.clip && (1 + least) / 2 < kLeastVolume) others.push_back(clip);
+    if (clip != blend.clip && (1 + least) / 2 < collapse.allowed()) others.push_back(clip);
   }
   report_at_vertices(
       context, Code::SKIN_COLLAPSES, context.analysis.characters().meshes[blend.mesh], collapse.vertices,
       fmt::format("the skin between {} and {} shrinks to {:.1f}% of its volume {}",
                   node_label(rig, blend.first->node, "joint"), node_label(rig, blend.second->node, "joint"),
                   100 * collapse.volume, moment_text(*blend.clip, blend.time)))
-      .with_detail(joined_clauses(fmt::format("the joints have turned {:.0f}° apart, which squeezes {}",
-                                              to_degrees(std::acos(blend.least_agreement)),
-                                              counted(collapse.vertices.size(), "vertex", "vertices")),
-                                  other_clips_text(others)))
+      .with_detail(joined_clauses(
+          fmt::format("the joints are {} by {:.0f}°, which squeezes {}", collapse.is_twist ? "twisted" : "folded",
+                      to_degrees(std::acos(blend.least_agreement)),
+                      counted(collapse.vertices.size(), "vertex", "vertices")),
+          other_clips_text(others)))
       .with_nodes({blend.first->node, blend.second->node})
       .moment = {blend.clip->animation, blend.time};
 }

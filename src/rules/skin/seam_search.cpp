@@ -23,6 +23,10 @@ constexpr double kCells = 50'000;
 constexpr float kWeightSteps = 64;
 /// Triangles that fold back by more than this cosine are the edges of two parts, such as lips.
 constexpr float kFoldedBack = -0.2F;
+/// A character with more seams than this is a jointed doll, if most of them are not shaded as one smooth surface.
+constexpr std::size_t kSeamsOfADoll = 8;
+/// The normals of a smooth surface agree to this cosine, even if they are stored in bytes.
+constexpr float kSameNormal = 0.999F;
 constexpr std::size_t kBlock = 1024;
 constexpr std::size_t kVerticesPerJob = 256 * kBlock;
 
@@ -211,6 +215,9 @@ class SeamTracer {
             {difference(*copies[0], *copies[1]), {std::move(*copies[0]), std::move(*copies[1])}});
       }
     }
+    const auto smooth = std::ranges::count_if(
+        stitches, [&](const auto& ends) { return normal_of(ends.first).dot(normal_of(ends.second)) > kSameNormal; });
+    if (by_run.size() > kSeamsOfADoll && 2 * static_cast<std::size_t>(smooth) < stitches.size()) return {};
     std::vector<Seam> seams;
     for (auto& [run, found] : by_run) {
       std::ranges::stable_sort(found, std::greater(), [](const auto& stitch) { return stitch.first; });
@@ -274,10 +281,25 @@ class SeamTracer {
            (bends_[pieces_.find(one.from)] || bends_[pieces_.find(other.from)]);
   }
 
+  [[nodiscard]] const Part& part_of(std::size_t mark) const {
+    return *(std::ranges::upper_bound(parts_, marks_[mark].vertex, {}, &Part::first) - 1);
+  }
+
+  /// Gives zero if the part has no normals, since engines then shade it flat.
+  [[nodiscard]] Eigen::Vector3f normal_of(std::size_t mark) const {
+    const Part& part = part_of(mark);
+    const JsonRef mesh = analysis_.document.root()["meshes"][analysis_.characters().meshes[part.mesh].mesh];
+    const auto& normals =
+        analysis_.document.accessor(mesh["primitives"][part.drawn->vertices().index]["attributes"]["NORMAL"]).data;
+    if (!normals || normals->count != part.size() || normals->format.components() != 3) return Eigen::Vector3f::Zero();
+    const Eigen::Vector3f normal(ConvertingReader<float>(*normals).read(marks_[mark].vertex - part.first, 1).data());
+    return (part.to_grid.linear() * normal).normalized();
+  }
+
   /// Gives nothing for a vertex that another rule reports, or that follows a joint which cannot be measured.
   [[nodiscard]] std::optional<VertexCopy> copy_of(std::size_t mark) {
-    const auto part = std::ranges::upper_bound(parts_, marks_[mark].vertex, {}, &Part::first) - 1;
-    const SkinVertices& vertices = vertices_[static_cast<std::size_t>(part - parts_.begin())];
+    const Part* part = &part_of(mark);
+    const SkinVertices& vertices = vertices_[static_cast<std::size_t>(part - parts_.data())];
     const auto vertex = static_cast<std::uint32_t>(marks_[mark].vertex - part->first);
     VertexCopy copy{part->mesh, {part->surface, vertex}, {}};
     const auto [strays, is_new] = strays_.try_emplace(part->mesh);

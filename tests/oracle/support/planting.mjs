@@ -94,9 +94,10 @@ export function plantStrayVertex(patient, random) {
     const { surface, vertex } = pick(random, all);
     const boundAt = (joint) =>
       new Vector3().setFromMatrixPosition(new Matrix4().fromArray(surface.binds.get(joint)).invert());
+    const own = surface.joints.get(vertex).filter((_, i) => surface.weights.get(vertex)[i] > 0);
     const isFar = (joint) =>
       boundAt(joint).distanceTo(placeOf({ surface, vertex })) > FAR * size &&
-      !surface.joints.get(vertex).some((own, i) => own === joint && surface.weights.get(vertex)[i] > 0);
+      own.every((each) => boundAt(each).distanceTo(boundAt(joint)) > 0);
     const joint = pick(random, upTo(surface.nodes.length).filter(isFar));
     if (joint === undefined) continue;
     surface.joints.set(vertex, [joint, 0, 0, 0]);
