@@ -28,7 +28,7 @@ file(GLOB_RECURSE sources_of_any_platform CONFIGURE_DEPENDS platform/*.cpp)
 list(REMOVE_ITEM rig_sources ${document_sources} ${sources_of_any_platform})
 add_library(rigcheck STATIC ${rig_sources})
 # These loops see every skinned vertex.
-set_source_files_properties(analysis/skin/skin_vertices.cpp analysis/skin/weight_survey.cpp
+set_source_files_properties(analysis/skin/skin_vertices.cpp analysis/skin/weight_survey.cpp rules/skin/shared_places.cpp
   PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3> SKIP_PRECOMPILE_HEADERS ON)
 target_link_libraries(rigcheck PUBLIC rigcheck_document)
 target_include_directories(rigcheck PRIVATE ${PROJECT_BINARY_DIR}/generated)

@@ -15,6 +15,7 @@ std::vector<Triangle> triangles_of(const Primitive& primitive) {
     std::iota(drawn.begin(), drawn.end(), 0U);
   }
   std::vector<Triangle> triangles;
+  triangles.reserve(primitive.topology == Topology::triangles ? drawn.size() / 3 : drawn.size());
   for (std::size_t last = 2; last < drawn.size(); last += primitive.topology == Topology::triangles ? 3 : 1) {
     Triangle corners{drawn[primitive.topology == Topology::triangle_fan ? 0 : last - 2], drawn[last - 1], drawn[last]};
     // Every other triangle of a strip is listed the wrong way round.

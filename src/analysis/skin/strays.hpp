@@ -28,6 +28,8 @@ struct Strays {
 struct MeshStrays {
   std::vector<Strays> by_joint;
   bool is_sampled = false;  ///< The mesh is so dense that a sample had to say where each joint's vertices belong.
+  /// Most joints hold vertices all over the mesh. Only its start was searched, and no other check of it makes sense.
+  bool is_scattered = false;
 };
 
 /// Gives an entry for each of `Characters::meshes`. A mesh that is off its skeleton has no strays.

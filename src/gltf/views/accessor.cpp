@@ -143,9 +143,14 @@ const void* AccessorReader::read_packed(std::size_t first, std::size_t count) {
 }
 
 std::vector<float> read_floats(const AccessorData& data) {
+  if (data.format.component == ComponentType::float32) {
+    AccessorReader reader(data);
+    const auto* first = reader.read<float>(0, data.count);
+    return {first, first + data.count * data.format.components()};
+  }
   return read_converted<float>(data, [&]<typename Component>(Component component) {
     const auto value = static_cast<float>(component);
-    if (std::is_floating_point_v<Component> || !data.format.normalized) return value;
+    if (!data.format.normalized) return value;
     return std::max(value / static_cast<float>(std::numeric_limits<Component>::max()), -1.0F);
   });
 }

@@ -107,7 +107,9 @@ class ClipLoader {
     if (!std::ranges::all_of(numbers, [](float number) { return std::isfinite(number); })) return keys;
     keys.sorted = width == 1 && std::ranges::is_sorted(numbers);
     for (std::size_t i = 0; width == 4 && i < data.count; ++i) {
-      keys.has_zero_element.at(i % 3) |= std::ranges::count(std::span(numbers).subspan(4 * i, 4), 0.0F) == 4;
+      const float* element = &numbers[4 * i];
+      if (element[3] == 0 && element[2] == 0 && element[1] == 0 && element[0] == 0)
+        keys.has_zero_element.at(i % 3) = true;
     }
     keys.numbers = std::make_shared<const std::vector<float>>(std::move(numbers));
     return keys;

@@ -9,6 +9,7 @@
 #include "rules/clip/clip_sampler.hpp"
 #include "rules/clip/clip_words.hpp"
 #include "rules/rule_sets.hpp"
+#include "rules/skin/turn_bounds.hpp"
 #include "rules/skin/vertex_places.hpp"
 
 namespace rigcheck {
@@ -23,8 +24,6 @@ constexpr double kLeastVolumeInFold = 0.01;
 constexpr double kSuspectTurn = to_radians(120);
 /// The vertices of a mesh are measured at the worst moments of this many pairs.
 constexpr std::size_t kMostMeasuredPairs = 64;
-/// The turn between joints that are more nodes apart than this is not bounded in advance.
-constexpr std::size_t kLongestPath = 16;
 
 /// Gives what a joint does to directions, with its change of size taken out. Gives nothing if it hides its part.
 std::optional<Eigen::Matrix3d> turn_of(const BoundJoint& joint, const Pose& pose) {
@@ -66,7 +65,7 @@ std::vector<Blend> find_blends(RuleContext& context) {
   std::vector<Blend> blends;
   for (std::size_t i = 0; i < characters.meshes.size(); ++i) {
     const SkinnedMesh& mesh = characters.meshes[i];
-    if (context.analysis.skin_fits().misfits[i]) continue;
+    if (!is_worth_playing(context.analysis, i)) continue;
     const std::vector<BoundJoint>& joints = characters.skins[mesh.skin];
     for (const auto& pair : mesh.survey.blends) {
       if (joints[pair.first].is_measured() && joints[pair.second].is_measured())
@@ -82,74 +81,16 @@ std::vector<Blend> find_blends(RuleContext& context) {
   return blends;
 }
 
-/// Bounds from a clip's keys how far it can turn two joints apart, so that a calm clip need not be played.
-class TurnBounds {
- public:
-  TurnBounds(const Analysis& analysis, const std::vector<Blend>& blends)
-      : rig_(analysis.rig()), turns_(rig_.nodes.size()) {
-    const Hierarchy& hierarchy = analysis.hierarchy();
-    for (const Blend& blend : blends) {
-      const auto first = turn_of(*blend.first, analysis.rest());
-      const auto second = turn_of(*blend.second, analysis.rest());
-      Path& path = paths_.emplace_back(Path{first && second ? std::acos(agreement(*first, *second)) : kUnbounded, {}});
-      for (const auto& [from, to] :
-           {std::pair{blend.first->node, blend.second->node}, {blend.second->node, blend.first->node}}) {
-        std::optional<NodeIndex> node = from;
-        for (; node && !hierarchy.is_ancestor(*node, to) && path.nodes.size() < kLongestPath;
-             node = rig_.nodes[*node].parent)
-          path.nodes.push_back(*node);
-      }
-      if (path.nodes.size() == kLongestPath) path.at_rest = kUnbounded;
-    }
-    for (const Constraint& constraint : rig_.constraints) turns_[constraint.destination] = kUnbounded;
+TurnBounds bounds_for(const Analysis& analysis, const std::vector<Blend>& blends) {
+  TurnBounds bounds(analysis.rig(), analysis.hierarchy());
+  for (const Blend& blend : blends) {
+    const auto first = turn_of(*blend.first, analysis.rest());
+    const auto second = turn_of(*blend.second, analysis.rest());
+    bounds.add_pair(blend.first->node, blend.second->node,
+                    first && second ? std::acos(agreement(*first, *second)) : kAnyTurn);
   }
-
-  /// Lists the blends that the clip may take past the suspect turn.
-  [[nodiscard]] std::vector<std::size_t> suspects_in(const Clip& clip) {
-    std::vector<std::pair<NodeIndex, double>> before;
-    for (const Channel& channel : clip.channels) {
-      before.emplace_back(channel.node, turns_[channel.node]);
-      turns_[channel.node] += largest_turn(channel);
-    }
-    std::vector<std::size_t> suspects;
-    for (std::size_t i = 0; i < paths_.size(); ++i) {
-      double turn = paths_[i].at_rest;
-      for (const NodeIndex node : paths_[i].nodes) turn += turns_[node];
-      if (turn >= kSuspectTurn) suspects.push_back(i);
-    }
-    for (auto entry = before.rbegin(); entry != before.rend(); ++entry) turns_[entry->first] = entry->second;
-    return suspects;
-  }
-
- private:
-  static constexpr double kUnbounded = std::numbers::pi;
-
-  /// The joints turn against each other only by what these nodes, between them, turn.
-  struct Path {
-    double at_rest;
-    std::vector<NodeIndex> nodes;
-  };
-
-  /// Gives the furthest that a channel turns its node from rest, in radians. A mirror counts as any turn.
-  [[nodiscard]] double largest_turn(const Channel& channel) const {
-    const std::vector<float>& values = *channel.values;
-    if (channel.property == Property::translation) return 0;
-    if (channel.interpolation == Interpolation::cubic_spline) return kUnbounded;
-    if (channel.property == Property::scale) return std::ranges::min(values) < 0 ? kUnbounded : 0;
-    const Eigen::Vector4f rest = rig_.nodes[channel.node].rest.rotation.coeffs().cast<float>();
-    float least = 1;
-    for (std::size_t i = 0; i < values.size(); i += 4) {
-      const Eigen::Vector4f key(&values[i]);
-      least = std::min(least, key.dot(rest) * key.dot(rest) / key.squaredNorm());
-    }
-    // Keys that are more than a quarter turn from rest may have a short way between them that leads further still.
-    return least > 0.5F ? 2 * std::acos(std::sqrt(least)) : kUnbounded;
-  }
-
-  const Rig& rig_;
-  std::vector<double> turns_;
-  std::vector<Path> paths_;
-};
+  return bounds;
+}
 
 void watch(Blend& blend, const Clip& clip, double time, const Pose& pose) {
   const auto first = turn_of(*blend.first, pose);
@@ -301,7 +242,7 @@ void check_collapses(RuleContext& context) {
   for (NodeIndex node = 0; node < context.rig().nodes.size(); ++node) {
     if (context.analysis.characters().carries_weight[node]) watched.push_back(node);
   }
-  TurnBounds bounds(context.analysis, blends);
+  TurnBounds bounds = bounds_for(context.analysis, blends);
   ClipSampler sampler(context.analysis, watched, 2 * blends.size());
   std::vector<const Clip*> sampled;
   std::size_t clips_left = limits::kPlayedSteps / blends.size();
@@ -311,7 +252,7 @@ void check_collapses(RuleContext& context) {
       continue;
     }
     --clips_left;
-    const std::vector<std::size_t> suspects = bounds.suspects_in(clip);
+    const std::vector<std::size_t> suspects = bounds.pairs_past(kSuspectTurn, clip);
     if (suspects.empty()) continue;
     sampler.play(clip, [&](double time, const Pose& pose) {
       for (const std::size_t suspect : suspects) watch(blends[suspect], clip, time, pose);

@@ -11,179 +11,24 @@
 #include "analysis/skin/skin_vertices.hpp"
 #include "base/disjoint_sets.hpp"
 #include "base/limits.hpp"
-#include "base/ordered_jobs.hpp"
+#include "rules/skin/shared_places.hpp"
 #include "rules/skin/vertex_places.hpp"
 
 namespace rigcheck {
 namespace {
 
-/// Vertices are in one place if they fall in one cell of a grid that divides the character's size so many times.
-constexpr double kCells = 50'000;
-/// Weights are compared in so many steps. A smaller difference cannot open a gap that shows.
-constexpr float kWeightSteps = 64;
 /// Triangles that fold back by more than this cosine are the edges of two parts, such as lips.
 constexpr float kFoldedBack = -0.2F;
+/// A sample has up to about this many places.
+constexpr std::size_t kSampledPlaces = 32'000;
 /// A character with more seams than this is a jointed doll, if most of them are not shaded as one smooth surface.
 constexpr std::size_t kSeamsOfADoll = 8;
 /// The normals of a smooth surface agree to this cosine, even if they are stored in bytes.
 constexpr float kSameNormal = 0.999F;
-constexpr std::size_t kBlock = 1024;
-constexpr std::size_t kVerticesPerJob = 256 * kBlock;
-
-using Hash = std::uint64_t;
-
-Hash mixed(Hash value) {
-  constexpr Hash kGoldenRatio = 0x9E3779B97F4A7C15;
-  value *= kGoldenRatio;
-  return (value ^ (value >> 32U)) * kGoldenRatio;
-}
-
-/// Numbers hashes from 0 on, in the order in which they first come.
-class Numbering {
- public:
-  explicit Numbering(std::size_t most) : slots_(std::bit_ceil(2 * most + 2), kFree) { hashes_.reserve(most); }
-
-  std::uint32_t operator()(Hash hash) {
-    for (auto slot = static_cast<std::size_t>(hash >> 32U);; ++slot) {
-      std::uint32_t& number = slots_[slot & (slots_.size() - 1)];
-      if (number == kFree) {
-        number = static_cast<std::uint32_t>(hashes_.size());
-        hashes_.push_back(hash);
-      }
-      if (hashes_[number] == hash) return number;
-    }
-  }
-
- private:
-  static constexpr std::uint32_t kFree = ~std::uint32_t{0};
-  std::vector<std::uint32_t> slots_;
-  std::vector<Hash> hashes_;
-};
-
-/// A part is one surface of the character.
-struct Part {
-  std::size_t mesh;
-  std::size_t surface;
-  const Surface* drawn;
-  const std::vector<BoundJoint>* joints;
-  Eigen::AffineCompact3f to_grid;  ///< This takes the mesh's own space to one that all parts share.
-  std::size_t first;               ///< The vertices of all parts are numbered together, and these start here.
-
-  [[nodiscard]] std::size_t size() const { return drawn->vertices().positions.count; }
-};
-
-/// A mark says where a sound vertex is and how it is weighted.
-struct Mark {
-  Hash place;
-  Hash weights;
-  std::size_t vertex;
-};
-
-/// Skins may each have a space of their own, but all have the same space below a joint that they share.
-std::vector<Part> find_parts(const Analysis& analysis, std::size_t character) {
-  const Characters& characters = analysis.characters();
-  const double size = analysis.skin_fits().sizes[character];
-  std::map<NodeIndex, Affine> from_joint;
-  std::vector<Part> parts;
-  for (const std::size_t index : characters.all[character].meshes) {
-    const SkinnedMesh& mesh = characters.meshes[index];
-    if (analysis.skin_fits().misfits[index] || mesh.rest_box.isEmpty() || !(size > 0)) continue;
-    const std::vector<BoundJoint>& joints = characters.skins[mesh.skin];
-    std::optional<Affine> shared;
-    std::optional<Affine> own;
-    for (const auto& [joint, territory] : mesh.survey.territories) {
-      if (!joints[joint].is_measured()) continue;
-      const auto known = from_joint.find(joints[joint].node);
-      if (!shared && known != from_joint.end()) shared = known->second * joints[joint].inverse_bind;
-      if (!own && mean_scale(joints[joint].skinning) > 0) own = Eigen::Scaling(kCells / size) * joints[joint].skinning;
-    }
-    if (!shared && !own) continue;
-    const Affine to_grid = shared ? *shared : *own;
-    for (const auto& [joint, territory] : mesh.survey.territories) {
-      if (joints[joint].is_measured())
-        from_joint.emplace(joints[joint].node, to_grid * joints[joint].inverse_bind.inverse());
-    }
-    for (std::size_t surface = 0; surface < mesh.surfaces.size(); ++surface) {
-      parts.push_back({index, surface, &mesh.surfaces[surface], &joints, to_grid.cast<float>(),
-                       parts.empty() ? 0 : parts.back().first + parts.back().size()});
-    }
-  }
-  return parts;
-}
-
-/// Hashes the cell of each position.
-void hash_places(const Part& part, std::span<const float> positions, std::span<Hash> places) {
-  // The grid is shifted so that round numbers, which models are full of, do not lie on the walls of its cells.
-  const Eigen::Matrix3f linear = part.to_grid.linear();
-  const Eigen::Vector3f shift = part.to_grid.translation() + Eigen::Vector3f::Constant(0.37F);
-  for (std::size_t vertex = 0; vertex < positions.size() / 3; ++vertex) {
-    // Adding this to a float rounds it to a whole number, and that is quicker than a conversion and safe for any value.
-    constexpr float kRounder = 12582912;
-    const Eigen::Vector3f cell = (linear * Eigen::Vector3f(&positions[3 * vertex]) + shift).array() + kRounder;
-    const auto bits = [&](int axis) { return Hash{std::bit_cast<std::uint32_t>(cell[axis])}; };
-    places[vertex] = mixed(bits(0) + (bits(1) << 21U) + (bits(2) << 42U));
-  }
-}
-
-/// Marks the vertices in one of each `one_in` places, which is a power of two. Copies are marked all or none.
-std::vector<Mark> mark_vertices(const std::vector<Part>& parts, std::size_t one_in, std::size_t threads) {
-  std::vector<std::pair<const Part*, std::size_t>> jobs;
-  for (const Part& part : parts) {
-    for (std::size_t start = 0; start < part.size(); start += kVerticesPerJob) jobs.emplace_back(&part, start);
-  }
-  const auto mark_job = [&](std::size_t job) {
-    const Part& part = *jobs[job].first;
-    const std::size_t end = std::min(part.size(), jobs[job].second + kVerticesPerJob);
-    SkinVertices vertices(part.drawn->vertices(), part.joints->size());
-    std::array<Hash, kBlock> places{};
-    std::vector<Mark> marks;
-    for (std::size_t first = jobs[job].second; first < end; first += kBlock) {
-      vertices.read(first, std::min(kBlock, end - first));
-      hash_places(part, vertices.positions(), places);
-      for (std::size_t vertex = 0; vertex < vertices.size(); ++vertex) {
-        if (((places[vertex] >> 12U) & (one_in - 1)) != 0 || !vertices.is_sound(vertex)) continue;
-        Hash weights = 0;
-        vertices.for_each_influence(vertex, [&](std::size_t joint, float weight) {
-          weights += mixed((*part.joints)[joint].node + 1) * static_cast<Hash>(weight * kWeightSteps + 0.4F);
-        });
-        marks.push_back({places[vertex], weights, part.first + first + vertex});
-      }
-    }
-    return marks;
-  };
-  std::vector<Mark> marks;
-  run_ordered({jobs.size(), one_in > 1 ? threads : 1}, mark_job,
-              [&](std::size_t /*job*/, const auto& more) { marks.insert(marks.end(), more.begin(), more.end()); });
-  return marks;
-}
-
-/// Says which vertices share a place, and in which places their weights differ.
-struct Places {
-  explicit Places(const std::vector<Mark>& marks) {
-    Numbering number_of(marks.size());
-    std::vector<Hash> first_weights;
-    of_mark.reserve(marks.size());
-    for (const Mark& mark : marks) {
-      const std::uint32_t place = of_mark.emplace_back(number_of(mark.place));
-      if (place == first_weights.size()) {
-        first_weights.push_back(mark.weights);
-        is_split.push_back(false);
-      } else if (first_weights[place] != mark.weights) {
-        is_split[place] = true;
-        has_split = true;
-      }
-    }
-  }
-
-  std::vector<std::uint32_t> of_mark;
-  std::vector<bool> is_split;
-  bool has_split = false;
-};
-
 class SeamTracer {
  public:
-  SeamTracer(const Analysis& analysis, const std::vector<Part>& parts, const std::vector<Mark>& marks,
-             const Places& places)
+  SeamTracer(const Analysis& analysis, const std::vector<SkinPart>& parts, const std::vector<VertexMark>& marks,
+             const SharedPlaces& places)
       : analysis_(analysis),
         parts_(parts),
         marks_(marks),
@@ -192,7 +37,7 @@ class SeamTracer {
         bends_(marks.size()) {}
 
   std::vector<Seam> trace() {
-    for (const Part& part : parts_) vertices_.push_back(all_vertices(part.drawn->vertices(), part.joints->size()));
+    for (const SkinPart& part : parts_) vertices_.push_back(all_vertices(part.drawn->vertices(), part.joints->size()));
     collect_edges();
     DisjointSets runs(places_.is_split.size());
     std::set<std::pair<std::size_t, std::size_t>> stitches;
@@ -243,7 +88,7 @@ class SeamTracer {
     std::vector<std::size_t> first_alike;
     for (std::uint32_t i = 0; i < marks_.size(); ++i) {
       mark_of[marks_[i].vertex] = i;
-      const std::uint32_t number = number_of(mixed(marks_[i].place + marks_[i].weights));
+      const std::uint32_t number = number_of(mixed_bits(marks_[i].place + marks_[i].weights));
       if (number == first_alike.size()) first_alike.push_back(i);
       pieces_.join(first_alike[number], i);
     }
@@ -281,13 +126,13 @@ class SeamTracer {
            (bends_[pieces_.find(one.from)] || bends_[pieces_.find(other.from)]);
   }
 
-  [[nodiscard]] const Part& part_of(std::size_t mark) const {
-    return *(std::ranges::upper_bound(parts_, marks_[mark].vertex, {}, &Part::first) - 1);
+  [[nodiscard]] const SkinPart& part_of(std::size_t mark) const {
+    return *(std::ranges::upper_bound(parts_, marks_[mark].vertex, {}, &SkinPart::first) - 1);
   }
 
   /// Gives zero if the part has no normals, since engines then shade it flat.
   [[nodiscard]] Eigen::Vector3f normal_of(std::size_t mark) const {
-    const Part& part = part_of(mark);
+    const SkinPart& part = part_of(mark);
     const JsonRef mesh = analysis_.document.root()["meshes"][analysis_.characters().meshes[part.mesh].mesh];
     const auto& normals =
         analysis_.document.accessor(mesh["primitives"][part.drawn->vertices().index]["attributes"]["NORMAL"]).data;
@@ -298,7 +143,7 @@ class SeamTracer {
 
   /// Gives nothing for a vertex that another rule reports, or that follows a joint which cannot be measured.
   [[nodiscard]] std::optional<VertexCopy> copy_of(std::size_t mark) {
-    const Part* part = &part_of(mark);
+    const SkinPart* part = &part_of(mark);
     const SkinVertices& vertices = vertices_[static_cast<std::size_t>(part - parts_.data())];
     const auto vertex = static_cast<std::uint32_t>(marks_[mark].vertex - part->first);
     VertexCopy copy{part->mesh, {part->surface, vertex}, {}};
@@ -327,9 +172,9 @@ class SeamTracer {
   }
 
   const Analysis& analysis_;
-  const std::vector<Part>& parts_;
-  const std::vector<Mark>& marks_;
-  const Places& places_;
+  const std::vector<SkinPart>& parts_;
+  const std::vector<VertexMark>& marks_;
+  const SharedPlaces& places_;
   std::vector<SkinVertices> vertices_;  ///< The entries match the parts.
   std::vector<Edge> edges_;
   DisjointSets pieces_;
@@ -346,15 +191,15 @@ Eigen::Vector3d VertexCopy::position(const Pose& pose) const {
 }
 
 SeamSearch find_seams(const Analysis& analysis, std::size_t character) {
-  const std::vector<Part> parts = find_parts(analysis, character);
+  const std::vector<SkinPart> parts = find_parts(analysis, character);
   if (parts.empty()) return {};
   const std::size_t count = parts.back().first + parts.back().size();
   if (count > limits::kVerticesWithoutSampling) {
-    const std::size_t one_in = std::bit_ceil(2 * count / limits::kVerticesWithoutSampling);
-    if (!Places(mark_vertices(parts, one_in, analysis.threads)).has_split) return {{}, true};
+    const std::size_t one_in = std::bit_ceil(count / kSampledPlaces);
+    if (!SharedPlaces(mark_vertices(parts, one_in, analysis.threads)).has_split) return {{}, true};
   }
-  const std::vector<Mark> marks = mark_vertices(parts, 1, analysis.threads);
-  const Places places(marks);
+  const std::vector<VertexMark> marks = mark_vertices(parts, 1, analysis.threads);
+  const SharedPlaces places(marks);
   if (!places.has_split) return {};
   return {SeamTracer(analysis, parts, marks, places).trace()};
 }

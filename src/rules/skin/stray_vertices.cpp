@@ -69,7 +69,12 @@ void check_stray_vertices(RuleContext& context) {
   for (std::size_t i = 0; i < meshes.size(); ++i) {
     const MeshStrays& found = context.analysis.strays()[i];
     report_mesh(context, meshes[i], found);
-    if (found.is_sampled) {
+    if (found.is_scattered) {
+      report_sampled_mesh(context, meshes[i].mesh,
+                          "most of its joints hold vertices all over it, so only its start was "
+                          "checked for stray vertices, and none of it for seams or a collapse")
+          .with_help("check that the weights belong to this skeleton, with the joints in this order");
+    } else if (found.is_sampled) {
       report_sampled_mesh(context, meshes[i].mesh,
                           "it is so dense that stray vertices were sought only well away from a sample of the others");
     }

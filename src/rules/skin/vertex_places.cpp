@@ -27,6 +27,10 @@ Finding& report_sampled_mesh(RuleContext& context, std::size_t mesh, std::string
   return context.add(Code::CHECK_SAMPLED, fmt::format("/meshes/{}", mesh), std::move(message));
 }
 
+bool is_worth_playing(const Analysis& analysis, std::size_t mesh) {
+  return !analysis.skin_fits().misfits[mesh] && !analysis.strays()[mesh].is_scattered;
+}
+
 std::vector<SurfaceVertex> stray_vertices(const Analysis& analysis, std::size_t mesh) {
   std::vector<SurfaceVertex> vertices;
   for (const Strays& strays : analysis.strays()[mesh].by_joint)

@@ -1,0 +1,79 @@
+// Finds the vertices of a character that lie in one place, by hashing their positions, and says where such copies have
+// different weights. It reads no triangle.
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <vector>
+
+#include "analysis/analysis.hpp"
+#include "analysis/skin/characters.hpp"
+
+namespace rigcheck {
+
+using Fingerprint = std::uint64_t;
+
+inline Fingerprint mixed_bits(Fingerprint value) {
+  constexpr Fingerprint kGoldenRatio = 0x9E3779B97F4A7C15;
+  value *= kGoldenRatio;
+  return (value ^ (value >> 32U)) * kGoldenRatio;
+}
+
+/// Numbers hashes from 0 on, in the order in which they first come.
+class Numbering {
+ public:
+  explicit Numbering(std::size_t most) : slots_(std::bit_ceil(2 * most + 2), kFree) { hashes_.reserve(most); }
+
+  std::uint32_t operator()(Fingerprint hash) {
+    for (auto slot = static_cast<std::size_t>(hash >> 32U);; ++slot) {
+      std::uint32_t& number = slots_[slot & (slots_.size() - 1)];
+      if (number == kFree) {
+        number = static_cast<std::uint32_t>(hashes_.size());
+        hashes_.push_back(hash);
+      }
+      if (hashes_[number] == hash) return number;
+    }
+  }
+
+ private:
+  static constexpr std::uint32_t kFree = ~std::uint32_t{0};
+  std::vector<std::uint32_t> slots_;
+  std::vector<Fingerprint> hashes_;
+};
+
+/// A part is one surface of the character.
+struct SkinPart {
+  std::size_t mesh;
+  std::size_t surface;
+  const Surface* drawn;
+  const std::vector<BoundJoint>* joints;
+  Eigen::AffineCompact3f to_grid;  ///< This takes the mesh's own space to one that all parts share.
+  std::size_t first;               ///< The vertices of all parts are numbered together, and these start here.
+
+  [[nodiscard]] std::size_t size() const { return drawn->vertices().positions.count; }
+};
+
+/// A mark says where a sound vertex is and how it is weighted.
+struct VertexMark {
+  Fingerprint place;
+  Fingerprint weights;
+  std::size_t vertex;
+};
+
+/// Lists the surfaces of the character's meshes, apart from those that are not worth playing.
+[[nodiscard]] std::vector<SkinPart> find_parts(const Analysis& analysis, std::size_t character);
+
+/// Marks the vertices in one of each `one_in` places, which is a power of two. Copies are marked all or none.
+[[nodiscard]] std::vector<VertexMark> mark_vertices(const std::vector<SkinPart>& parts, std::size_t one_in,
+                                                    std::size_t threads);
+
+/// Says which marks share a place, and in which places their weights differ.
+struct SharedPlaces {
+  explicit SharedPlaces(const std::vector<VertexMark>& marks);
+
+  std::vector<std::uint32_t> of_mark;
+  std::vector<bool> is_split;
+  bool has_split = false;
+};
+
+}  // namespace rigcheck
