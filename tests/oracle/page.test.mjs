@@ -7,6 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { writeEdited } from './support/asset-file.mjs';
 import { launchBrowser } from './support/browser.mjs';
 import { HOSTILE_NAME, hostileAsset } from './support/hostile.mjs';
+import { Patient } from './support/planting.mjs';
 import { run, scratchPath, testdata } from './support/tool.mjs';
 
 const browser = await launchBrowser();
@@ -41,6 +42,20 @@ test('choosing a finding highlights its bones, and a cycle shows as a loop', asy
   await page.click('[data-code=CONSTRAINT_CYCLE]');
   assert.deepEqual(await highlighted(page), ['LeftLowerArmTwist', 'RightLowerArmTwist']);
   assert.equal(await page.locator('#front .arrow.loop.highlighted').count(), 2);
+});
+
+test('choosing a finding about vertices marks them where they are', async (t) => {
+  const patient = new Patient(testdata('mannequin.gltf'));
+  const [{ joints, weights, positions, nodes, vertices }] = patient.surfaces;
+  const furthestLeft = vertices.reduce((best, each) => (positions.get(each)[0] > positions.get(best)[0] ? each : best));
+  joints.set(furthestLeft, [nodes.findIndex((node) => patient.json.nodes[node].name === 'RightFoot'), 0, 0, 0]);
+  weights.set(furthestLeft, [1, 0, 0, 0]);
+  const page = await open(t, 'validate', patient.write());
+  assert.equal(await page.locator('#front .mark').count(), 0);
+  await page.click('[data-code=SKIN_VERTEX_STRAY]');
+  assert.ok((await highlighted(page)).includes('RightFoot'));
+  const x = await page.locator('#front .mark').evaluate(({ cx }) => cx.baseVal.value);
+  assert.ok(x > (await placeOf(page, 'front', 'LeftLowerArm'))[0]);
 });
 
 test('the three views show the rig the right way round', async (t) => {

@@ -4,8 +4,9 @@ import assert from 'node:assert/strict';
 import { rmSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { test } from 'node:test';
+import { writeEdited } from './support/asset-file.mjs';
 import { Patient, plantOtherUnits, plantPoppedKey, plantStrayVertex, randomNumbers } from './support/planting.mjs';
-import { assetsIn, reportsOf, sharedOrSkip, validate } from './support/tool.mjs';
+import { assetsIn, realCorpusOrSkip, reportsOf, scratchPath, sharedOrSkip, validate } from './support/tool.mjs';
 
 const SEED = Number(process.env.RIGCHECK_SEED ?? 1);
 const FAULTS_IN_EACH_FILE = Number(process.env.RIGCHECK_FAULTS ?? 5);
@@ -40,3 +41,22 @@ for (const plant of [plantStrayVertex, plantOtherUnits, plantPoppedKey]) {
     assert.ok(missed.length <= planted / 10, missed.join('\n'));
   });
 }
+
+test('a compressed mesh is checked too', () => {
+  const file = realCorpusOrSkip('skinned/mannequin.glb');
+  const codesOf = (edit) =>
+    validate(writeEdited(file, scratchPath('edited.gltf'), edit)).findings.map(({ code }) => code);
+  assert.ok(!codesOf(() => {}).includes('SKIN_MESH_OFF_SKELETON'));
+  assert.ok(codesOf((json) => delete json.skins[0].inverseBindMatrices).includes('SKIN_MESH_OFF_SKELETON'));
+});
+
+test('of the real files, only those whose faults can be seen get a warning about their skins or clips', () => {
+  const ofCharacters = /^(CLIP_|SKIN_(MESH_OFF|IBM_SINGULAR|VERT|COLLAPSES|SEAM|JOINT_NAME))/;
+  const flagged = files.flatMap((file) =>
+    validate(file)
+      .findings.filter(({ code }) => ofCharacters.test(code))
+      .map(({ code }) => `${basename(file)} ${code}`),
+  );
+  // A vertex of the backpack is half bound to a lock of front hair, and a foot turns over for one key of a roll.
+  assert.deepEqual(flagged, ['Godette_vrm_v4.vrm SKIN_VERTEX_STRAY', 'feet-on-the-root.glb CLIP_POPS']);
+});

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <limits>
 
 #include "analysis/skin/skin_vertices.hpp"
 #include "base/disjoint_sets.hpp"
@@ -27,6 +28,7 @@ constexpr std::uint16_t kNone = 0xFFFF;
 struct Seed {
   std::uint32_t vertex;
   std::uint16_t host;
+  float host_distance;  ///< The nearest host says best where on the body the patch is.
 };
 
 class SurfaceSearch {
@@ -43,9 +45,12 @@ class SurfaceSearch {
     if (!mark_far_vertices()) return;
     for (const Primitive* primitive : drawn_.primitives) triangles_.push_back(triangles_of(*primitive));
     for_each_edge(true, [&](std::uint32_t vertex, std::uint32_t neighbour) {
-      if (tears(vertex, neighbour)) seeds_.push_back({vertex, vertices_.main_joint(neighbour)});
+      if (!tears(vertex, neighbour)) return;
+      const float length = (vertices_.position(vertex) - vertices_.position(neighbour)).norm();
+      seeds_.push_back({vertex, vertices_.main_joint(neighbour), length});
     });
     seed_loose_parts();
+    std::ranges::stable_sort(seeds_, std::greater(), &Seed::host_distance);
     if (!seeds_.empty()) grow_seeds(found);
   }
 
@@ -148,7 +153,7 @@ class SurfaceSearch {
                                   facts_.mesh.survey.territories.at(joint).vertices > 2 * part.size();
       if ((!is_odd_one_out && !facts_.suspects[joint]->is_neutral) || ++searches > kMostHostSearches) continue;
       if (const auto host = host_at(box.center(), joint)) {
-        for (const std::uint32_t vertex : part) seeds_.push_back({vertex, *host});
+        for (const std::uint32_t vertex : part) seeds_.push_back({vertex, *host, std::numeric_limits<float>::max()});
       }
     }
   }

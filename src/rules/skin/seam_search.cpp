@@ -19,12 +19,22 @@ namespace {
 
 /// Triangles that fold back by more than this cosine are the edges of two parts, such as lips.
 constexpr float kFoldedBack = -0.2F;
+/// Of the stitches of a seam that have the same joints, so many are watched.
+constexpr std::size_t kWatchedOfAKind = 4;
 /// A sample has up to about this many places.
 constexpr std::size_t kSampledPlaces = 32'000;
 /// A character with more seams than this is a jointed doll, if most of them are not shaded as one smooth surface.
 constexpr std::size_t kSeamsOfADoll = 8;
 /// The normals of a smooth surface agree to this cosine, even if they are stored in bytes.
 constexpr float kSameNormal = 0.999F;
+std::set<NodeIndex> joints_of(const Stitch& stitch) {
+  std::set<NodeIndex> joints;
+  for (const VertexCopy& copy : stitch) {
+    for (const VertexCopy::Anchor& anchor : copy.anchors) joints.insert(anchor.joint);
+  }
+  return joints;
+}
+
 class SeamTracer {
  public:
   SeamTracer(const Analysis& analysis, const std::vector<SkinPart>& parts, const std::vector<VertexMark>& marks,
@@ -45,14 +55,15 @@ class SeamTracer {
       const auto end =
           std::find_if(edge, edges_.end(), [&](const Edge& other) { return other.places != edge->places; });
       if (end - edge == 2 && is_seam(edge[0], edge[1])) {
-        runs.join(edge->places.first, edge->places.second);
         for (const auto& [one, other] : {std::pair{edge[0].from, edge[1].to}, {edge[0].to, edge[1].from}}) {
-          if (marks_[one].weights != marks_[other].weights) stitches.insert(std::minmax(one, other));
+          if (marks_[one].weights == marks_[other].weights) continue;
+          stitches.insert(std::minmax(one, other));
+          runs.join(edge->places.first, edge->places.second);
         }
       }
       edge = end;
     }
-    std::map<std::size_t, std::vector<std::pair<double, std::array<VertexCopy, 2>>>> by_run;
+    std::map<std::size_t, std::vector<std::pair<double, Stitch>>> by_run;
     for (const auto& [one, other] : stitches) {
       std::array copies{copy_of(one), copy_of(other)};
       if (copies[0] && copies[1]) {
@@ -67,7 +78,11 @@ class SeamTracer {
     for (auto& [run, found] : by_run) {
       std::ranges::stable_sort(found, std::greater(), [](const auto& stitch) { return stitch.first; });
       Seam& seam = seams.emplace_back();
-      for (auto& stitch : found) seam.stitches.push_back(std::move(stitch.second));
+      std::map<std::set<NodeIndex>, std::size_t> seen;
+      for (auto& [unlike, stitch] : found) {
+        if (++seen[joints_of(stitch)] <= kWatchedOfAKind) seam.watched.push_back(seam.stitches.size());
+        seam.stitches.push_back(std::move(stitch));
+      }
     }
     return seams;
   }

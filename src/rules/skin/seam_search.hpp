@@ -24,10 +24,14 @@ struct VertexCopy {
   [[nodiscard]] Eigen::Vector3d position(const Pose& pose) const;
 };
 
+/// A stitch holds a vertex from either side of a seam.
+using Stitch = std::array<VertexCopy, 2>;
+
 /// A seam is a run of edges along which two surfaces meet and continue each other, but have different weights.
 struct Seam {
-  /// Each stitch holds a vertex from either side. Those whose weights differ most come first.
-  std::vector<std::array<VertexCopy, 2>> stitches;
+  std::vector<Stitch> stitches;
+  /// These few stitches stand for the rest. For each set of joints, they are those whose weights differ most.
+  std::vector<std::size_t> watched;
 };
 
 struct SeamSearch {

@@ -15,7 +15,6 @@ namespace {
 
 /// A gap shows if it is wider than this share of the character's size.
 constexpr double kWidestGap = 0.005;
-constexpr std::size_t kWatchedStitches = 8;
 
 struct WatchedSeam {
   Seam seam;
@@ -24,19 +23,15 @@ struct WatchedSeam {
   const Clip* clip = nullptr;  ///< The seam is widest in this clip. It is null while the seam holds.
   double time = 0;
   std::vector<const Clip*> clips = {};  ///< The seam opens in all of these.
-
-  [[nodiscard]] auto watched_stitches() const {
-    return std::span(seam.stitches).first(std::min(seam.stitches.size(), kWatchedStitches));
-  }
 };
 
-double gap_of(const std::array<VertexCopy, 2>& stitch, const Pose& pose) {
+double gap_of(const Stitch& stitch, const Pose& pose) {
   const double gap = (stitch[0].position(pose) - stitch[1].position(pose)).norm();
   return std::isfinite(gap) ? gap : 0;
 }
 
 /// A joint that is scaled to nothing hides its part on purpose, and takes its side of the seam with it.
-bool is_hidden(const std::array<VertexCopy, 2>& stitch, const Pose& rest, const Pose& pose) {
+bool is_hidden(const Stitch& stitch, const Pose& rest, const Pose& pose) {
   return std::ranges::any_of(stitch, [&](const VertexCopy& copy) {
     const NodeIndex joint = copy.anchors.front().joint;
     return mean_scale(pose.world[joint]) <= kHidingScale * mean_scale(rest.world[joint]);
@@ -44,7 +39,8 @@ bool is_hidden(const std::array<VertexCopy, 2>& stitch, const Pose& rest, const 
 }
 
 void watch(WatchedSeam& watched, const Clip& clip, double time, const Pose& rest, const Pose& pose) {
-  for (const auto& stitch : watched.watched_stitches()) {
+  for (const std::size_t index : watched.seam.watched) {
+    const Stitch& stitch = watched.seam.stitches[index];
     const double gap = gap_of(stitch, pose);
     if (gap <= watched.allowed || is_hidden(stitch, rest, pose)) continue;
     if (watched.clips.empty() || watched.clips.back() != &clip) watched.clips.push_back(&clip);
@@ -63,7 +59,7 @@ void report(RuleContext& context, const std::vector<const WatchedSeam*>& seams, 
       *std::ranges::max_element(worst.seam.stitches, {}, [&](const auto& stitch) { return gap_of(stitch, pose); });
   std::vector<SurfaceVertex> vertices;
   std::set<SurfaceVertex> listed_already;
-  const auto add = [&](const std::array<VertexCopy, 2>& stitch) {
+  const auto add = [&](const Stitch& stitch) {
     for (const VertexCopy& copy : stitch) {
       if (copy.mesh == widest[0].mesh && listed_already.insert(copy.vertex).second) vertices.push_back(copy.vertex);
     }
@@ -121,7 +117,7 @@ void check_seams(RuleContext& context) {
   std::set<NodeIndex> joints;
   std::size_t steps = 0;
   for (const WatchedSeam& watched : seams) {
-    steps += 2 * watched.watched_stitches().size();
+    steps += 2 * watched.seam.watched.size();
     for (const auto& stitch : watched.seam.stitches) {
       for (const VertexCopy& copy : stitch) {
         for (const VertexCopy::Anchor& anchor : copy.anchors) joints.insert(anchor.joint);
