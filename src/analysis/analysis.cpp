@@ -3,6 +3,7 @@
 #include "analysis/constraint_faults.hpp"
 #include "analysis/data/data_scans.hpp"
 #include "analysis/data/influences.hpp"
+#include "analysis/key_units.hpp"
 #include "analysis/node_roles.hpp"
 #include "analysis/skin/strays.hpp"
 #include "import/gltf/load_rig.hpp"
@@ -49,6 +50,7 @@ Analysis::Analysis(Document asset, std::shared_ptr<const SchemaRegistry> schemas
       skin_fits([this] { return find_skin_fits(characters(), rest(), hierarchy()); }),
       strays([this] { return find_strays(rig(), hierarchy(), characters(), skin_fits()); }),
       node_roles([this] { return find_node_roles(*this); }),
+      units_mismatches([this] { return find_units_mismatches(*this); }),
       gaps([this] { return find_gaps(*this); }) {}
 
 }  // namespace rigcheck

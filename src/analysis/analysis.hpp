@@ -27,6 +27,7 @@ struct NodeRoles;
 struct Pose;
 struct Rig;
 struct SkinFits;
+struct UnitsMismatch;
 
 /// An Analysis holds an asset and all that is known of it. Several threads may read it at once.
 struct Analysis {
@@ -57,6 +58,7 @@ struct Analysis {
   const OnDemand<SkinFits> skin_fits;
   const OnDemand<std::vector<MeshStrays>> strays;  ///< The entries match `Characters::meshes`.
   const OnDemand<NodeRoles> node_roles;
+  const OnDemand<std::vector<UnitsMismatch>> units_mismatches;
   /// The gaps are the parts of the rig that a fault leaves without a pose. Asking for them loads the clips.
   const OnDemand<std::vector<PoseGap>> gaps;
 };

@@ -14,32 +14,37 @@
 namespace rigcheck {
 namespace {
 
-/// A pose changes the offset of the hips too, so a factor counts as 100 from a quarter of that to four times as much.
 constexpr double kCentimetres = 100;
+/// A pose changes the offset of the hips too, so a factor counts as 100 if it is within this factor of that.
 constexpr double kPoseFactor = 4;
+/// One channel alone has to be nearer to it, since a bird may well fly at 30 times the height that it stands at.
+constexpr double kPoseFactorOfOne = 2.6;
 /// The key has to point the way that the offset at rest does, to within this cosine.
-constexpr double kSameWay = 0.7;
+constexpr double kSameWay = 0.3;
 /// An offset at rest that is under this share of the character's size is no measure of anything.
 constexpr double kLeastOffset = 0.02;
 
-bool is_about(double factor, double wanted) {
-  return factor > wanted / kPoseFactor && factor < wanted * kPoseFactor;
+bool is_about(double factor, double wanted, double within = kPoseFactor) {
+  return factor > wanted / within && factor < wanted * within;
+}
+
+bool is_other_unit(double factor, double within) {
+  return is_about(factor, kCentimetres, within) || is_about(factor, 1 / kCentimetres, within);
 }
 
 std::optional<UnitsMismatch> mismatch_of(const Clip& clip, const Channel& channel, const Eigen::Vector3d& rest) {
   const double length = rest.norm();
-  const auto length_of = [&](std::size_t key) { return key_value(channel, key).norm(); };
-  // Most channels start near rest, which rules them out at once.
-  if (!(length > 0) || is_about(length_of(0) / length, 1)) return std::nullopt;
+  if (!(length > 0)) return std::nullopt;
+  const auto offset_at = [&](std::size_t key) -> Eigen::Vector3d { return key_value(channel, key).head<3>(); };
   std::size_t nearest = 0;
-  for (std::size_t key = 1; key < channel.times->size(); ++key) {
-    if (length_of(key) < length_of(nearest)) nearest = key;
+  for (std::size_t key = 0; key < channel.times->size(); ++key) {
+    // A channel that comes near its place at rest is in the same units.
+    if ((offset_at(key) - rest).norm() < length / 2) return std::nullopt;
+    if (offset_at(key).squaredNorm() < offset_at(nearest).squaredNorm()) nearest = key;
   }
-  const double factor = length_of(nearest) / length;
-  const bool is_mismatch = is_about(factor, kCentimetres) || is_about(factor, 1 / kCentimetres);
-  if (!is_mismatch || key_value(channel, nearest).head<3>().normalized().dot(rest) < kSameWay * length)
-    return std::nullopt;
-  return UnitsMismatch{&clip, &channel, nearest, factor};
+  const double along = offset_at(nearest).dot(rest) / length;
+  if (!is_other_unit(along / length, kPoseFactor) || along < kSameWay * offset_at(nearest).norm()) return std::nullopt;
+  return UnitsMismatch{&clip, &channel, nearest, along / length};
 }
 
 /// A clip may also key the scale of the armature, and so bring its own units along.
@@ -60,19 +65,29 @@ std::vector<UnitsMismatch> find_units_mismatches(const Analysis& analysis) {
   for (const Clip& clip : rig.clips()) {
     std::optional<UnitsMismatch> clearest;
     double longest = 0;
+    std::size_t count = 0;
     for (const Channel& channel : clip.channels) {
       const Node& node = rig.nodes[channel.node];
       if (channel.property != Property::translation || !node.placed) continue;
       const auto mismatch = mismatch_of(clip, channel, node.rest.translation);
       if (!mismatch || !analysis.node_roles().moves_something[channel.node]) continue;
       const double metres = (parent_world(rig, analysis.rest(), channel.node).linear() * node.rest.translation).norm();
-      if (!(metres > std::max(longest, kLeastOffset * analysis.node_roles().sizes[channel.node]))) continue;
+      if (!(metres > kLeastOffset * analysis.node_roles().sizes[channel.node])) continue;
+      ++count;
+      if (metres <= longest) continue;
       longest = metres;
       clearest = mismatch;
     }
-    if (clearest && !is_scaled_back(analysis, *clearest)) mismatches.push_back(*clearest);
+    if (clearest && (count > 1 || is_other_unit(clearest->factor, kPoseFactorOfOne)) &&
+        !is_scaled_back(analysis, *clearest))
+      mismatches.push_back(*clearest);
   }
   return mismatches;
+}
+
+bool has_other_units(const Analysis& analysis, const Clip& clip) {
+  return std::ranges::binary_search(analysis.units_mismatches(), clip.animation, {},
+                                    [](const UnitsMismatch& mismatch) { return mismatch.clip->animation; });
 }
 
 std::string units_mismatch_text(const Rig& rig, const UnitsMismatch& mismatch) {

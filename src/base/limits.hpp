@@ -40,6 +40,8 @@ inline constexpr std::size_t kPlayedStepsPerKey = 64;
 inline constexpr std::size_t kSkinnedVertices = 4'000'000;
 /// The checks for stray vertices and for seams start from a sample if they would have to compare more than this many.
 inline constexpr std::size_t kVerticesWithoutSampling = 250'000;
+/// To find where loose parts lie, the skin checks may compare a part with a joint this many times.
+inline constexpr std::size_t kLooseTests = 20'000'000;
 /// In one mesh, this many pairs of joints that share vertices are watched for a collapse.
 inline constexpr std::size_t kBlendedPairs = 4096;
 /// A finding lists at most this many of the vertices that it is about.

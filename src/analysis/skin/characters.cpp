@@ -29,13 +29,18 @@ bool is_singular(const Affine& matrix) {
   return matrix.matrix().allFinite() && std::abs(matrix.linear().determinant()) <= kLeastVolume * std::pow(longest, 3);
 }
 
-std::vector<BoundJoint> bind_joints(const Skin& skin, const Pose& rest) {
+std::vector<BoundJoint> bind_joints(const Rig& rig, const Skin& skin, const Pose& rest) {
   if (!skin.is_sound) return {};
   std::vector<BoundJoint> joints;
   joints.reserve(skin.joints.size());
   for (const Affine& inverse_bind : inverse_bind_matrices(skin)) {
     const NodeIndex node = skin.joints[joints.size()];
-    joints.push_back({node, inverse_bind, rest.world[node] * inverse_bind, {}, is_singular(inverse_bind)});
+    joints.push_back({node,
+                      inverse_bind,
+                      rest.world[node] * inverse_bind,
+                      {},
+                      is_singular(inverse_bind),
+                      rig.nodes[node].name.find("neutral_bone") != std::string::npos});
   }
   return joints;
 }
@@ -78,7 +83,7 @@ class CharacterFinder {
   CharacterFinder(const Rig& rig, const Pose& rest) : rig_(rig), rest_(rest) {}
 
   Characters find(std::size_t budget, std::size_t threads) {
-    for (const Skin& skin : rig_.skins) found_.skins.push_back(bind_joints(skin, rest_));
+    for (const Skin& skin : rig_.skins) found_.skins.push_back(bind_joints(rig_, skin, rest_));
     survey_meshes(budget, threads);
     mark_weighted_nodes();
     measure_bones();
@@ -125,6 +130,11 @@ class CharacterFinder {
         if (joint.carries_weight) found_.carries_weight[joint.node] = true;
       }
     }
+    found_.is_below_weight.resize(rig_.nodes.size());
+    for (const NodeIndex node : rig_.parents_first) {
+      const auto parent = rig_.nodes[node].parent;
+      found_.is_below_weight[node] = parent && (found_.is_below_weight[*parent] || found_.carries_weight[*parent]);
+    }
     found_.moves_weight = found_.carries_weight;
     for (auto node = rig_.parents_first.rbegin(); node != rig_.parents_first.rend(); ++node) {
       if (const auto parent = rig_.nodes[*node].parent; parent && found_.moves_weight[*node])
@@ -167,11 +177,8 @@ class CharacterFinder {
     }
     std::size_t all = 0;
     for (const std::size_t count : held) all += count;
-    std::vector<bool> is_below_weight(rig_.nodes.size());
     for (const NodeIndex node : rig_.parents_first) {
-      const auto parent = rig_.nodes[node].parent;
-      is_below_weight[node] = parent && (is_below_weight[*parent] || found_.carries_weight[*parent]);
-      if (found_.carries_weight[node] && !is_below_weight[node] && is_next_to_nothing(held[node], all))
+      if (found_.carries_weight[node] && !found_.is_below_weight[node] && is_next_to_nothing(held[node], all))
         found_.bones[node] = Eigen::AlignedBox3d(Eigen::Vector3d::Zero());
     }
   }

@@ -25,6 +25,7 @@ struct BoundJoint {
   /// cannot be measured: its bind matrix is singular, or a fault leaves its place unknown.
   Eigen::AlignedBox3d bone = {};
   bool is_singular = false;
+  bool is_neutral = false;  ///< Blender has put the vertices that had no weight on this joint.
   /// All joints count as carrying weight if a mesh of the skin has weights that cannot be read.
   bool carries_weight = false;
 
@@ -65,6 +66,7 @@ struct Characters {
   std::vector<SkinnedCharacter> all;
   std::vector<bool> carries_weight;        ///< Says for each node whether it carries weight in any skin.
   std::vector<bool> moves_weight;          ///< Says for each node whether it, or any node below it, does.
+  std::vector<bool> is_below_weight;       ///< Says for each node whether any node above it does.
   std::vector<Eigen::AlignedBox3d> bones;  ///< Each node's bone is in the node's own space.
   std::vector<std::size_t> passed_over;    ///< These glTF meshes were too costly to survey.
 };

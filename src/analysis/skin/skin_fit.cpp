@@ -17,7 +17,7 @@ constexpr double kOffGap = 0.1;
 constexpr double kOffShare = 1.0 / 3;
 /// Fewer joints than this say little by their majority. A hat or a wheel may well be at a distance from its joint.
 constexpr std::size_t kEnoughJoints = 4;
-constexpr double kOffGapOfFew = 0.5;
+constexpr double kOffGapOfFew = 0.75;
 /// One joint alone is off if its gap is this many times the size of the skeleton.
 constexpr double kOffGapOfOne = 2;
 /// If the skin has only a few joints, the gap has to be this many times their distance or the size of the mesh.
@@ -118,7 +118,7 @@ class MeshFit {
         is_placeholder_(is_placeholder(characters, mesh)) {
     for (const auto& [index, territory] : mesh.survey.territories) {
       const BoundJoint& joint = characters.skins[mesh.skin][index];
-      if (!joint.is_measured() || territory.vertices == 0) continue;
+      if (!joint.is_measured() || joint.is_neutral || territory.vertices == 0) continue;
       const Eigen::AlignedBox3d held = territory.box.cast<double>();
       pieces_.push_back({&joint, territory.vertices, held,
                          moved_box(rest.world[joint.node], characters.bones[joint.node]),
@@ -222,7 +222,7 @@ class MeshFit {
     }
     if (pieces_.size() < 2 || !(bone_spread > 0)) return;
     misfit.factor = std::sqrt(drawn_spread / bone_spread);
-    if (is_other_unit(misfit.factor)) {
+    if (std::max(misfit.factor, 1 / misfit.factor) > 1 + kAlike) {
       misfit.cause = Cause::mesh_scaled;
       return;
     }

@@ -18,16 +18,18 @@ constexpr double kLeastPull = 0.05;
 /// A loose part that is larger than this share is a thing of its own.
 constexpr double kLargestLoosePart = 0.05;
 
+/// A loose part lies on a territory if it is within this share of the size.
+constexpr double kOnSurface = 0.02;
 /// A stray is at least this many times as far from its own bone as from that of its neighbour.
 constexpr double kTimesFurther = 2;
-/// Each search for the host of a loose part visits every joint, so a surface gets only this many.
-constexpr std::size_t kMostHostSearches = 64;
+/// If it is very far, it need only be about as far from its own.
+constexpr double kAboutAsFar = 0.8;
 constexpr std::uint16_t kNone = 0xFFFF;
 
 /// A seed is a far vertex that gives cause to suspect its patch.
 struct Seed {
   std::uint32_t vertex;
-  std::uint16_t host;
+  NodeIndex host;
   float host_distance;  ///< The nearest host says best where on the body the patch is.
 };
 
@@ -47,7 +49,7 @@ class SurfaceSearch {
     for_each_edge(true, [&](std::uint32_t vertex, std::uint32_t neighbour) {
       if (!tears(vertex, neighbour)) return;
       const float length = (vertices_.position(vertex) - vertices_.position(neighbour)).norm();
-      seeds_.push_back({vertex, vertices_.main_joint(neighbour), length});
+      seeds_.push_back({vertex, facts_.joints[vertices_.main_joint(neighbour)].node, length});
     });
     seed_loose_parts();
     std::ranges::stable_sort(seeds_, std::greater(), &Seed::host_distance);
@@ -106,12 +108,14 @@ class SurfaceSearch {
     const std::uint16_t joint = far_joint_[vertex];
     const std::uint16_t host = vertices_.main_joint(neighbour);
     if (!facts_.joints[host].is_measured()) return false;
-    if (facts_.suspects[joint]->is_neutral) return true;
+    if (facts_.joints[joint].is_neutral) return true;
     const double away = distance(vertex, joint);
     const bool is_very_far = away > kVeryFar * facts_.size;
     const bool is_nearer_host = away > kTimesFurther * distance(vertex, host);
     if (is_very_far && is_nearer_host) return true;
-    if (away < kFar * facts_.size || (!is_very_far && !is_nearer_host)) return false;
+    // The hem of a cape may be very far from its own bone, but it is further still from the others.
+    if (away < kFar * facts_.size || !(is_nearer_host || (is_very_far && away > kAboutAsFar * distance(vertex, host))))
+      return false;
     bool is_apart = true;
     vertices_.for_each_influence(neighbour, [&](std::size_t other, float weight) {
       if (weight < kHoldingWeight || !facts_.joints[other].is_measured()) return;
@@ -120,42 +124,68 @@ class SurfaceSearch {
     return is_apart;
   }
 
-  /// Gives another joint whose territory holds the point and whose bone is near it, if there is one.
-  [[nodiscard]] std::optional<std::uint16_t> host_at(const Eigen::Vector3d& point, std::uint16_t guest) const {
-    std::optional<std::uint16_t> host;
-    double least = kLooseClear * facts_.size;
-    for (const auto& [joint, territory] : facts_.mesh.survey.territories) {
-      if (joint == guest || !facts_.joints[joint].is_measured() || territory.vertices == 0) continue;
-      const double gap = facts_.joints[joint].bone.exteriorDistance(point);
-      if (gap >= least || !widened(territory.box, kLargestLoosePart * facts_.size / 4).contains(point.cast<float>()))
+  /// Gives another joint whose territory holds the middle of a part and whose bone is near it, if there is one.
+  [[nodiscard]] std::optional<NodeIndex> host_of(const Eigen::AlignedBox3d& part, const BoundJoint& guest) const {
+    if (facts_.host_tests_left < facts_.hosts().size()) return std::nullopt;
+    facts_.host_tests_left -= facts_.hosts().size();
+    const Eigen::Vector3d middle = guest.skinning * part.center();
+    const double metres = facts_.size * facts_.mesh.metres_per_unit;
+    std::optional<NodeIndex> nearest;
+    double least = kLooseClear * metres;
+    for (const LooseHost& host : facts_.hosts()) {
+      const double gap = host.bone.exteriorDistance(middle);
+      if (host.joint == guest.node || gap >= least || host.territory.exteriorDistance(middle) > kOnSurface * metres)
         continue;
       least = gap;
-      host = joint;
+      nearest = host.joint;
     }
-    return host;
+    return nearest;
+  }
+
+  /// Says whether the vertices are whole patches, and not merely the tip of a larger one.
+  [[nodiscard]] bool is_loose(std::span<const std::uint32_t> part) {
+    if (patch_sizes_.empty()) {
+      patch_sizes_.resize(vertices_.size());
+      for (std::uint32_t vertex = 0; vertex < vertices_.size(); ++vertex) ++patch_sizes_[patch_of(vertex)];
+    }
+    std::map<std::size_t, std::size_t> counts;
+    for (const std::uint32_t vertex : part) ++counts[patch_of(vertex)];
+    return std::ranges::all_of(counts, [&](const auto& entry) { return entry.second == patch_sizes_[entry.first]; });
+  }
+
+  void seed_if_hosted(std::span<const std::uint32_t> part, bool has_to_be_small) {
+    Eigen::AlignedBox3d box;
+    for (const std::uint32_t vertex : part) box.extend(vertices_.position(vertex).cast<double>());
+    if (has_to_be_small && longest_side(box) > kLargestLoosePart * facts_.size) return;
+    const auto host = host_of(box, facts_.joints[far_joint_[part.front()]]);
+    if (!host || !is_loose(part)) return;
+    for (const std::uint32_t vertex : part) seeds_.push_back({vertex, *host, std::numeric_limits<float>::max()});
   }
 
   /// A button or an eye shares no edge with the body, so it is judged by where it lies.
   void seed_loose_parts() {
     std::map<std::uint16_t, std::vector<std::uint32_t>> outliers;
+    std::map<std::size_t, std::vector<std::uint32_t>> unweighted_parts;
     for (std::uint32_t vertex = 0; vertex < vertices_.size(); ++vertex) {
       const std::uint16_t joint = far_joint_[vertex];
-      if (joint == kNone || furthest_[joint].first < kVeryFar * facts_.size) continue;
-      const float from_furthest = (vertices_.position(vertex) - vertices_.position(furthest_[joint].second)).norm();
-      if (facts_.suspects[joint]->is_neutral || from_furthest < kLooseClear * facts_.size)
+      if (joint == kNone) continue;
+      if (facts_.joints[joint].is_neutral) {
+        unweighted_parts[patch_of(vertex)].push_back(vertex);
+      } else if (const auto [away, tip] = furthest_[joint];
+                 away > kVeryFar * facts_.size &&
+                 (vertices_.position(vertex) - vertices_.position(tip)).norm() < kLooseClear * facts_.size) {
         outliers[joint].push_back(vertex);
-    }
-    std::size_t searches = 0;
-    for (const auto& [joint, part] : outliers) {
-      Eigen::AlignedBox3d box;
-      for (const std::uint32_t vertex : part) box.extend(vertices_.position(vertex).cast<double>());
-      const bool is_odd_one_out = longest_side(box) < kLargestLoosePart * facts_.size &&
-                                  facts_.mesh.survey.territories.at(joint).vertices > 2 * part.size();
-      if ((!is_odd_one_out && !facts_.suspects[joint]->is_neutral) || ++searches > kMostHostSearches) continue;
-      if (const auto host = host_at(box.center(), joint)) {
-        for (const std::uint32_t vertex : part) seeds_.push_back({vertex, *host, std::numeric_limits<float>::max()});
       }
     }
+    for (const auto& entry : unweighted_parts) seed_if_hosted(entry.second, false);
+    for (const auto& [joint, part] : outliers) {
+      if (facts_.mesh.survey.territories.at(joint).vertices > 2 * part.size()) seed_if_hosted(part, true);
+    }
+  }
+
+  [[nodiscard]] std::size_t patch_of(std::uint32_t vertex) {
+    if (!patches_) patches_ = find_patches();
+    return patches_->find(vertex);
   }
 
   /// Joins far vertices of one joint that share an edge or a place. Hard edges and UV seams split vertices.
@@ -177,27 +207,25 @@ class SurfaceSearch {
     return patches;
   }
 
-  void grow_seeds(std::map<std::uint16_t, Strays>& found) const {
-    DisjointSets patches = find_patches();
-    std::vector<std::uint16_t> host_of(vertices_.size(), kNone);
-    for (const Seed& seed : seeds_) host_of[patches.find(seed.vertex)] = seed.host;
+  void grow_seeds(std::map<std::uint16_t, Strays>& found) {
+    std::vector<std::optional<NodeIndex>> hosts(vertices_.size());
+    for (const Seed& seed : seeds_) hosts[patch_of(seed.vertex)] = seed.host;
     for_each_edge(true, [&](std::uint32_t vertex, std::uint32_t neighbour) {
-      if (!facts_.suspects[far_joint_[vertex]]->is_neutral && shares_weight(vertex, neighbour))
-        host_of[patches.find(vertex)] = kNone;
+      if (!facts_.joints[far_joint_[vertex]].is_neutral && shares_weight(vertex, neighbour))
+        hosts[patch_of(vertex)].reset();
     });
     for (std::uint32_t vertex = 0; vertex < vertices_.size(); ++vertex) {
       const std::uint16_t joint = far_joint_[vertex];
-      const std::uint16_t host = joint == kNone ? kNone : host_of[patches.find(vertex)];
-      if (host == kNone) continue;
+      const std::optional<NodeIndex> host = joint == kNone ? std::nullopt : hosts[patch_of(vertex)];
+      if (!host) continue;
       Strays& strays = found[joint];
       strays.vertices.push_back({surface_, vertex});
       const double metres = distance(vertex, joint) * facts_.mesh.metres_per_unit;
       const float weight = vertices_.weight_on(vertex, joint);
       if (metres * weight < strays.metres * strays.weight) continue;
       std::swap(strays.vertices.front(), strays.vertices.back());
-      strays = {
-          facts_.joints[joint].node, facts_.suspects[joint]->is_outside_body, facts_.joints[host].node, metres, weight,
-          std::move(strays.vertices)};
+      strays = {facts_.joints[joint].node, facts_.suspects[joint]->is_outside_body, *host, metres, weight,
+                std::move(strays.vertices)};
     }
   }
 
@@ -209,6 +237,8 @@ class SurfaceSearch {
   std::vector<std::uint16_t> far_joint_;  ///< Each vertex has the furthest of its far joints, or kNone.
   std::vector<std::vector<Triangle>> triangles_;
   std::vector<Seed> seeds_;
+  std::optional<DisjointSets> patches_;
+  std::vector<std::uint32_t> patch_sizes_;
 };
 
 }  // namespace

@@ -19,14 +19,22 @@ inline constexpr double kLooseClear = 0.2;
 struct Suspect {
   Eigen::AlignedBox3f home;  ///< No vertex in this box is far. It is empty for a joint outside the body.
   bool is_outside_body = false;
-  bool is_neutral = false;  ///< Blender has put the vertices that had no weight on this joint.
+};
+
+/// A host is a joint's territory in any mesh of a character, on which a loose part may lie. It is in world space.
+struct LooseHost {
+  NodeIndex joint;
+  Eigen::AlignedBox3d territory;
+  Eigen::AlignedBox3d bone;
 };
 
 /// Holds what the search of each surface of a mesh needs to know.
 struct StraySearch {
   const SkinnedMesh& mesh;
   const std::vector<BoundJoint>& joints;
-  double size;                                   ///< This is the character's size in the mesh's own units.
+  double size;  ///< This is the character's size in the mesh's own units.
+  const OnDemand<std::vector<LooseHost>>& hosts;
+  std::size_t& host_tests_left;
   std::vector<std::optional<Suspect>> suspects;  ///< The list is indexed by joint.
 };
 

@@ -7,7 +7,6 @@
 #include "analysis/skin/skin_vertices.hpp"
 #include "analysis/skin/stray_search.hpp"
 #include "base/limits.hpp"
-#include "base/text/text.hpp"
 
 namespace rigcheck {
 namespace {
@@ -78,6 +77,20 @@ bool search_whole(StraySearch& facts, std::map<std::uint16_t, Strays>& found) {
   return is_sampled;
 }
 
+std::vector<LooseHost> find_hosts(const Characters& characters, const SkinnedCharacter& character) {
+  std::vector<LooseHost> hosts;
+  for (const std::size_t index : character.meshes) {
+    const SkinnedMesh& mesh = characters.meshes[index];
+    for (const auto& [number, territory] : mesh.survey.territories) {
+      const BoundJoint& joint = characters.skins[mesh.skin][number];
+      if (joint.is_measured() && !joint.is_neutral && territory.vertices > 0)
+        hosts.push_back({joint.node, moved_box(joint.skinning, territory.box.cast<double>()),
+                         moved_box(joint.skinning, joint.bone)});
+    }
+  }
+  return hosts;
+}
+
 class StrayFinder {
  public:
   StrayFinder(const Rig& rig, const Hierarchy& hierarchy, const Characters& characters)
@@ -87,8 +100,10 @@ class StrayFinder {
     }
   }
 
-  [[nodiscard]] MeshStrays search(const SkinnedMesh& mesh, double character_size) const {
-    StraySearch facts{mesh, characters_.skins[mesh.skin], character_size / mesh.metres_per_unit, {}};
+  [[nodiscard]] MeshStrays search(const SkinnedMesh& mesh, double character_size,
+                                  const OnDemand<std::vector<LooseHost>>& hosts) {
+    StraySearch facts{
+        mesh, characters_.skins[mesh.skin], character_size / mesh.metres_per_unit, hosts, host_tests_left_, {}};
     if (!(facts.size > 0 && facts.size < 1e18)) return {};
     facts.suspects.resize(facts.joints.size());
     for (const auto& [joint, territory] : mesh.survey.territories)
@@ -101,6 +116,7 @@ class StrayFinder {
     } else {
       result.is_sampled = search_whole(facts, found);
     }
+    result.has_unjudged_parts = hosts.is_known() && host_tests_left_ < hosts().size();
     for (auto& [joint, strays] : found) {
       // Some exporters put the vertices that have no weight on the root, which then holds nothing else.
       strays.is_outside_body |= is_top_joint(strays.joint) && strays.vertices.size() > kFewVertices &&
@@ -122,8 +138,10 @@ class StrayFinder {
     if (!joint.is_measured() || territory.vertices == 0) return std::nullopt;
     const Node& node = rig_.nodes[joint.node];
     const bool is_alone = is_top_joint(joint.node) && hierarchy_.subtree_size(joint.node) == 1;
-    if (is_alone && lower_case(node.name).find("neutral_bone") != std::string::npos) return Suspect{{}, true, true};
-    if (is_alone && node.rest.translation.isZero(1e-6)) return Suspect{{}, true};
+    if (joint.is_neutral) return Suspect{{}, true};
+    // The base of a prop stands alone on the origin too, but it holds the vertices that are around it.
+    const bool is_at_home = joint.bone.exteriorDistance(territory.box.cast<double>()) < kFar * facts.size;
+    if (is_alone && node.rest.translation.isZero(1e-6) && !is_at_home) return Suspect{{}, true};
     const Eigen::AlignedBox3f home = widened(joint.bone.cast<float>(), kFar * facts.size);
     return home.contains(territory.box) ? std::nullopt : std::optional(Suspect{home});
   }
@@ -132,17 +150,20 @@ class StrayFinder {
   const Hierarchy& hierarchy_;
   const Characters& characters_;
   std::vector<bool> is_joint_;
+  std::size_t host_tests_left_ = limits::kLooseTests;
 };
 
 }  // namespace
 
 std::vector<MeshStrays> find_strays(const Rig& rig, const Hierarchy& hierarchy, const Characters& characters,
                                     const SkinFits& fits) {
-  const StrayFinder finder(rig, hierarchy, characters);
+  StrayFinder finder(rig, hierarchy, characters);
   std::vector<MeshStrays> strays(characters.meshes.size());
-  for (std::size_t i = 0; i < strays.size(); ++i) {
-    const SkinnedMesh& mesh = characters.meshes[i];
-    if (!fits.misfits[i]) strays[i] = finder.search(mesh, fits.sizes[mesh.character]);
+  for (std::size_t i = 0; i < characters.all.size(); ++i) {
+    const OnDemand<std::vector<LooseHost>> hosts([&] { return find_hosts(characters, characters.all[i]); });
+    for (const std::size_t mesh : characters.all[i].meshes) {
+      if (!fits.misfits[mesh]) strays[mesh] = finder.search(characters.meshes[mesh], fits.sizes[i], hosts);
+    }
   }
   return strays;
 }

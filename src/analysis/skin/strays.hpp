@@ -30,6 +30,7 @@ struct MeshStrays {
   bool is_sampled = false;  ///< The mesh is so dense that a sample had to say where each joint's vertices belong.
   /// Most joints hold vertices all over the mesh. Only its start was searched, and no other check of it makes sense.
   bool is_scattered = false;
+  bool has_unjudged_parts = false;  ///< There were too many loose parts to find where each of them lies.
 };
 
 /// Gives an entry for each of `Characters::meshes`. A mesh that is off its skeleton has no strays.

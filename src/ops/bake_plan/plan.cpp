@@ -27,7 +27,7 @@ void warn_of_centimetres(const GivenThickness& given, std::vector<Note>& warning
 
 void warn_of_units(const CheckedAsset& motion, const std::vector<SharedTake>& takes, std::vector<Note>& warnings) {
   const Rig& rig = motion.rig();
-  const std::vector<UnitsMismatch> mismatches = find_units_mismatches(*motion.analysis);
+  const std::vector<UnitsMismatch>& mismatches = motion.analysis->units_mismatches();
   const auto played = std::ranges::find_if(mismatches, [&](const UnitsMismatch& mismatch) {
     return std::ranges::any_of(
         takes, [&](const SharedTake& take) { return take->info().animation == mismatch.clip->animation; });

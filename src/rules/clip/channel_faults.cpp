@@ -3,18 +3,20 @@
 #include <algorithm>
 #include <set>
 
+#include "analysis/key_units.hpp"
 #include "analysis/node_roles.hpp"
 #include "analysis/skin/characters.hpp"
 
 namespace rigcheck {
 
-ChannelFault measured_fault(const Analysis& analysis, const Channel& channel, double time, double distance,
-                            const LeastChange& least) {
+ChannelFault measured_fault(const Analysis& analysis, const Clip& clip, const Channel& channel, double time,
+                            double distance, const LeastChange& least) {
   ChannelFault fault{&channel, time, distance, 0};
   const NodeRoles& roles = analysis.node_roles();
   if (!roles.moves_something[channel.node] || !analysis.rig().nodes[channel.node].placed) return fault;
   double allowed = channel.property == Property::rotation ? least.turn : least.stretch;
   if (channel.property == Property::translation) {
+    if (has_other_units(analysis, clip)) return fault;
     fault.amount *= mean_scale(parent_world(analysis.rig(), analysis.rest(), channel.node));
     allowed = least.shift * roles.sizes[channel.node];
   }

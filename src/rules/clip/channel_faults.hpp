@@ -26,9 +26,9 @@ struct LeastChange {
 };
 
 /// Takes a result of `distance_between`. The gravity is the amount over the least that counts, and is 0 if the node
-/// moves nothing.
-[[nodiscard]] ChannelFault measured_fault(const Analysis& analysis, const Channel& channel, double time,
-                                          double distance, const LeastChange& least);
+/// moves nothing, or if the amount is large only because the clip is in other units.
+[[nodiscard]] ChannelFault measured_fault(const Analysis& analysis, const Clip& clip, const Channel& channel,
+                                          double time, double distance, const LeastChange& least);
 
 /// Gives words such as `45°`, `12.5 cm` or `50% of its scale`.
 [[nodiscard]] std::string amount_text(const ChannelFault& fault);

@@ -62,7 +62,8 @@ ClipSampler::ClipSampler(const Analysis& analysis, std::span<const NodeIndex> wa
       stage_(sound_stage(analysis, watched, is_needed_, steps_)),
       steps_of_each_clip_(limits::kPlayedSteps / std::max<std::size_t>(analysis.rig().clips().size(), 1)),
       pipeline_(analysis.rig(), {stage_}),
-      player_(pipeline_, rest_take()) {}
+      player_(pipeline_, rest_take()),
+      steps_for_poses_(limits::kPlayedSteps) {}
 
 Clip ClipSampler::needed_part(const Clip& clip) const {
   Clip part{clip.animation, clip.name, clip.duration, {}};
@@ -83,13 +84,21 @@ void ClipSampler::play(const Clip& clip, const std::function<void(double, const 
   if (affordable < 2) return;
   std::vector<double> times = with_gaps_filled(keys);
   if (times.size() > affordable) times = thinned(keys, affordable);
+  posed_clip_ = nullptr;
   player_.play_only(clip_take(part), stage_);
   for (const double time : times) look(time, player_.solve(time).pose);
 }
 
-const Pose& ClipSampler::pose_at(const Clip& clip, double time) {
+const Pose* ClipSampler::pose_at(const Clip& clip, double time) {
+  if (posed_clip_ == &clip && posed_->time == time) return &posed_->pose;
+  // Changing the clip costs about as much as a few frames.
+  const std::size_t cost = 4 * (steps_ + clip.channels.size());
+  if (cost > steps_for_poses_) return nullptr;
+  steps_for_poses_ -= cost;
   player_.play_only(clip_take(needed_part(clip)), stage_);
-  return player_.solve(time).pose;
+  posed_clip_ = &clip;
+  posed_ = &player_.solve(time);
+  return &posed_->pose;
 }
 
 }  // namespace rigcheck

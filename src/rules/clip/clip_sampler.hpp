@@ -23,8 +23,8 @@ class ClipSampler {
   /// Calls `look(time, pose)` at each key, and in between where keys are far apart, in order of time. It plays nothing
   /// if the clip moves no watched node.
   void play(const Clip& clip, const std::function<void(double, const Pose&)>& look);
-  /// The pose is valid until the next call of any function.
-  [[nodiscard]] const Pose& pose_at(const Clip& clip, double time);
+  /// The pose is valid until the next call of any function. It is null once too many have been asked for.
+  [[nodiscard]] const Pose* pose_at(const Clip& clip, double time);
 
   /// Lists the clips that were played at fewer instants than they have keys.
   [[nodiscard]] const std::vector<const Clip*>& sampled_clips() const { return sampled_; }
@@ -39,6 +39,9 @@ class ClipSampler {
   Pipeline pipeline_;
   Player player_;
   std::vector<const Clip*> sampled_;
+  std::size_t steps_for_poses_;
+  const Clip* posed_clip_ = nullptr;  ///< If this is set, `posed_` is its frame that was asked for last.
+  const Frame* posed_ = nullptr;
 };
 
 }  // namespace rigcheck

@@ -118,7 +118,7 @@ void check_clip_scenes(RuleContext& context) {
 
 void check_clip_units(RuleContext& context) {
   if (!context.root["animations"]) return;
-  const std::vector<UnitsMismatch> mismatches = find_units_mismatches(context.analysis);
+  const std::vector<UnitsMismatch>& mismatches = context.analysis.units_mismatches();
   for (const bool are_larger : {true, false}) {
     std::vector<const UnitsMismatch*> alike;
     std::vector<const Clip*> clips;
@@ -132,9 +132,10 @@ void check_clip_units(RuleContext& context) {
     const double time = (*first.channel->times)[first.key];
     report_at_channel(context, Code::CLIP_UNITS_MISMATCH, *first.clip, *first.channel, time,
                       fmt::format("{} {}", units_mismatch_text(context.rig(), first), moment_text(*first.clip, time)))
-        .with_detail(joined_clauses(are_larger ? "the keys seem to be in centimetres and the skeleton in metres"
-                                               : "the keys seem to be in metres and the skeleton in centimetres",
-                                    other_clips_text(std::span(clips).subspan(1))))
+        .with_detail(
+            joined_clauses(are_larger ? "the keys seem to be in a smaller unit than the skeleton, such as centimetres"
+                                      : "the skeleton seems to be in a smaller unit than the keys, such as centimetres",
+                           other_clips_text(std::span(clips).subspan(1))))
         .with_count(clips.size());
   }
 }

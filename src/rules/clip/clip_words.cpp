@@ -5,8 +5,6 @@
 namespace rigcheck {
 namespace {
 
-constexpr std::size_t kMostNamed = 4;
-
 std::string clips_text(std::span<const Clip* const> clips) {
   std::vector<std::string> names;
   names.reserve(clips.size());

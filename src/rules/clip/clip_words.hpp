@@ -10,6 +10,9 @@
 
 namespace rigcheck {
 
+/// A finding names this many other clips or nodes.
+inline constexpr std::size_t kMostNamed = 4;
+
 /// Gives words such as `1.25 s`.
 [[nodiscard]] std::string seconds_text(double time);
 /// Gives words such as `at 1.25 s in clip "Wave"`.

@@ -1,4 +1,6 @@
 // These rules compare each key with its neighbours, to find splines that go the long way round and keys that pop.
+#include "rules/clip/key_faults.hpp"
+
 #include <algorithm>
 
 #include "rig/channel_keys.hpp"
@@ -19,8 +21,8 @@ constexpr double kLeastShift = 0.08;
 constexpr double kLeastStretch = 0.45;
 /// The neighbours of a popped key, and the steps beyond them, differ by at most this share of the leap.
 constexpr double kCalm = 0.5;
-/// A leap takes at most this many seconds, which is one frame at 12 frames a second.
-constexpr double kLongestLeap = 0.085;
+/// A leap takes at most this many seconds, which is one frame at 10 frames a second.
+constexpr double kLongestLeap = 0.105;
 
 void add_long_ways(const Channel& channel, std::vector<ChannelFault>& faults) {
   const std::vector<float>& times = *channel.times;
@@ -58,32 +60,70 @@ bool turns_back(const Channel& channel, std::size_t key) {
 }
 
 /// A flash or a blink is shown or hidden for one frame by a scale of next to nothing.
-bool hides_or_shows(const Channel& channel, std::size_t key) {
-  constexpr double kHidden = 0.8;
-  return channel.property == Property::scale && distance_between_keys(channel, key - 1, key) > kHidden;
+bool hides_or_shows(const Channel& channel, std::size_t key, const Transform& rest) {
+  constexpr double kHidden = 0.2;
+  if (channel.property != Property::scale) return false;
+  const auto least_axis = [&](std::size_t at) { return key_value(channel, at).head<3>().cwiseAbs().minCoeff(); };
+  const double least = std::min(least_axis(key - 1), least_axis(key));
+  const double at_rest = rest.scale.cwiseAbs().minCoeff();
+  // A part that is hidden at rest has no size there to go by.
+  return least <= kHidden * (at_rest > least ? at_rest : std::min(std::max(least_axis(key - 1), least_axis(key)), 1.0));
 }
 
-void add_pops(const Analysis& analysis, const Channel& channel, std::vector<ChannelFault>& faults) {
+void add_pops(const Analysis& analysis, const Clip& clip, const Channel& channel, std::vector<ChannelFault>& faults) {
   for (std::size_t key = 1; key + 1 < channel.times->size(); ++key) {
     const auto leap = turns_back(channel, key) ? leap_at(channel, key) : std::nullopt;
-    if (!leap || hides_or_shows(channel, key)) continue;
+    if (!leap || hides_or_shows(channel, key, analysis.rig().nodes[channel.node].rest)) continue;
     const ChannelFault fault =
-        measured_fault(analysis, channel, (*channel.times)[key], *leap, {kLeastShift, kLeastTurn, kLeastStretch});
+        measured_fault(analysis, clip, channel, (*channel.times)[key], *leap, {kLeastShift, kLeastTurn, kLeastStretch});
     if (fault.gravity >= 1) faults.push_back(fault);
   }
 }
 
+std::vector<ChannelFault> find_long_ways(const Clip& clip) {
+  std::vector<ChannelFault> faults;
+  for (const Channel& channel : clip.channels) {
+    if (channel.property == Property::rotation && channel.interpolation == Interpolation::cubic_spline)
+      add_long_ways(channel, faults);
+  }
+  return faults;
+}
+
+std::vector<ChannelFault> find_pops(const Analysis& analysis, const Clip& clip) {
+  std::vector<ChannelFault> faults;
+  for (const Channel& channel : clip.channels) add_pops(analysis, clip, channel, faults);
+  return faults;
+}
+
 }  // namespace
+
+FaultyTimes::FaultyTimes(const Analysis& analysis, const Clip& clip) {
+  std::vector<std::pair<double, double>> spans;
+  for (const std::vector<ChannelFault>& faults : {find_long_ways(clip), find_pops(analysis, clip)}) {
+    for (const ChannelFault& fault : faults) {
+      // A fault lasts from the key before its time to the key after.
+      const std::vector<float>& times = *fault.channel->times;
+      const auto [first, last] =
+          std::ranges::equal_range(times, fault.time, {}, [](float time) { return double{time}; });
+      spans.emplace_back(first == times.begin() ? *first : first[-1], last == times.end() ? times.back() : *last);
+    }
+  }
+  std::ranges::sort(spans);
+  for (const auto& span : spans) {
+    if (spans_.empty() || span.first > spans_.back().second) spans_.push_back(span);
+    spans_.back().second = std::max(spans_.back().second, span.second);
+  }
+}
+
+bool FaultyTimes::contains(double time) const {
+  const auto span = std::ranges::upper_bound(spans_, time, {}, [](const auto& each) { return each.second; });
+  return span != spans_.end() && span->first < time;
+}
 
 void check_long_rotations(RuleContext& context) {
   if (!context.root["animations"]) return;
   for (const Clip& clip : context.rig().clips()) {
-    std::vector<ChannelFault> faults;
-    for (const Channel& channel : clip.channels) {
-      if (channel.property == Property::rotation && channel.interpolation == Interpolation::cubic_spline)
-        add_long_ways(channel, faults);
-    }
-    report_worst(context, Code::CLIP_ROTATION_LONG_WAY, clip, std::move(faults), [&](const ChannelFault& fault) {
+    report_worst(context, Code::CLIP_ROTATION_LONG_WAY, clip, find_long_ways(clip), [&](const ChannelFault& fault) {
       return fmt::format("{} spins {:.0f}° the long way round {}, though its keys are {:.0f}° apart",
                          node_label(context.rig(), fault.channel->node), to_degrees(fault.amount),
                          moment_text(clip, fault.time), 360 - to_degrees(fault.amount));
@@ -94,9 +134,7 @@ void check_long_rotations(RuleContext& context) {
 void check_pops(RuleContext& context) {
   if (!context.root["animations"]) return;
   for (const Clip& clip : context.rig().clips()) {
-    std::vector<ChannelFault> faults;
-    for (const Channel& channel : clip.channels) add_pops(context.analysis, channel, faults);
-    report_worst(context, Code::CLIP_POPS, clip, std::move(faults), [&](const ChannelFault& fault) {
+    report_worst(context, Code::CLIP_POPS, clip, find_pops(context.analysis, clip), [&](const ChannelFault& fault) {
       return fmt::format("{} leaps {} away and back for one key {}", node_label(context.rig(), fault.channel->node),
                          amount_text(fault), moment_text(clip, fault.time));
     });

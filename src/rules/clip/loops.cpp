@@ -4,6 +4,7 @@
 #include <map>
 
 #include "analysis/node_roles.hpp"
+#include "analysis/skin/characters.hpp"
 #include "policy/wildcards.hpp"
 #include "rig/channel_keys.hpp"
 #include "rig/pose.hpp"
@@ -14,13 +15,18 @@ namespace rigcheck {
 namespace {
 
 constexpr LeastChange kLeastSeam{.shift = 0.01, .turn = to_radians(3), .stretch = 0.03};
-/// The step over the seam may be a little larger than any other.
-constexpr double kFrames = 1.25;
+/// The step over the seam may be so many times as large as those near it, which are so many on either side.
+constexpr double kFrames = 1.5;
+constexpr std::size_t kNearSteps = 4;
 /// A clip with few keys does not show its frame rate, and is taken to have this many seconds to a frame.
 constexpr double kUsualFrame = 1.0 / 24;
 constexpr double kLongestFrame = 1.0 / 8;
 /// A node carries the character if at least this share of the nodes on its root are below it.
 constexpr double kCarriedShare = 1.0 / 3;
+/// In a crowd, it is enough that so many nodes are, if it hangs on no part of a body itself.
+constexpr std::size_t kNodesOfABody = 4;
+/// A turn about the vertical of more than this is travel, even on the spot.
+constexpr double kLeastTurnAbout = to_radians(40);
 /// A rise or fall of more than this share of the character's size is a climb, and so is travel too.
 constexpr double kLeastClimb = 0.15;
 
@@ -54,20 +60,22 @@ double frame_seconds(const Clip& clip) {
   return spacing > 0 && spacing <= kLongestFrame ? spacing : kUsualFrame;
 }
 
-/// Gives the furthest that the channel moves in one frame, leaving aside a steady `travel` over its whole length.
-double largest_step(const Channel& channel, double frame, const PropertyValue& travel) {
+/// Gives how far the channel moves in one frame near its ends, leaving aside a steady `travel` over its whole length.
+double usual_step(const Channel& channel, double frame, const PropertyValue& travel) {
   const std::vector<float>& times = *channel.times;
-  double largest = 0;
+  std::vector<double> steps;
   for (std::size_t key = 1; key < times.size(); ++key) {
+    if (key > kNearSteps && key + kNearSteps < times.size()) continue;
     const double seconds = times[key] - times[key - 1];
     const double share = seconds > 0 ? seconds / (times.back() - times.front()) : 0;
     const double step =
         distance_between(channel.property, key_value(channel, key - 1) + share * travel, key_value(channel, key));
     // A stepped key takes no time, however long ago the one before it was.
-    const double frames = channel.interpolation == Interpolation::step ? 1 : std::max(seconds / frame, 1.0);
-    largest = std::max(largest, step / frames);
+    steps.push_back(channel.interpolation == Interpolation::step ? step : step / std::max(seconds / frame, 1.0));
   }
-  return largest;
+  std::ranges::sort(steps, std::greater());
+  // A first key that is out of line makes one large step, which must not excuse the seam that it also makes.
+  return steps.at(steps.size() > kNearSteps ? 1 : 0);
 }
 
 PropertyValue way_of(const Channel& channel) {
@@ -89,12 +97,12 @@ class LoopCheck {
   [[nodiscard]] std::vector<ChannelFault> faults() const {
     std::vector<ChannelFault> faults;
     for (const Channel& channel : clip_.channels) {
-      const double seam = seam_of(channel);
+      const double seam = channel.times->size() > 1 ? seam_of(channel) : 0;
       if (!(seam > 0)) continue;
       const bool travels = channel.property == Property::translation && seam < way_of(channel).norm();
       const PropertyValue travel = travels ? way_of(channel) : PropertyValue::Zero();
-      if (seam <= kFrames * largest_step(channel, frame_, travel)) continue;
-      const ChannelFault fault = measured_fault(analysis_, channel, clip_.duration, seam, kLeastSeam);
+      if (seam <= kFrames * usual_step(channel, frame_, travel)) continue;
+      const ChannelFault fault = measured_fault(analysis_, clip_, channel, clip_.duration, seam, kLeastSeam);
       if (fault.gravity >= 1) faults.push_back(fault);
     }
     return faults;
@@ -103,7 +111,10 @@ class LoopCheck {
  private:
   [[nodiscard]] bool carries_character(NodeIndex node) const {
     const auto nodes_from = [&](NodeIndex top) { return static_cast<double>(analysis_.hierarchy().subtree_size(top)); };
-    return nodes_from(node) >= kCarriedShare * nodes_from(analysis_.tree().root_of(node));
+    if (nodes_from(node) >= kCarriedShare * nodes_from(analysis_.tree().root_of(node))) return true;
+    const Characters& characters = analysis_.characters();
+    return analysis_.hierarchy().subtree_size(node) >= kNodesOfABody && characters.moves_weight[node] &&
+           !characters.is_below_weight[node];
   }
 
   [[nodiscard]] Eigen::Matrix3d parent_axes(const Channel& channel) const {
@@ -133,7 +144,11 @@ class LoopCheck {
       if (carries_character(channel.node)) travel = travel_in(channel);
       return whole * std::min((shift_in(channel) - travel).norm() / shift_in(channel).norm(), 1.0);
     }
-    if (!carries_character(channel.node) || !travel_.contains(analysis_.tree().root_of(channel.node))) return whole;
+    // In a small rig, such as a fan or a door, most nodes carry a large share of the rest.
+    const bool turns_about =
+        whole > kLeastTurnAbout && analysis_.hierarchy().subtree_size(channel.node) >= kNodesOfABody;
+    const bool travels = turns_about || travel_.contains(analysis_.tree().root_of(channel.node));
+    if (!travels || !carries_character(channel.node)) return whole;
     // A character that travels may turn about the vertical as it goes, so only a change of its lean is a seam.
     const Eigen::Vector3d up = (parent_axes(channel).transpose() * Eigen::Vector3d::UnitY()).normalized();
     const auto up_in_node = [&](std::size_t key) {

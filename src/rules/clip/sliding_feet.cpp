@@ -1,6 +1,7 @@
 // This rule plays the clips in which a humanoid travels, to see whether its feet hold the ground.
 #include <algorithm>
 
+#include "analysis/key_units.hpp"
 #include "animate/foot_slide.hpp"
 #include "import/humanoid/joint_names.hpp"
 #include "rig/channel_keys.hpp"
@@ -66,6 +67,7 @@ void check_sliding_feet(RuleContext& context) {
   ClipSampler sampler(context.analysis, trail.nodes(), 1);
   for (const Clip& clip : rig.clips()) {
     if (!(keyed_travel(context.analysis, clip, rest->node(Bone::hips)) > kLeastTravel * leg)) continue;
+    if (has_other_units(context.analysis, clip)) continue;
     bool stays_upright = true;
     sampler.play(clip, [&](double time, const Pose& pose) {
       trail.add(time, pose);

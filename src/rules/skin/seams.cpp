@@ -22,7 +22,8 @@ struct WatchedSeam {
   double gap = 0;
   const Clip* clip = nullptr;  ///< The seam is widest in this clip. It is null while the seam holds.
   double time = 0;
-  std::vector<const Clip*> clips = {};  ///< The seam opens in all of these.
+  const Stitch* widest = nullptr;
+  std::vector<const Clip*> clips = {};  ///< These are the first few clips in which it opens.
 };
 
 double gap_of(const Stitch& stitch, const Pose& pose) {
@@ -43,9 +44,11 @@ void watch(WatchedSeam& watched, const Clip& clip, double time, const Pose& rest
     const Stitch& stitch = watched.seam.stitches[index];
     const double gap = gap_of(stitch, pose);
     if (gap <= watched.allowed || is_hidden(stitch, rest, pose)) continue;
-    if (watched.clips.empty() || watched.clips.back() != &clip) watched.clips.push_back(&clip);
+    if (watched.clips.empty() || (watched.clips.back() != &clip && watched.clips.size() < kMostNamed))
+      watched.clips.push_back(&clip);
     if (gap <= watched.gap) continue;
     watched.gap = gap;
+    watched.widest = &stitch;
     watched.clip = &clip;
     watched.time = time;
   }
@@ -54,9 +57,12 @@ void watch(WatchedSeam& watched, const Clip& clip, double time, const Pose& rest
 /// `seams` are those that open in one mesh, the widest first.
 void report(RuleContext& context, const std::vector<const WatchedSeam*>& seams, ClipSampler& sampler) {
   const WatchedSeam& worst = *seams.front();
-  const Pose& pose = sampler.pose_at(*worst.clip, worst.time);
-  const auto& widest =
-      *std::ranges::max_element(worst.seam.stitches, {}, [&](const auto& stitch) { return gap_of(stitch, pose); });
+  // With no pose to be had, the stitch that was watched has to do.
+  const Pose* pose = sampler.pose_at(*worst.clip, worst.time);
+  const auto gap_at = [&](const Stitch& stitch) {
+    return pose != nullptr ? gap_of(stitch, *pose) : (&stitch == worst.widest ? worst.gap : 0);
+  };
+  const Stitch& widest = *std::ranges::max_element(worst.seam.stitches, {}, gap_at);
   std::vector<SurfaceVertex> vertices;
   std::set<SurfaceVertex> listed_already;
   const auto add = [&](const Stitch& stitch) {
@@ -66,7 +72,7 @@ void report(RuleContext& context, const std::vector<const WatchedSeam*>& seams, 
   };
   add(widest);
   for (const auto& stitch : worst.seam.stitches) {
-    if (gap_of(stitch, pose) > worst.allowed) add(stitch);
+    if (gap_at(stitch) > worst.allowed) add(stitch);
   }
 
   const Rig& rig = context.rig();
@@ -84,7 +90,7 @@ void report(RuleContext& context, const std::vector<const WatchedSeam*>& seams, 
       context, Code::SKIN_SEAM_OPENS, meshes[widest[0].mesh], vertices,
       fmt::format("{} near {} opens by {} {}",
                   joins_meshes ? "its seam with " + context.label_of("meshes", meshes[widest[1].mesh].mesh) : "a seam",
-                  node_label(rig, joints[0], "joint"), length_text(gap_of(widest, pose)),
+                  node_label(rig, joints[0], "joint"), length_text(gap_at(widest)),
                   moment_text(*worst.clip, worst.time)))
       .with_detail(joined_clauses(joined_clauses(sides, other_clips_text(others)),
                                   more == 0 ? "" : counted(more, "more seam opens", "more seams open")))

@@ -74,6 +74,9 @@ void check_stray_vertices(RuleContext& context) {
                           "most of its joints hold vertices all over it, so only its start was "
                           "checked for stray vertices, and none of it for seams or a collapse")
           .with_help("check that the weights belong to this skeleton, with the joints in this order");
+    } else if (found.has_unjudged_parts) {
+      report_sampled_mesh(context, meshes[i].mesh,
+                          "there are too many loose parts to check which joint each should follow");
     } else if (found.is_sampled) {
       report_sampled_mesh(context, meshes[i].mesh,
                           "it is so dense that stray vertices were sought only well away from a sample of the others");
