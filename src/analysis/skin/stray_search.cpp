@@ -113,9 +113,11 @@ class SurfaceSearch {
     const bool is_very_far = away > kVeryFar * facts_.size;
     const bool is_nearer_host = away > kTimesFurther * distance(vertex, host);
     if (is_very_far && is_nearer_host) return true;
-    // The hem of a cape may be very far from its own bone, but it is further still from the others.
-    if (away < kFar * facts_.size || !(is_nearer_host || (is_very_far && away > kAboutAsFar * distance(vertex, host))))
-      return false;
+    // The hem of a cape may be very far from its own bone, but it is further still from the others. A soft blend
+    // between two distant joints is far from both.
+    const bool is_cut_off = is_very_far && away > kAboutAsFar * distance(vertex, host) &&
+                            vertices_.weight_on(vertex, host) < kHoldingWeight;
+    if (away < kFar * facts_.size || !(is_nearer_host || is_cut_off)) return false;
     bool is_apart = true;
     vertices_.for_each_influence(neighbour, [&](std::size_t other, float weight) {
       if (weight < kHoldingWeight || !facts_.joints[other].is_measured()) return;
