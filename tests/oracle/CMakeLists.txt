@@ -9,7 +9,7 @@ add_executable(skinned_vertices skinned_vertices.cpp)
 target_link_libraries(skinned_vertices PRIVATE test_support)
 target_precompile_headers(skinned_vertices REUSE_FROM test_support)
 
-file(GLOB oracle_tests CONFIGURE_DEPENDS *.test.mjs)
+file(GLOB_RECURSE oracle_tests CONFIGURE_DEPENDS *.test.mjs)
 foreach(script IN LISTS oracle_tests)
   get_filename_component(name ${script} NAME_WE)
   add_test(NAME oracle.${name} COMMAND ${RIGCHECK_NODE} ${script})

@@ -4,9 +4,9 @@ import assert from 'node:assert/strict';
 import { rmSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { test } from 'node:test';
-import { writeEdited } from './support/asset-file.mjs';
-import { Patient, plantOtherUnits, plantPoppedKey, plantStrayVertex, randomNumbers } from './support/planting.mjs';
-import { assetsIn, realCorpusOrSkip, reportsOf, scratchPath, sharedOrSkip, validate } from './support/tool.mjs';
+import { writeEdited } from '../support/asset-file.mjs';
+import { Patient, plantOtherUnits, plantPoppedKey, plantStrayVertex, randomNumbers } from '../support/planting.mjs';
+import { assetsIn, realCorpusOrSkip, reportsOf, scratchPath, sharedOrSkip, validate } from '../support/tool.mjs';
 
 const SEED = Number(process.env.RIGCHECK_SEED ?? 1);
 const FAULTS_IN_EACH_FILE = Number(process.env.RIGCHECK_FAULTS ?? 5);

@@ -3,9 +3,9 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { GltfBuilder, INDEX_BUFFER, VERTEX_BUFFER, floats } from '../../testdata/generate/gltf-builder.mjs';
-import { Patient } from './support/planting.mjs';
-import { reportsOf, run, scratchPath, testdata } from './support/tool.mjs';
+import { GltfBuilder, INDEX_BUFFER, VERTEX_BUFFER, floats } from '../../../testdata/generate/gltf-builder.mjs';
+import { Patient } from '../support/planting.mjs';
+import { reportsOf, run, scratchPath, testdata } from '../support/tool.mjs';
 
 const JOINTS = 12;
 const upTo = (count) => [...Array(count).keys()];
