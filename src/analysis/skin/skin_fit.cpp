@@ -44,28 +44,58 @@ bool is_other_unit(double factor) {
   return factor > kOtherUnits || factor < 1 / kOtherUnits;
 }
 
-/// Lists, for each joint and the next above it, their distance when they were bound over that at rest.
-std::vector<double> length_factors(std::vector<const BoundJoint*> joints, const Pose& rest,
-                                   const Hierarchy& hierarchy) {
-  std::ranges::sort(joints, {}, [&](const BoundJoint* joint) { return hierarchy.position(joint->node); });
-  Eigen::AlignedBox3d box;
-  for (const BoundJoint* joint : joints) box.extend(rest.world[joint->node].translation());
-  constexpr double kRounding = 1e-6;
-  const double least = kRounding * longest_side(box);
-  std::vector<double> factors;
+/// A span is a line between two joints, whose length when they were bound can be compared with that at rest.
+struct Span {
+  const BoundJoint* start;
+  const BoundJoint* end;
+};
+
+/// Pairs each joint with the next above it. The joints have to be in the order of the hierarchy.
+std::vector<Span> spans_to_parents(const std::vector<const BoundJoint*>& joints, const Hierarchy& hierarchy) {
+  std::vector<Span> spans;
   std::vector<const BoundJoint*> above;
   for (const BoundJoint* joint : joints) {
     while (!above.empty() && !hierarchy.is_ancestor(above.back()->node, joint->node)) above.pop_back();
-    if (!above.empty()) {
-      const Eigen::Vector3d start = rest.world[above.back()->node].translation();
-      const double at_rest = (rest.world[joint->node].translation() - start).norm();
-      const double bound = (above.back()->skinning * joint->bound_at() - start).norm();
-      // Rigid parts that were modelled around their own joints were all bound in one place, and have no such length.
-      if (at_rest > 1000 * least && bound > least && std::isfinite(bound / at_rest)) factors.push_back(bound / at_rest);
-    }
+    if (!above.empty()) spans.push_back({above.back(), joint});
     above.push_back(joint);
   }
+  return spans;
+}
+
+/// Pairs each joint with the one beside it, unless it is scaled, which may be meant to hide its part.
+std::vector<Span> spans_to_neighbours(const std::vector<const BoundJoint*>& joints, const Pose& rest,
+                                      const Hierarchy& hierarchy) {
+  std::vector<Span> spans;
+  for (std::size_t next = 1; next < joints.size(); ++next) {
+    const NodeIndex node = joints[next - 1]->node;
+    const bool is_beside =
+        hierarchy.position(joints[next]->node) == hierarchy.position(node) + hierarchy.subtree_size(node);
+    if (is_beside && !is_other_unit(mean_scale(to_affine(rest.local[node]))))
+      spans.push_back({joints[next - 1], joints[next]});
+  }
+  return spans;
+}
+
+/// Lists, for each span, its length when the joints were bound over that at rest.
+std::vector<double> length_factors(const std::vector<Span>& spans, const Pose& rest) {
+  Eigen::AlignedBox3d box;
+  for (const Span& span : spans)
+    box.extend(rest.world[span.start->node].translation()).extend(rest.world[span.end->node].translation());
+  constexpr double kRounding = 1e-6;
+  const double least = kRounding * longest_side(box);
+  std::vector<double> factors;
+  for (const Span& span : spans) {
+    const Eigen::Vector3d start = rest.world[span.start->node].translation();
+    const double at_rest = (rest.world[span.end->node].translation() - start).norm();
+    const double bound = (span.start->skinning * span.end->bound_at() - start).norm();
+    // Rigid parts that were modelled around their own joints were all bound in one place, and have no such length.
+    if (at_rest > 1000 * least && bound > least && std::isfinite(bound / at_rest)) factors.push_back(bound / at_rest);
+  }
   return factors;
+}
+
+bool is_beyond_any_pose(double factor) {
+  return std::max(factor, 1 / factor) > kBeyondAnyPose;
 }
 
 /// A pose may stretch a bone or two, but only other units change most of them alike.
@@ -74,8 +104,21 @@ std::optional<double> common_factor(std::vector<double> factors) {
   std::ranges::sort(factors);
   const double median = factors[factors.size() / 2];
   const auto alike = std::ranges::count_if(factors, [&](double one) { return std::abs(one / median - 1) < kAlike; });
-  const bool is_trusted = factors.size() + 1 >= kEnoughJoints || std::max(median, 1 / median) > kBeyondAnyPose;
+  const bool is_trusted = factors.size() + 1 >= kEnoughJoints || is_beyond_any_pose(median);
   return is_trusted && 2 * static_cast<std::size_t>(alike) > factors.size() ? std::optional(median) : std::nullopt;
+}
+
+/// Gives the length of the bones when they were bound over that at rest, if they agree on it.
+std::optional<double> bound_length_factor(std::vector<const BoundJoint*> joints, const Pose& rest,
+                                          const Hierarchy& hierarchy) {
+  std::ranges::sort(joints, {}, [&](const BoundJoint* joint) { return hierarchy.position(joint->node); });
+  const std::vector<Span> bones = spans_to_parents(joints, hierarchy);
+  if (!bones.empty()) return common_factor(length_factors(bones, rest));
+  // In a tracked hand or a wreck, no joint is above another. A pose moves such joints apart far more freely.
+  if (joints.size() < kEnoughJoints) return std::nullopt;
+  const std::optional<double> factor =
+      common_factor(length_factors(spans_to_neighbours(joints, rest, hierarchy), rest));
+  return factor && is_beyond_any_pose(*factor) ? factor : std::nullopt;
 }
 
 /// A mesh that hangs on a joint or two says too little by itself, so all the joints of its skin are asked.
@@ -90,7 +133,7 @@ struct WholeSkin {
     }
     if (joints.size() < kEnoughJoints) return;
     size = longest_side(box);
-    lengths = common_factor(length_factors(std::move(joints), rest, hierarchy));
+    lengths = bound_length_factor(std::move(joints), rest, hierarchy);
   }
 
   double size = 0;
@@ -132,7 +175,7 @@ class MeshFit {
     std::vector<const BoundJoint*> joints;
     joints.reserve(pieces_.size());
     for (const Piece& piece : pieces_) joints.push_back(piece.joint);
-    std::optional<double> lengths = common_factor(length_factors(std::move(joints), rest_, hierarchy));
+    std::optional<double> lengths = bound_length_factor(std::move(joints), rest_, hierarchy);
     if (!lengths && pieces_.size() < kEnoughJoints) lengths = skin().lengths;
     const bool is_in_other_units = lengths && is_other_unit(*lengths);
     const bool is_off = !is_placeholder_ && are_most_off();

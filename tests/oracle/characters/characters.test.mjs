@@ -133,3 +133,35 @@ test('bake warns of a motion that is keyed in centimetres', () => {
   assert.match(warningsFor(100), /other units.*"Hips" is keyed at 100 times/s);
   assert.doesNotMatch(warningsFor(1), /other units/);
 });
+
+/**
+ * Six triangles in a row, each on a joint of its own. No joint is above another, as in a tracked hand.
+ * The joints were bound 1 m apart. They rest `apart` metres apart at the scale `shown`, and `unit` scales the binds.
+ */
+function flatSkeleton({ unit = 1, apart = 1, shown = 1 }) {
+  const builder = new GltfBuilder();
+  const root = builder.addNode({ name: 'Armature' });
+  const joints = upTo(6).map((at) =>
+    builder.addNode({ name: `Joint${at}`, translation: [apart * at, 0, 0], scale: [shown, shown, shown] }, root),
+  );
+  const binds = upTo(6).map((at) => [unit, 0, 0, 0, 0, unit, 0, 0, 0, 0, unit, 0, -unit * at, 0, 0, 1]);
+  const skin = builder.add('skins', { joints, inverseBindMatrices: builder.addAccessor(floats(binds), 'MAT4') });
+  const attribute = (data, type, bounds) => builder.addAccessor(data, type, { target: VERTEX_BUFFER, bounds });
+  const corners = upTo(6).flatMap((at) => [at - 0.4, -0.4, 0, at + 0.4, -0.4, 0, at, 0.4, 0]);
+  const attributes = {
+    POSITION: attribute(Float32Array.from(corners), 'VEC3', true),
+    JOINTS_0: attribute(Uint8Array.from(upTo(18).flatMap((vertex) => [Math.floor(vertex / 3), 0, 0, 0])), 'VEC4'),
+    WEIGHTS_0: attribute(floats(upTo(18).map(() => [1, 0, 0, 0])), 'VEC4'),
+  };
+  builder.addNode({ skin, mesh: builder.add('meshes', { name: 'Hand', primitives: [{ attributes }] }) });
+  const file = scratchPath('flat.glb');
+  writeFileSync(file, builder.toGlb());
+  return file;
+}
+
+test('binds in other units are found on a skeleton in which no joint is above another', () => {
+  const offSkeleton = (options) => findings(flatSkeleton(options), /SKIN_MESH_OFF_SKELETON/);
+  for (const unit of [0.01, 100]) assert.match(JSON.stringify(offSkeleton({ unit })), /other units/);
+  // Such joints may rest far apart, as the pieces of a wreck do, or be scaled down to hide their parts.
+  for (const sound of [{}, { apart: 10 }, { shown: 0.01 }]) assert.deepEqual(offSkeleton(sound), []);
+});
