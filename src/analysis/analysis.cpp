@@ -7,6 +7,7 @@
 #include "analysis/node_roles.hpp"
 #include "analysis/skin/strays.hpp"
 #include "import/gltf/load_rig.hpp"
+#include "import/humanoid/joint_names.hpp"
 #include "solve/seats.hpp"
 
 namespace rigcheck {
@@ -43,6 +44,7 @@ Analysis::Analysis(Document asset, std::shared_ptr<const SchemaRegistry> schemas
       rig([this] { return is_gltf ? load_rig({document, schema, tree()}) : Rig(); }),
       rest([this] { return rest_pose(rig()); }),
       hierarchy([this] { return Hierarchy(rig()); }),
+      humanoid([this] { return rig().humanoid ? *rig().humanoid : humanoid_from_names(rig()).humanoid; }),
       constraint_faults([this] {
         return rig().constraints.empty() ? ConstraintFaults() : find_constraint_faults(rig(), hierarchy());
       }),

@@ -21,6 +21,7 @@ struct ConstraintFaults;
 struct DataScans;
 struct DataUses;
 class Hierarchy;
+struct Humanoid;
 struct InfluenceSurvey;
 struct MeshStrays;
 struct NodeRoles;
@@ -52,6 +53,8 @@ struct Analysis {
   const OnDemand<Rig> rig;
   const OnDemand<Pose> rest;
   const OnDemand<Hierarchy> hierarchy;
+  /// These are the bones that the asset declares, or else those that its names suggest. Some or all may be missing.
+  const OnDemand<Humanoid> humanoid;
   const OnDemand<ConstraintFaults> constraint_faults;
   /// The characters say which part of each skinned mesh each joint holds. Asking for them reads every weight.
   const OnDemand<Characters> characters;

@@ -2,7 +2,6 @@
 
 #include "analysis/analysis.hpp"
 #include "analysis/skin/skin_fit.hpp"
-#include "import/humanoid/joint_names.hpp"
 
 namespace rigcheck {
 namespace {
@@ -17,7 +16,7 @@ std::vector<bool> find_what_moves_something(const Analysis& analysis) {
       if (!instance.skin) moves[instance.node] = true;
     }
   }
-  const Humanoid humanoid = rig.humanoid ? *rig.humanoid : humanoid_from_names(rig).humanoid;
+  const Humanoid& humanoid = analysis.humanoid();
   for (const BoneInfo& info : all_bones()) {
     if (const auto node = humanoid.nodes[info.bone]) moves[*node] = true;
   }

@@ -4,7 +4,6 @@
 #include <set>
 
 #include "gltf/views/subjects.hpp"
-#include "import/humanoid/joint_names.hpp"
 #include "rig/humanoid_faults.hpp"
 #include "schema/registry.hpp"
 #include "solve/constraints/order.hpp"
@@ -12,10 +11,9 @@
 namespace rigcheck {
 namespace {
 
-void find_roles(Overview& overview) {
+void find_roles(const Humanoid& humanoid, Overview& overview) {
   const Rig& rig = overview.rig;
   overview.roles.resize(rig.nodes.size());
-  const Humanoid humanoid = rig.humanoid ? *rig.humanoid : humanoid_from_names(rig).humanoid;
   if (!rig.humanoid && !missing_required_bones(humanoid).empty()) return;
   // The names are in the order of Humanoid::Origin.
   constexpr std::array kSources{"VRM 1.0", "VRM 0.x", "VRM animation", "bone map", "joint names"};
@@ -55,7 +53,7 @@ std::vector<Overview::FigureAmount> figure_amounts(const Analysis& analysis) {
 Overview make_overview(const CheckedAsset& asset, const AssetReport& report) {
   const JsonRef root = asset.document().root();
   Overview overview{asset.rig(), report.uri, count_by_severity(report.findings)};
-  find_roles(overview);
+  find_roles(asset.analysis->humanoid(), overview);
   overview.is_joint.resize(asset.rig().nodes.size());
   for (const Skin& skin : asset.rig().skins) {
     for (const NodeIndex joint : skin.joints) overview.is_joint[joint] = true;

@@ -12,6 +12,11 @@ namespace rigcheck {
   return {value[0], value[1], value[2], 0};
 }
 
+/// Gives the last key less the first.
+[[nodiscard]] inline PropertyValue way_of(const Channel& channel) {
+  return key_value(channel, channel.times->size() - 1) - key_value(channel, 0);
+}
+
 /// Says how far apart two values of a property are. Rotations are compared in radians, and translations in the parent's
 /// units. Scales are compared by the largest change along an axis, as a share of the larger of the two scales.
 [[nodiscard]] inline double distance_between(Property property, const PropertyValue& a, const PropertyValue& b) {

@@ -60,4 +60,19 @@ double shear_of(const Affine& affine) {
   return largest_cosine(unit_axes(affine));
 }
 
+Eigen::AlignedBox3d moved_box(const Affine& transform, const Eigen::AlignedBox3d& box) {
+  if (box.isEmpty()) return box;
+  const Eigen::Vector3d centre = transform * box.center();
+  const Eigen::Vector3d half = transform.linear().cwiseAbs() * box.sizes() / 2;
+  return {centre - half, centre + half};
+}
+
+double longest_side(const Eigen::AlignedBox3d& box) {
+  return box.isEmpty() ? 0 : box.sizes().maxCoeff();
+}
+
+double mean_scale(const Affine& transform) {
+  return transform.linear().norm() / std::numbers::sqrt3;
+}
+
 }  // namespace rigcheck

@@ -27,6 +27,13 @@ struct Transform {
 /// nothing.
 [[nodiscard]] double shear_of(const Affine& affine);
 
+/// Gives a box around what `transform` makes of `box`.
+[[nodiscard]] Eigen::AlignedBox3d moved_box(const Affine& transform, const Eigen::AlignedBox3d& box);
+/// Gives the longest side of a box, or 0 if it is empty.
+[[nodiscard]] double longest_side(const Eigen::AlignedBox3d& box);
+/// Gives the factor by which a transform changes lengths, as a mean over its axes.
+[[nodiscard]] double mean_scale(const Affine& transform);
+
 [[nodiscard]] constexpr double to_degrees(double radians) {
   return radians * (180 / std::numbers::pi);
 }

@@ -13,10 +13,7 @@ constexpr std::size_t kStepsToReadVertex = 4;
 constexpr std::size_t kStepsToKeepTriangle = 32;
 
 bool may_meet(const Eigen::AlignedBox3d& own, const Affine& transform, const Eigen::AlignedBox3d& other) {
-  if (own.isEmpty()) return false;
-  const Eigen::Vector3d centre = transform * own.center();
-  const Eigen::Vector3d half = transform.linear().cwiseAbs() * own.sizes() / 2;
-  return other.intersects(Eigen::AlignedBox3d(centre - half, centre + half));
+  return !own.isEmpty() && other.intersects(moved_box(transform, own));
 }
 
 }  // namespace

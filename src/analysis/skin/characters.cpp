@@ -248,19 +248,4 @@ Characters find_characters(const Rig& rig, const Pose& rest, std::size_t data_si
   return CharacterFinder(rig, rest).find(limits::kSkinnedVertices + data_size, threads);
 }
 
-Eigen::AlignedBox3d moved_box(const Affine& transform, const Eigen::AlignedBox3d& box) {
-  if (box.isEmpty()) return box;
-  const Eigen::Vector3d centre = transform * box.center();
-  const Eigen::Vector3d half = transform.linear().cwiseAbs() * box.sizes() / 2;
-  return {centre - half, centre + half};
-}
-
-double longest_side(const Eigen::AlignedBox3d& box) {
-  return box.isEmpty() ? 0 : box.sizes().maxCoeff();
-}
-
-double mean_scale(const Affine& transform) {
-  return transform.linear().norm() / std::numbers::sqrt3;
-}
-
 }  // namespace rigcheck

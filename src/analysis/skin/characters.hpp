@@ -73,11 +73,4 @@ struct Characters {
 
 [[nodiscard]] Characters find_characters(const Rig& rig, const Pose& rest, std::size_t data_size, std::size_t threads);
 
-/// Gives a box around what `transform` makes of `box`.
-[[nodiscard]] Eigen::AlignedBox3d moved_box(const Affine& transform, const Eigen::AlignedBox3d& box);
-/// Gives the longest side of a box, or 0 if it is empty.
-[[nodiscard]] double longest_side(const Eigen::AlignedBox3d& box);
-/// Gives the factor by which a transform changes lengths, as a mean over its axes.
-[[nodiscard]] double mean_scale(const Affine& transform);
-
 }  // namespace rigcheck

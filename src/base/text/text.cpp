@@ -1,6 +1,7 @@
 #include "base/text/text.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <charconv>
 #include <cmath>
 #include <cstdlib>
@@ -243,6 +244,19 @@ std::string length_text(double metres) {
   if (std::abs(metres) < 0.01) return fmt::format("{:.2f} mm", metres * 1000);
   if (std::abs(metres) < 1) return fmt::format("{:.1f} cm", metres * 100);
   return fmt::format("{:.4g} m", metres);
+}
+
+std::vector<std::string> split_words(std::string_view name) {
+  const auto at = [&](std::size_t i) { return i < name.size() ? static_cast<unsigned char>(name[i]) : 0; };
+  std::vector<std::string> words{""};
+  for (std::size_t i = 0; i < name.size(); ++i) {
+    const int before = i == 0 ? 0 : at(i - 1);
+    const bool starts_word = std::isupper(at(i)) != 0 && (std::islower(before) != 0 || std::islower(at(i + 1)) != 0);
+    if (std::isalnum(at(i)) == 0 || starts_word || (std::isdigit(before) != 0) != (std::isdigit(at(i)) != 0))
+      words.emplace_back();
+    if (std::isalnum(at(i)) != 0) words.back() += static_cast<char>(std::tolower(at(i)));
+  }
+  return words;
 }
 
 std::string factor_text(double factor) {

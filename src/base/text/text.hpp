@@ -52,6 +52,10 @@ namespace rigcheck {
 /// Splits `text` at each separator, and trims the spaces around each part.
 [[nodiscard]] std::vector<std::string> split(std::string_view text, char separator = ',');
 
+/// Splits a name at separators, at changes between letters and digits, and where a capital starts a word. The words are
+/// in lower case, and some may be empty.
+[[nodiscard]] std::vector<std::string> split_words(std::string_view name);
+
 /// Reads decimal digits that have no sign and no leading zero.
 [[nodiscard]] std::optional<std::size_t> parse_index(std::string_view token);
 

@@ -1,7 +1,6 @@
 #include "import/humanoid/joint_names.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <functional>
 
 #include <fmt/format.h>
@@ -20,20 +19,6 @@ struct JointName {
   /// A node is outranked if no skin uses it, or if it is Rigify's copy of a deforming bone.
   bool is_outranked = false;
 };
-
-/// Splits at separators, at changes between letters and digits, and where a capital starts a word.
-std::vector<std::string> split_words(std::string_view name) {
-  const auto at = [&](std::size_t i) { return i < name.size() ? static_cast<unsigned char>(name[i]) : 0; };
-  std::vector<std::string> words{""};
-  for (std::size_t i = 0; i < name.size(); ++i) {
-    const int before = i == 0 ? 0 : at(i - 1);
-    const bool starts_word = std::isupper(at(i)) != 0 && (std::islower(before) != 0 || std::islower(at(i + 1)) != 0);
-    if (std::isalnum(at(i)) == 0 || starts_word || (std::isdigit(before) != 0) != (std::isdigit(at(i)) != 0))
-      words.emplace_back();
-    if (std::isalnum(at(i)) != 0) words.back() += static_cast<char>(std::tolower(at(i)));
-  }
-  return words;
-}
 
 JointName parse_joint_name(std::string_view name) {
   JointName parsed;

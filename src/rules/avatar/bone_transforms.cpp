@@ -4,6 +4,7 @@
 
 #include "rig/humanoid_faults.hpp"
 #include "rules/avatar/t_pose.hpp"
+#include "rules/clip/clip_words.hpp"
 
 namespace rigcheck {
 namespace {
@@ -11,7 +12,6 @@ namespace {
 /// A stretch of this share changes the length of an adult's arm by about a centimetre as it turns.
 constexpr double kVisibleStretch = 0.02;
 constexpr double kVisibleRotation = to_radians(1);
-constexpr std::size_t kMostNamed = 4;
 
 /// Lists the bones and the nodes above them that `is_at_fault` picks, parents first. The nodes above the hips never
 /// turn against each other, so they count only if `counts_above_hips` says that they are at fault together.
@@ -45,14 +45,12 @@ std::string carrier_label(const Rig& rig, const Humanoid& humanoid, NodeIndex no
 /// Reports at the property of the first of `nodes`, and names the rest in the detail.
 void report_nodes(RuleContext& context, Code code, std::string_view property, std::string message,
                   std::vector<NodeIndex> nodes) {
-  std::vector<std::string> others;
-  for (const NodeIndex node : std::span(nodes).subspan(1)) others.push_back(node_label(context.rig(), node));
   const std::size_t count = nodes.size();
   const NodeIndex first = nodes.front();
   context
       .add(code, fmt::format("/nodes/{}/{}", first, context.root["nodes"][first]["matrix"] ? "matrix" : property),
            std::move(message))
-      .with_detail(others.empty() ? "" : "also " + listed(others, "and", kMostNamed))
+      .with_detail(other_nodes_text(context.rig(), std::span(nodes).subspan(1)))
       .with_count(count)
       .with_nodes(std::move(nodes));
 }

@@ -30,22 +30,9 @@ constexpr double kLeastTurnAbout = to_radians(40);
 /// A rise or fall of more than this share of the character's size is a climb, and so is travel too.
 constexpr double kLeastClimb = 0.15;
 
-/// Splits a name at all that is no letter, and before a capital that starts a word. The words are in lower case.
-std::vector<std::string> words_of(std::string_view name) {
-  const auto is_lower = [&](std::size_t i) { return i < name.size() && name[i] >= 'a' && name[i] <= 'z'; };
-  const auto is_upper = [&](std::size_t i) { return name[i] >= 'A' && name[i] <= 'Z'; };
-  std::vector<std::string> words(1);
-  for (std::size_t i = 0; i < name.size(); ++i) {
-    const bool is_letter = is_lower(i) || is_upper(i);
-    const bool starts_word = is_upper(i) && i > 0 && (is_lower(i - 1) || is_lower(i + 1));
-    if ((!is_letter || starts_word) && !words.back().empty()) words.emplace_back();
-    if (is_letter) words.back() += lower_case(name.substr(i, 1));
-  }
-  return words;
-}
-
 bool is_named_as_loop(std::string_view name) {
-  const std::vector<std::string> words = words_of(name);
+  std::vector<std::string> words = split_words(name);
+  std::erase_if(words, [](const std::string& word) { return word.find_first_not_of("0123456789") == word.npos; });
   for (std::size_t i = 0; i < words.size(); ++i) {
     const bool is_denied = i > 0 && (words[i - 1] == "no" || words[i - 1] == "non" || words[i - 1] == "not");
     if ((words[i] == "loop" || words[i] == "cycle") && !is_denied) return true;
@@ -76,10 +63,6 @@ double usual_step(const Channel& channel, double frame, const PropertyValue& tra
   std::ranges::sort(steps, std::greater());
   // A first key that is out of line makes one large step, which must not excuse the seam that it also makes.
   return steps.at(steps.size() > kNearSteps ? 1 : 0);
-}
-
-PropertyValue way_of(const Channel& channel) {
-  return key_value(channel, channel.times->size() - 1) - key_value(channel, 0);
 }
 
 class LoopCheck {

@@ -3,7 +3,6 @@
 
 #include "analysis/key_units.hpp"
 #include "animate/foot_slide.hpp"
-#include "import/humanoid/joint_names.hpp"
 #include "rig/channel_keys.hpp"
 #include "rig/humanoid_faults.hpp"
 #include "rules/clip/clip_sampler.hpp"
@@ -23,14 +22,13 @@ bool ends_elsewhere(const Channel& channel) {
   return channel.property == Property::translation && distance_between_keys(channel, 0, channel.times->size() - 1) > 0;
 }
 
-std::optional<HumanoidRest> standing_humanoid(const Rig& rig) {
-  Humanoid humanoid = rig.humanoid ? *rig.humanoid : humanoid_from_names(rig).humanoid;
+std::optional<HumanoidRest> standing_humanoid(const Rig& rig, const Humanoid& humanoid) {
   if (!missing_required_bones(humanoid).empty() || !find_humanoid_faults(rig, humanoid).empty()) return std::nullopt;
   for (const BoneInfo& info : all_bones()) {
     const auto node = humanoid.nodes[info.bone];
     if (node ? !rig.nodes[*node].placed : info.is_required) return std::nullopt;
   }
-  return HumanoidRest(rig, std::move(humanoid));
+  return HumanoidRest(rig, humanoid);
 }
 
 /// Adds up how far the keys take the hips and the nodes above them, which tells cheaply that a clip stays in place.
@@ -39,8 +37,7 @@ double keyed_travel(const Analysis& analysis, const Clip& clip, NodeIndex hips) 
   for (const Channel& channel : clip.channels) {
     if (!ends_elsewhere(channel) || (channel.node != hips && !analysis.hierarchy().is_ancestor(channel.node, hips)))
       continue;
-    const PropertyValue shift = key_value(channel, channel.times->size() - 1) - key_value(channel, 0);
-    metres += (parent_world(analysis.rig(), analysis.rest(), channel.node).linear() * shift.head<3>()).norm();
+    metres += (parent_world(analysis.rig(), analysis.rest(), channel.node).linear() * way_of(channel).head<3>()).norm();
   }
   return metres;
 }
@@ -60,7 +57,8 @@ void check_sliding_feet(RuleContext& context) {
   if (!context.root["animations"]) return;
   const Rig& rig = context.rig();
   const auto may_travel = [](const Clip& clip) { return std::ranges::any_of(clip.channels, ends_elsewhere); };
-  const auto rest = std::ranges::any_of(rig.clips(), may_travel) ? standing_humanoid(rig) : std::nullopt;
+  const auto rest =
+      std::ranges::any_of(rig.clips(), may_travel) ? standing_humanoid(rig, context.analysis.humanoid()) : std::nullopt;
   if (!rest || !(rest->leg_length() > 0)) return;
   const double leg = rest->leg_length();
   FootTrail trail(*rest);
