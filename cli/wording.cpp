@@ -47,6 +47,11 @@ std::string with_remedy(const Error& error) {
       return fmt::format("{} needs {}, to which the humanoid assigns no node", purpose_flag(facts), facts["bones"]);
     case ErrorCode::too_many_frames:
       return cause + "; check its last key, lower --fps or give --time [LIMIT_EXCEEDED]";
+    case ErrorCode::capture_as_asset:
+      return fmt::format("{0}; play it on a character, as in `gltf-rigcheck bake avatar.glb --motion {1}`", cause,
+                         facts["file"]);
+    case ErrorCode::too_many_spring_steps:
+      return cause + "; lower --spring-rate or bake a shorter clip [LIMIT_EXCEEDED]";
     case ErrorCode::too_many_samples:
       return cause + " [LIMIT_EXCEEDED]";
     default:
@@ -73,6 +78,10 @@ Note worded(Note note) {
       return fmt::format("{} declares its own bones, so {} was not used", facts["file"], bone_map_flag(facts));
     case NoteCode::resource_outside_folder:
       return {note.before, note.items, "; --root would embed it"};
+    case NoteCode::springs_left_out:
+      return {note.before, note.items, note.after + "; --springs bakes it"};
+    case NoteCode::springs_kept:
+      return {note.before, note.items, note.after + "; --strip removes the springs"};
     default:
       return note;
   }

@@ -86,6 +86,7 @@ void refuse_conflicts(const BakeFlags& flags) {
     throw FlagError("--trackers plays instead of any clip, so it cannot go with --motion, --animation or --rest");
   }
   if (flags.motion_humanoid && !flags.motion) throw FlagError("--motion-humanoid needs --motion");
+  if (flags.spring_rate && !flags.springs) throw FlagError("--spring-rate needs --springs");
   if (flags.in_place && (flags.files.front() == "-" || files().is_open_stream(flags.files.front())))
     throw FlagError("--in-place cannot rewrite standard input or another open stream; give the name of the file");
   if (flags.output || flags.in_place) return;
@@ -164,13 +165,15 @@ std::vector<Flag> declare_bake_flags(BakeFlags& flags) {
       {"--motion-humanoid", "FILE", "The same for the motion", &flags.motion_humanoid},
       {"--thickness", "PART=M,...", "Body thickness for seats (upperLeg=0.07,lowerLeg=0.05,spine=0.1,foot=0.08)",
        &flags.thickness},
+      {"--springs", "", "Bake VRM spring bones, such as hair and clothes, into keys", &flags.springs},
+      {"--spring-rate", "N", "Steps a second in which springs are simulated (60)", &flags.spring_rate},
       {"--fps", "N", "Frames a second in the report (30)", &flags.fps},
       {"--all-nodes", "", "Report every node, not only those that a solver moved", &flags.all_nodes},
       {"--tolerance-degrees", "D", "How far playback of the keys may turn from the solved pose (0.1)",
        &flags.tolerance_degrees},
       {"--tolerance-metres", "M", "How far it may move from it (0.001)", &flags.tolerance_metres},
       {"--markers", "", "Add empty nodes for virtual transforms and seat targets", &flags.markers},
-      {"--strip", "", "Remove the constraint extensions that were baked", &flags.strip},
+      {"--strip", "", "Remove the constraints and springs that were baked", &flags.strip},
       {"--apply", "", "Write a single frame into the nodes' own transforms; implies --strip", &flags.apply},
       {"--root", "DIR", "Read no resource outside DIR, and embed any inside it", &flags.root},
       {"-v,--verbose", "", "Give in full the lists of bones, nodes and clips that messages cut short", &flags.verbose},
@@ -197,6 +200,9 @@ BakeRequest interpret(const BakeFlags& flags) {
                   flags.motion_humanoid,
                   {}};
   for (const std::string& list : flags.thickness) read_thickness(list, options.plan.thickness);
+  if (flags.springs) options.plan.springs.emplace();
+  if (const auto& text = flags.spring_rate)
+    options.plan.springs->steps_per_second = read_amount("--spring-rate", *text, "steps", Least::above_zero);
   if (flags.time) options.plan.takes.time = read_amount("--time", *flags.time, "seconds", Least::zero);
 
   if (const auto& text = flags.tolerance_degrees)

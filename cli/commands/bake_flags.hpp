@@ -35,12 +35,14 @@ struct BakeFlags {
   std::optional<std::string> humanoid;
   std::optional<std::string> motion_humanoid;
   std::vector<std::string> thickness;
+  std::optional<std::string> spring_rate;
   std::optional<std::string> fps;
   std::optional<std::string> tolerance_degrees;
   std::optional<std::string> tolerance_metres;
   std::optional<std::string> root;
   std::string colour = "auto";
   bool rest = false;
+  bool springs = false;
   bool all_nodes = false;
   bool markers = false;
   bool strip = false;

@@ -48,6 +48,9 @@ enum class ErrorCode : std::uint8_t {
   humanoid_unusable,
   bones_missing,  ///< The facts are "bones" and "purpose", which is "tracking", "sitting" or "looking".
   motion_without_clip,
+  motion_rest_unfit,  ///< The file that should give a motion's reference pose has another skeleton.
+  capture_as_asset,   ///< The fact "file" names a BVH file that was given where an asset was wanted.
+  too_many_spring_steps,
   seat_missing,
   seat_unusable,
   edit_impossible,

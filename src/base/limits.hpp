@@ -54,6 +54,13 @@ inline constexpr std::size_t kTomlKeyParts = 16;
 inline constexpr std::size_t kProfileChain = 16;
 /// One recording may have this many trackers among its inputs, and as many among its outputs.
 inline constexpr std::size_t kTrackers = 1000;
+/// A BVH file may have this many joints, and this many numbers in its frames.
+inline constexpr std::size_t kBvhJoints = 10'000;
+inline constexpr std::size_t kBvhNumbers = 100'000'000;
+/// To bake springs, the bones of one clip may take this many steps in all.
+inline constexpr std::size_t kSpringSteps = 50'000'000;
+/// A skeleton's shape is searched for a humanoid only if it has at most this many joints.
+inline constexpr std::size_t kSearchedJoints = 5000;
 /// One bake report may have this many frames.
 inline constexpr std::size_t kFrames = 10'000'000;
 /// To fit keys, one clip may be solved at this many instants.

@@ -15,6 +15,13 @@ enum class NoteCode : std::uint8_t {
   bone_map_unneeded,
   bone_map_overruled,  ///< The note comes with the facts "file" and "role", which is "asset" or "motion".
   resource_outside_folder,
+  bones_guessed,       ///< The note comes with the facts "file" and "role".
+  rest_is_a_pose,      ///< The note comes with the fact "role".
+  motion_rest_unused,  ///< The motion is a VRM or a VRM animation, whose rest pose always counts.
+  feet_slide,
+  body_sinks,
+  springs_left_out,  ///< The asset has springs, and the bake was not asked to simulate them.
+  springs_kept,      ///< Springs were baked and not stripped, so a VRM runtime overrules their keys.
 };
 
 /// A Note is one sentence for the person who runs a bake. A list in it is kept apart, so that it can be shown short or

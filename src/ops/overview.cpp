@@ -16,7 +16,7 @@ void find_roles(const Humanoid& humanoid, Overview& overview) {
   overview.roles.resize(rig.nodes.size());
   if (!rig.humanoid && !missing_required_bones(humanoid).empty()) return;
   // The names are in the order of Humanoid::Origin.
-  constexpr std::array kSources{"VRM 1.0", "VRM 0.x", "VRM animation", "bone map", "joint names"};
+  constexpr std::array kSources{"VRM 1.0", "VRM 0.x", "VRM animation", "bone map", "joint names", "skeleton shape"};
   overview.humanoid_source = kSources.at(static_cast<std::size_t>(humanoid.origin));
   for (const BoneInfo& info : all_bones()) {
     if (const auto node = humanoid.nodes[info.bone]) overview.roles[*node] = info.name;

@@ -56,6 +56,19 @@ Bone on_side(Bone bone, Side side) {
   return static_cast<Bone>(static_cast<int>(bone) + (bone == Bone::left_eye ? 1 : kBonesInLimb));
 }
 
+std::optional<Side> side_of(Bone bone) {
+  const std::string& name = info_of(bone).name;
+  if (name.starts_with("left")) return Side::left;
+  return name.starts_with("right") ? std::optional(Side::right) : std::nullopt;
+}
+
+Bone opposite(Bone bone) {
+  const auto side = side_of(bone);
+  if (!side) return bone;
+  const std::string& name = info_of(bone).name;
+  return find_bone(side == Side::left ? "right" + name.substr(4) : "left" + name.substr(5)).value();
+}
+
 Bone finger_bone(Side side, std::size_t finger, std::size_t segment) {
   return static_cast<Bone>(static_cast<std::size_t>(Bone::right_hand) + 1 + (side == Side::left ? 0 : 15) + 3 * finger +
                            segment);

@@ -49,6 +49,13 @@ inline constexpr std::array kSides{Side::left, Side::right};
 
 /// Gives the matching bone on `side`. `bone` has to be on the left, and not a finger.
 [[nodiscard]] Bone on_side(Bone bone, Side side);
+/// Gives nothing for a bone on the body's middle line.
+[[nodiscard]] std::optional<Side> side_of(Bone bone);
+/// Gives the matching bone on the other side, or the bone itself if it is on the middle line.
+[[nodiscard]] Bone opposite(Bone bone);
+[[nodiscard]] inline bool is_finger(Bone bone) {
+  return bone > Bone::right_hand;
+}
 /// `finger` is 0 for the thumb, and `segment` is 0 next to the hand.
 [[nodiscard]] Bone finger_bone(Side side, std::size_t finger, std::size_t segment);
 
@@ -82,7 +89,7 @@ class PerBone {
 
 /// A humanoid says which node is which bone.
 struct Humanoid {
-  enum class Origin : std::uint8_t { vrm1, vrm0, vrma, map_file, joint_names };
+  enum class Origin : std::uint8_t { vrm1, vrm0, vrma, map_file, joint_names, skeleton_shape };
 
   /// An entry is one assignment of a node to a bone, as it was declared.
   struct Entry {

@@ -66,6 +66,9 @@ struct Rig {
   Avatar avatar;
   FaceTracks face;
   std::vector<PoseGap> gaps;  ///< Faults keep these nodes and extension objects out. A clip lists its own faults.
+  /// A capture comes from a BVH file. Its rest pose gives only the shape of the skeleton, and may lie anywhere and any
+  /// way up, so its frames have to say where it stands.
+  bool is_capture = false;
 };
 
 /// Gives `node "Hand"`, or `node 3` if it has no name. `kind` may be another word for the node, such as "seat".

@@ -78,9 +78,6 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
     if (face_.has_gaze() && !target_.rig.avatar.eyes.uses_expressions && std::ranges::none_of(bones_, is_eye)) {
       lost.emplace_back("the gaze: the avatar has no eye bones");
     }
-    if (const std::size_t springs = target_.rig.avatar.springs.size(); springs > 0) {
-      lost.emplace_back(fmt::format("the motion of {}, which only a runtime simulates", counted(springs, "spring")));
-    }
     for (const Note& what : lost) notes.remarks.emplace_back("left out: " + what.before, what.items, what.after);
     if (retargeter_ && !retargeter_->is_scaled_by_hips()) {
       notes.warnings.push_back(

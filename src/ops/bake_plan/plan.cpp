@@ -70,6 +70,11 @@ class Planner {
 };
 
 BakePlan Planner::run() {
+  if (asset_.rig().is_capture) {
+    const std::string file = asset_.document().path.string();
+    throw AssetError(ErrorCode::capture_as_asset, file + " is a BVH motion, which has no character to bake",
+                     {{"file", file}});
+  }
   // The rig is judged first: a file that cannot be read has no clips to choose from.
   require_defined_pose(asset_, {});
   body_ = completed(request_.thickness,
@@ -98,6 +103,7 @@ BakePlan Planner::run() {
     notes_.warnings.emplace_back(NoteCode::bone_map_unneeded,
                                  Note("the bone map was not used: nothing here needs the bones"));
   stages_.push_back(constraint_stage(asset_.rig()));
+  plan_springs(asset_, request_.springs, takes_, stages_, notes_);
   stages_.push_back(readout_stage(asset_.rig(), body_));
   stages_.insert(stages_.end(), observers_.begin(), observers_.end());
   Pipeline pipeline(asset_.rig(), stages_);

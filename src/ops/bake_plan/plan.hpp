@@ -10,6 +10,7 @@
 #include "ops/bake_plan/humanoid_choice.hpp"
 #include "ops/bake_plan/selection.hpp"
 #include "ops/bake_plan/settings.hpp"
+#include "ops/bake_plan/springs.hpp"
 
 namespace rigcheck {
 
@@ -29,6 +30,7 @@ struct PlanRequest {
   std::optional<Path> humanoid;         ///< This file holds a bone map for the asset.
   std::optional<Path> motion_humanoid;  ///< This file holds a bone map for the motion.
   GivenThickness thickness;
+  std::optional<SpringRequest> springs = std::nullopt;
 
   /// Says whether anything but the asset's own clips and constraints moves the asset.
   [[nodiscard]] bool is_posed() const { return motion || trackers || pose || seat || look; }
