@@ -25,7 +25,7 @@ void refuse_to_overwrite(const Path& output, std::string_view what, const Path& 
 }
 
 void refuse_to_overwrite_asset(const Path& output, std::string_view what) {
-  if (container_for_suffix(output) && files().kind_of(output) == FileKind::file)
+  if ((container_for_suffix(output) || has_bvh_suffix(output)) && files().kind_of(output) == FileKind::file)
     refuse_to_overwrite(output, what, output, "an asset");
 }
 

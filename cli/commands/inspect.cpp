@@ -63,7 +63,7 @@ Command inspect_command() {
       "Show a rig as this tool understands it",
       {{"avatar.vrm", "List its bones, constraints and clips"}, {"avatar.vrm --format html -o rig.html", "Draw it"}},
       {
-          {"FILE", "FILE", "The asset, or - for standard input", &flags->files},
+          {"FILE", "FILE", "The asset or BVH motion, or - for standard input", &flags->files},
           {"--format", "FORMAT", "text, json or html", &flags->format, {"text", "json", "html"}},
           {"-o,--output", "FILE", "Write here and not to standard output", &flags->output},
           {"--root", "DIR", "Read no resource outside DIR", &flags->root},

@@ -6,6 +6,8 @@
 #include "analysis/key_units.hpp"
 #include "analysis/node_roles.hpp"
 #include "analysis/skin/strays.hpp"
+#include "base/text/text.hpp"
+#include "import/bvh/capture_rig.hpp"
 #include "import/gltf/load_rig.hpp"
 #include "import/humanoid/joint_names.hpp"
 #include "solve/seats.hpp"
@@ -13,7 +15,21 @@
 namespace rigcheck {
 namespace {
 
+Rig find_rig(const Analysis& analysis) {
+  if (analysis.capture) return load_capture_rig(*analysis.capture, valid_utf8(analysis.document.path.stem().string()));
+  return analysis.is_gltf ? load_rig({analysis.document, analysis.schema, analysis.tree()}) : Rig();
+}
+
+NodeTree find_tree(const Analysis& analysis) {
+  if (!analysis.capture) return NodeTree(analysis.document.root()["nodes"]);
+  std::vector<std::optional<NodeIndex>> parents;
+  for (const Node& node : analysis.rig().nodes) parents.push_back(node.parent);
+  return NodeTree(parents);
+}
+
 std::vector<PoseGap> find_gaps(const Analysis& analysis) {
+  if (analysis.capture)
+    return analysis.capture->file ? std::vector<PoseGap>() : std::vector{PoseGap{"the motion", {""}}};
   if (!analysis.is_gltf) return {{"the asset", {""}}};
   const Rig& rig = analysis.rig();
   std::vector<PoseGap> gaps = rig.gaps;
@@ -31,17 +47,18 @@ std::vector<PoseGap> find_gaps(const Analysis& analysis) {
 }  // namespace
 
 Analysis::Analysis(Document asset, std::shared_ptr<const SchemaRegistry> schemas, std::optional<SchemaResult> checked,
-                   std::size_t most_threads)
+                   std::size_t most_threads, std::shared_ptr<const Capture> motion)
     : document(std::move(asset)),
       registry(std::move(schemas)),
+      capture(std::move(motion)),
       is_gltf(checked && document.root().is_object()),
       schema(std::move(checked).value_or(SchemaResult())),
       threads(most_threads),
-      tree([this] { return NodeTree(document.root()["nodes"]); }),
+      tree([this] { return find_tree(*this); }),
       data_uses([this] { return find_data_uses(document); }),
       data_scans([this] { return scan_data(document, data_uses(), threads); }),
       over_four_influences([this] { return measure_influences(document, data_uses(), data_scans(), 4); }),
-      rig([this] { return is_gltf ? load_rig({document, schema, tree()}) : Rig(); }),
+      rig([this] { return find_rig(*this); }),
       rest([this] { return rest_pose(rig()); }),
       hierarchy([this] { return Hierarchy(rig()); }),
       humanoid([this] { return rig().humanoid ? *rig().humanoid : humanoid_from_names(rig()).humanoid; }),
@@ -52,7 +69,8 @@ Analysis::Analysis(Document asset, std::shared_ptr<const SchemaRegistry> schemas
       skin_fits([this] { return find_skin_fits(characters(), rest(), hierarchy()); }),
       strays([this] { return find_strays(rig(), hierarchy(), characters(), skin_fits()); }),
       node_roles([this] { return find_node_roles(*this); }),
-      units_mismatches([this] { return find_units_mismatches(*this); }),
+      // The positions of a capture replace its offsets, so the two need not agree.
+      units_mismatches([this] { return capture ? std::vector<UnitsMismatch>() : find_units_mismatches(*this); }),
       gaps([this] { return find_gaps(*this); }) {}
 
 }  // namespace rigcheck

@@ -16,6 +16,7 @@
 namespace rigcheck {
 
 // These are only declared, so that the rules which need no pose do not have to compile Eigen.
+struct Capture;
 struct Characters;
 struct ConstraintFaults;
 struct DataScans;
@@ -33,14 +34,17 @@ struct UnitsMismatch;
 /// An Analysis holds an asset and all that is known of it. Several threads may read it at once.
 struct Analysis {
   /// `checked` is what the schema check found. It is absent if the asset is not glTF 2 and so was not checked.
+  /// `motion` is given for a BVH file, whose document holds only its path and its bytes.
   Analysis(Document asset, std::shared_ptr<const SchemaRegistry> schemas, std::optional<SchemaResult> checked,
-           std::size_t most_threads);
+           std::size_t most_threads, std::shared_ptr<const Capture> motion = nullptr);
   Analysis(const Analysis&) = delete;
   Analysis& operator=(const Analysis&) = delete;
 
   const Document document;
   const std::shared_ptr<const SchemaRegistry> registry;
-  const bool is_gltf;         ///< If the asset is no glTF 2 object, its rig is empty and no rule applies to it.
+  const std::shared_ptr<const Capture> capture;  ///< This is null unless the asset is a BVH file.
+  /// If the asset is no glTF 2 object, no rule applies to it, and only a capture gives it a rig.
+  const bool is_gltf;
   const SchemaResult schema;  ///< The result of the schema check says which JSON values are sound.
   const std::size_t threads;  ///< So many threads may work on this asset.
 

@@ -1,5 +1,6 @@
 #include "gltf/file_kind.hpp"
 
+#include <algorithm>
 #include <array>
 #include <string>
 
@@ -64,6 +65,21 @@ std::optional<ForeignFile> recognise_foreign(Bytes content) {
 
 bool is_lfs_pointer(Bytes content) {
   return content.starts_with(kLfsPointerStart);
+}
+
+bool has_bvh_suffix(const Path& path) {
+  return lower_case(path.extension().string()) == ".bvh";
+}
+
+bool is_bvh(Bytes content, const Path& path) {
+  if (content.starts_with(kGlbMagic) || content.starts_with('{')) return false;
+  const std::string opening = lower_case(opening_text(content));
+  std::string_view start = opening;
+  // Some exporters sign the file in a comment.
+  while (start.starts_with('#') || start.starts_with("//"))
+    start.remove_prefix(std::min(start.find_first_not_of(" \t\r\n", start.find_first_of("\r\n")), start.size()));
+  if (start.starts_with("hierarchy")) return true;
+  return has_bvh_suffix(path) && !opening.starts_with('{') && !recognise_foreign(content);
 }
 
 std::optional<Container> container_for_suffix(const Path& path) {

@@ -20,6 +20,11 @@ struct ForeignFile {
 [[nodiscard]] std::optional<ForeignFile> recognise_foreign(Bytes content);
 [[nodiscard]] bool is_lfs_pointer(Bytes content);
 
+/// Says whether the suffix is .bvh, in any letter case.
+[[nodiscard]] bool has_bvh_suffix(const Path& path);
+/// Says whether a file is to be read as BVH. The suffix decides only when the content is of no known kind.
+[[nodiscard]] bool is_bvh(Bytes content, const Path& path);
+
 /// Goes by the suffix, in any letter case: .gltf is text; .glb, .vrm and .vrma are binary; any other gives nothing.
 [[nodiscard]] std::optional<Container> container_for_suffix(const Path& path);
 

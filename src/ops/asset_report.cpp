@@ -44,8 +44,10 @@ void add_left_out_notices(AssetReport& report, const Policy& policy) {
 }  // namespace
 
 AssetReport make_report(CheckedAsset& asset) {
-  return {asset.document().path.string(), asset.document().container, std::move(asset.findings.items()),
-          asset.findings.left_out(), asset.findings.unchecked()};
+  AssetReport report{asset.document().path.string(), asset.document().container, std::move(asset.findings.items()),
+                     asset.findings.left_out(), asset.findings.unchecked()};
+  report.is_capture = asset.analysis->capture != nullptr;
+  return report;
 }
 
 AssetReport make_default_report(CheckedAsset& asset) {

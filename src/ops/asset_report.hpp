@@ -23,6 +23,7 @@ struct AssetReport {
   std::size_t baselined = 0;             ///< A baseline took out this many findings.
   std::size_t failing = 0;               ///< This many findings, at the start of the list, fail the asset.
   bool fails = false;
+  bool is_capture = false;      ///< The asset is a BVH file.
   std::string attachment = {};  ///< An output format may keep here whatever else it needs of the asset.
 
   [[nodiscard]] bool is_truncated() const { return left_out != SeverityCounts{}; }

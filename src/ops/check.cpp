@@ -2,6 +2,7 @@
 
 #include "analysis/data/data_uses.hpp"
 #include "gltf/views/subjects.hpp"
+#include "import/bvh/capture.hpp"
 #include "rig/rig.hpp"
 #include "rules/core/data/zeroed_buffers.hpp"
 #include "rules/core/version.hpp"
@@ -30,6 +31,19 @@ void locate_findings(const Analysis& analysis, Findings& findings) {
   }
 }
 
+/// The rules are about glTF, so a BVH file has only the findings of its reader.
+CheckedAsset check_capture(SharedBytes file, const Path& path, const CheckOptions& options, const Host& host) {
+  Findings findings(options.sieve);
+  auto capture = std::make_shared<const Capture>(read_capture(file.bytes(), findings));
+  findings.fold_and_sort();
+  Document document;
+  document.path = path;
+  document.file = std::move(file);
+  return {std::make_unique<const Analysis>(std::move(document), built_in_schemas(), std::nullopt, host.threads,
+                                           std::move(capture)),
+          std::move(findings)};
+}
+
 }  // namespace
 
 const Rig& CheckedAsset::rig() const {
@@ -37,6 +51,7 @@ const Rig& CheckedAsset::rig() const {
 }
 
 CheckedAsset check_asset(SharedBytes file, const Path& path, const CheckOptions& options, const Host& host) {
+  if (is_bvh(file.bytes(), path)) return check_capture(std::move(file), path, options, host);
   Findings findings(options.sieve);
   Document document = read_document(std::move(file), path, options.root, host, findings);
   const std::shared_ptr<const SchemaRegistry> registry = options.schemas ? options.schemas : built_in_schemas();

@@ -15,7 +15,7 @@ struct Inspection {
 };
 
 /// Describes a rig as this library understands it, faults and all. `path` names the asset, whose URIs are relative to
-/// the folder of that path. Throws FaultyAsset if the bytes cannot be read as glTF at all.
+/// the folder of that path. Throws FaultyAsset if the bytes cannot be read as glTF or as BVH.
 [[nodiscard]] Inspection inspect(SharedBytes bytes, const Path& path, const InspectOptions& options, const Host& host);
 
 }  // namespace rigcheck

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "gltf/views/subjects.hpp"
+#include "import/bvh/capture.hpp"
 #include "rig/humanoid_faults.hpp"
 #include "schema/registry.hpp"
 #include "solve/constraints/order.hpp"
@@ -57,6 +58,11 @@ Overview make_overview(const CheckedAsset& asset, const AssetReport& report) {
   overview.is_joint.resize(asset.rig().nodes.size());
   for (const Skin& skin : asset.rig().skins) {
     for (const NodeIndex joint : skin.joints) overview.is_joint[joint] = true;
+  }
+  if (const auto& capture = asset.analysis->capture; capture && capture->file) {
+    overview.capture = capture.get();
+    const std::vector<BvhJoint>& joints = capture->file->joints;
+    for (NodeIndex node = 0; node < joints.size(); ++node) overview.is_joint[node] = !joints[node].is_end_site;
   }
   for (NodeIndex node = 0; node < asset.rig().nodes.size(); ++node)
     overview.has_mesh.push_back(root["nodes"][node]["mesh"].index().has_value());

@@ -36,13 +36,14 @@ struct Overview {
   SeverityCounts counts;                     ///< The asset has this many findings of each severity.
   std::string_view humanoid_source = {};     ///< The source is empty if the rig is not a humanoid.
   std::vector<std::string_view> roles = {};  ///< Each node has its VRM 1.0 bone name here, if it is a bone.
-  std::vector<bool> is_joint = {};           ///< Each node's flag says whether a skin uses it.
+  std::vector<bool> is_joint = {};           ///< Each node's flag says whether it is a joint of a skin or a capture.
   std::vector<bool> has_mesh = {};           ///< Each node's flag says whether it has a mesh.
   std::vector<Step> constraints = {};        ///< The constraints are in the order of evaluation.
   std::vector<Extension> extensions = {};
   std::vector<FigureAmount> figures = {};
   /// Faults keep these things out of the rig, or leave them with no pose.
   std::vector<std::string_view> left_out = {};
+  const Capture* capture = nullptr;  ///< This is set for a BVH file that can be played.
 };
 
 /// The overview refers to the asset, which has to outlive it.

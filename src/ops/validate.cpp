@@ -1,5 +1,7 @@
 #include "ops/validate.hpp"
 
+#include "import/bvh/capture.hpp"
+
 namespace rigcheck {
 
 Validation validate(SharedBytes bytes, const Path& path, const ValidateOptions& options, const Host& host) {
@@ -15,7 +17,12 @@ Validation validate(SharedBytes bytes, const Path& path, const ValidateOptions& 
   CheckedAsset asset = check_asset(std::move(bytes), path, check, host);
   AssetReport report = make_report(asset);
   if (rules.baseline) report.baselined = rules.baseline->remove_known(path, report.findings);
-  if (!asset.document().root() && report.findings.empty()) report.unchecked.insert("files that cannot be read as glTF");
+  if (const auto& capture = asset.analysis->capture) {
+    if (!capture->file && count_by_severity(report.findings).front() == 0)
+      report.unchecked.insert("files that cannot be read as BVH");
+  } else if (!asset.document().root() && report.findings.empty()) {
+    report.unchecked.insert("files that cannot be read as glTF");
+  }
   if (!options.is_for_baseline) report.judge(rules.policy);
   return {std::move(asset), std::move(report)};
 }

@@ -8,6 +8,7 @@
 #include "gltf/uri.hpp"
 #include "json/parser.hpp"
 #include "support/assets.hpp"
+#include "support/bvh_text.hpp"
 #include "support/files.hpp"
 #include "support/rule_cases.hpp"
 
@@ -29,6 +30,7 @@ std::string with_files_embedded(std::string content, JsonRef files, Seeds& seeds
 }
 
 void add_asset(const std::string& content, Seeds& seeds) {
+  if (content.starts_with("HIERARCHY")) return seeds["bvh"].push_back(content);
   seeds[content.starts_with("glTF") ? "glb" : "gltf"].push_back(content);
   const JsonTree tree(content);
   if (auto data = decode_data_uri(tree.root()["buffers"][0]["uri"].text())) {
@@ -43,6 +45,32 @@ std::string standing_alone(std::string schema) {
     if (schema.compare(at, 10, R"("$ref": "#)") != 0) schema.replace(at, 6, "\"title\"");
   }
   return schema;
+}
+
+/// Gives a humanoid with the usual names, so that the fuzzer reaches the bake.
+std::string humanoid_capture() {
+  std::string joints = "ROOT Hips { OFFSET 0 0 0 CHANNELS 4 Xposition Yposition Zposition Yrotation\n";
+  std::string turns;
+  const auto open = [&](std::string_view side, std::string_view name, int x, int y) {
+    joints +=
+        fmt::format("JOINT {}{} {{ OFFSET {} {} 0 CHANNELS 1 Xrotation\n", side, name, side == "Right" ? -x : x, y);
+    turns += " 10";
+  };
+  for (const std::string_view side : {"Left", "Right"}) {
+    open(side, "UpLeg", 10, -5);
+    open(side, "Leg", 0, -42);
+    open(side, "Foot", 0, -42);
+    joints += "End Site { OFFSET 0 -6 15 } } } }\n";
+  }
+  open("", "Spine", 0, 10);
+  for (const std::string_view side : {"Left", "Right"}) {
+    open(side, "Arm", 18, 35);
+    open(side, "ForeArm", 28, 0);
+    open(side, "Hand", 26, 0);
+    joints += "} } }\n";
+  }
+  open("", "Head", 0, 50);
+  return bvh_text(joints + "} } }", {"0 95 0 0" + turns, "0 94 30 45" + turns});
 }
 
 constexpr std::string_view kEveryKeyword = R"({"$id": "schema.json", "type": ["object", "array", "string", "number"],
@@ -64,6 +92,9 @@ Seeds fuzz_seeds() {
   }
   const std::filesystem::path demos = source_dir() / "testdata";
   for (const char* name : {"chair.gltf", "mannequin.gltf"}) add_asset(read_file(demos / name), seeds);
+
+  seeds["bvh"].push_back(humanoid_capture());
+  seeds["bvh"].push_back(bvh_text(bvh_figure(1), {"0 0 0.95 90 0", "0 -1e-1 0.95 90 5"}));
 
   seeds["schema"].emplace_back(kEveryKeyword);
   for (const auto& file : std::filesystem::recursive_directory_iterator(source_dir() / "src/schema/files")) {

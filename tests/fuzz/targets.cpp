@@ -20,6 +20,7 @@
 #include "report/overview/overview_formats.hpp"
 #include "schema/checker.hpp"
 #include "schema/schema_set.hpp"
+#include "support/bvh_text.hpp"
 #include "support/files.hpp"
 
 namespace rigcheck::test {
@@ -154,12 +155,41 @@ void run_image(std::string_view bytes) {
   if (!image_media_type(bytes).empty()) static_cast<void>(read_image_header(bytes));
 }
 
+void bake_mannequin(const PlanRequest& request) {
+  static const std::string kMannequin = read_file(source_dir() / "testdata/mannequin.gltf");
+  static_cast<void>(accepts([&] { run_bake(kMannequin, "mannequin.gltf", request, 4); }));
+}
+
 void run_recording(std::string_view bytes) {
   files.add("take.json", std::string(bytes));
   PlanRequest request;
   request.trackers = "take.json";
-  static const std::string kMannequin = read_file(source_dir() / "testdata/mannequin.gltf");
-  static_cast<void>(accepts([&] { run_bake(kMannequin, "mannequin.gltf", request, 4); }));
+  bake_mannequin(request);
+}
+
+void require_playable(const Rig& rig) {
+  const Clip& clip = rig.clips().at(0);
+  for (const double time : {0.0, clip.duration / 3, clip.duration}) {
+    if (!std::ranges::all_of(pose_at(rig, time).world, [](const Affine& world) { return world.matrix().allFinite(); }))
+      throw std::logic_error("a capture with no error has a pose that is not finite");
+  }
+}
+
+void run_bvh(std::string_view bytes) {
+  Validation validation = validated(bytes, "take.bvh");
+  write_reports(validation.asset, validation.report);
+  if (!validation.asset.rig().is_capture) return;
+  if (!std::ranges::all_of(validation.report.findings, [](const Finding& each) { return each.position.has_value(); }))
+    throw std::logic_error("a finding in a capture has no line");
+  const bool has_error = first_error(validation.report) != nullptr;
+  if (has_error == validation.asset.analysis->gaps().empty())
+    throw std::logic_error("a capture has to be refused if it has an error, and only then");
+  if (has_error) return;
+  require_playable(validation.asset.rig());
+  files.add("take.bvh", std::string(bytes));
+  PlanRequest request;
+  request.motion = "take.bvh";
+  bake_mannequin(request);
 }
 
 }  // namespace
@@ -169,7 +199,8 @@ std::span<const FuzzTarget> fuzz_targets() {
                                                               {"gltf", run_gltf},
                                                               {"schema", run_schema},
                                                               {"image", run_image},
-                                                              {"recording", run_recording}});
+                                                              {"recording", run_recording},
+                                                              {"bvh", run_bvh}});
   return kTargets;
 }
 

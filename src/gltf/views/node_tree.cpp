@@ -16,6 +16,12 @@ NodeTree::NodeTree(JsonRef nodes) : nodes_(nodes.size()) {
   order_depth_first();
 }
 
+NodeTree::NodeTree(const std::vector<std::optional<std::size_t>>& parents) : nodes_(parents.size()) {
+  for (std::size_t node = 0; node < size(); ++node) nodes_[node].parent = parents[node];
+  mark_loops();
+  order_depth_first();
+}
+
 void NodeTree::mark_loops() {
   // A climb that meets its own trail has gone round a loop; one that meets an older trail has nothing new to find.
   std::vector<std::optional<std::size_t>> climbed_from(size());

@@ -21,6 +21,8 @@ class NodeTree {
   };
 
   explicit NodeTree(JsonRef nodes);
+  /// Takes the parent of each node from a file that has no JSON. Each has to be in range.
+  explicit NodeTree(const std::vector<std::optional<std::size_t>>& parents);
 
   [[nodiscard]] std::size_t size() const { return nodes_.size(); }
   [[nodiscard]] std::optional<std::size_t> parent(std::size_t node) const {

@@ -8,6 +8,7 @@
 #include "base/text/name_lookup.hpp"
 #include "base/text/text.hpp"
 #include "gltf/views/channel_target.hpp"
+#include "import/bvh/capture.hpp"
 #include "import/gltf/extension_readers.hpp"
 #include "rig/rig.hpp"
 
@@ -74,6 +75,17 @@ void warn_of_animated_settings(const Document& document, std::span<const SharedT
                                      take_label(take->info()), quote(pointer)));
       break;
     }
+  }
+}
+
+void note_capture(const CheckedAsset& motion, Notes& notes) {
+  const auto& capture = motion.analysis->capture;
+  if (!capture || !capture->file) return;
+  const std::string file = motion.document().path.string();
+  notes.remarks.emplace_back(fmt::format("measured in {}: {}", file, measured_text(capture->space)));
+  for (const Finding& finding : motion.findings.items()) {
+    notes.warnings.emplace_back(fmt::format("{}:{}: {} [{}]", file, finding.position.value_or(SourcePosition()).line,
+                                            full_message(finding), rule_of(finding.code).code));
   }
 }
 

@@ -27,6 +27,9 @@ struct TakeRequest {
 void warn_of_animated_settings(const Document& document, std::span<const SharedTake> takes,
                                std::vector<Note>& warnings);
 
+/// If `motion` is a BVH file, adds a remark on what was measured in it and a warning for each of its faults.
+void note_capture(const CheckedAsset& motion, Notes& notes);
+
 /// Throws FaultyAsset unless the pose is defined throughout `takes`. With no takes, it judges the rig alone.
 void require_defined_pose(const CheckedAsset& asset, std::span<const SharedTake> takes);
 

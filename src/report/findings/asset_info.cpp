@@ -7,7 +7,7 @@
 
 #include "gltf/image_header.hpp"
 #include "gltf/views/primitive.hpp"
-#include "json/write/builder.hpp"
+#include "import/bvh/capture.hpp"
 
 namespace rigcheck {
 namespace {
@@ -113,10 +113,28 @@ void write_names(JsonBuilder& out, std::string_view key, JsonRef list) {
 
 }  // namespace
 
-std::string asset_info_json(const Document& document) {
+void write_capture(JsonBuilder& out, const Capture& capture) {
+  if (!capture.file) return;
+  const CaptureSpace& space = capture.space;
+  out.key("bvh").object([&] {
+    out.member("frames", capture.file->frames);
+    out.member("frameTime", capture.file->frame_time);
+    out.key("measured").object([&] {
+      out.member("upAxis", space.up_name());
+      if (!space.unit.empty()) out.member("units", space.unit);
+      out.member("metresPerUnit", space.metres_per_unit);
+      out.member("height", space.height * space.metres_per_unit);
+      out.member("note", measured_text(space));
+    });
+  });
+}
+
+std::string asset_info_json(const Analysis& analysis) {
+  const Document& document = analysis.document;
   const JsonRef root = document.root();
   JsonBuilder out = JsonBuilder::for_any_reader();
   out.object([&] {
+    if (analysis.capture) write_capture(out, *analysis.capture);
     if (!root.is_object()) return;
     for (const char* name : {"version", "minVersion", "generator"}) {
       if (const auto text = root["asset"][name].string()) out.member(name, *text);

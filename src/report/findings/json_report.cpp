@@ -15,11 +15,16 @@ void write_unchecked(JsonBuilder& out, const std::set<std::string>& unchecked) {
   out.key("unchecked").list(unchecked, [&](const std::string& what) { out.value(what); });
 }
 
+std::string_view media_type(const AssetReport& report) {
+  if (report.is_capture) return "application/x-bvh";
+  return report.container == Container::binary ? "model/gltf-binary" : "model/gltf+json";
+}
+
 std::string report_json(const AssetReport& report) {
   JsonBuilder out = JsonBuilder::for_any_reader();
   out.object([&] {
     out.member("uri", report.uri);
-    out.member("mimeType", report.container == Container::binary ? "model/gltf-binary" : "model/gltf+json");
+    out.member("mimeType", media_type(report));
     out.member("validatorVersion", version());
     out.key("issues").object([&] {
       write_counts(out, count_by_severity(report.findings));
@@ -37,7 +42,7 @@ std::string report_json(const AssetReport& report) {
 class JsonLinesReport : public ReportWriter {
  public:
   [[nodiscard]] std::string attach(const CheckedAsset& asset, const AssetReport& /*report*/) const override {
-    return asset_info_json(asset.document());
+    return asset_info_json(*asset.analysis);
   }
   std::string add(const AssetReport& report) override { return report_json(report) + '\n'; }
   std::string end(const RunSummary& /*summary*/) override { return ""; }

@@ -1,4 +1,5 @@
 
+#include "report/findings/asset_info.hpp"
 #include "report/findings/json_report.hpp"
 #include "report/overview/overview_formats.hpp"
 
@@ -60,6 +61,7 @@ void write_overview(JsonBuilder& out, const Overview& overview) {
   out.member("format", 1);
   out.member("asset", overview.uri);
   if (!overview.humanoid_source.empty()) out.member("humanoid", overview.humanoid_source);
+  if (overview.capture != nullptr) write_capture(out, *overview.capture);
   write_nodes(out, overview);
   out.key("constraints").objects(overview.constraints, [&](const Overview::Step& step) {
     write_constraint(out, step);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/text/text.hpp"
+#include "import/bvh/capture.hpp"
 #include "report/findings/text_report.hpp"
 #include "report/overview/overview_formats.hpp"
 #include "report/terminal_style.hpp"
@@ -102,6 +103,13 @@ std::vector<Row> figure_rows(const Overview& overview) {
   return rows;
 }
 
+std::string capture_text(const Capture& capture) {
+  const BvhFile& file = *capture.file;
+  return fmt::format("a BVH motion of {}{}\nmeasured, since the file does not say: {}\n", counted(file.frames, "frame"),
+                     file.frames > 1 ? fmt::format(", {:.4g} a second", 1 / file.frame_time) : "",
+                     measured_text(capture.space));
+}
+
 }  // namespace
 
 std::string overview_text(const Overview& overview, bool colour) {
@@ -109,6 +117,7 @@ std::string overview_text(const Overview& overview, bool colour) {
   std::string out = fmt::format(
       "{}: {}, {}{}\n", printable(overview.uri), counted(rig.nodes.size(), "node"), counted(rig.skins.size(), "skin"),
       overview.humanoid_source.empty() ? "" : fmt::format(", a humanoid ({})", overview.humanoid_source));
+  if (overview.capture != nullptr) out += capture_text(*overview.capture);
   const auto section = [&](std::string_view title, std::vector<Row> rows) {
     if (rows.size() > 1) out += '\n' + styled(title, Style::strong, colour) + aligned(std::move(rows), colour);
   };

@@ -52,6 +52,11 @@ function rigPanels(rig, isOpen, onChoose) {
   const picks = (...nodes) => ({ click: (event) => onChoose({ nodes }, event.currentTarget) });
   const list = (title, items, makeRow) => panel(`${title} (${items.length})`, isOpen, items.map(makeRow));
   return [
+    rig.bvh &&
+      panel('BVH motion', isOpen, [
+        row('Frames', rig.bvh.frames.toLocaleString('en')),
+        html('p', { class: 'faint' }, `Measured, since the file does not say: ${rig.bvh.measured.note}.`),
+      ]),
     list('Constraints, in order', rig.constraints, ({ node, kind, source, weight, onLoop }) =>
       row(
         name(node),
