@@ -73,7 +73,9 @@ bool has_bvh_suffix(const Path& path) {
 
 bool is_bvh(Bytes content, const Path& path) {
   if (content.starts_with(kGlbMagic) || content.starts_with('{')) return false;
-  const std::string opening = lower_case(opening_text(content));
+  // A copy of UTF-16 that was cut short may end in half a character.
+  const bool is_cut = encoding_name(detect_encoding(content)) == "UTF-16" && content.size() % 2 == 1;
+  const std::string opening = lower_case(opening_text(content.substr(0, content.size() - (is_cut ? 1 : 0))));
   std::string_view start = opening;
   // Some exporters sign the file in a comment.
   while (start.starts_with('#') || start.starts_with("//"))

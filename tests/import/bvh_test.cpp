@@ -115,8 +115,9 @@ TEST(Bvh, ReadsEachWayOfSavingTheSameFile) {
   for (const char letter : kArm) utf16 += {letter, '\0'};
   for (const std::string& text :
        {kArm, "\xEF\xBB\xBF" + kArm, utf16, utf16.substr(0, utf16.size() - 1), replaced(kArm, {{'\n', "\r"}}),
-        replaced(kArm, {{'\n', " \r\n\n"}, {' ', "\t"}}), lower_case(kArm), "\n# made by hand\n" + kArm + "// end",
-        kArm + "\0\0\0"s, kArm + "\x1A", edited(kArm, "Frames: 2", "Frames:2"), edited(kArm, "Time:", "Time :")}) {
+        replaced(kArm, {{'\n', " \r\n\n"}, {' ', "\t"}}), replaced(kArm, {{' ', "\u00A0"}}), lower_case(kArm),
+        "\n# made by hand\n" + kArm + "// end", kArm + "\0\0\0"s, kArm + "\x1A", edited(kArm, "Frames: 2", "Frames:2"),
+        edited(kArm, "Time:", "Time :")}) {
     const CheckedAsset asset = check_alone(text);
     ASSERT_TRUE(asset.findings.items().empty()) << printable(text);
     EXPECT_TRUE(is_near(place_in_file(pose_at(asset.rig(), 0.5), 1), {1, 2, 0})) << printable(text);

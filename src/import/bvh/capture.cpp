@@ -20,6 +20,19 @@ std::string_view without_padding(std::string_view text) {
   return text.substr(0, text.find_last_not_of("\0\x1A \t\r\n"sv) + 1);
 }
 
+/// Text that was copied from a web page has no-break spaces. Each becomes one plain space, so columns do not change.
+std::optional<std::string> with_plain_spaces(std::string_view text) {
+  constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
+  std::size_t found = text.find(kNoBreakSpace);
+  if (found == text.npos) return std::nullopt;
+  std::string plain;
+  for (; found != text.npos; found = text.find(kNoBreakSpace)) {
+    plain.append(text.substr(0, found)).push_back(' ');
+    text.remove_prefix(found + kNoBreakSpace.size());
+  }
+  return plain.append(text);
+}
+
 bool is_held_at_zero(const BvhFile& file, const BvhJoint& joint) {
   std::size_t positions = 0;
   for (const BvhChannel& channel : joint.channels) {
@@ -51,7 +64,8 @@ void report_collapsed_bones(BvhScanner& scanner, const BvhFile& file) {
 }
 
 Capture read_text(std::string_view text, Findings& findings) try {
-  BvhScanner scanner(without_padding(text), findings);
+  const std::optional<std::string> plain = with_plain_spaces(text);
+  BvhScanner scanner(without_padding(plain ? std::string_view(*plain) : text), findings);
   BvhFile file;
   read_hierarchy_section(scanner, file);
   read_motion_section(scanner, file);

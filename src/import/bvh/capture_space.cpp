@@ -43,7 +43,7 @@ constexpr double kLowestMiddle = 0.03;
 /// Standing along an axis counts as 1 for it. Touching a floor counts for less, since that can be chance.
 constexpr double kFloor = 0.8;
 /// Travel counts against an axis by at most this much, since people also climb.
-constexpr double kMostTravel = 0.6;
+constexpr double kMostTravel = 0.7;
 /// Where the frames say little, these speak for Y, which most files use, and for the axis along which the offsets lie.
 constexpr double kUsualAxis = 0.1;
 constexpr double kAxisOfOffsets = 0.3;
@@ -157,18 +157,21 @@ double upward_evidence(std::span<const Extent> poses, Eigen::Index axis) {
   // A recorder that tracks no position leaves the body's first joint at 0, which is then no floor.
   const bool is_placed =
       std::ranges::any_of(poses, [&](const Extent& pose) { return std::abs(pose.first[axis]) > 1e-6; });
-  double evidence = 0;
+  double standing = 0;
+  double on_floor = 0;
   std::vector<double> lowest;
   for (const Extent& pose : poses) {
     const bool is_on_floor =
         pose.lowest[axis] > kDeepestInFloor && pose.lowest[axis] < kHighestOnFloor && pose.middle[axis] > kLowestMiddle;
-    evidence += std::min(pose.spread[axis] / kStandingSpread, 1.0) + (is_on_floor && is_placed ? kFloor : 0);
+    standing += std::min(pose.spread[axis] / kStandingSpread, 1.0);
+    if (is_on_floor && is_placed) on_floor += kFloor;
     lowest.push_back(pose.lowest[axis]);
   }
   std::ranges::sort(lowest);
   const std::size_t quarter = lowest.size() / 4;
-  const double travel = lowest[lowest.size() - 1 - quarter] - lowest[quarter];
-  return evidence / static_cast<double>(poses.size()) - std::min(travel, kMostTravel);
+  const double travel = std::min(lowest[lowest.size() - 1 - quarter] - lowest[quarter], kMostTravel);
+  // A body that travels along the axis may pass 0 on its way.
+  return (standing + on_floor * (1 - travel / kMostTravel)) / static_cast<double>(poses.size()) - travel;
 }
 
 CaptureSpace::Up find_up(const BvhFile& file, std::span<const std::size_t> frames, std::span<const double> lengths,
