@@ -20,12 +20,12 @@ class BvhCorpus : public testing::Test {
     const std::filesystem::path folder = shared_dir() / "corpus/bvh";
     if (!std::filesystem::exists(folder)) GTEST_SKIP() << folder << " is absent";
     for (const auto& entry : std::filesystem::directory_iterator(folder)) {
-      if (entry.path().extension() == ".bvh") files_.push_back(std::filesystem::absolute(entry.path()));
+      if (entry.path().extension() == ".bvh") files.push_back(std::filesystem::absolute(entry.path()));
     }
-    ASSERT_FALSE(files_.empty());
+    ASSERT_FALSE(files.empty());
   }
 
-  std::vector<std::filesystem::path> files_;
+  std::vector<std::filesystem::path> files;
 };
 
 constexpr std::string_view kPrintJoints = R"(
@@ -37,7 +37,7 @@ TEST_F(BvhCorpus, EveryJointIsWhereAnotherReaderPutsIt) {
   if (scratch.shell("node --version").status != 0) GTEST_SKIP() << "Node.js is absent";
   scratch.write("print.mjs", kPrintJoints);
   const std::filesystem::path reader = std::filesystem::absolute(source_dir() / "tests/oracle/support/bvh.mjs");
-  for (const std::filesystem::path& file : files_) {
+  for (const std::filesystem::path& file : files) {
     const RunResult printed = scratch.shell(fmt::format("node print.mjs '{}' '{}'", reader.string(), file.string()));
     ASSERT_EQ(printed.status, 0) << printed.err;
     const JsonTree tree(printed.out);
@@ -73,7 +73,7 @@ std::string with_z_up(const std::string& text) {
 }
 
 TEST_F(BvhCorpus, PlaysTheSameWithZUp) {
-  for (const std::filesystem::path& file : files_) {
+  for (const std::filesystem::path& file : files) {
     const CheckedAsset plain = check_alone(read_file(file));
     const CheckedAsset turned = check_alone(with_z_up(read_file(file)));
     if (plain.analysis->capture->space.up == CaptureSpace::Up::z) continue;

@@ -137,7 +137,7 @@ class HierarchyReader {
           fmt::format("the CHANNELS of {} start with {}, and not with their count", joint_label(), quote(written)));
     }
     while (!ends_a_list(scanner_.peek())) {
-      // After a whole list, a strange word on a new line is more likely a misspelt keyword than a channel.
+      // After a whole list, a strange word is more likely a misspelt keyword than a channel.
       if (count == static_cast<double>(joint().channels.size()) && !channel_named(scanner_.peek())) break;
       add_channel(scanner_.take());
     }
