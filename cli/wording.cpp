@@ -10,8 +10,18 @@ std::string_view bone_map_flag(const Facts& facts) {
 }
 
 std::string_view purpose_flag(const Facts& facts) {
-  if (facts["purpose"] == "tracking") return "--trackers";
-  return facts["purpose"] == "sitting" ? "--sit" : "--look-at";
+  for (const auto& [purpose, flag] : {std::pair{"tracking", "--trackers"},
+                                      {"sitting", "--sit"},
+                                      {"planting", "--plant-feet"},
+                                      {"measuring", "--thickness mesh"},
+                                      {"resting the arms", "--sit-arms"}}) {
+    if (facts["purpose"] == purpose) return flag;
+  }
+  return "--look-at";
+}
+
+std::string bone_map_remedy(const Facts& facts) {
+  return fmt::format("`inspect --format bone-map` prints a map to edit and give with {}", bone_map_flag(facts));
 }
 
 std::string with_remedy(const Error& error) {
@@ -41,8 +51,7 @@ std::string with_remedy(const Error& error) {
     case ErrorCode::apply_without_frame:
       return "--apply writes a single frame, and a whole clip would play; add --rest or --time";
     case ErrorCode::humanoid_not_found:
-      return fmt::format(R"({}; name them in a file such as {{"hips": "Pelvis", ...}}, and give it with {})", cause,
-                         bone_map_flag(facts));
+      return cause + "; " + bone_map_remedy(facts);
     case ErrorCode::bones_missing:
       return fmt::format("{} needs {}, to which the humanoid assigns no node", purpose_flag(facts), facts["bones"]);
     case ErrorCode::too_many_frames:
@@ -78,6 +87,18 @@ Note worded(Note note) {
       return fmt::format("{} declares its own bones, so {} was not used", facts["file"], bone_map_flag(facts));
     case NoteCode::resource_outside_folder:
       return {note.before, note.items, "; --root would embed it"};
+    case NoteCode::bones_guessed:
+      return note.before + "; " + bone_map_remedy(facts);
+    case NoteCode::rest_is_a_pose:
+      return facts["role"] != "motion"
+                 ? note.before
+                 : note.before + "; give --motion-rest a file or a time at which it stands straight";
+    case NoteCode::motion_rest_unused:
+      return note.before + ", so --motion-rest was not used";
+    case NoteCode::feet_slide:
+      return {note.before, note.items, "; --plant-feet holds it"};
+    case NoteCode::body_sinks:
+      return note.before + "; --thickness mesh measures it";
     case NoteCode::springs_left_out:
       return {note.before, note.items, note.after + "; --springs bakes it"};
     case NoteCode::springs_kept:

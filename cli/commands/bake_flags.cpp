@@ -15,13 +15,17 @@
 namespace rigcheck::cli {
 namespace {
 
-void read_thickness(std::string_view list, GivenThickness& body) {
+void read_thickness(std::string_view list, ThicknessRequest& request) {
+  GivenThickness& body = request.given;
   constexpr std::array<std::string_view, 4> kParts{"upperLeg", "lowerLeg", "spine", "foot"};
   const std::array targets{&body.upper_leg, &body.lower_leg, &body.spine, &body.foot};
   for (const std::string& item : split(list)) {
+    request.is_measured |= item == "mesh";
+    if (item == "mesh") continue;
     const std::vector<std::string> sides = split(item, '=');
     if (sides.size() != 2)
-      throw FlagError(fmt::format("--thickness takes PART=METRES, as in upperLeg=0.07,foot=0.08, not {}", quote(list)));
+      throw FlagError(
+          fmt::format("--thickness takes mesh or PART=METRES, as in upperLeg=0.07,foot=0.08, not {}", quote(list)));
     const auto part = static_cast<std::size_t>(std::ranges::find(kParts, sides[0]) - kParts.begin());
     if (part == kParts.size()) {
       const auto nearest = nearest_word(sides[0], kParts);
@@ -43,6 +47,13 @@ SeatRequest read_seat(const std::string& text) {
   return {file, text.substr(mark + 1)};
 }
 
+/// Reads FILE or SECONDS. A file is meant if there is one of that name, or if the text does not start as a number does.
+MotionRest read_motion_rest(const std::string& text) {
+  const bool is_number = text.find_first_not_of("0123456789.,+-eEs") == std::string::npos && text != "-";
+  if (!is_number || files().kind_of(text) != FileKind::missing) return Path(text);
+  return read_amount("--motion-rest", text, "seconds", Least::zero);
+}
+
 std::optional<Eigen::Vector3d> read_vector(std::string_view flag, const std::optional<std::string>& text) {
   if (!text) return std::nullopt;
   const auto triple = parse_triple(*text);
@@ -56,7 +67,7 @@ std::optional<Eigen::Vector3d> read_vector(std::string_view flag, const std::opt
 std::optional<LookRequest> read_look(const BakeFlags& flags) {
   if (!flags.look_at) {
     if (flags.look_chain || flags.look_forward || flags.look_up || flags.look_offset || flags.look_joint_weight ||
-        flags.look_weight) {
+        flags.look_weight || flags.look_limit) {
       throw FlagError("the other --look flags need --look-at");
     }
     return std::nullopt;
@@ -70,6 +81,7 @@ std::optional<LookRequest> read_look(const BakeFlags& flags) {
   look.offset = read_vector("--look-offset", flags.look_offset);
   if (flags.look_joint_weight) look.joint_weight = read_weight("--look-joint-weight", *flags.look_joint_weight);
   if (flags.look_weight) look.weight = read_weight("--look-weight", *flags.look_weight);
+  if (flags.look_limit) look.limit_degrees = read_amount("--look-limit", *flags.look_limit, "degrees", Least::zero);
   return look;
 }
 
@@ -86,6 +98,11 @@ void refuse_conflicts(const BakeFlags& flags) {
     throw FlagError("--trackers plays instead of any clip, so it cannot go with --motion, --animation or --rest");
   }
   if (flags.motion_humanoid && !flags.motion) throw FlagError("--motion-humanoid needs --motion");
+  if (flags.motion_rest && !flags.motion) throw FlagError("--motion-rest needs --motion");
+  if (flags.plant_feet && !flags.motion && !flags.trackers)
+    throw FlagError(
+        "--plant-feet needs --motion or --trackers; for the asset's own clips, give the asset as the motion");
+  if (flags.sit_arms && !flags.sit) throw FlagError("--sit-arms needs --sit");
   if (flags.spring_rate && !flags.springs) throw FlagError("--spring-rate needs --springs");
   if (flags.in_place && (flags.files.front() == "-" || files().is_open_stream(flags.files.front())))
     throw FlagError("--in-place cannot rewrite standard input or another open stream; give the name of the file");
@@ -122,6 +139,7 @@ void refuse_bad_paths(const BakeFlags& flags) {
         {flags.output, "the baked asset"},
         {flags.pose, "the pose"},
         {flags.motion, "the motion"},
+        {flags.motion_rest, "the motion's reference pose"},
         {flags.trackers, "the recording"},
         {flags.sit ? std::optional(read_seat(*flags.sit).file.string()) : std::nullopt, "the seat"},
         {flags.humanoid, "the bone map"},
@@ -149,9 +167,13 @@ std::vector<Flag> declare_bake_flags(BakeFlags& flags) {
       {"--time", "SECONDS", "One frame, of the first clip unless one is chosen", &flags.time},
       {"--rest", "", "One frame, with no clip playing", &flags.rest},
       {"--pose", "FILE", R"(Local overrides: {"nodes": {"Hand": {"rotation": [0, 0, 0, 1]}}})", &flags.pose},
-      {"--motion", "FILE", "Play the humanoid clips of this .vrma or glTF file instead", &flags.motion},
+      {"--motion", "FILE", "Play the humanoid clips of this .vrma, glTF or BVH file instead", &flags.motion},
+      {"--motion-rest", "FILE|SECONDS", "Where the motion's skeleton stands straight: another file, or an instant",
+       &flags.motion_rest},
+      {"--plant-feet", "", "Hold each foot still while the motion rests it on the floor", &flags.plant_feet},
       {"--trackers", "FILE", "Play this tracker recording instead", &flags.trackers},
       {"--sit", "FILE[#NODE]", "Seat the humanoid; FILE may be the asset itself", &flags.sit},
+      {"--sit-arms", "", "Rest the hands on the thighs", &flags.sit_arms},
       {"--look-at", "X,Y,Z|NAME", "Look at a point, a node or a virtual transform", &flags.look_at},
       {"--look-chain", "A,B,...", "The joints that turn, the head first (a humanoid's head to chest)",
        &flags.look_chain},
@@ -161,9 +183,11 @@ std::vector<Flag> declare_bake_flags(BakeFlags& flags) {
       {"--look-joint-weight", "W", "How much of its turn each joint but the last takes (0.5)",
        &flags.look_joint_weight},
       {"--look-weight", "W", "How much of the whole turn is made (1)", &flags.look_weight},
+      {"--look-limit", "DEGREES", "The most that each joint turns; the gaze gives up on a target behind",
+       &flags.look_limit},
       {"--humanoid", "FILE", R"(Bone map for a rig that has none: {"hips": "Bip01_Pelvis", ...})", &flags.humanoid},
       {"--motion-humanoid", "FILE", "The same for the motion", &flags.motion_humanoid},
-      {"--thickness", "PART=M,...", "Body thickness for seats (upperLeg=0.07,lowerLeg=0.05,spine=0.1,foot=0.08)",
+      {"--thickness", "mesh|PART=M,...", "Body thickness for seats (upperLeg=0.07,lowerLeg=0.05,spine=0.1,foot=0.08)",
        &flags.thickness},
       {"--springs", "", "Bake VRM spring bones, such as hair and clothes, into keys", &flags.springs},
       {"--spring-rate", "N", "Steps a second in which springs are simulated (60)", &flags.spring_rate},
@@ -200,6 +224,9 @@ BakeRequest interpret(const BakeFlags& flags) {
                   flags.motion_humanoid,
                   {}};
   for (const std::string& list : flags.thickness) read_thickness(list, options.plan.thickness);
+  if (flags.sit_arms) options.plan.seat->rests_arms = true;
+  if (flags.motion_rest) options.plan.motion_rest = read_motion_rest(*flags.motion_rest);
+  options.plan.plants_feet = flags.plant_feet;
   if (flags.springs) options.plan.springs.emplace();
   if (const auto& text = flags.spring_rate)
     options.plan.springs->steps_per_second = read_amount("--spring-rate", *text, "steps", Least::above_zero);

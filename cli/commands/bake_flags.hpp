@@ -23,6 +23,7 @@ struct BakeFlags {
   std::optional<std::string> time;
   std::optional<std::string> pose;
   std::optional<std::string> motion;
+  std::optional<std::string> motion_rest;
   std::optional<std::string> trackers;
   std::optional<std::string> sit;
   std::optional<std::string> look_at;
@@ -32,6 +33,7 @@ struct BakeFlags {
   std::optional<std::string> look_offset;
   std::optional<std::string> look_joint_weight;
   std::optional<std::string> look_weight;
+  std::optional<std::string> look_limit;
   std::optional<std::string> humanoid;
   std::optional<std::string> motion_humanoid;
   std::vector<std::string> thickness;
@@ -42,6 +44,8 @@ struct BakeFlags {
   std::optional<std::string> root;
   std::string colour = "auto";
   bool rest = false;
+  bool plant_feet = false;
+  bool sit_arms = false;
   bool springs = false;
   bool all_nodes = false;
   bool markers = false;

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "base/text/text.hpp"
 #include "cli/flags.hpp"
 #include "cli/inputs.hpp"
 #include "cli/overwrite.hpp"
@@ -45,6 +46,10 @@ ExitStatus run_inspect(const InspectFlags& flags) {
   platform::OutputFile output(flags.output);
   if (flags.format == "html") {
     output.write(inspection_page(asset, report));
+  } else if (flags.format == "bone-map") {
+    if (!overview.humanoid_doubt.empty())
+      print_diagnostic(fmt::format("warning: {}\n", printable(overview.humanoid_doubt)));
+    output.write(bone_map_json(overview));
   } else if (flags.format == "json") {
     output.write(overview_json(overview) + '\n');
   } else {
@@ -61,10 +66,12 @@ Command inspect_command() {
   return {
       "inspect",
       "Show a rig as this tool understands it",
-      {{"avatar.vrm", "List its bones, constraints and clips"}, {"avatar.vrm --format html -o rig.html", "Draw it"}},
+      {{"avatar.vrm", "List its bones, constraints and clips"},
+       {"avatar.vrm --format html -o rig.html", "Draw it"},
+       {"character.glb --format bone-map -o bones.json", "Write its bones as a file to edit"}},
       {
           {"FILE", "FILE", "The asset or BVH motion, or - for standard input", &flags->files},
-          {"--format", "FORMAT", "text, json or html", &flags->format, {"text", "json", "html"}},
+          {"--format", "FORMAT", "text, json, html or bone-map", &flags->format, {"text", "json", "html", "bone-map"}},
           {"-o,--output", "FILE", "Write here and not to standard output", &flags->output},
           {"--root", "DIR", "Read no resource outside DIR", &flags->root},
           colour_flag(flags->colour),

@@ -5,11 +5,11 @@
 #include "analysis/data/influences.hpp"
 #include "analysis/key_units.hpp"
 #include "analysis/node_roles.hpp"
+#include "analysis/skeleton_survey.hpp"
 #include "analysis/skin/strays.hpp"
 #include "base/text/text.hpp"
 #include "import/bvh/capture_rig.hpp"
 #include "import/gltf/load_rig.hpp"
-#include "import/humanoid/joint_names.hpp"
 #include "solve/seats.hpp"
 
 namespace rigcheck {
@@ -61,7 +61,8 @@ Analysis::Analysis(Document asset, std::shared_ptr<const SchemaRegistry> schemas
       rig([this] { return find_rig(*this); }),
       rest([this] { return rest_pose(rig()); }),
       hierarchy([this] { return Hierarchy(rig()); }),
-      humanoid([this] { return rig().humanoid ? *rig().humanoid : humanoid_from_names(rig()).humanoid; }),
+      skeleton([this] { return survey_skeleton(*this); }),
+      humanoid([this] { return rig().humanoid ? *rig().humanoid : skeleton().found.humanoid; }),
       constraint_faults([this] {
         return rig().constraints.empty() ? ConstraintFaults() : find_constraint_faults(rig(), hierarchy());
       }),

@@ -28,6 +28,7 @@ struct MeshStrays;
 struct NodeRoles;
 struct Pose;
 struct Rig;
+struct SkeletonSurvey;
 struct SkinFits;
 struct UnitsMismatch;
 
@@ -57,7 +58,8 @@ struct Analysis {
   const OnDemand<Rig> rig;
   const OnDemand<Pose> rest;
   const OnDemand<Hierarchy> hierarchy;
-  /// These are the bones that the asset declares, or else those that its names suggest. Some or all may be missing.
+  const OnDemand<SkeletonSurvey> skeleton;  ///< Asking for the survey reads every weight.
+  /// These are the bones that the asset declares, or else those that the survey found. Some or all may be missing.
   const OnDemand<Humanoid> humanoid;
   const OnDemand<ConstraintFaults> constraint_faults;
   /// The characters say which part of each skinned mesh each joint holds. Asking for them reads every weight.

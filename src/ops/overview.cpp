@@ -3,19 +3,35 @@
 #include <array>
 #include <set>
 
+#include <fmt/format.h>
+
+#include "analysis/skeleton_survey.hpp"
+#include "base/text/text.hpp"
 #include "gltf/views/subjects.hpp"
 #include "import/bvh/capture.hpp"
-#include "rig/humanoid_faults.hpp"
 #include "schema/registry.hpp"
 #include "solve/constraints/order.hpp"
 
 namespace rigcheck {
 namespace {
 
-void find_roles(const Humanoid& humanoid, Overview& overview) {
+/// A rig with no arms is a humanoid's motion if it has no mesh, and else some other creature.
+bool is_shown_as_humanoid(const Rig& rig, const FoundHumanoid& found) {
+  return found.humanoid.has(Bone::hips) && (found.lack.empty() || rig.meshes().empty());
+}
+
+void find_roles(const Analysis& analysis, Overview& overview) {
   const Rig& rig = overview.rig;
+  const Humanoid& humanoid = overview.humanoid = analysis.humanoid();
   overview.roles.resize(rig.nodes.size());
-  if (!rig.humanoid && !missing_required_bones(humanoid).empty()) return;
+  if (!rig.humanoid) {
+    const FoundHumanoid& found = analysis.skeleton().found;
+    const bool is_shown = is_shown_as_humanoid(rig, found);
+    if (is_shown && !found.guesses.empty())
+      overview.humanoid_doubt = fmt::format("no names bear out {}, so that is a guess", listed(found.guesses));
+    if (!found.lack.empty()) overview.humanoid_doubt = (is_shown ? "not a whole body: " : "no humanoid: ") + found.lack;
+    if (!is_shown) return;
+  }
   // The names are in the order of Humanoid::Origin.
   constexpr std::array kSources{"VRM 1.0", "VRM 0.x", "VRM animation", "bone map", "joint names", "skeleton shape"};
   overview.humanoid_source = kSources.at(static_cast<std::size_t>(humanoid.origin));
@@ -54,7 +70,7 @@ std::vector<Overview::FigureAmount> figure_amounts(const Analysis& analysis) {
 Overview make_overview(const CheckedAsset& asset, const AssetReport& report) {
   const JsonRef root = asset.document().root();
   Overview overview{asset.rig(), report.uri, count_by_severity(report.findings)};
-  find_roles(asset.analysis->humanoid(), overview);
+  find_roles(*asset.analysis, overview);
   overview.is_joint.resize(asset.rig().nodes.size());
   for (const Skin& skin : asset.rig().skins) {
     for (const NodeIndex joint : skin.joints) overview.is_joint[joint] = true;

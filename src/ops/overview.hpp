@@ -43,6 +43,9 @@ struct Overview {
   std::vector<FigureAmount> figures = {};
   /// Faults keep these things out of the rig, or leave them with no pose.
   std::vector<std::string_view> left_out = {};
+  Humanoid humanoid = {};  ///< These are the bones that are declared or were found, even if they make no whole body.
+  /// This says what was guessed about the bones, or why the rig is no whole humanoid.
+  std::string humanoid_doubt = {};
   const Capture* capture = nullptr;  ///< This is set for a BVH file that can be played.
 };
 

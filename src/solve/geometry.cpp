@@ -75,6 +75,11 @@ Eigen::Quaterniond scaled_rotation(const Eigen::Quaterniond& rotation, double we
   return weight == 1 ? rotation : slerp(Eigen::Quaterniond::Identity(), rotation, weight);
 }
 
+double smooth_step(double from, double to, double value) {
+  const double share = std::clamp((value - from) / (to - from), 0.0, 1.0);
+  return share * share * (3 - 2 * share);
+}
+
 Eigen::Quaterniond turn_in(const Transform& space, const Eigen::Quaterniond& world_turn) {
   Eigen::Quaterniond turn = space.rotation.conjugate() * world_turn * space.rotation;
   if (space.scale.x() < 0) turn.vec().tail<2>() *= -1;

@@ -76,6 +76,13 @@ void play_clip(const Clip& clip, double time, std::span<Transform> locals) {
   for (const Channel& channel : clip.channels) play_channel(channel, time, locals[channel.node]);
 }
 
+Pose clip_pose(const Rig& rig, const Clip& clip, double time) {
+  Pose pose = rest_pose(rig);
+  play_clip(clip, time, pose.local);
+  update_world(rig, pose);
+  return pose;
+}
+
 std::vector<double> key_times(std::span<const Channel> channels, double duration) {
   std::vector<double> times{0, duration};
   std::unordered_set<const std::vector<float>*> seen;

@@ -3,8 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "rig/clip.hpp"
-#include "rig/transform.hpp"
+#include "rig/pose.hpp"
 
 namespace rigcheck {
 
@@ -14,6 +13,9 @@ void play_channel(const Channel& channel, double time, Transform& local);
 
 /// Plays every channel into `locals`, which is indexed by node. A property that has no channel is left as it is.
 void play_clip(const Clip& clip, double time, std::span<Transform> locals);
+
+/// Gives the pose of a rig at one instant of a clip, with no constraint applied.
+[[nodiscard]] Pose clip_pose(const Rig& rig, const Clip& clip, double time);
 
 /// Gives the times of all keys from 0 to `duration`, and both those ends, sorted and without repeats.
 [[nodiscard]] std::vector<double> key_times(std::span<const Channel> channels, double duration);

@@ -29,12 +29,16 @@ void add_points(const AccessorData& data, double factor, std::span<Eigen::Vector
 }  // namespace
 
 Influences::Influences(const Primitive& primitive, const Skin& skin)
-    : per_vertex_(kPerSet * primitive.influence_sets.size()), all_(per_vertex_ * primitive.positions.count) {
+    : per_vertex_(kPerSet * primitive.influence_sets.size()),
+      all_(per_vertex_ * primitive.positions.count),
+      is_finite_(primitive.positions.count, true) {
   for (std::size_t set = 0; set < primitive.influence_sets.size(); ++set) {
     const std::vector<std::uint32_t> joints = read_indices(primitive.influence_sets[set].joints);
     const std::vector<float> weights = read_floats(primitive.influence_sets[set].weights);
-    for (std::size_t i = 0; i < joints.size(); ++i)
+    for (std::size_t i = 0; i < joints.size(); ++i) {
       all_[i / kPerSet * per_vertex_ + set * kPerSet + i % kPerSet] = {joints[i], weights[i]};
+      if (!std::isfinite(weights[i])) is_finite_[i / kPerSet] = false;
+    }
   }
   for (std::size_t first = 0; first < all_.size(); first += per_vertex_)
     normalise(std::span(all_).subspan(first, per_vertex_), skin.joints.size());

@@ -28,10 +28,13 @@ class Influences {
   [[nodiscard]] std::span<const Influence> of(std::size_t vertex) const {
     return std::span(all_).subspan(vertex * per_vertex_, per_vertex_);
   }
+  /// Says whether all the weights that the asset gives the vertex are finite.
+  [[nodiscard]] bool is_finite(std::size_t vertex) const { return is_finite_[vertex]; }
 
  private:
   std::size_t per_vertex_;
   std::vector<Influence> all_;
+  std::vector<bool> is_finite_;
 };
 
 /// Gives each joint's inverse bind matrix, which takes a point of the mesh to the joint's own space.

@@ -72,6 +72,8 @@ class GroupTable {
     // A fourth number lets the last position be loaded as a whole vector too.
     std::array<float, 3 * kBlock + 1> positions;
     *std::ranges::copy(vertices.positions(), positions.begin()).out = 0;
+    for (std::size_t vertex = 0; !is_sound && vertex < vertices.size(); ++vertex)
+      survey_.unsound_vertices += vertices.is_sound(vertex) ? 0 : 1;
     for (const SkinVertices::Set& set : vertices.sets()) {
       tag(set);
       for (std::size_t vertex = 0; !is_sound && vertex < vertices.size(); ++vertex) {
@@ -171,6 +173,7 @@ void survey_weights(const Primitive& primitive, std::size_t joint_count, std::si
   const auto merge = [&](std::size_t /*job*/, const WeightSurvey& part) {
     for (const auto& [joint, territory] : part.territories) add_territory(survey, joint, territory);
     for (const auto& blend : part.blends) add_blend(survey, blend);
+    survey.unsound_vertices += part.unsound_vertices;
     survey.has_every_blend &= part.has_every_blend;
   };
   run_ordered({(count + kVerticesPerJob - 1) / kVerticesPerJob, threads}, survey_part, merge);

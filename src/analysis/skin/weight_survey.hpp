@@ -26,7 +26,8 @@ struct WeightSurvey {
   std::map<std::uint16_t, Territory> territories;  ///< Each joint that carries any weight has an entry.
   /// Each of these pairs of joints holds a vertex together. The lower joint comes first.
   std::set<std::pair<std::uint16_t, std::uint16_t>> blends;
-  bool has_every_blend = true;  ///< The blends stop at `limits::kBlendedPairs`.
+  std::size_t unsound_vertices = 0;  ///< These were skipped, since their weights or positions make no sense.
+  bool has_every_blend = true;       ///< The blends stop at `limits::kBlendedPairs`.
 };
 
 /// Adds the vertices of a primitive to a survey, in one pass. Up to `threads` threads share a large one.

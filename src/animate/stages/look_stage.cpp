@@ -55,13 +55,16 @@ Target find_target(const Rig& rig, std::span<const NodeIndex> markers, const Loo
 
 std::vector<NodeIndex> chain_nodes(const Rig& rig, const LookRequest& request, const HumanoidRest* humanoid) {
   std::vector<NodeIndex> nodes;
+  const Hierarchy hierarchy(rig);
   if (request.chain.empty()) {
     for (const Bone bone : {Bone::head, Bone::neck, Bone::upper_chest, Bone::chest}) {
-      if (humanoid->bones().has(bone)) nodes.push_back(humanoid->node(bone));
+      if (!humanoid->has(bone)) continue;
+      // A back that the head does not hang on would turn away from it.
+      if (!nodes.empty() && !hierarchy.is_ancestor(humanoid->node(bone), nodes.back())) break;
+      nodes.push_back(humanoid->node(bone));
     }
   }
   const NameLookup lookup("node", rig.nodes);
-  const Hierarchy hierarchy(rig);
   for (const std::string& name : request.chain) {
     const NodeIndex node = lookup.find(name);
     if (!nodes.empty() && !hierarchy.is_ancestor(node, nodes.back())) {
@@ -96,6 +99,7 @@ LookChain make_chain(const Rig& rig, const LookRequest& request, const HumanoidR
                   request.offset.value_or(starts_at_head ? eye_offset(rig, *humanoid) : Vector3d::Zero()),
                   request.joint_weight,
                   request.weight};
+  if (request.limit_degrees) chain.limit = to_radians(*request.limit_degrees);
   for (const NodeIndex node : nodes)
     chain.joints.push_back({node, request.up.value_or(usual(node, Vector3d::UnitY()))});
   if (chain.forward.normalized().cross(chain.joints.front().up.normalized()).norm() < 1e-6) {

@@ -15,6 +15,7 @@ struct LookRequest {
   std::optional<Eigen::Vector3d> offset;
   double joint_weight = 0.5;
   double weight = 1;
+  std::optional<double> limit_degrees;
 };
 
 struct LookStages {

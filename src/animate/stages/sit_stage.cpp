@@ -8,8 +8,10 @@
 #include "base/errors.hpp"
 #include "base/text/name_lookup.hpp"
 #include "base/text/text.hpp"
+#include "rig/channel_keys.hpp"
 #include "solve/constraints/order.hpp"
 #include "solve/playback.hpp"
+#include "solve/seated/resting_arms.hpp"
 
 namespace rigcheck {
 namespace {
@@ -33,29 +35,57 @@ class SeatPlayer {
   ConstraintPlan plan_;
 };
 
+SeatFrame usable_seat(const ChosenSeat& seat, const Affine& world, double time) {
+  if (const auto frame = seat_frame(seat.seat, world)) return *frame;
+  throw AssetError(ErrorCode::seat_unusable, fmt::format("a scale flattens {} at {:g} s, so nobody can sit in it",
+                                                         node_label(seat.rig, seat.seat.node, "seat"), time));
+}
+
+/// Gives what takes the upper body out of a frame that its nodes hold. Arms keep the way that they were modelled.
+std::vector<PoseOverride> standing_overrides(const Character& sitter, const std::set<NodeProperty>& keyed) {
+  const Reference& reference = *sitter.reference;
+  std::vector<Transform> locals = reference.standing.pose.local;
+  for (const HumanoidRest::Link& link : reference.body.links()) {
+    if (link.is_loose || link.bone <= Bone::head)
+      locals[link.node].translation = reference.body.pose().local[link.node].translation;
+    if (link.bone <= Bone::head) locals[link.node].rotation = reference.body.pose().local[link.node].rotation;
+  }
+  std::vector<PoseOverride> overrides;
+  for (NodeIndex node = 0; node < locals.size(); ++node) {
+    for (const Property property : kProperties) {
+      const PropertyValue value = value_of(locals[node], property);
+      if (!keyed.contains({node, property}) &&
+          distance_between(property, value, value_of(sitter.rig.nodes[node].rest, property)) > 1e-6)
+        overrides.push_back({{node, property}, value});
+    }
+  }
+  return overrides;
+}
+
 class SitStage final : public Stage, public std::enable_shared_from_this<SitStage> {
  public:
-  SitStage(const Character& sitter, const ChosenSeat& seat, const BodyThickness& body,
-           std::span<const NodeProperty> keyed)
-      : character_(sitter), seat_(seat), body_(body), sitter_(sitter.rig, *sitter.humanoid) {
-    const NodeIndex hips = sitter.humanoid->node(Bone::hips);
-    std::vector<NodeIndex> read{hips};
+  SitStage(const Character& sitter, const ChosenSeat& seat, const SitOptions& options,
+           const std::set<NodeProperty>& keyed)
+      : character_(sitter),
+        seat_(seat),
+        body_(options.body),
+        sitter_(sitter.rig, sitter.body()),
+        standing_(standing_overrides(sitter, keyed)) {
+    using enum Bone;
+    std::vector<NodeIndex> read;
     if (&seat.rig == &sitter.rig) {
       read.push_back(seat.seat.node);
     } else {
       elsewhere_.emplace(seat);
     }
-    read_ = with_ancestors(sitter.rig, read);
-    const std::set<NodeIndex> placed(sitter_.nodes().begin(), sitter_.nodes().end());
-    std::vector<Bone> turned{Bone::hips};
-    for (const Side side : kSides) {
-      for (const Bone bone : {Bone::left_upper_leg, Bone::left_lower_leg, Bone::left_foot})
-        turned.push_back(on_side(bone, side));
+    above_seat_ = with_ancestors(sitter.rig, read);
+    read_ = above_seat_;
+    add_mover(sitter_.mover(), {left_upper_leg, left_lower_leg, left_foot}, keyed);
+    if (options.lap_height) {
+      arms_.emplace(sitter.rig, sitter.body(), *options.lap_height);
+      add_mover(arms_->mover(), {left_upper_arm, left_lower_arm, left_hand}, keyed);
     }
-    driven_ = body_properties(*sitter.humanoid, turned);
-    // Whatever else a clip does to the legs is put back to rest, which needs keys too.
-    std::ranges::copy_if(keyed, std::back_inserter(driven_),
-                         [&](const NodeProperty& target) { return placed.contains(target.node); });
+    for (const PoseOverride& entry : standing_) driven_.push_back(entry.target);
   }
 
   [[nodiscard]] std::string_view name() const override { return "seat"; }
@@ -67,32 +97,57 @@ class SitStage final : public Stage, public std::enable_shared_from_this<SitStag
   }
 
   void run(const Pose& /*rest*/, Frame& frame) const override {
-    for (const NodeIndex node : read_) update_world(character_.rig, node, frame.pose);
-    const auto seat =
-        seat_frame(seat_.seat, elsewhere_ ? elsewhere_->world_at(frame.time) : frame.pose.world[seat_.seat.node]);
-    if (!seat) {
-      throw AssetError(ErrorCode::seat_unusable,
-                       fmt::format("a scale flattens {} at {:g} s, so nobody can sit in it",
-                                   node_label(seat_.rig, seat_.seat.node, "seat"), frame.time));
-    }
-    frame.sitting = {seat_.seat.node, seat_.rig.nodes[seat_.seat.node].name, sitter_.sit(*seat, body_, frame.pose),
-                     *seat};
+    for (const NodeIndex node : above_seat_) update_world(character_.rig, node, frame.pose);
+    const SeatFrame seat = usable_seat(
+        seat_, elsewhere_ ? elsewhere_->world_at(frame.time) : frame.pose.world[seat_.seat.node], frame.time);
+    for (const auto& [target, value] : standing_) set_value(frame.pose.local[target.node], target.property, value);
+    frame.sitting = {seat_.seat.node, seat_.rig.nodes[seat_.seat.node].name, sitter_.sit(seat, body_, frame.pose),
+                     seat};
+    if (arms_) frame.sitting->fit.hands_short = arms_->rest(seat, frame.pose);
   }
 
   [[nodiscard]] SharedStage narrowed(PropertySet& needed) const override {
     for (const NodeIndex node : read_) needed.add_node(node);
-    for (const NodeProperty& target : driven_) needed.remove(target);
+    for (const NodeProperty& target : replaced_) needed.remove(target);
     return shared_from_this();
   }
 
  private:
+  /// `turned` are the left ones of the bones that the mover turns on both sides.
+  void add_mover(const BodyMover& mover, std::initializer_list<Bone> turned, const std::set<NodeProperty>& keyed) {
+    const HumanoidRest& body = character_.body();
+    std::ranges::copy(mover.nodes(), std::back_inserter(read_));
+    const std::vector<NodeProperty> attaching = mover.attaching_properties();
+    std::ranges::copy(attaching, std::back_inserter(driven_));
+    for (const Bone left : turned) {
+      for (const Bone bone : {left, opposite(left)}) {
+        if (body.has(bone)) driven_.push_back({body.node(bone), Property::rotation});
+      }
+    }
+    // Whatever else a clip does to these nodes is put back to the reference, which needs keys too.
+    const bool has_only_hips_loose = std::ranges::count(body.links(), true, &HumanoidRest::Link::is_loose) == 1;
+    for (const NodeIndex node : mover.reset_nodes()) {
+      for (const Property property : kProperties) {
+        const bool departs =
+            value_of(body.pose().local[node], property) != value_of(character_.rig.nodes[node].rest, property);
+        if (departs || keyed.contains({node, property})) driven_.push_back({node, property});
+        // Where the hips were says where the loose parts are on them.
+        if (has_only_hips_loose) replaced_.push_back({node, property});
+      }
+    }
+  }
+
   Character character_;
   ChosenSeat seat_;
   BodyThickness body_;
   Sitter sitter_;
+  std::vector<PoseOverride> standing_;
+  std::optional<RestingArms> arms_;
   std::optional<SeatPlayer> elsewhere_;
+  std::vector<NodeIndex> above_seat_;
   std::vector<NodeIndex> read_;
   std::vector<NodeProperty> driven_;
+  std::vector<NodeProperty> replaced_;  ///< What these were before the stage makes no difference.
 };
 
 }  // namespace
@@ -128,14 +183,18 @@ const Clip* clip_that_moves(const Rig& rig, const Seat& seat) {
   return found == rig.clips().end() ? nullptr : &*found;
 }
 
-SharedStage sit_stage(const Character& sitter, const ChosenSeat& seat, const BodyThickness& body,
+std::optional<SeatFrame> seat_at_start(const ChosenSeat& seat) {
+  return seat_frame(seat.seat, SeatPlayer(seat).world_at(0));
+}
+
+SharedStage sit_stage(const Character& sitter, const ChosenSeat& seat, const SitOptions& options,
                       std::span<const NodeProperty> keyed) {
-  const NodeIndex hips = sitter.humanoid->node(Bone::hips);
+  const NodeIndex hips = sitter.body().node(Bone::hips);
   if (&seat.rig == &sitter.rig && (seat.seat.node == hips || Hierarchy(sitter.rig).is_ancestor(hips, seat.seat.node))) {
     throw AssetError(ErrorCode::seat_unusable, fmt::format("{} hangs on the character, who cannot sit in it",
                                                            node_label(seat.rig, seat.seat.node, "seat")));
   }
-  return std::make_shared<SitStage>(sitter, seat, body, keyed);
+  return std::make_shared<SitStage>(sitter, seat, options, std::set(keyed.begin(), keyed.end()));
 }
 
 }  // namespace rigcheck

@@ -19,9 +19,18 @@ struct ChosenSeat {
 /// Gives the first clip of the rig that moves the seat, or null if none does.
 [[nodiscard]] const Clip* clip_that_moves(const Rig& rig, const Seat& seat);
 
+/// Gives where the seat is at time 0, with no clip playing on the sitter's own rig, or nothing if a scale flattens it.
+[[nodiscard]] std::optional<SeatFrame> seat_at_start(const ChosenSeat& seat);
+
+struct SitOptions {
+  BodyThickness body;
+  /// If this is set, the hands rest on the thighs, whose skin is this many metres above the bone.
+  std::optional<double> lap_height;
+};
+
 /// Makes a stage that puts the sitter in the seat. `keyed` are the properties that the takes and earlier stages may
 /// set. Throws AssetError if the seat is at or below the sitter's own hips in the node tree.
-[[nodiscard]] SharedStage sit_stage(const Character& sitter, const ChosenSeat& seat, const BodyThickness& body,
+[[nodiscard]] SharedStage sit_stage(const Character& sitter, const ChosenSeat& seat, const SitOptions& options,
                                     std::span<const NodeProperty> keyed);
 
 }  // namespace rigcheck

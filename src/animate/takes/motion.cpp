@@ -6,8 +6,8 @@
 #include <fmt/format.h>
 
 #include "animate/takes/motion_face.hpp"
+#include "animate/takes/motion_footing.hpp"
 #include "base/text/text.hpp"
-#include "solve/body/retarget.hpp"
 #include "solve/constraints/order.hpp"
 #include "solve/playback.hpp"
 
@@ -20,8 +20,8 @@ bool is_eye(Bone bone) {
 
 std::vector<NodeIndex> bone_nodes(const Character& character) {
   std::vector<NodeIndex> nodes;
-  if (!character.humanoid) return nodes;
-  for (const Humanoid::Entry& entry : character.humanoid->bones().entries) {
+  if (!character.reference) return nodes;
+  for (const Humanoid::Entry& entry : character.body().bones().entries) {
     if (entry.node) nodes.push_back(*entry.node);
   }
   return nodes;
@@ -37,38 +37,54 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
         face_(motion.rig, clip, target.rig.avatar),
         rest_(rest_pose(motion.rig)),
         plan_(plan_constraints(motion.rig, bone_nodes(motion))) {
-    if (motion.humanoid) retargeter_.emplace(*motion.humanoid, *target.humanoid, played_at(0));
+    std::ranges::copy_if(clip.channels, std::back_inserter(body_channels_),
+                         [&](const Channel& channel) { return std::ranges::binary_search(plan_.nodes, channel.node); });
+    if (motion.reference) {
+      const Footing footing =
+          find_footing(motion.rig, *motion.reference, clip.duration, [this](double time) { return played_at(time); });
+      retargeter_.emplace(motion.rig, *motion.reference, footing, *target.reference);
+    }
     for (const BoneInfo& bone : all_bones()) {
       const bool is_moved = is_eye(bone.bone) ? turns_eyes() || motion_has(bone.bone) : retargeter_.has_value();
-      if (is_moved && target.humanoid->bones().has(bone.bone)) bones_.push_back(bone.bone);
+      if (is_moved && target.body().has(bone.bone)) bones_.push_back(bone.bone);
     }
   }
 
+  void look_after_feet(FootCare care, Notes& notes) {
+    if (auto planting = care_for_feet(care, target_.body(), leading_feet(), *this, notes))
+      planting_.emplace(std::move(*planting));
+  }
+
   [[nodiscard]] std::vector<NodeProperty> played() const override {
-    std::vector<NodeProperty> targets = body_properties(*target_.humanoid, bones_);
-    if (!retargeter_) targets.erase(targets.begin());
+    if (retargeter_) return target_.body().posed_properties(bones_);
+    std::vector<NodeProperty> targets;
+    for (const Bone bone : bones_) targets.push_back({target_.body().node(bone), Property::rotation});
     return targets;
   }
 
   void play(double time, std::span<Transform> locals) const override {
-    const HumanoidRest& body = *target_.humanoid;
-    BoneTurns turns(Eigen::Quaterniond::Identity());
-    if (retargeter_) {
-      const Pose played = played_at(time);
-      turns = retargeter_->turns(played);
-      body.set_hips(retargeter_->hips(played), locals);
-    }
+    const HumanoidRest& body = target_.body();
+    BodyPose pose = retargeter_ ? retargeter_->carried(played_at(time)) : BodyPose();
+    if (planting_) planting_->apply(time, pose);
     if (turns_eyes()) {
       for (const Side side : kSides) {
-        turns[on_side(Bone::left_eye, side)] = turns[Bone::head] * body.axes() *
-                                               eye_turn(target_.rig.avatar.eyes, side, face_.gaze(time)) *
-                                               body.axes().conjugate();
+        pose.turns[on_side(Bone::left_eye, side)] = pose.turns[Bone::head] * body.axes() *
+                                                    eye_turn(target_.rig.avatar.eyes, side, face_.gaze(time)) *
+                                                    body.axes().conjugate();
       }
     }
-    for (const Bone bone : bones_) body.set_turn(bone, turns, locals);
+    if (retargeter_) {
+      body.set_pose(pose, locals);
+    } else {
+      for (const Bone bone : bones_) body.set_turn(bone, pose.turns, locals);
+    }
   }
 
-  [[nodiscard]] TakeTiming timing() const override { return clip_take(clip_)->timing(); }
+  [[nodiscard]] TakeTiming timing() const override {
+    TakeTiming timing = clip_take(clip_)->timing();
+    if (planting_) planting_->add_keys(timing);
+    return timing;
+  }
   [[nodiscard]] SharedTake narrowed(const PropertySet& /*needed*/) const override { return shared_from_this(); }
   [[nodiscard]] std::vector<MorphTrack> morph_tracks() const override { return face_.morph_tracks(); }
 
@@ -79,22 +95,32 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
       lost.emplace_back("the gaze: the avatar has no eye bones");
     }
     for (const Note& what : lost) notes.remarks.emplace_back("left out: " + what.before, what.items, what.after);
-    if (retargeter_ && !retargeter_->is_scaled_by_hips()) {
-      notes.warnings.push_back(
-          fmt::format("the hips of the {} are not above the ground at rest, so the motion was fitted by leg length",
-                      stands_on_ground(*motion_.humanoid) ? "asset" : "motion"));
-    }
   }
 
  private:
-  [[nodiscard]] bool motion_has(Bone bone) const { return motion_.humanoid && motion_.humanoid->bones().has(bone); }
+  [[nodiscard]] bool motion_has(Bone bone) const { return motion_.reference && motion_.body().has(bone); }
   [[nodiscard]] bool turns_eyes() const { return face_.has_gaze() && !target_.rig.avatar.eyes.uses_expressions; }
 
   [[nodiscard]] Pose played_at(double time) const {
     Pose pose = rest_;
-    play_clip(clip_, time, pose.local);
+    for (const Channel& channel : body_channels_) play_channel(channel, time, pose.local[channel.node]);
     solve_constraints(motion_.rig, plan_, rest_, pose);
     return pose;
+  }
+
+  [[nodiscard]] std::optional<LeadingFeet> leading_feet() const {
+    if (!retargeter_ || !has_legs(motion_.body())) return std::nullopt;
+    const auto both_have = [&](Bone bone) { return motion_has(bone) && target_.body().has(bone); };
+    const bool with_toes = both_have(Bone::left_toes) && both_have(Bone::right_toes);
+    const auto stance_at = [this, with_toes](double time) {
+      const Pose played = played_at(time);
+      const auto point = [&](Bone bone) { return retargeter_->lifted(bone, played); };
+      const Bone tip = with_toes ? Bone::left_toes : Bone::left_foot;
+      return Stance{
+          retargeter_->carried(played),
+          {{{point(Bone::left_foot), point(tip)}, {point(Bone::right_foot), point(on_side(tip, Side::right))}}}};
+    };
+    return LeadingFeet{retargeter_->scale() * motion_.body().leg_length(), with_toes, stance_at};
   }
 
   [[nodiscard]] bool moves(const Channel& channel) const {
@@ -113,9 +139,9 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
   [[nodiscard]] std::set<NodeIndex> nodes_that_reach(std::initializer_list<Bone> only = {}) const {
     std::set<NodeIndex> nodes;
     for (const Bone bone : only.size() > 0 ? std::vector(only) : bones_) {
-      const auto source = !motion_.humanoid || motion_has(bone) ? bone : motion_.humanoid->bones().parent_of(bone);
+      const auto source = !motion_.reference || motion_has(bone) ? bone : motion_.body().bones().parent_of(bone);
       if (!source || !motion_has(*source)) continue;
-      std::optional<NodeIndex> node = motion_.humanoid->node(*source);
+      std::optional<NodeIndex> node = motion_.body().node(*source);
       while (node && nodes.insert(*node).second) node = motion_.rig.nodes[*node].parent;
     }
     return nodes;
@@ -123,7 +149,12 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
 
   void note_lost_keys(std::vector<Note>& lost) const {
     const std::set<NodeIndex> turning = nodes_that_reach();
-    const std::set<NodeIndex> carrying = nodes_that_reach({Bone::hips});
+    std::set<NodeIndex> carrying = nodes_that_reach({Bone::hips});
+    // A foot on the root is keyed to stay on its leg, which the target's is anyway.
+    for (const HumanoidRest::Link& link :
+         motion_.reference ? motion_.body().links() : std::span<const HumanoidRest::Link>()) {
+      if (link.is_loose) carrying.insert(link.node);
+    }
     std::set<std::optional<NodeIndex>> of_face{motion_.rig.face.gaze};
     for (const auto& expression : motion_.rig.face.expressions) of_face.insert(expression.second);
     std::set<std::string> unmatched;
@@ -148,23 +179,19 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
   MotionFace face_;
   Pose rest_;
   ConstraintPlan plan_;
-
+  std::vector<Channel> body_channels_;
   std::optional<Retargeter> retargeter_;
+  std::optional<FootPlanting> planting_;
   std::vector<Bone> bones_;  ///< The take plays these bones of the target.
 };
 
 }  // namespace
 
-std::vector<NodeProperty> body_properties(const HumanoidRest& humanoid, std::span<const Bone> bones) {
-  std::vector<NodeProperty> targets{{humanoid.node(Bone::hips), Property::translation}};
-  for (const Bone bone : bones) targets.push_back({humanoid.node(bone), Property::rotation});
-  return targets;
-}
-
-SharedTake motion_take(const Character& motion, const Clip& clip, const Character& target, TakeInfo info,
+SharedTake motion_take(const Character& motion, const Clip& clip, const Character& target, TakeInfo info, FootCare feet,
                        Notes& notes) {
   auto take = std::make_shared<MotionTake>(motion, clip, target, std::move(info));
   take->note_losses(notes);
+  take->look_after_feet(feet, notes);
   return take;
 }
 

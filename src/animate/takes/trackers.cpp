@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "animate/stages/stages.hpp"
-#include "animate/takes/motion.hpp"
 #include "solve/body/tracker_skeleton.hpp"
 
 namespace rigcheck {
@@ -22,12 +21,22 @@ class TrackerTake final : public Take, public std::enable_shared_from_this<Track
     }
   }
 
-  [[nodiscard]] std::vector<NodeProperty> played() const override { return body_properties(*humanoid_, bones_); }
+  [[nodiscard]] std::vector<NodeProperty> played() const override { return humanoid_->posed_properties(bones_); }
 
   void play(double time, std::span<Transform> locals) const override {
-    const TrackedPose pose = solve(time);
-    humanoid_->set_hips(pose.hips, locals);
-    for (const Bone bone : bones_) humanoid_->set_turn(bone, pose.turns, locals);
+    BodyPose pose = body_at(time);
+    if (planting_) planting_->apply(time, pose);
+    humanoid_->set_pose(pose, locals);
+  }
+
+  /// The tracked feet are all that there is to go by, so they lead themselves.
+  void look_after_feet(FootCare care, Notes& notes) {
+    const bool with_toes = humanoid_->has(Bone::left_toes) && humanoid_->has(Bone::right_toes);
+    const LeadingFeet leading{humanoid_->leg_length(), with_toes, [&](double time) {
+                                const BodyPose pose = body_at(time);
+                                return Stance{pose, feet_of(*humanoid_, pose, with_toes)};
+                              }};
+    if (auto planting = care_for_feet(care, *humanoid_, leading, *this, notes)) planting_.emplace(std::move(*planting));
   }
 
   [[nodiscard]] TakeTiming timing() const override {
@@ -35,6 +44,7 @@ class TrackerTake final : public Take, public std::enable_shared_from_this<Track
     timing.keys.erase(std::unique(timing.keys.begin(), timing.keys.end()), timing.keys.end());
     for (const std::size_t frame : std::span(recording_.calibrations).subspan(1))
       timing.steps.push_back(static_cast<float>(recording_.times[frame]));
+    if (planting_) planting_->add_keys(timing);
     return timing;
   }
 
@@ -52,6 +62,11 @@ class TrackerTake final : public Take, public std::enable_shared_from_this<Track
   }
 
  private:
+  [[nodiscard]] BodyPose body_at(double time) const {
+    const TrackedPose pose = solve(time);
+    return {pose.turns, pose.hips};
+  }
+
   [[nodiscard]] TrackedPose solve(double time) const {
     const std::size_t frame = *std::prev(std::ranges::upper_bound(recording_.calibrations, frame_at(recording_, time)));
     const std::vector<TrackerReading> readings = readings_at(recording_, time);
@@ -64,12 +79,17 @@ class TrackerTake final : public Take, public std::enable_shared_from_this<Track
   TrackerSkeleton skeleton_;
   Calibration first_calibration_;  ///< Most recordings calibrate only once, so the first calibration is kept.
   std::vector<Bone> bones_;
+  std::optional<FootPlanting> planting_;
 };
 
 }  // namespace
 
-TrackerPlayback play_recording(Recording recording, std::shared_ptr<const HumanoidRest> humanoid, TakeInfo info) {
-  const auto take = std::make_shared<const TrackerTake>(std::move(recording), std::move(humanoid), std::move(info));
+TrackerPlayback play_recording(Recording recording, const Character& character, TakeInfo info, FootCare feet,
+                               Notes& notes) {
+  const auto take = std::make_shared<TrackerTake>(
+      std::move(recording), std::shared_ptr<const HumanoidRest>(character.reference, &character.body()),
+      std::move(info));
+  take->look_after_feet(feet, notes);
   return {take, observer_stage([take](Frame& frame) { take->read_out(frame); })};
 }
 

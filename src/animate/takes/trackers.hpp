@@ -1,8 +1,8 @@
 #pragma once
 
 #include "animate/pipeline.hpp"
+#include "animate/takes/motion.hpp"
 #include "rig/recording.hpp"
-#include "solve/body/humanoid_rest.hpp"
 
 namespace rigcheck {
 
@@ -12,7 +12,7 @@ struct TrackerPlayback {
 };
 
 /// Plays a recording of trackers on a humanoid, which must have a head and every bone that the recording names.
-[[nodiscard]] TrackerPlayback play_recording(Recording recording, std::shared_ptr<const HumanoidRest> humanoid,
-                                             TakeInfo info);
+[[nodiscard]] TrackerPlayback play_recording(Recording recording, const Character& character, TakeInfo info,
+                                             FootCare feet, Notes& notes);
 
 }  // namespace rigcheck

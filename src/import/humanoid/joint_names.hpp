@@ -1,19 +1,52 @@
-// import/humanoid/ says which node is which bone when an asset does not declare it. Either the user gives a bone map,
-// or the bones are found from the names that common tools give to joints. A name counts only if the hierarchy bears it
-// out, and a bone with several candidates is left out rather than guessed.
 #pragma once
 
-#include "rig/rig.hpp"
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "rig/humanoid.hpp"
 
 namespace rigcheck {
 
-struct NamedHumanoid {
-  Humanoid humanoid;                   ///< A bone is assigned only if both its name and the hierarchy bear it out.
-  std::vector<std::string> ambiguous;  ///< Each bone left out for having several candidates gets one sentence.
+/// A part is what a name says that a joint is. Some words fit two bones, and their place in a limb has to decide.
+enum class Part : std::uint8_t {
+  unknown,
+  hips,
+  back,
+  neck,
+  head,
+  jaw,
+  eye,
+  collar,
+  shoulder,  ///< This is the collar bone, or the joint at the top of the arm.
+  upper_arm,
+  arm,
+  lower_arm,
+  wrist,
+  hand,
+  palm,
+  finger,
+  hip,  ///< This is one half of the pelvis, or the joint at the top of the leg.
+  thigh,
+  leg,
+  shin,
+  ankle,
+  foot,
+  toes,
+  tail,
+  other,  ///< This is something that is no humanoid bone, such as a wing or a skirt.
 };
 
-/// Finds bones by the names that VRM, Mixamo, Unreal, Blender and Rigify, and 3ds Max Biped give them, with any prefix,
-/// letter case and separator.
-[[nodiscard]] NamedHumanoid humanoid_from_names(const Rig& rig);
+struct JointName {
+  Part part = Part::unknown;
+  std::optional<Side> side;
+  std::optional<std::size_t> finger;  ///< The thumb is 0.
+  bool is_helper = false;             ///< A helper is a control, a twist bone or a tip.
+  /// A name is doubtful if unknown words follow the part, as in "HandSlot", or if it is Rigify's copy of a bone.
+  bool is_doubtful = false;
+};
+
+/// Reads a name in any letter case, with any prefix, separator and numbering.
+[[nodiscard]] JointName read_joint_name(std::string_view name);
 
 }  // namespace rigcheck

@@ -2,74 +2,84 @@
 
 #include <fmt/format.h>
 
-#include "base/errors.hpp"
+#include "analysis/skeleton_survey.hpp"
+#include "analysis/skin/characters.hpp"
 #include "base/text/text.hpp"
 #include "import/humanoid/bone_map_file.hpp"
-#include "import/humanoid/joint_names.hpp"
 #include "rig/humanoid_faults.hpp"
+#include "solve/reference/reference.hpp"
 
 namespace rigcheck {
 namespace {
 
-[[noreturn]] void refuse_guess(const HumanoidRequest& request, const std::string& reason,
-                               std::vector<std::string> details) {
-  throw AssetError(ErrorCode::humanoid_not_found, fmt::format("cannot tell the bones of {}: {}", request.file, reason),
-                   {{"role", request.role}}, std::move(details));
-}
-
-[[noreturn]] void refuse_missing(const HumanoidRequest& request, const std::vector<std::string>& missing,
-                                 std::vector<std::string> doubts) {
-  constexpr std::size_t kMostNamed = 3;
-  const auto reason = [&](std::size_t most) { return "no joint's name and place fit " + listed(missing, "or", most); };
-  std::string brief = reason(kMostNamed);
-  if (missing.size() > kMostNamed) {
-    doubts.insert(doubts.begin(), reason(missing.size()));
-  } else if (!doubts.empty()) {
-    // When few bones are missing, a bone with several candidates is the likelier cause.
-    brief += "; " + doubts.front();
-    doubts.erase(doubts.begin());
+Humanoid found_bones(const CheckedAsset& asset, Role role, Notes& notes) {
+  const FoundHumanoid& found = asset.analysis->skeleton().found;
+  const std::string file = asset.document().path.string();
+  if (!found.humanoid.has(Bone::hips) || (role == Role::asset && !found.lack.empty())) {
+    throw AssetError(
+        ErrorCode::humanoid_not_found,
+        fmt::format(fmt::runtime(found.is_animal ? "{} is no humanoid: {}" : "cannot tell the bones of {}: {}"), file,
+                    found.lack),
+        facts_of(asset, role));
   }
-  refuse_guess(request, brief, std::move(doubts));
-}
-
-Humanoid guess_bones(const Rig& rig, const HumanoidRequest& request, Notes& notes) {
-  NamedHumanoid named = humanoid_from_names(rig);
-  if (const auto missing = missing_required_bones(named.humanoid); !missing.empty())
-    refuse_missing(request, missing, named.ambiguous);
-  if (const auto faults = find_humanoid_faults(rig, named.humanoid); !faults.empty())
-    refuse_guess(request, faults.front().message, named.ambiguous);
-  if (!named.ambiguous.empty())
-    notes.warnings.emplace_back(fmt::format("in {}, bones were left out, since ", request.file), named.ambiguous);
-  std::vector<std::string> found;
+  std::vector<std::string> bones;
   for (const BoneInfo& info : all_bones()) {
-    if (const auto node = named.humanoid.nodes[info.bone])
-      found.push_back(fmt::format("{}={}", info.name, rig.nodes[*node].name));
+    if (const auto node = found.humanoid.nodes[info.bone])
+      bones.push_back(fmt::format("{}={}", info.name, node_name(asset.rig(), *node)));
   }
-  notes.remarks.emplace_back(fmt::format("the bones of {} were found by name: ", request.file), found);
-  return std::move(named.humanoid);
+  notes.remarks.emplace_back(fmt::format("{} of {} were found by {}: ", counted(bones.size(), "bone"), file,
+                                         found.guesses.empty() ? "name and shape" : "shape"),
+                             bones);
+  if (!found.guesses.empty()) {
+    notes.warnings.emplace_back(
+        NoteCode::bones_guessed,
+        fmt::format("no names bear out {} of {}, so that is a guess", listed(found.guesses), file),
+        facts_of(asset, role));
+  }
+  if (!found.lack.empty()) {
+    notes.warnings.emplace_back(
+        NoteCode::bones_guessed,
+        fmt::format("part of the asset will only follow the rest, since in {} {}", file, found.lack),
+        facts_of(asset, role));
+  }
+  note_skipped_vertices(asset, notes);
+  return found.humanoid;
+}
+
+void note_loose_bones(const CheckedAsset& asset, const Humanoid& humanoid, Notes& notes) {
+  const HumanoidRest body(asset.rig(), humanoid);
+  std::vector<std::string> loose;
+  for (const HumanoidRest::Link& link : body.links()) {
+    if (link.is_loose && link.bone != Bone::hips) loose.push_back(info_of(link.bone).name);
+  }
+  if (!loose.empty())
+    notes.remarks.emplace_back("some bones do not hang on the bone before, and are moved to stay attached: ", loose);
 }
 
 /// A mirror puts the bones that are called left on the body's right, so that by its names it would face backward.
-bool is_mirrored(const HumanoidRest& rest) {
+bool is_mirrored(const CheckedAsset& asset, const Humanoid& humanoid) {
   using enum Bone;
+  const Analysis& analysis = *asset.analysis;
+  const StandingPose standing =
+      own_standing_pose(asset.rig(), humanoid, analysis.skeleton().bind, analysis.characters().carries_weight);
+  const HumanoidRest rest(asset.rig(), humanoid, standing.pose, {});
   for (const auto& [from, to] : {std::pair{left_foot, left_toes}, {head, left_eye}}) {
-    if (!rest.bones().has(from) || !rest.bones().has(to)) continue;
-    const double ahead = (rest.axes().conjugate() * (rest.position(to) - rest.position(from)).normalized()).z();
-    if (std::abs(ahead) > 0.3) return ahead < 0;
+    if (!rest.has(to) || !rest.has(from) || !rest.has(opposite(to)) || !rest.has(opposite(from))) continue;
+    const auto ahead = [&](Bone start, Bone end) {
+      return (rest.axes().conjugate() * (rest.position(end) - rest.position(start)).normalized()).z();
+    };
+    if (const double both = ahead(from, to) + ahead(opposite(from), opposite(to)); std::abs(both) > 0.6)
+      return both < 0;
   }
-  return rest.pose().world[rest.node(hips)].linear().determinant() < 0;
+  // Sides that were told from the shape are already those of the body as it is seen.
+  return humanoid.origin != Humanoid::Origin::skeleton_shape &&
+         rest.pose().world[rest.node(hips)].linear().determinant() < 0;
 }
 
 Humanoid with_sides_swapped(const Humanoid& humanoid) {
   Humanoid swapped;
   swapped.origin = humanoid.origin;
-  for (const auto& [bone, node, pointer] : humanoid.entries) {
-    const std::string& name = info_of(bone).name;
-    const std::string other = name.starts_with("left")    ? "right" + name.substr(4)
-                              : name.starts_with("right") ? "left" + name.substr(5)
-                                                          : name;
-    swapped.assign(find_bone(other).value(), node, pointer);
-  }
+  for (const auto& [bone, node, pointer] : humanoid.entries) swapped.assign(opposite(bone), node, pointer);
   return swapped;
 }
 
@@ -84,23 +94,38 @@ void require_usable(const Rig& rig, const Humanoid& humanoid, std::string_view f
 
 }  // namespace
 
-std::shared_ptr<const HumanoidRest> choose_humanoid(const Rig& rig, const HumanoidRequest& request,
-                                                    const FileReader& files, Notes& notes) {
-  if (!rig.humanoid) {
-    auto rest = std::make_shared<const HumanoidRest>(
-        rig, request.map ? read_bone_map(files, *request.map, rig) : guess_bones(rig, request, notes));
-    if (!is_mirrored(*rest)) return rest;
-    notes.warnings.push_back(fmt::format(
-        "{} is mirrored: the bones that it calls left are on its right, and are posed as that", request.file));
-    return std::make_shared<HumanoidRest>(rig, with_sides_swapped(rest->bones()));
+Facts facts_of(const CheckedAsset& asset, Role role) {
+  return {{"file", asset.document().path.string()}, {"role", role == Role::motion ? "motion" : "asset"}};
+}
+
+Humanoid choose_humanoid(const CheckedAsset& asset, Role role, const std::optional<Path>& map, const FileReader& files,
+                         Notes& notes) {
+  const Rig& rig = asset.rig();
+  const std::string file = asset.document().path.string();
+  if (rig.humanoid) {
+    if (map)
+      notes.warnings.emplace_back(NoteCode::bone_map_overruled,
+                                  file + " declares its own bones, so the bone map was not used",
+                                  facts_of(asset, role));
+    require_usable(rig, *rig.humanoid, file);
+    return *rig.humanoid;
   }
-  if (request.map) {
-    notes.warnings.push_back({NoteCode::bone_map_overruled,
-                              request.file + " declares its own bones, so the bone map was not used",
-                              {{"file", request.file}, {"role", request.role}}});
+  Humanoid humanoid = map ? read_bone_map(files, *map, rig, role == Role::motion) : found_bones(asset, role, notes);
+  if (is_mirrored(asset, humanoid)) {
+    notes.warnings.emplace_back(
+        fmt::format("{} is mirrored: the bones that it calls left are on its right, and are posed as that", file));
+    humanoid = with_sides_swapped(humanoid);
   }
-  require_usable(rig, *rig.humanoid, request.file);
-  return std::make_shared<HumanoidRest>(rig, *rig.humanoid);
+  if (role == Role::asset) note_loose_bones(asset, humanoid, notes);
+  return humanoid;
+}
+
+void note_skipped_vertices(const CheckedAsset& asset, Notes& notes) {
+  std::size_t skipped = 0;
+  for (const SkinnedMesh& mesh : asset.analysis->characters().meshes) skipped += mesh.survey.unsound_vertices;
+  if (skipped == 0) return;
+  notes.remarks.emplace_back(fmt::format("skipped in {}: {} with weights that are not finite or make no sense",
+                                         asset.document().path.string(), counted(skipped, "vertex", "vertices")));
 }
 
 void require_bones(const HumanoidRest& humanoid, std::span<const Bone> bones, std::string_view purpose) {
@@ -112,6 +137,13 @@ void require_bones(const HumanoidRest& humanoid, std::span<const Bone> bones, st
   throw AssetError(ErrorCode::bones_missing,
                    fmt::format("{} needs {}, to which the humanoid assigns no node", purpose, listed(missing)),
                    {{"purpose", std::string(purpose)}, {"bones", listed(missing)}});
+}
+
+void require_legs(const HumanoidRest& humanoid, std::string_view purpose) {
+  using enum Bone;
+  require_bones(humanoid,
+                std::array{left_upper_leg, left_lower_leg, left_foot, right_upper_leg, right_lower_leg, right_foot},
+                purpose);
 }
 
 }  // namespace rigcheck

@@ -9,9 +9,11 @@
 #include "animate/stages/stages.hpp"
 #include "animate/takes/trackers.hpp"
 #include "base/errors.hpp"
-#include "findings/codes.hpp"
 #include "import/pose_file.hpp"
 #include "import/trackers/recording_file.hpp"
+#include "ops/bake_plan/humanoid_choice.hpp"
+#include "ops/bake_plan/reference_choice.hpp"
+#include "solve/playback.hpp"
 
 namespace rigcheck {
 namespace {
@@ -47,8 +49,9 @@ class Planner {
 
  private:
   const CheckedAsset& read_other(const Path& path);
-  const std::shared_ptr<const HumanoidRest>& humanoid();
-  void warn_of_rest_pose(const CheckedAsset& asset);
+  const Character& avatar();
+  [[nodiscard]] FootCare foot_care(FootCare otherwise) const;
+  std::optional<Pose> given_rest(const CheckedAsset& motion, const Humanoid& humanoid, const Clip& clip);
   void choose_own_takes(const Clip* seat_clip);
   void choose_motion_takes(const Path& path);
   void choose_tracker_take(const Path& path);
@@ -62,7 +65,7 @@ class Planner {
   const Host& host_;
   Notes& notes_;
   std::deque<CheckedAsset> others_;
-  std::shared_ptr<const HumanoidRest> humanoid_;
+  std::optional<Character> avatar_;
   BodyThickness body_;
   std::vector<SharedTake> takes_;
   std::vector<SharedStage> stages_;
@@ -77,9 +80,10 @@ BakePlan Planner::run() {
   }
   // The rig is judged first: a file that cannot be read has no clips to choose from.
   require_defined_pose(asset_, {});
-  body_ = completed(request_.thickness,
-                    request_.seat ? thickness_for(*humanoid()) : completed(asset_.document().extras().thickness()));
-  warn_of_centimetres(request_.thickness, notes_.warnings);
+  warn_of_centimetres(request_.thickness.given, notes_.warnings);
+  body_ = request_.thickness.is_measured && !request_.seat
+              ? measure_thickness(asset_, avatar(), request_.thickness.given, notes_)
+              : completed(request_.thickness.given, completed(asset_.document().extras().thickness()));
   const std::optional<ChosenSeat> seat = request_.seat ? std::optional(find_seat(*request_.seat)) : std::nullopt;
   if (request_.motion) {
     choose_motion_takes(*request_.motion);
@@ -99,7 +103,7 @@ BakePlan Planner::run() {
     if (!overruled.empty()) notes_.warnings.emplace_back("sitting overrules the posed ", overruled);
   }
   if (request_.look) add_look(*request_.look);
-  if (request_.humanoid && !humanoid_)
+  if (request_.humanoid && !avatar_)
     notes_.warnings.emplace_back(NoteCode::bone_map_unneeded,
                                  Note("the bone map was not used: nothing here needs the bones"));
   stages_.push_back(constraint_stage(asset_.rig()));
@@ -116,19 +120,31 @@ const CheckedAsset& Planner::read_other(const Path& path) {
   return other;
 }
 
-const std::shared_ptr<const HumanoidRest>& Planner::humanoid() {
-  if (humanoid_) return humanoid_;
-  warn_of_rest_pose(asset_);
-  return humanoid_ =
-             choose_humanoid(asset_.rig(), {asset_.document().path.string(), request_.humanoid}, host_.files, notes_);
+const Character& Planner::avatar() {
+  if (!avatar_)
+    avatar_.emplace(
+        stand_avatar(asset_, choose_humanoid(asset_, Role::asset, request_.humanoid, host_.files, notes_), notes_));
+  return *avatar_;
 }
 
-void Planner::warn_of_rest_pose(const CheckedAsset& asset) {
-  for (const Finding& finding : asset.findings.items()) {
-    if (finding.code != Code::HUMANOID_FACING_WRONG && finding.code != Code::HUMANOID_NOT_T_POSE) continue;
-    notes_.warnings.push_back(
-        fmt::format("the pose may be off, since in {} {}", asset.document().path.string(), finding.message));
+FootCare Planner::foot_care(FootCare otherwise) const {
+  if (!request_.plants_feet) return request_.seat ? FootCare::ignore : otherwise;
+  require_legs(avatar_->body(), "planting");
+  return FootCare::plant;
+}
+
+std::optional<Pose> Planner::given_rest(const CheckedAsset& motion, const Humanoid& humanoid, const Clip& clip) {
+  if (!request_.motion_rest) return std::nullopt;
+  if (humanoid.is_declared()) {
+    notes_.warnings.emplace_back(NoteCode::motion_rest_unused,
+                                 motion.document().path.string() + " is a VRM file, whose own rest pose always counts");
+    return std::nullopt;
   }
+  if (const Path* path = std::get_if<Path>(&*request_.motion_rest))
+    return pose_from_other_file(motion, humanoid, read_other(*path));
+  const double time = std::get<double>(*request_.motion_rest);
+  warn_of_time_past_end(clip, time, notes_.warnings);
+  return clip_pose(motion.rig(), clip, time);
 }
 
 void Planner::choose_own_takes(const Clip* seat_clip) {
@@ -153,28 +169,33 @@ void Planner::choose_motion_takes(const Path& path) {
   const std::vector<SharedTake> clips =
       choose_takes(file, request_.takes, /*skips_generated_pose=*/false, notes_.warnings);
   require_defined_pose(file, clips);
-  warn_of_rest_pose(file);
+  note_capture(file, notes_);
   warn_of_units(file, clips, notes_.warnings);
-  const Character target{asset_.rig(), humanoid()};
+  const Character& target = avatar();
   const bool is_only_a_face = !file.rig().humanoid && file.document().root().extension("VRMC_vrm_animation");
-  const Character motion{
-      file.rig(), is_only_a_face ? nullptr
-                                 : choose_humanoid(file.rig(), {path.string(), request_.motion_humanoid, "motion"},
-                                                   host_.files, notes_)};
-  for (const SharedTake& clip : clips) {
-    TakeInfo info = clip->info();
+  const auto humanoid =
+      is_only_a_face
+          ? std::nullopt
+          : std::optional(choose_humanoid(file, Role::motion, request_.motion_humanoid, host_.files, notes_));
+  const bool each_has_own_rest = request_.motion_rest && std::holds_alternative<double>(*request_.motion_rest);
+  Character motion{file.rig(), nullptr};
+  for (const SharedTake& chosen : clips) {
+    TakeInfo info = chosen->info();
     const std::size_t index = std::exchange(info.animation, std::nullopt).value();
+    const Clip& clip = file.rig().clips()[index];
+    if (humanoid && (!motion.reference || each_has_own_rest))
+      motion.reference = stand_motion(file, *humanoid, given_rest(file, *humanoid, clip), target, notes_).reference;
     if (info.name.empty())
       info.name = path.stem().string() + (file.rig().clips().size() > 1 ? fmt::format(" {}", index) : "");
     info.origin = {"motion", fmt::format("{}#{}", path.filename().string(), index)};
-    takes_.push_back(motion_take(motion, file.rig().clips()[index], target, std::move(info), notes_));
+    takes_.push_back(motion_take(motion, clip, target, std::move(info), foot_care(FootCare::measure), notes_));
   }
   stages_.push_back(keyed_stage(takes_, "motion"));
 }
 
 void Planner::choose_tracker_take(const Path& path) {
-  require_bones(*humanoid(), std::array{Bone::head}, "tracking");
-  Recording recording = read_recording(host_.files, path, humanoid()->bones(), notes_);
+  require_bones(avatar().body(), std::array{Bone::head}, "tracking");
+  Recording recording = read_recording(host_.files, path, avatar().body().bones(), notes_);
   TakeInfo info{path.stem().string(),
                 std::nullopt,
                 recording.times.back(),
@@ -184,7 +205,8 @@ void Planner::choose_tracker_take(const Path& path) {
     notes_.warnings.push_back(
         fmt::format("the recording ends at {:g} s, so at {:g} s it holds its last pose", info.duration, *info.instant));
   }
-  const TrackerPlayback playback = play_recording(std::move(recording), humanoid(), std::move(info));
+  const TrackerPlayback playback =
+      play_recording(std::move(recording), avatar(), std::move(info), foot_care(FootCare::ignore), notes_);
   takes_.push_back(playback.take);
   stages_.push_back(keyed_stage(takes_, "trackers"));
   observers_.push_back(playback.readout);
@@ -203,30 +225,29 @@ ChosenSeat Planner::find_seat(const SeatRequest& request) {
 }
 
 void Planner::add_sitting(const ChosenSeat& seat) {
-  using enum Bone;
-  require_bones(*humanoid(),
-                std::array{left_upper_leg, left_lower_leg, left_foot, right_upper_leg, right_lower_leg, right_foot},
-                "sitting");
+  const SitOptions options =
+      plan_sitting(asset_, avatar(), seat, request_.thickness, request_.seat->rests_arms, notes_);
+  body_ = options.body;
   std::vector<NodeProperty> keyed;
   for (const SharedTake& take : takes_) std::ranges::copy(take->played(), std::back_inserter(keyed));
   for (const SharedStage& stage : stages_) std::ranges::copy(stage->driven(), std::back_inserter(keyed));
-  stages_.push_back(sit_stage({asset_.rig(), humanoid()}, seat, body_, keyed));
+  stages_.push_back(sit_stage(avatar(), seat, options, keyed));
 }
 
 void Planner::add_look(const LookRequest& request) {
   if (request.chain.empty()) {
     try {
-      require_bones(*humanoid(), std::array{Bone::head}, "looking");
+      require_bones(avatar().body(), std::array{Bone::head}, "looking");
     } catch (AssetError& error) {
       // A look-at needs no humanoid if it is given the joints to turn.
       error.facts.set("alternative", "look chain");
       throw;
     }
   } else if (request_.humanoid || (asset_.rig().humanoid && !(request.forward && request.up && request.offset))) {
-    static_cast<void>(humanoid());
+    static_cast<void>(avatar());
   }
-  const LookStages look =
-      look_stages(asset_.rig(), asset_.document().extras().childless_markers(), request, humanoid_.get());
+  const LookStages look = look_stages(asset_.rig(), asset_.document().extras().childless_markers(), request,
+                                      avatar_ ? &avatar_->body() : nullptr);
   stages_.push_back(look.turn);
   observers_.push_back(look.check);
 }

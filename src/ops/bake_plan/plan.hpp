@@ -4,10 +4,10 @@
 #pragma once
 
 #include <deque>
+#include <variant>
 
 #include "animate/stages/look_stage.hpp"
-#include "animate/stages/sit_stage.hpp"
-#include "ops/bake_plan/humanoid_choice.hpp"
+#include "ops/bake_plan/seating.hpp"
 #include "ops/bake_plan/selection.hpp"
 #include "ops/bake_plan/settings.hpp"
 #include "ops/bake_plan/springs.hpp"
@@ -17,7 +17,11 @@ namespace rigcheck {
 struct SeatRequest {
   Path file;
   std::optional<std::string> node;
+  bool rests_arms = false;
 };
+
+/// A motion's reference pose may be that of another file, or an instant of its clip, in seconds.
+using MotionRest = std::variant<Path, double>;
 
 /// Says what the user asked to play and to pose.
 struct PlanRequest {
@@ -29,7 +33,9 @@ struct PlanRequest {
   std::optional<LookRequest> look;
   std::optional<Path> humanoid;         ///< This file holds a bone map for the asset.
   std::optional<Path> motion_humanoid;  ///< This file holds a bone map for the motion.
-  GivenThickness thickness;
+  ThicknessRequest thickness;
+  std::optional<MotionRest> motion_rest = std::nullopt;
+  bool plants_feet = false;
   std::optional<SpringRequest> springs = std::nullopt;
 
   /// Says whether anything but the asset's own clips and constraints moves the asset.

@@ -14,7 +14,8 @@ std::string fit_text(const Sitting& sitting) {
   for (const auto& [metres, text] : {std::pair{fit.hips_slid, "the hips slide {} forward"},
                                      {fit.knees_raised, "the knees rise {}"},
                                      {fit.knees_past_edge, "the knees pass the edge by {}"},
-                                     {fit.feet_hanging, "the feet hang {} short"}}) {
+                                     {fit.feet_hanging, "the feet hang {} short"},
+                                     {fit.hands_short, "the hands stay {} above the thighs"}}) {
     if (metres > kUnnoticed) words.push_back(fmt::format(fmt::runtime(text), length_text(metres)));
   }
   return fmt::format("in {}, {}", label("seat", sitting.name, sitting.node),

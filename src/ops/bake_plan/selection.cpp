@@ -41,6 +41,13 @@ bool is_within_any(std::string_view pointer, const std::set<std::string_view>& a
 
 }  // namespace
 
+void warn_of_time_past_end(const Clip& clip, double time, std::vector<Note>& warnings) {
+  // The duration is a float, which the same decimal time may exceed.
+  if (time <= clip.duration * (1 + 1e-6)) return;
+  warnings.emplace_back(
+      fmt::format("{} ends at {:g} s, so at {:g} s it holds its last pose", clip_label(clip), clip.duration, time));
+}
+
 std::vector<SharedTake> choose_takes(const CheckedAsset& asset, const TakeRequest& request, bool skips_generated_pose,
                                      std::vector<Note>& warnings) {
   const std::set<std::size_t> chosen = chosen_clips(asset, request, skips_generated_pose);
@@ -49,11 +56,7 @@ std::vector<SharedTake> choose_takes(const CheckedAsset& asset, const TakeReques
   if (request.rest || chosen.empty()) return {rest_take()};
   if (request.time) {
     const Clip& clip = asset.rig().clips()[*chosen.begin()];
-    // The duration is a float, which the same decimal time may exceed.
-    if (*request.time > clip.duration * (1 + 1e-6)) {
-      warnings.push_back(fmt::format("{} ends at {:g} s, so at {:g} s it holds its last pose", clip_label(clip),
-                                     clip.duration, *request.time));
-    }
+    warn_of_time_past_end(clip, *request.time, warnings);
     return {clip_take(clip, request.time)};
   }
   std::vector<SharedTake> takes;

@@ -23,6 +23,8 @@ struct TakeRequest {
 [[nodiscard]] std::vector<SharedTake> choose_takes(const CheckedAsset& asset, const TakeRequest& request,
                                                    bool skips_generated_pose, std::vector<Note>& warnings);
 
+void warn_of_time_past_end(const Clip& clip, double time, std::vector<Note>& warnings);
+
 /// Adds a warning for each of the asset's clips in `takes` that keys a setting of a rig extension, which is not played.
 void warn_of_animated_settings(const Document& document, std::span<const SharedTake> takes,
                                std::vector<Note>& warnings);

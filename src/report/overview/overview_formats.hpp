@@ -11,5 +11,7 @@ namespace rigcheck {
 void write_overview(JsonBuilder& out, const Overview& overview);
 [[nodiscard]] std::string overview_json(const Overview& overview);
 [[nodiscard]] std::string overview_text(const Overview& overview, bool colour);
+/// Writes the bones as a bone map, one to a line. A bone that was not found is null.
+[[nodiscard]] std::string bone_map_json(const Overview& overview);
 
 }  // namespace rigcheck

@@ -118,6 +118,8 @@ std::string overview_text(const Overview& overview, bool colour) {
       "{}: {}, {}{}\n", printable(overview.uri), counted(rig.nodes.size(), "node"), counted(rig.skins.size(), "skin"),
       overview.humanoid_source.empty() ? "" : fmt::format(", a humanoid ({})", overview.humanoid_source));
   if (overview.capture != nullptr) out += capture_text(*overview.capture);
+  const bool may_be_body = !rig.skins.empty() || rig.is_capture || !overview.humanoid_source.empty();
+  if (may_be_body && !overview.humanoid_doubt.empty()) out += printable(overview.humanoid_doubt) + '\n';
   const auto section = [&](std::string_view title, std::vector<Row> rows) {
     if (rows.size() > 1) out += '\n' + styled(title, Style::strong, colour) + aligned(std::move(rows), colour);
   };

@@ -13,7 +13,7 @@
 #include "rules/avatar/stance.hpp"
 #include "rules/avatar/t_pose.hpp"
 #include "rules/rule_sets.hpp"
-#include "solve/body/retarget.hpp"
+#include "solve/body/humanoid_rest.hpp"
 
 namespace rigcheck {
 namespace {

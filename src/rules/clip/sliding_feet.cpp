@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "analysis/key_units.hpp"
-#include "animate/foot_slide.hpp"
+#include "animate/feet/foot_slide.hpp"
 #include "rig/channel_keys.hpp"
 #include "rig/humanoid_faults.hpp"
 #include "rules/clip/clip_sampler.hpp"

@@ -1,5 +1,7 @@
 #include "solve/body/look_at.hpp"
 
+#include <algorithm>
+
 #include "solve/geometry.hpp"
 
 namespace rigcheck {
@@ -41,6 +43,23 @@ Quaterniond weighted(Quaterniond turn, double weight) {
   return Quaterniond(weight * turn.coeffs() + (1 - weight) * Quaterniond::Identity().coeffs()).normalized();
 }
 
+/// Gives a joint's share of a turn, under a limit. It takes more than `share` if the joints after it could not make up
+/// the rest.
+Quaterniond limited(const Quaterniond& whole, double share, double limit, std::size_t joints_after) {
+  const Vector3d vector = to_rotation_vector(whole);
+  const double usual = to_rotation_vector(weighted(whole, share)).norm();
+  const double needed = vector.norm() - limit * static_cast<double>(joints_after);
+  return from_rotation_vector(std::min(std::max(usual, needed), limit) * vector.normalized());
+}
+
+/// Gives how much a limited chain still cares for a target, from 1 where it can reach it to 0 straight behind. There
+/// the shorter way round changes sides, and the head would snap.
+double interest(const LookChain& chain, const Vector3d& sight, const Vector3d& to_target) {
+  const double reach =
+      std::clamp(*chain.limit * static_cast<double>(chain.joints.size()), to_radians(100), to_radians(130));
+  return 1 - smooth_step(reach, to_radians(170), angle_between(sight, to_target));
+}
+
 /// A joint's space includes its own scale, but its rotation comes after that, so a mirror has to be undone.
 Quaterniond before_scale(Quaterniond turn, const Vector3d& scale) {
   const Vector3d signs = scale.cwiseSign();
@@ -54,6 +73,7 @@ void look_at(const LookChain& chain, const Vector3d& target, Pose& pose) {
   const Affine& head = pose.world[chain.joints.front().node];
   Vector3d eye = head * chain.offset;
   Vector3d sight = head.linear() * chain.forward;
+  const double care = chain.limit ? chain.weight * interest(chain, sight, target - eye) : chain.weight;
   for (const LookChain::Joint& joint : chain.joints) {
     const Affine& world = pose.world[joint.node];
     const auto forward = offset_in(world, sight);
@@ -61,8 +81,11 @@ void look_at(const LookChain& chain, const Vector3d& target, Pose& pose) {
     const auto goal = offset_in(world, target - world.translation());
     const auto sky = offset_in(world, Vector3d::UnitY());
     if (!forward || !offset || !goal || !sky || forward->isZero(0)) continue;
-    const double weight = chain.weight * (&joint == &chain.joints.back() ? 1 : chain.joint_weight);
-    const Quaterniond turn = weighted(full_correction({forward->normalized(), *offset, joint.up, *goal, *sky}), weight);
+    const auto joints_after = static_cast<std::size_t>(&chain.joints.back() - &joint);
+    const double share = joints_after == 0 ? 1 : chain.joint_weight;
+    const Quaterniond whole = full_correction({forward->normalized(), *offset, joint.up, *goal, *sky});
+    const Quaterniond turn =
+        chain.limit ? weighted(limited(whole, share, *chain.limit, joints_after), care) : weighted(whole, care * share);
     Transform& local = pose.local[joint.node];
     local.rotation = (local.rotation * before_scale(turn, local.scale)).normalized();
     eye = world * (turn * *offset);

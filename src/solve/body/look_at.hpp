@@ -18,6 +18,8 @@ struct LookChain {
   Eigen::Vector3d offset = Eigen::Vector3d::Zero();    ///< The line of sight starts here, in the head's space.
   double joint_weight = 0.5;  ///< Each joint but the last takes this share of the turn that is left.
   double weight = 1;
+  /// No joint turns by more than this many radians. With a limit, the chain also gives up on a target behind it.
+  std::optional<double> limit = std::nullopt;
 };
 
 /// Turns the chain toward a point in world space. Reads the world transforms of its joints, and updates none.

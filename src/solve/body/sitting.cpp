@@ -10,6 +10,10 @@ namespace {
 using Eigen::Quaterniond;
 using Eigen::Vector3d;
 
+constexpr std::array kSeatedBones{Bone::hips,      Bone::left_upper_leg,  Bone::left_lower_leg,  Bone::left_foot,
+                                  Bone::left_toes, Bone::right_upper_leg, Bone::right_lower_leg, Bone::right_foot,
+                                  Bone::right_toes};
+
 /// Gives the rotation that takes +Y to `along`, and +X toward `side`. Both vectors have length 1.
 Quaterniond frame_along(const Vector3d& along, const Vector3d& side) {
   const Vector3d square = direction_between(along * along.dot(side), side).value_or(along.unitOrthogonal());
@@ -63,45 +67,22 @@ BodyThickness thickness_for(const HumanoidRest& humanoid) {
   return {scale * adult.upper_leg, scale * adult.lower_leg, scale * adult.spine, scale * adult.foot};
 }
 
-Sitter::Sitter(const Rig& rig, const HumanoidRest& humanoid) : rig_(rig), humanoid_(humanoid) {
-  std::vector<bool> is_placed(rig.nodes.size());
-  is_placed[humanoid.node(Bone::hips)] = true;
-  for (const Side side : kSides) {
-    NodeIndex node =
-        humanoid.bones().nodes[on_side(Bone::left_toes, side)].value_or(humanoid.node(on_side(Bone::left_foot, side)));
-    for (; !is_placed[node]; node = rig.nodes[node].parent.value()) is_placed[node] = true;
-  }
-  std::ranges::copy_if(rig.parents_first, std::back_inserter(nodes_), [&](NodeIndex node) { return is_placed[node]; });
-}
-
-void Sitter::update(Pose& pose) const {
-  for (const NodeIndex node : nodes_) update_world(rig_, node, pose);
-}
-
-void Sitter::turn(Bone bone, const Quaterniond& by, Pose& pose) const {
-  Quaterniond& rotation = pose.local[humanoid_.node(bone)].rotation;
-  rotation = (turn_in(decompose(parent_world(rig_, pose, humanoid_.node(bone))), by) * rotation).normalized();
-  update(pose);
-}
+Sitter::Sitter(const Rig& rig, const HumanoidRest& humanoid)
+    : humanoid_(humanoid), mover_(rig, humanoid, kSeatedBones) {}
 
 SeatFit Sitter::sit(const SeatFrame& seat, const BodyThickness& body, Pose& pose) const {
   using enum Bone;
-  const auto at = [&](Bone bone, Side side) -> Vector3d {
-    return pose.world[humanoid_.node(on_side(bone, side))].translation();
-  };
-  const auto turn_from_rest = [&](Bone bone) {
-    const NodeIndex node = humanoid_.node(bone);
-    return decompose(pose.world[node]).rotation * decompose(humanoid_.pose().world[node]).rotation.conjugate();
-  };
+  const auto at = [&](Bone bone, Side side) { return mover_.position(on_side(bone, side), pose); };
   const auto stand = [&](Bone bone, const Vector3d& up) {
-    turn(bone, frame_along(up, -seat.right) * humanoid_.axes().conjugate() * turn_from_rest(bone).conjugate(), pose);
+    mover_.turn(bone,
+                frame_along(up, -seat.right) * humanoid_.axes().conjugate() * mover_.turn_of(bone, pose).conjugate(),
+                pose);
   };
   const auto length = [&](Bone from, Bone to) {
     return ((at(to, Side::left) - at(from, Side::left)).norm() + (at(to, Side::right) - at(from, Side::right)).norm()) /
            2;
   };
-  for (const NodeIndex node : nodes_) pose.local[node] = humanoid_.pose().local[node];
-  update(pose);
+  mover_.reset(pose);
   stand(hips, seat.spine);
 
   const SeatTargets targets = seat_targets(seat, body);
@@ -113,14 +94,12 @@ SeatFit Sitter::sit(const SeatFrame& seat, const BodyThickness& body, Pose& pose
     for (const auto& [from, to, wanted] :
          {std::tuple{left_upper_leg, left_lower_leg, thigh}, {left_lower_leg, left_foot, shin}}) {
       const Vector3d now = direction_between(at(from, side), at(to, side)).value_or(wanted);
-      turn(on_side(from, side), frame_along(wanted, seat.right) * frame_along(now, seat.right).conjugate(), pose);
+      mover_.turn(on_side(from, side), frame_along(wanted, seat.right) * frame_along(now, seat.right).conjugate(),
+                  pose);
     }
     stand(on_side(left_foot, side), -shin);
   }
-  const Vector3d shift = leg.hip - (at(left_upper_leg, Side::left) + at(left_upper_leg, Side::right)) / 2;
-  pose.local[humanoid_.node(hips)].translation +=
-      offset_in(parent_world(rig_, pose, humanoid_.node(hips)), shift).value_or(Vector3d::Zero());
-  update(pose);
+  mover_.shift(leg.hip - (at(left_upper_leg, Side::left) + at(left_upper_leg, Side::right)) / 2, pose);
 
   const auto beyond = [](double metres) { return metres > 1e-9 ? metres : 0; };
   return {beyond((leg.hip - targets.hips).dot(seat.forward)), beyond((leg.foot - targets.foot).norm()),

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solve/body/humanoid_rest.hpp"
+#include "solve/body/body_mover.hpp"
 #include "solve/seats.hpp"
 
 namespace rigcheck {
@@ -21,6 +21,7 @@ struct SeatFit {
   double feet_hanging = 0;     ///< The feet are this far short of their target.
   double knees_raised = 0;     ///< The knees are this far above their target.
   double knees_past_edge = 0;  ///< The knees are this far forward of their target.
+  double hands_short = 0;      ///< Hands that should rest on the thighs are this far from them.
 };
 
 /// Gives the default thickness, scaled in proportion to the length of the humanoid's legs.
@@ -32,20 +33,15 @@ class Sitter {
   /// `rig` and `humanoid` have to outlive the sitter.
   Sitter(const Rig& rig, const HumanoidRest& humanoid);
 
-  /// Lists the hips and every node from there to the toes, parents first. `sit` replaces their local transforms.
-  [[nodiscard]] const std::vector<NodeIndex>& nodes() const { return nodes_; }
+  /// The mover's bones are the hips and the legs, whose local transforms `sit` replaces.
+  [[nodiscard]] const BodyMover& mover() const { return mover_; }
 
-  /// Seats the body in `pose`, where the world transform of the hips' parent must be up to date. Only the world
-  /// transforms of `nodes()` are updated.
+  /// Seats the body in `pose`. Only the world transforms of the mover's nodes are updated.
   SeatFit sit(const SeatFrame& seat, const BodyThickness& body, Pose& pose) const;
 
  private:
-  void turn(Bone bone, const Eigen::Quaterniond& by, Pose& pose) const;
-  void update(Pose& pose) const;
-
-  const Rig& rig_;
   const HumanoidRest& humanoid_;
-  std::vector<NodeIndex> nodes_;
+  BodyMover mover_;
 };
 
 }  // namespace rigcheck

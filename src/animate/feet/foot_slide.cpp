@@ -1,6 +1,6 @@
 // A foot that swings low, or rolls from heel to toe, moves near the floor without slipping. So in each frame only the
 // stillest of the points on the floor counts: if even that one moves, nothing holds the body to the ground.
-#include "animate/foot_slide.hpp"
+#include "animate/feet/foot_slide.hpp"
 
 #include <algorithm>
 #include <limits>

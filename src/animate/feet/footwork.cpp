@@ -1,0 +1,118 @@
+#include "animate/feet/footwork.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace rigcheck {
+namespace {
+
+using Eigen::Vector3d;
+
+/// Speed is measured over this many seconds to each side.
+constexpr double kSpeedWindow = 0.04;
+/// A leading point is on the floor if it is less than this share of the leg's length above it.
+constexpr double kOnFloor = 0.03;
+constexpr double kMostSamples = 250'000;
+
+/// Follows the take's own keys if they are 24 to 120 to a second, so that the samples add no corners to its curves.
+std::size_t count_steps(const TakeTiming& timing) {
+  const double duration = timing.keys.back();
+  std::vector<double> gaps;
+  for (std::size_t i = 1; i < timing.keys.size(); ++i) gaps.push_back(timing.keys[i] - timing.keys[i - 1]);
+  if (gaps.empty()) return 0;
+  const auto middle = gaps.begin() + std::ssize(gaps) / 2;
+  std::ranges::nth_element(gaps, middle);
+  double steps = std::round(duration / *middle);
+  if (std::abs(steps - static_cast<double>(gaps.size())) < 0.01 * steps) steps = static_cast<double>(gaps.size());
+  const double rate = steps / duration;
+  if (rate < 23) steps *= std::ceil(60 / rate);
+  if (rate > 125) steps = std::round(steps / std::ceil(rate / 120));
+  return static_cast<std::size_t>(std::isfinite(steps) ? std::clamp(steps, 1.0, kMostSamples) : 1);
+}
+
+double level_length(const Vector3d& vector) {
+  return std::hypot(vector.x(), vector.z());
+}
+
+}  // namespace
+
+double Footwork::speed(std::size_t foot, std::size_t point, std::size_t sample) const {
+  if (size() < 2) return 0;
+  const auto reach = static_cast<std::size_t>(std::clamp(std::round(kSpeedWindow / step), 1.0, 16.0));
+  const std::size_t first = sample - std::min(sample, reach);
+  const std::size_t last = std::min(sample + reach, size() - 1);
+  const auto at = [&](std::size_t index) { return feet.at(foot)[index].leading.at(point); };
+  return (at(last) - at(first)).norm() / (static_cast<double>(last - first) * step * leading_leg_length);
+}
+
+double Footwork::lift(std::size_t foot, std::size_t sample) const {
+  const FootPoints& points = feet.at(foot)[sample].leading;
+  return std::min(points[0].y(), points[1].y()) / leading_leg_length;
+}
+
+bool has_legs(const HumanoidRest& body) {
+  using enum Bone;
+  return body.has(right_upper_leg) && body.has(right_lower_leg) && body.has(right_foot) && body.leg_length() > 1e-6;
+}
+
+BothFeet feet_of(const HumanoidRest& body, const BodyPose& pose, bool with_toes) {
+  const auto point = [&](Bone bone) -> Vector3d {
+    return body.axes().conjugate() * body.joint(pose, bone) - body.position(bone).dot(body.up()) * Vector3d::UnitY();
+  };
+  const Bone tip = with_toes ? Bone::left_toes : Bone::left_foot;
+  return {{{point(Bone::left_foot), point(tip)}, {point(Bone::right_foot), point(on_side(tip, Side::right))}}};
+}
+
+Footwork sample_footwork(const HumanoidRest& body, const TakeTiming& timing, double leading_leg_length, bool with_toes,
+                         const std::function<Stance(double)>& stance_at) {
+  const std::size_t steps = count_steps(timing);
+  Footwork footwork{
+      steps == 0 ? 1 : timing.keys.back() / static_cast<double>(steps), body.leg_length(), leading_leg_length, {}};
+  for (std::size_t i = 0; i <= steps; ++i) {
+    const Stance stance = stance_at(static_cast<double>(i) * footwork.step);
+    const BothFeet own = feet_of(body, stance.body, with_toes);
+    for (const Side side : kSides) {
+      const auto foot = static_cast<std::size_t>(side);
+      const Vector3d leg = body.joint(stance.body, on_side(Bone::left_foot, side)) -
+                           body.joint(stance.body, on_side(Bone::left_upper_leg, side));
+      footwork.feet.at(foot).push_back({own.at(foot), stance.leading.at(foot), body.axes().conjugate() * leg});
+    }
+  }
+  return footwork;
+}
+
+FootSlip measure_slip(const Footwork& footwork) {
+  FootSlip slip;
+  for (std::size_t foot = 0; foot < 2; ++foot) {
+    const std::vector<Footwork::Sample>& samples = footwork.feet.at(foot);
+    for (std::size_t point = 0; point < 2; ++point) {
+      const Footwork::Sample* start = nullptr;
+      for (std::size_t i = 0; i < samples.size(); ++i) {
+        const auto& [own, leading, leg] = samples[i];
+        // While a heel is up, the toes hold the floor, and the ankle goes where the length of the foot takes it.
+        const bool holds =
+            leading.at(point).y() < std::min(kOnFloor * footwork.leading_leg_length,
+                                             leading.at(1 - point).y() + 0.005 * footwork.leading_leg_length);
+        const double worst = slip.worst();
+        if (const double height = own.at(point).y() - leading.at(point).y();
+            holds && std::abs(height) > std::abs(slip.height))
+          slip.height = height;
+        if (!holds || footwork.speed(foot, point, i) > kRestingSpeed) {
+          start = nullptr;
+        } else if (start == nullptr) {
+          start = &samples[i];
+        } else {
+          // A slow shuffle that the motion itself makes is no slide.
+          const Vector3d moved = own.at(point) - start->own.at(point);
+          const Vector3d led = leading.at(point) - start->leading.at(point);
+          slip.slide = std::max(
+              slip.slide, std::min(level_length(moved - led), std::max(level_length(moved) - level_length(led), 0.0)));
+        }
+        if (slip.worst() > worst) slip.time = static_cast<double>(i) * footwork.step;
+      }
+    }
+  }
+  return slip;
+}
+
+}  // namespace rigcheck

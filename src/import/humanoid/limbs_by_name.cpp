@@ -1,0 +1,129 @@
+// Names such as "Arm", "Leg" and "Shoulder" fit more than one bone, and rigs repeat a name on controls and on the
+// halves of a split bone. So every way to pick three named nodes gets a score, and the best is the limb.
+#include "import/humanoid/limbs_by_name.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace rigcheck {
+namespace {
+
+constexpr std::size_t kMostCandidates = 16;
+/// No bone of a limb is more than this many times as long as the other.
+constexpr double kMostUneven = 4.5;
+constexpr double kLinkScore = 2;
+
+using Fits = std::initializer_list<std::pair<Part, double>>;
+
+struct Candidate {
+  NodeIndex node;
+  double score;
+};
+
+struct Choice {
+  Limb limb;
+  double score = 0;       ///< Names, weights and the hierarchy give this score.
+  double unevenness = 0;  ///< This is the logarithm of the ratio of the two bones' lengths.
+
+  [[nodiscard]] double total() const { return score - unevenness; }
+};
+
+class LimbSearch {
+ public:
+  LimbSearch(const Skeleton& skeleton, Side side) : skeleton_(skeleton), side_(side) {}
+
+  NamedLimb run(Fits uppers, Fits lowers, Fits ends) {
+    const std::vector<Candidate> lower_nodes = candidates(lowers);
+    const std::vector<Candidate> end_nodes = candidates(ends);
+    for (const Candidate& upper : candidates(uppers)) {
+      for (const Candidate& lower : lower_nodes) add_choices(upper, lower, end_nodes);
+    }
+    if (choices_.empty()) return {};
+    const Choice best = std::ranges::max(choices_, {}, &Choice::total);
+    NamedLimb found{best.limb, std::nullopt};
+    if (!best.limb.end) found.limb->end = unnamed_end(best.limb);
+    for (const Choice& other : choices_) {
+      if (other.score >= best.score && are_apart(other.limb.upper, best.limb.upper) &&
+          are_apart(other.limb.lower, best.limb.lower) && skeleton_.is_above(other.limb.upper, other.limb.lower))
+        found.rival = other.limb.upper;
+    }
+    return found;
+  }
+
+ private:
+  [[nodiscard]] bool are_apart(NodeIndex one, NodeIndex other) const {
+    return !skeleton_.is_at_or_above(one, other) && !skeleton_.is_above(other, one);
+  }
+
+  /// The second half of a split bone has the name of the first.
+  [[nodiscard]] bool repeats_its_parent(NodeIndex node) const {
+    const auto parent = skeleton_.parent(node);
+    const JointName& name = skeleton_.names[node];
+    return parent && name.part != Part::arm && name.part != Part::leg && skeleton_.names[*parent].part == name.part &&
+           skeleton_.names[*parent].side == name.side && skeleton_.merit(*parent) >= skeleton_.merit(node);
+  }
+
+  [[nodiscard]] std::vector<Candidate> candidates(Fits fits) const {
+    std::vector<Candidate> found;
+    for (const NodeIndex node : skeleton_.rig.parents_first) {
+      const JointName& name = skeleton_.names[node];
+      if (name.side != side_ || (name.is_helper && !skeleton_.carries_skin(node))) continue;
+      for (const auto& [part, score] : fits) {
+        if (name.part == part)
+          found.push_back({node, score + skeleton_.merit(node) - (repeats_its_parent(node) ? 1.5 : 0)});
+      }
+    }
+    std::ranges::stable_sort(found, std::greater(), &Candidate::score);
+    found.resize(std::min(found.size(), kMostCandidates));
+    return found;
+  }
+
+  void add_choices(const Candidate& upper, const Candidate& lower, std::span<const Candidate> ends) {
+    const double length = skeleton_.distance(upper.node, lower.node);
+    const bool is_linked = skeleton_.is_above(upper.node, lower.node);
+    if (!(length > 0) || skeleton_.is_above(lower.node, upper.node)) return;
+    // A pole target or a shoulder pad may have a fitting name, but it hangs elsewhere and carries no skin.
+    const bool is_plain = skeleton_.merit(upper.node) >= 0 && skeleton_.merit(lower.node) >= 0;
+    if (!is_linked && !is_plain) return;
+    const double score = upper.score + lower.score + (is_linked ? kLinkScore : 0);
+    if (is_linked) choices_.push_back({{upper.node, lower.node, std::nullopt}, score, 0.5});
+    for (const Candidate& end : ends) {
+      const double unevenness = std::abs(std::log(skeleton_.distance(lower.node, end.node) / length));
+      if (!(unevenness < std::log(kMostUneven)) || end.node == upper.node || skeleton_.is_above(end.node, lower.node))
+        continue;
+      const double link = skeleton_.is_above(lower.node, end.node) ? kLinkScore : 0;
+      choices_.push_back({{upper.node, lower.node, end.node}, score + end.score + link, unevenness});
+    }
+  }
+
+  /// Takes the one joint that carries on the limb, whatever it is called.
+  [[nodiscard]] std::optional<NodeIndex> unnamed_end(const Limb& limb) const {
+    const double length = skeleton_.distance(limb.upper, limb.lower);
+    for (NodeIndex node = limb.lower; skeleton_.branches[node].size() == 1;) {
+      node = skeleton_.branches[node].front();
+      const JointName& name = skeleton_.names[node];
+      if (name.is_helper || name.part == Part::finger || name.part == Part::toes || !skeleton_.is_joint[node]) continue;
+      if (skeleton_.distance(limb.lower, node) > 0.6 * length) return node;
+    }
+    return std::nullopt;
+  }
+
+  const Skeleton& skeleton_;
+  Side side_;
+  std::vector<Choice> choices_;
+};
+
+}  // namespace
+
+NamedLimb limb_by_name(const Skeleton& skeleton, LimbKind kind, Side side) {
+  using enum Part;
+  LimbSearch search(skeleton, side);
+  // Where a rig has both an ankle and a foot, the foot is its toes. Where it has a wrist and a hand, the hand is what
+  // its clips turn.
+  if (kind == LimbKind::leg)
+    return search.run({{thigh, 3}, {leg, 2}, {hip, 1.5}}, {{shin, 3}, {leg, 2}}, {{ankle, 4}, {foot, 3}, {leg, 1}});
+  return search.run({{upper_arm, 3}, {arm, 2.5}, {shoulder, 1.5}}, {{lower_arm, 3}, {arm, 2}},
+                    {{hand, 4}, {wrist, 3}, {arm, 1}});
+}
+
+}  // namespace rigcheck

@@ -1,0 +1,94 @@
+#include "solve/reference/riders.hpp"
+
+#include <algorithm>
+
+namespace rigcheck {
+namespace {
+
+using Eigen::Vector3d;
+
+/// A joint further from every bone than this share of the body's size belongs to something else, such as a prop.
+constexpr double kNear = 0.12;
+/// A joint lies along a limb if it is nearer to the bone than this share of the bone's length.
+constexpr double kAlong = 0.08;
+
+struct Nearness {
+  double distance;
+  double fraction;  ///< The nearest point lies this far along the bone, from 0 to 1.
+};
+
+Nearness nearness(const HumanoidRest& body, Bone bone, const Vector3d& point) {
+  const Vector3d start = body.position(bone);
+  const Vector3d line = body.position(end_of(body.bones(), bone).value_or(bone)) - start;
+  const double fraction = line.isZero(0) ? 0 : std::clamp((point - start).dot(line) / line.squaredNorm(), 0.0, 1.0);
+  return {(start + fraction * line - point).norm(), fraction};
+}
+
+std::optional<Bone> limb_along(const HumanoidRest& body, const Vector3d& point) {
+  for (const LimbSegment& segment : limb_segments()) {
+    if (!body.has(segment.from) || !body.has(segment.to)) continue;
+    const auto [distance, fraction] = nearness(body, segment.from, point);
+    if (fraction < 1 - kAlong && distance < kAlong * (body.position(segment.to) - body.position(segment.from)).norm())
+      return segment.from;
+  }
+  return std::nullopt;
+}
+
+/// A joint at the start of a bone is as near to the end of the one before, and belongs to the later.
+std::optional<Bone> nearest_bone(const HumanoidRest& body, const Vector3d& point) {
+  const double size = body.size();
+  std::optional<Bone> nearest;
+  double least = kNear * size;
+  for (const BoneInfo& info : all_bones()) {
+    if (!body.has(info.bone)) continue;
+    const auto [distance, fraction] = nearness(body, info.bone, point);
+    if (const double score = distance + 0.01 * size * fraction; score < least)
+      std::tie(nearest, least) = std::pair(info.bone, score);
+  }
+  return nearest;
+}
+
+/// Says for each node whether it shares a skin with the hips or a thigh.
+std::vector<bool> joints_of_body(const Rig& rig, const HumanoidRest& body) {
+  std::vector<bool> is_bone(rig.nodes.size());
+  for (const HumanoidRest::Link& link : body.links()) is_bone[link.node] = true;
+  std::vector<bool> is_of_body(rig.nodes.size());
+  for (const Skin& skin : rig.skins) {
+    if (std::ranges::none_of(skin.joints, [&](NodeIndex joint) { return is_bone[joint]; })) continue;
+    for (const NodeIndex joint : skin.joints) is_of_body[joint] = true;
+  }
+  for (const Constraint& constraint : rig.constraints) is_of_body[constraint.destination] = false;
+  return is_of_body;
+}
+
+}  // namespace
+
+std::vector<Rider> find_riders(const Rig& rig, const HumanoidRest& body, const std::vector<bool>& carries_weight) {
+  const Hierarchy hierarchy(rig);
+  const std::vector<bool> is_of_body = joints_of_body(rig, body);
+  std::vector<std::optional<Bone>> followed(rig.nodes.size());
+  for (const HumanoidRest::Link& link : body.links()) followed[link.node] = link.bone;
+  std::vector<Rider> riders;
+  for (const NodeIndex node : rig.parents_first) {
+    if (followed[node]) continue;
+    if (const auto parent = rig.nodes[node].parent) followed[node] = followed[*parent];
+    if (!carries_weight[node] || !is_of_body[node]) continue;
+    const Vector3d point = body.pose().world[node].translation();
+    std::optional<Bone> bone = limb_along(body, point);
+    if (bone && followed[node] &&
+        (hierarchy.is_ancestor(body.node(*bone), node) || hierarchy.is_ancestor(node, body.node(*bone))))
+      continue;
+    if (!followed[node] && !bone) {
+      bone = nearest_bone(body, point);
+      // A root on the floor, or the joint on which Blender leaves unweighted vertices, is near the feet by accident.
+      const bool is_root = hierarchy.is_ancestor(node, body.node(Bone::hips)) || rig.nodes[node].name == "neutral_bone";
+      if (bone && is_root && side_of(*bone)) bone.reset();
+    }
+    if (!bone || bone == followed[node]) continue;
+    riders.push_back({node, *bone});
+    followed[node] = bone;
+  }
+  return riders;
+}
+
+}  // namespace rigcheck
