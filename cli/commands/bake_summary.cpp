@@ -116,6 +116,7 @@ std::string format_bake_summary(const BakedAsset& summary, std::string_view file
   if (summary.stripped_constraints > 0) {
     changes.push_back(counted(summary.stripped_constraints, "constraint") + " stripped");
   }
+  if (summary.stripped_springs > 0) changes.push_back(counted(summary.stripped_springs, "spring") + " stripped");
   return out + fmt::format("wrote {}{}{}\n", printable(file), changes.empty() ? "" : ", with ", listed(changes));
 }
 

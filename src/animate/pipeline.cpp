@@ -52,6 +52,7 @@ void Player::play_only(SharedTake take, SharedStage stage) {
 
 const Frame& Player::solve(double time) {
   frame_.time = time;
+  frame_.simulated = take_->simulated();
   // No stage may see what it left in the frame before.
   for (const NodeProperty& target : driven_) {
     frame_.pose.local[target.node] = pipeline_.rest().local[target.node];

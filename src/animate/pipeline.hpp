@@ -46,6 +46,8 @@ struct Frame {
   /// If trackers play, the joints are at most this many metres from where the trackers put them.
   std::optional<double> tracker_gap = {};
   std::vector<std::pair<std::string_view, Affine>> output_trackers = {};
+  /// These are the take's simulated channels, for the stage that plays them. They last as long as the player does.
+  std::span<const Channel> simulated = {};
 };
 
 /// A stage is one step in the solving of a frame. It keeps no state, so frames can be solved in any order, and on

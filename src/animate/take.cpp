@@ -77,6 +77,17 @@ std::string take_label(const TakeInfo& take) {
   return take.instant ? fmt::format("{} at {:g} s", clip, *take.instant) : clip;
 }
 
+std::optional<bool> loop_in_name(std::string_view name) {
+  std::vector<std::string> words = split_words(name);
+  std::erase_if(words, [](const std::string& word) { return word.find_first_not_of("0123456789") == word.npos; });
+  std::optional<bool> said;
+  for (std::size_t i = 0; i < words.size() && said != true; ++i) {
+    const bool is_denied = i > 0 && (words[i - 1] == "no" || words[i - 1] == "non" || words[i - 1] == "not");
+    if (words[i] == "loop" || words[i] == "cycle") said = !is_denied;
+  }
+  return said;
+}
+
 FrameTimes::FrameTimes(const TakeInfo& take, double frames_per_second)
     : rate_(frames_per_second), last_(take.instant.value_or(take.duration)) {
   if (take.instant) return;

@@ -50,6 +50,9 @@ class Take {
   [[nodiscard]] virtual std::shared_ptr<const Take> narrowed(const PropertySet& needed) const = 0;
   /// The tracks are valid for as long as the take is.
   [[nodiscard]] virtual std::vector<MorphTrack> morph_tracks() const { return {}; }
+  /// Gives what a simulation made of the take, as LINEAR rotations that are sorted by node and share their times. They
+  /// are no part of `play` or `timing`: a stage plays them, and no stage after it changes the pose.
+  [[nodiscard]] virtual std::span<const Channel> simulated() const { return {}; }
 
  private:
   TakeInfo info_;
@@ -67,6 +70,9 @@ using SharedTake = std::shared_ptr<const Take>;
 
 /// Names a take for a message, as in `clip "Wave"`, `clip "Wave" at 0.5 s` or `the rest pose`.
 [[nodiscard]] std::string take_label(const TakeInfo& take);
+
+/// Says whether a name has "loop" or "cycle" as a word, or denies it as "no loop" does. Gives nothing if it is silent.
+[[nodiscard]] std::optional<bool> loop_in_name(std::string_view name);
 
 /// Gives the times of a take's evenly spaced frames. The last frame is always at the take's last instant.
 class FrameTimes {

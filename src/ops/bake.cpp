@@ -8,7 +8,7 @@
 namespace rigcheck {
 namespace {
 
-KeySettings key_settings(const BakePlan& plan, const BakeOptions& options) {
+KeySettings key_settings(const BakePlan& plan, const BakeOptions& options, const Host& host) {
   const bool is_one_frame = plan.takes.front()->info().instant.has_value();
   if (options.apply && !is_one_frame)
     throw UsageError(ErrorCode::apply_without_frame, "only a single frame can be applied, and a whole clip would play");
@@ -19,8 +19,10 @@ KeySettings key_settings(const BakePlan& plan, const BakeOptions& options) {
           .markers = options.markers,
           .strip = options.strip,
           .apply = options.apply,
+          .springs = options.plan.springs.has_value(),
           .is_posed = is_posed,
           .frame_asked = is_one_frame && (asked.rest || asked.time || options.apply || is_posed),
+          .threads = host.threads,
           .on_step = options.on_step};
 }
 
@@ -39,10 +41,14 @@ BakeResult bake(SharedBytes bytes, const Path& path, const BakeOptions& options,
   const CheckOptions check{options.root, {.plays_clips = true}};
   Notes notes;
   BakePlan plan = plan_bake(check_asset(std::move(bytes), path, check, host), options.plan, check, host, notes);
-  const KeySettings settings = key_settings(plan, options);
+  const KeySettings settings = key_settings(plan, options, host);
   note_other_errors(plan.asset, notes);
   if (settings.is_posed)
     std::ranges::copy(posing_remarks(plan.pipeline, plan.takes), std::back_inserter(notes.remarks));
+  if (options.output && !options.strip && !options.apply && !plan.takes.front()->simulated().empty()) {
+    notes.remarks.emplace_back(NoteCode::springs_kept,
+                               Note("a VRM runtime swings the springs itself, and will ignore their keys"));
+  }
   options.on_planned(plan, notes);
 
   std::optional<BakedAsset> baked;

@@ -22,7 +22,7 @@ struct BakeOptions {
   std::optional<Output> output;
   GivenTolerance tolerance;
   bool markers = false;  ///< The bake adds plain nodes for virtual transforms and seat targets.
-  bool strip = false;    ///< The bake removes the constraints that it has baked.
+  bool strip = false;    ///< The bake removes the constraints and the springs that it has baked.
   bool apply = false;    ///< The bake writes a single frame into the nodes themselves. This implies `strip`.
 
   /// The bake calls this once every input has been read, and before the long work of fitting keys. It may throw to stop

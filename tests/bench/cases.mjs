@@ -1,5 +1,6 @@
 // What the benchmark runs. Each `make` gives the content of the input: one file, or a list of them for a folder.
 
+import { springyAvatar, walk } from './walker.mjs';
 import { character, clipLibrary, constrain, constrainedRig, skeleton, withClip } from './workloads.mjs';
 
 const FRAMES = 10_000;
@@ -47,6 +48,11 @@ const faulty = (size) =>
   JSON.stringify({ asset: { version: '2.0' }, nodes: Array.from({ length: size }, (_, mesh) => ({ mesh })) });
 
 const BAKE = ['bake', '-o', 'baked.glb'];
+
+/** Each plays its `motion` on what `make` gives. No peer does this work. */
+export const MOTIONS = [
+  { name: 'walking-minute', flags: ['--springs'], make: () => springyAvatar().toGlb(), motion: () => walk(60).toGlb() },
+];
 
 /** Each is run at its `size`, and at a tenth of that. */
 export const SCALINGS = [

@@ -5,7 +5,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { COMPARISONS, SCALINGS } from './cases.mjs';
+import { COMPARISONS, MOTIONS, SCALINGS } from './cases.mjs';
 
 const HERE = dirname(fileURLToPath(import.meta.url));
 const BINARY = process.env.RIGCHECK_BINARY ?? join(HERE, '../../build/gltf-rigcheck');
@@ -66,7 +66,7 @@ const cost = ({ seconds, memory }) =>
   `${seconds < 1 ? `${(seconds * 1000).toPrecision(3)} ms` : `${seconds.toPrecision(3)} s`}, ${memory.toFixed(0)} MiB`;
 
 const names = process.argv.slice(2);
-const known = [...COMPARISONS, ...SCALINGS].map(({ name }) => name);
+const known = [...COMPARISONS, ...MOTIONS, ...SCALINGS].map(({ name }) => name);
 if (!names.every((name) => known.includes(name))) throw new Error(`the workloads are ${known.join(', ')}`);
 const isChosen = ({ name }) => names.length === 0 || names.includes(name);
 
@@ -84,6 +84,12 @@ for (const {
     measure([process.execPath, join(HERE, script), ...flags, path]),
   ];
   printRow(name, `${(bytes / MIB).toFixed(1)} MiB`, cost(own), cost(other), (other.seconds / own.seconds).toFixed(1));
+}
+
+printHeading('Motion', 'Flags', 'Ours');
+for (const { name, flags, make, motion } of MOTIONS.filter(isChosen)) {
+  const inputs = [writeInput(name, make()).path, '--motion', writeInput(`${name}-motion`, motion()).path];
+  printRow(name, flags.join(' '), cost(measure([BINARY, 'bake', ...inputs, ...flags, '-o', 'baked.glb'])));
 }
 
 printHeading('Ten times the', 'Up to', 'Command', 'At that size', 'Times the time', 'Times the memory');

@@ -20,12 +20,8 @@ class CurveSampler {
  public:
   CurveSampler(const Rig& rig, Player& player) : rig_(rig), player_(player) {}
 
-  std::vector<float> run(std::span<const float> seeds, std::vector<Curve>& curves) {
-    Curves all;
-    for (Curve& curve : curves) {
-      curve.samples.clear();
-      all.push_back(&curve);
-    }
+  std::vector<float> run(std::span<const float> seeds, const std::vector<Curve*>& all) {
+    for (Curve* curve : all) curve->samples.clear();
     finish_span(all, solve(all, seeds.front()));
     for (const float seed : seeds.subspan(1)) refine(all, solve(all, seed));
     return std::move(ends_);
@@ -124,7 +120,7 @@ Sample sample_of(const Rig& rig, const Frame& frame, NodeProperty target) {
 }
 
 std::vector<float> sample_curves(const Rig& rig, Player& player, std::span<const float> seeds,
-                                 std::vector<Curve>& curves) {
+                                 const std::vector<Curve*>& curves) {
   return CurveSampler(rig, player).run(seeds, curves);
 }
 

@@ -15,6 +15,6 @@ namespace rigcheck {
 /// well within the curve's budget or joins neighbouring floats. Returns the ends of the spans that no curve needed to
 /// split. Throws AssetError if that exceeds the limits on samples.
 std::vector<float> sample_curves(const Rig& rig, Player& player, std::span<const float> seeds,
-                                 std::vector<Curve>& curves);
+                                 const std::vector<Curve*>& curves);
 
 }  // namespace rigcheck

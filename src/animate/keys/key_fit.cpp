@@ -5,6 +5,7 @@
 #include <set>
 
 #include "animate/keys/curve_sampler.hpp"
+#include "base/ordered_jobs.hpp"
 
 namespace rigcheck {
 namespace {
@@ -92,11 +93,72 @@ WorldError within_reach(WorldError tolerance, std::span<const Curve> curves) {
   return tolerance;
 }
 
+/// Holds what playing keys back at some instants has shown.
+struct Measurement {
+  WorldError worst;
+  std::vector<WorldError> errors;  ///< Each node has its largest error here.
+  std::vector<float> misses;       ///< The tolerance was broken at these times, in seconds.
+};
+
+/// Compares the playback of `channels` with what `player` solves, at each of `times`.
+Measurement measure(const Player& player, const WatchedNodes& watched, std::span<const Channel> channels,
+                    std::span<const float> times, const WorldError& tolerance, std::size_t threads) {
+  // Each run copies a whole pose, so runs are few and long.
+  constexpr std::size_t kMostRuns = 32;
+  const std::size_t length = std::max<std::size_t>(times.size() / kMostRuns + 1, 512);
+  const std::size_t nodes = watched.rig().nodes.size();
+  Measurement whole{{}, std::vector<WorldError>(nodes), {}};
+  run_ordered(
+      {(times.size() + length - 1) / length, threads},
+      [&](std::size_t run) {
+        Player own_player = player;
+        WatchedNodes own_watched = watched;
+        Measurement part{{}, std::vector<WorldError>(nodes), {}};
+        for (const float time : times.subspan(run * length, std::min(length, times.size() - run * length))) {
+          const WorldError error = own_watched.compare(own_player.solve(time), channels, part.errors);
+          if (error.share_of(tolerance) > 1) part.misses.push_back(time);
+          part.worst.widen(error);
+        }
+        return part;
+      },
+      [&](std::size_t /*run*/, const Measurement& part) {
+        whole.worst.widen(part.worst);
+        for (const NodeIndex node : watched.nodes()) whole.errors[node].widen(part.errors[node]);
+        whole.misses.insert(whole.misses.end(), part.misses.begin(), part.misses.end());
+      });
+  return whole;
+}
+
+/// Adds the times of the take's simulated keys to the sorted `times`. Its motion turns a corner at each of them.
+std::vector<float> with_simulated_times(std::vector<float> times, const Take& take) {
+  if (take.simulated().empty()) return times;
+  std::ranges::copy(*take.simulated().front().times, std::back_inserter(times));
+  sort_without_repeats(times);
+  return times;
+}
+
+const Channel* simulated_channel(const Take& take, NodeProperty target) {
+  const std::span<const Channel> channels = take.simulated();
+  const auto found = std::ranges::lower_bound(channels, target, {}, target_of);
+  return found != channels.end() && target_of(*found) == target ? &*found : nullptr;
+}
+
+/// A simulated channel runs straight from each key to the next, so its keys are all the samples that it needs.
+Curve with_samples_of(const Channel& channel, Curve curve) {
+  curve.samples.reserve(channel.times->size());
+  for (std::size_t key = 0; key < channel.times->size(); ++key)
+    curve.samples.push_back({(*channel.times)[key], Eigen::Vector4f::Map(channel.values->data() + 4 * key)});
+  return curve;
+}
+
 /// Works to a budget for each property, measures the result in world space, and tightens the budgets that need it.
 class KeyFitter {
  public:
-  KeyFitter(const Pipeline& pipeline, const Take& take, const WorldError& tolerance, std::span<const NodeIndex> ignored)
-      : rig_(pipeline.rig()),
+  KeyFitter(const Pipeline& pipeline, const Take& take, const WorldError& tolerance, std::span<const NodeIndex> ignored,
+            std::size_t threads)
+      : pipeline_(pipeline),
+        take_(take),
+        threads_(threads),
         watched_(pipeline, ignored),
         player_(pipeline, take, watched_.nodes()),
         timing_(timing_of(pipeline, player_.take())),
@@ -118,42 +180,69 @@ class KeyFitter {
   }
 
  private:
-  FittedKeys attempt() {
-    const std::vector<float> spans = sample_curves(rig_, player_, seeds_, curves_);
+  /// Samples the curves that are not simulated, with no work spent on those that are.
+  std::vector<float> sample() {
+    std::vector<Curve*> solved;
+    std::vector<NodeIndex> nodes;
+    for (Curve& curve : curves_) {
+      if (simulated_channel(take_, curve.target) != nullptr) continue;
+      solved.push_back(&curve);
+      nodes.push_back(curve.target.node);
+    }
+    if (solved.empty()) return seeds_;
+    Player player(pipeline_, take_, nodes);
+    return sample_curves(pipeline_.rig(), player, seeds_, solved);
+  }
+
+  [[nodiscard]] FittedKeys reduce() const {
     FittedKeys fit;
-    for (const Curve& curve : curves_) {
-      const Keys keys = reduce_to_keys(curve);
-      add_jumps(rig_, curve, keys, timing_, fit.jumps);
-      fit.channels.push_back(to_channel(curve.target, keys));
-    }
-    errors_.assign(rig_.nodes.size(), {});
+    // Threads are not worth starting for a short take.
+    constexpr std::size_t kFewSamples = 20'000;
+    run_ordered(
+        {curves_.size(), curves_.size() * seeds_.size() < kFewSamples ? 1 : threads_, 8},
+        [&](std::size_t index) {
+          const Curve& curve = curves_[index];
+          const Channel* simulated = simulated_channel(take_, curve.target);
+          return simulated != nullptr ? reduce_to_keys(with_samples_of(*simulated, curve)) : reduce_to_keys(curve);
+        },
+        [&](std::size_t index, const Keys& keys) {
+          add_jumps(pipeline_.rig(), curves_[index], keys, timing_, fit.jumps);
+          fit.channels.push_back(to_channel(curves_[index].target, keys));
+        });
+    return fit;
+  }
+
+  FittedKeys attempt() {
+    const std::vector<float> spans = sample();
+    FittedKeys fit = reduce();
     // Spans were sampled at their thirds, so their halves and quarters are instants that the fit has not seen.
-    constexpr std::size_t kFewSpans = 5000;
-    for (const float time : subdivided(spans, spans.size() < kFewSpans ? 4 : 2)) {
-      const WorldError error = watched_.compare(player_.solve(time), fit.channels, errors_);
-      if (error.share_of(tolerance_) > 1) seeds_.push_back(time);
-      fit.worst.widen(error);
-    }
+    constexpr std::size_t kFewSpans = 1000;
+    const std::vector<float> times = with_simulated_times(subdivided(spans, spans.size() < kFewSpans ? 4 : 2), take_);
+    last_ = measure(player_, watched_, fit.channels, times, tolerance_, threads_);
+    fit.worst = last_.worst;
     return fit;
   }
 
   void tighten() {
+    seeds_.insert(seeds_.end(), last_.misses.begin(), last_.misses.end());
     sort_without_repeats(seeds_);
-    watched_.spread_to_ancestors(errors_);
+    watched_.spread_to_ancestors(last_.errors);
     for (Curve& curve : curves_) {
-      const double share = errors_[curve.target.node].share_of(tolerance_);
+      const double share = last_.errors[curve.target.node].share_of(tolerance_);
       if (share > 1) curve.budget /= 1.5 * share;
     }
   }
 
-  const Rig& rig_;
+  const Pipeline& pipeline_;
+  const Take& take_;
+  std::size_t threads_;
   WatchedNodes watched_;
   Player player_;
   TakeTiming timing_;
   std::vector<float> seeds_;
   std::vector<Curve> curves_;
   WorldError tolerance_;
-  std::vector<WorldError> errors_;  ///< The last attempt left these errors, indexed by node.
+  Measurement last_;
 };
 
 }  // namespace
@@ -165,26 +254,24 @@ std::size_t FittedKeys::key_count() const {
 }
 
 FittedKeys fit_keys(const Pipeline& pipeline, const Take& take, const WorldError& tolerance,
-                    std::span<const NodeIndex> ignored) {
+                    std::span<const NodeIndex> ignored, std::size_t threads) {
   if (pipeline.driven().empty()) return {};
-  return KeyFitter(pipeline, take, tolerance, ignored).run();
+  return KeyFitter(pipeline, take, tolerance, ignored, threads).run();
 }
 
-std::optional<FittedKeys> keys_that_fit(const Pipeline& pipeline, const Clip& clip, const WorldError& tolerance,
-                                        std::span<const NodeIndex> ignored) {
+std::optional<FittedKeys> keys_that_fit(const Pipeline& pipeline, const Take& take, const Clip& clip,
+                                        const WorldError& tolerance, std::span<const NodeIndex> ignored,
+                                        std::size_t threads) {
   FittedKeys keys;
   for (const Channel& channel : clip.channels) {
     if (std::ranges::binary_search(pipeline.driven(), target_of(channel))) keys.channels.push_back(channel);
   }
   if (keys.channels.empty() || keys.channels.size() < pipeline.driven().size()) return std::nullopt;
-  const SharedTake take = clip_take(clip);
-  WatchedNodes watched(pipeline, ignored);
-  Player player(pipeline, *take, watched.nodes());
-  std::vector<WorldError> errors(pipeline.rig().nodes.size());
-  for (const float time : subdivided(seed_times(take->timing()), 4)) {
-    keys.worst.widen(watched.compare(player.solve(time), keys.channels, errors));
-    if (keys.worst.share_of(tolerance) > 1) return std::nullopt;
-  }
+  const WatchedNodes watched(pipeline, ignored);
+  const std::vector<float> times = with_simulated_times(subdivided(seed_times(clip_take(clip)->timing()), 4), take);
+  keys.worst =
+      measure(Player(pipeline, take, watched.nodes()), watched, keys.channels, times, tolerance, threads).worst;
+  if (keys.worst.share_of(tolerance) > 1) return std::nullopt;
   return keys;
 }
 

@@ -28,13 +28,15 @@ struct FittedKeys {
 
 /// Fits keys to every driven property, so that their playback stays within `tolerance` of the pipeline over the whole
 /// take, if float keys can. `ignored` are leaf nodes whose error does not count unless they are driven. Throws
-/// AssetError if the fit exceeds the limits on samples.
+/// AssetError if the fit exceeds the limits on samples. The result is the same for any number of `threads`.
 [[nodiscard]] FittedKeys fit_keys(const Pipeline& pipeline, const Take& take, const WorldError& tolerance,
-                                  std::span<const NodeIndex> ignored);
+                                  std::span<const NodeIndex> ignored, std::size_t threads = 1);
 
-/// Gives the keys that `clip` has for the driven properties, or nothing if any are missing or out of `tolerance`.
-[[nodiscard]] std::optional<FittedKeys> keys_that_fit(const Pipeline& pipeline, const Clip& clip,
-                                                      const WorldError& tolerance, std::span<const NodeIndex> ignored);
+/// Gives the keys that `clip` has for the driven properties, or nothing if any are missing or out of `tolerance` while
+/// `take` plays that clip.
+[[nodiscard]] std::optional<FittedKeys> keys_that_fit(const Pipeline& pipeline, const Take& take, const Clip& clip,
+                                                      const WorldError& tolerance, std::span<const NodeIndex> ignored,
+                                                      std::size_t threads = 1);
 
 /// Makes one key at time 0 for each property that a take of one frame plays or that the pipeline drives.
 [[nodiscard]] FittedKeys frame_keys(const Pipeline& pipeline, const SharedTake& take);

@@ -14,7 +14,25 @@ Eigen::Matrix3d unit_axes(const Affine& affine) {
   return axes;
 }
 
+/// Nearly always, the axes are square and as long in `a` as in `b`. The angle then takes only one root.
+[[gnu::flatten]] std::optional<double> radians_between_alike(const Affine& a, const Affine& b) {
+  double product = 1;
+  double squared_chords = 0;
+#pragma GCC unroll 3
+  for (int i = 0; i < 3; ++i) {
+    const double squared = a.matrix().col(i).squaredNorm();
+    if (!(std::abs(b.matrix().col(i).squaredNorm() - squared) < 1e-12 * squared)) return std::nullopt;
+    product *= squared;
+    squared_chords += (a.matrix().col(i) - b.matrix().col(i)).squaredNorm() / squared;
+  }
+  const double volume = a.linear().determinant();
+  if (!(volume * volume > (1 - 1e-6) * product)) return std::nullopt;
+  const double sine = std::sqrt(squared_chords / 8);
+  return 2 * (sine < 1e-3 ? sine : std::asin(std::min(sine, 1.0)));
+}
+
 double radians_between(const Affine& a, const Affine& b) {
+  if (const auto radians = radians_between_alike(a, b)) return *radians;
   const Eigen::Matrix3d axes = unit_axes(a);
   // Axes that are all but square need no costly decomposition, and flattened ones have no single rotation.
   const double volume = std::abs(axes.determinant());

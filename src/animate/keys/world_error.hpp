@@ -33,6 +33,7 @@ class WatchedNodes {
   /// `ignored` are leaf nodes that do not count unless they are driven.
   WatchedNodes(const Pipeline& pipeline, std::span<const NodeIndex> ignored);
 
+  [[nodiscard]] const Rig& rig() const { return pipeline_.rig(); }
   /// Lists the watched nodes, with parents before their children.
   [[nodiscard]] const std::vector<NodeIndex>& nodes() const { return nodes_; }
 

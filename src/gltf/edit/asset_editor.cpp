@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <set>
 
 #include <fmt/format.h>
 
@@ -73,6 +74,30 @@ bool AssetEditor::remove_node_matrix(std::size_t node) {
 
 void AssetEditor::remove_node_extension(std::size_t node, std::string_view extension) {
   remove_extension(node_at(node), extension);
+}
+
+std::vector<std::string> AssetEditor::remove_springs() {
+  constexpr std::string_view kSprings = "VRMC_springBone";
+  std::vector<std::string> gone;
+  Json* extensions = JsonEditor::find(json_.root(), "extensions");
+  if (extensions == nullptr) return gone;
+  Json* vrm0 = JsonEditor::find(*extensions, "VRM");
+  Json* lists = vrm0 == nullptr ? nullptr : JsonEditor::find(*vrm0, "secondaryAnimation");
+  for (const std::string_view list : {"boneGroups", "colliderGroups"}) {
+    if (JsonRef(lists)[list].size() == 0) continue;
+    json_.set(*lists, list, "[]");
+    gone.push_back(fmt::format("/extensions/VRM/secondaryAnimation/{}", list));
+  }
+  Json* springs = JsonEditor::find(*extensions, kSprings);
+  if (springs == nullptr) return gone;
+  std::set<std::string> names{std::string(kSprings), "VRMC_springBone_extended_collider"};
+  JsonEditor::for_each_object(*springs, [&](Json& object) {
+    for (const auto& member : JsonRef(&object)["extensions"].members()) names.emplace(JsonRef(&member.name).text());
+  });
+  remove_extension(json_.root(), kSprings);
+  for (const std::string& name : names) undeclare_if_unused(name);
+  gone.push_back(fmt::format("/extensions/{}", kSprings));
+  return gone;
 }
 
 std::size_t AssetEditor::add_animation(std::string_view name) {

@@ -55,6 +55,10 @@ class AssetEditor {
   bool remove_node_matrix(std::size_t node);
   void remove_node_extension(std::size_t node, std::string_view extension);
 
+  /// Removes VRMC_springBone, with the declarations of it and of the extensions in it, and empties the lists of springs
+  /// and colliders of VRM 0.x. Gives the pointers of what is gone.
+  std::vector<std::string> remove_springs();
+
   std::size_t add_animation(std::string_view name);
   /// Removes all channels and samplers of an animation, which keeps its index and its name.
   void clear_animation(std::size_t animation);

@@ -103,7 +103,7 @@ class AssetBaker {
       }
     }
     if (!keeps_posed_frame()) write_annotations(annotations, rig_, editor_, result_.warnings);
-    if (settings_.strip || settings_.apply) strip(unbaked);
+    if (settings_.strip || settings_.apply) strip(takes, unbaked);
     clips_.finish();
     if (settings_.markers && !unbaked.empty() && !marked_->pipeline().driven().empty()) {
       result_.warnings.emplace_back("the markers got no keys in ", unbaked,
@@ -162,8 +162,8 @@ class AssetBaker {
       keyed.insert(target_of(channel));
     }
     std::erase_if(played.channels, [&](const Channel& channel) { return keyed.contains(target_of(channel)); });
-    FittedKeys keys =
-        fit_keys(marked_->pipeline(), *clip_take(played), settings_.tolerance.scaled(1 - kDrivenShare), {});
+    FittedKeys keys = fit_keys(marked_->pipeline(), *clip_take(played), settings_.tolerance.scaled(1 - kDrivenShare),
+                               {}, settings_.threads);
     std::erase_if(keys.channels, [&](const Channel& channel) {
       return !keyed.contains(target_of(channel)) && holds_rest(rig, channel);
     });
@@ -176,7 +176,8 @@ class AssetBaker {
     // Keys that still fit are kept. Those that were fitted to a motion or a pose would come out a little differently if
     // they were fitted again to the clip that holds them.
     const bool may_keep = !settings_.is_posed && document_.extras().is_baked();
-    auto kept = may_keep ? keys_that_fit(pipeline_, clip, settings_.tolerance, old_markers_) : std::nullopt;
+    auto kept = may_keep ? keys_that_fit(pipeline_, take, clip, settings_.tolerance, old_markers_, settings_.threads)
+                         : std::nullopt;
     has_refitted_ |= !kept && !pipeline_.driven().empty();
     BakedTake baked{take.info(), kept ? std::move(*kept) : fit_driven(take)};
     Clip source = clip;
@@ -191,7 +192,7 @@ class AssetBaker {
   }
 
   [[nodiscard]] FittedKeys fit_driven(const Take& take) const {
-    return fit_keys(pipeline_, take, settings_.tolerance.scaled(kDrivenShare), old_markers_);
+    return fit_keys(pipeline_, take, settings_.tolerance.scaled(kDrivenShare), old_markers_, settings_.threads);
   }
 
   void bake_foreign_take(const Take& take) {
@@ -233,6 +234,7 @@ class AssetBaker {
     // Engines find a clip by its name, so the new clip needs a name of its own.
     if (!origin.source.empty() && std::ranges::count(rig_.clips(), name, &Clip::name) > 0)
       name += fmt::format(" ({})", origin.source);
+    if (earlier != nullptr) replaced_clips_.insert(earlier->animation);
     clips_.generate_clip(earlier, name, origin, channels, baked.morphs);
     record(std::move(baked));
   }
@@ -325,9 +327,38 @@ class AssetBaker {
     return unbaked;
   }
 
-  void strip(const std::vector<std::string>& unbaked) {
+  /// Lists the clips that this bake leaves as they are, and that lack keys for a bone which the springs swing.
+  [[nodiscard]] std::vector<std::string> clips_without_springs(std::span<const SharedTake> takes) const {
+    std::set<std::optional<std::size_t>> written = replaced_clips_;
+    for (const SharedTake& take : takes) {
+      if (!take->info().instant) written.insert(take->info().animation);
+    }
+    std::vector<std::string> clips;
+    for (const Clip& clip : rig_.clips()) {
+      std::set<NodeProperty> keyed;
+      for (const Channel& channel : clip.channels) keyed.insert(target_of(channel));
+      const auto is_keyed = [&](const Channel& swung) { return keyed.contains(target_of(swung)); };
+      if (!written.contains(clip.animation) && !std::ranges::all_of(takes.front()->simulated(), is_keyed))
+        clips.push_back(clip_label(clip));
+    }
+    return clips;
+  }
+
+  void strip(std::span<const SharedTake> takes, const std::vector<std::string>& unbaked) {
     nodes_.strip_constraints();
-    clips_.remove_channels_into(rig_.constraints);
+    std::vector<std::string> gone;
+    if (settings_.springs) {
+      gone = editor_.remove_springs();
+      result_.stripped_springs = document_.root().extension("VRMC_springBone")["springs"].size() +
+                                 document_.root().extension("VRM")["secondaryAnimation"]["boneGroups"].size();
+      if (const std::vector<std::string> still = clips_without_springs(takes); !still.empty()) {
+        result_.warnings.emplace_back("the springs are gone, and have no keys in ", still,
+                                      "; to keep their motion there, bake the springs into every clip first");
+      }
+    }
+    for (const Constraint& constraint : rig_.constraints)
+      gone.push_back(fmt::format("/nodes/{}/extensions/{}", constraint.destination, constraint.extension));
+    clips_.remove_channels_into(gone);
     result_.stripped_constraints = rig_.constraints.size();
     if (unbaked.empty() || rig_.constraints.empty()) return;
     result_.warnings.emplace_back("the constraints are gone, and this bake gave no keys to ", unbaked,
@@ -344,6 +375,7 @@ class AssetBaker {
   AssetEditor editor_;
   NodeEdits nodes_;
   ClipEdits clips_;
+  std::set<std::optional<std::size_t>> replaced_clips_;  ///< This bake has generated these animations anew.
   BakedAsset result_;
   bool has_refitted_ = false;
 };

@@ -22,9 +22,11 @@ struct KeySettings {
   bool markers = false;
   bool strip = false;
   bool apply = false;     ///< Applying needs a take of one frame, and implies `strip`.
+  bool springs = false;   ///< The springs were asked for, so stripping removes them too.
   bool is_posed = false;  ///< The asset is posed if anything but its own clips and constraints moves it.
   /// This is set if the user chose a single frame, and not if one frame is merely all that the asset has.
   bool frame_asked = false;
+  std::size_t threads = 1;
   std::function<void(std::string)> on_step = [](const std::string& /*what*/) {};
 };
 
@@ -42,6 +44,7 @@ struct BakedAsset {
   std::size_t applied_nodes = 0;
   std::size_t markers = 0;
   std::size_t stripped_constraints = 0;
+  std::size_t stripped_springs = 0;
   std::vector<Note> warnings;
 };
 

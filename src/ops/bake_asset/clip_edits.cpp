@@ -4,8 +4,6 @@
 #include <array>
 #include <set>
 
-#include <fmt/format.h>
-
 #include "gltf/views/channel_target.hpp"
 
 namespace rigcheck {
@@ -50,10 +48,9 @@ bool ClipEdits::has_float_keys(const Clip& clip, const Channel& channel) const {
   return format && format->component == ComponentType::float32;
 }
 
-void ClipEdits::remove_channels_into(std::span<const Constraint> constraints) {
+void ClipEdits::remove_channels_into(std::span<const std::string> objects) {
   std::set<std::string, std::less<>> stripped;
-  for (const Constraint& constraint : constraints)
-    stripped.insert(fmt::format("/nodes/{}/extensions/{}/", constraint.destination, constraint.extension));
+  for (const std::string& object : objects) stripped.insert(object + '/');
   const auto leads_into_one = [&](std::string_view pointer) {
     const auto after = stripped.upper_bound(pointer);
     return after != stripped.begin() && pointer.starts_with(*std::prev(after));

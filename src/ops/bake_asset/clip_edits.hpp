@@ -24,8 +24,9 @@ class ClipEdits {
   void generate_clip(const Clip* earlier, std::string_view name, const ClipOrigin& origin,
                      std::span<const Channel> channels, std::span<const MorphKeys> morphs);
 
-  /// Removes the channels that key a setting of a constraint, which would lead nowhere once that is stripped.
-  void remove_channels_into(std::span<const Constraint> constraints);
+  /// Removes the channels that key a setting of an object that has been stripped, and so would lead nowhere. None of
+  /// `objects`, which are pointers, may lie inside another.
+  void remove_channels_into(std::span<const std::string> objects);
 
   /// Stops declaring KHR_animation_pointer if its last channel is gone, so that engines without it load the file.
   void finish();

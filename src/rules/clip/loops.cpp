@@ -5,6 +5,7 @@
 
 #include "analysis/node_roles.hpp"
 #include "analysis/skin/characters.hpp"
+#include "animate/take.hpp"
 #include "policy/wildcards.hpp"
 #include "rig/channel_keys.hpp"
 #include "rig/pose.hpp"
@@ -29,16 +30,6 @@ constexpr std::size_t kNodesOfABody = 4;
 constexpr double kLeastTurnAbout = to_radians(40);
 /// A rise or fall of more than this share of the character's size is a climb, and so is travel too.
 constexpr double kLeastClimb = 0.15;
-
-bool is_named_as_loop(std::string_view name) {
-  std::vector<std::string> words = split_words(name);
-  std::erase_if(words, [](const std::string& word) { return word.find_first_not_of("0123456789") == word.npos; });
-  for (std::size_t i = 0; i < words.size(); ++i) {
-    const bool is_denied = i > 0 && (words[i - 1] == "no" || words[i - 1] == "non" || words[i - 1] == "not");
-    if ((words[i] == "loop" || words[i] == "cycle") && !is_denied) return true;
-  }
-  return false;
-}
 
 double frame_seconds(const Clip& clip) {
   const std::vector<float>& times =
@@ -153,7 +144,7 @@ void check_loops(RuleContext& context) {
   for (const Clip& clip : context.rig().clips()) {
     const bool is_declared = std::ranges::any_of(
         context.options.loop_patterns, [&](const std::string& pattern) { return matches_name(pattern, clip.name); });
-    if (clip.channels.empty() || (!is_declared && !is_named_as_loop(clip.name))) continue;
+    if (clip.channels.empty() || (!is_declared && !loop_in_name(clip.name).value_or(false))) continue;
     Finding* finding =
         report_worst(context, Code::CLIP_LOOP_SEAM, clip, LoopCheck(context.analysis, clip).faults(),
                      [&](const ChannelFault& fault) {

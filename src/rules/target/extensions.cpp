@@ -10,17 +10,22 @@
 namespace rigcheck {
 namespace {
 
-/// Says whether a bake has given every clip keys for every constrained node.
-bool are_constraints_baked(const RuleContext& context) {
+/// Says whether a bake has given every clip keys for each of `nodes`.
+bool are_baked(const RuleContext& context, std::span<const NodeIndex> nodes) {
   if (!context.document.extras().is_baked()) return false;
   const Rig& rig = context.rig();
   const auto keys_all = [&](const Clip& clip) {
     std::set<NodeIndex> keyed;
     for (const Channel& channel : clip.channels) keyed.insert(channel.node);
-    return std::ranges::all_of(rig.constraints,
-                               [&](const Constraint& each) { return keyed.contains(each.destination); });
+    return std::ranges::all_of(nodes, [&](NodeIndex node) { return keyed.contains(node); });
   };
   return !rig.clips().empty() && std::ranges::all_of(rig.clips(), keys_all);
+}
+
+bool are_constraints_baked(const RuleContext& context) {
+  std::vector<NodeIndex> constrained;
+  for (const Constraint& constraint : context.rig().constraints) constrained.push_back(constraint.destination);
+  return are_baked(context, constrained);
 }
 
 bool has_markers(const RuleContext& context) {
@@ -30,8 +35,15 @@ bool has_markers(const RuleContext& context) {
   return false;
 }
 
-bool has_no_springs(const RuleContext& context) {
-  return context.root.extension("VRMC_springBone")["springs"].size() == 0;
+/// Says whether there are no springs, or a bake has given every clip keys for them.
+bool are_springs_baked(const RuleContext& context) {
+  if (context.root.extension("VRMC_springBone")["springs"].size() == 0) return true;
+  std::vector<NodeIndex> swung;
+  for (const Spring& spring : context.rig().avatar.springs) {
+    // The last joint only marks the tip.
+    if (!spring.lists_roots) swung.insert(swung.end(), spring.joints.begin(), spring.joints.end() - 1);
+  }
+  return !swung.empty() && are_baked(context, swung);
 }
 
 /// Describes a family of extensions that give a rig motion or meaning.
@@ -53,14 +65,14 @@ constexpr auto kRigFeatures = std::to_array<RigFeature>({
      are_constraints_baked},
     {{"VRMC_springBone"},
      "hair and clothes will not swing",
-     "bake the swing of these bones into the clips in your 3D tool",
-     has_no_springs},
+     "run `gltf-rigcheck bake` with springs, which writes their swing into the clips as ordinary keys",
+     are_springs_baked},
     {{"VRMC_vrm"},
      "the avatar will have no humanoid bones, expressions or gaze",
      "run `gltf-rigcheck bake` with each motion that the avatar needs, which makes ordinary clips of them"},
     {{"VRM"},
      "the avatar will have no humanoid bones, expressions, gaze or springs",
-     "run `gltf-rigcheck bake` with each motion that the avatar needs, which makes ordinary clips of them"},
+     "run `gltf-rigcheck bake` with springs and each motion that the avatar needs, which makes ordinary clips of them"},
     {{"VRMC_vrm_animation"},
      "the motion will not carry over to an avatar",
      "run `gltf-rigcheck bake` on the avatar, with this file as its motion"},
