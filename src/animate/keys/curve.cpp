@@ -103,6 +103,23 @@ bool line_fits(Property property, const Sample& first, const Sample& last, std::
       between, [&](const Sample& sample) { return sample_distance(property, line.at(sample.time), sample) <= budget; });
 }
 
+bool bends_gently(Property property, const Sample& first, std::span<const Sample, 3> rest, double budget) {
+  // An arc strays from the lines between its thirds by an eighth of what it strays from its chord there. That has to
+  // fit in the share of the budget that the keys leave.
+  constexpr double kMostBend = 0.7;
+  // An arc is as far from its chord at both thirds. A jump puts one of them a third of its size away or more, and makes
+  // them differ by as much, so none as large as the budget is missed.
+  constexpr double kMostUnevenness = 0.3;
+  const Line chord(property, first, rest[2]);
+  const PropertyValue early = chord.at(rest[0].time);
+  const PropertyValue late = chord.at(rest[1].time);
+  const double bend = std::max(sample_distance(property, early, rest[0]), sample_distance(property, late, rest[1]));
+  if (bend <= kMostUnevenness * budget) return true;
+  if (!(bend <= kMostBend * budget)) return false;
+  const double sign = property == Property::rotation && early.dot(value_of(rest[0])) < 0 ? -1 : 1;
+  return sample_distance(property, late + sign * value_of(rest[0]) - early, rest[1]) <= kMostUnevenness * budget;
+}
+
 Keys reduce_to_keys(const Curve& curve) {
   if (auto steps = step_keys(curve)) {
     return {steps->size() > 1 ? Interpolation::step : Interpolation::linear, std::move(*steps)};

@@ -39,6 +39,10 @@ struct Curve {
 [[nodiscard]] bool line_fits(Property property, const Sample& first, const Sample& last,
                              std::span<const Sample> between, double budget);
 
+/// Says whether four evenly spaced samples lie on an arc so flat, and so even, that lines from each to the next follow
+/// the curve well within `budget`.
+[[nodiscard]] bool bends_gently(Property property, const Sample& first, std::span<const Sample, 3> rest, double budget);
+
 /// Finds the farthest of `count` samples that a line from `first` can reach, as `reaches(index)` judges it. The next
 /// sample always counts as reached. Doubling the step and then halving it keeps a long run from taking quadratic time.
 template <typename Reaches>

@@ -1,30 +1,60 @@
 #include "animate/keys/curve_sampler.hpp"
 
+#include <atomic>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include <fmt/format.h>
 
+#include "animate/keys/runs.hpp"
 #include "base/errors.hpp"
 #include "base/limits.hpp"
+#include "base/ordered_jobs.hpp"
 
 namespace rigcheck {
 namespace {
 
-/// A jump shows at the thirds of a span with at least a third of its size, so none as large as the budget is missed.
-constexpr double kShareAtThirds = 0.3;
 constexpr std::size_t kNumbersPerSample = sizeof(Sample) / sizeof(float);
+
+/// Counts the work of all the threads that sample one take.
+struct Totals {
+  std::atomic<std::size_t> solved = 0;
+  std::atomic<std::size_t> stored = 0;
+};
+
+/// Holds the samples of a stretch of time.
+struct Stretch {
+  std::vector<Curve> curves;
+  std::vector<float> ends;  ///< The spans that no curve needed to split end at these times.
+};
+
+/// Adds a sample, and says whether the list grew. A curve that holds still needs only the two ends of that time.
+bool append(std::vector<Sample>& samples, const Sample& sample) {
+  const std::size_t size = samples.size();
+  const auto is_same = [&](const Sample& other) { return other.value == sample.value && other.unit == sample.unit; };
+  if (size >= 2 && is_same(samples[size - 1]) && is_same(samples[size - 2])) {
+    samples.back() = sample;
+    return false;
+  }
+  samples.push_back(sample);
+  return true;
+}
 
 /// Splits each span in three, not two, since an S-shaped span, as a spline gives, crosses its chord in the middle.
 class CurveSampler {
  public:
-  CurveSampler(const Rig& rig, Player& player) : rig_(rig), player_(player) {}
+  CurveSampler(const Rig& rig, Player player, Totals& totals)
+      : rig_(rig), player_(std::move(player)), totals_(totals) {}
 
-  std::vector<float> run(std::span<const float> seeds, const std::vector<Curve*>& all) {
-    for (Curve* curve : all) curve->samples.clear();
+  Stretch run(std::span<const float> seeds, const std::vector<Curve*>& wanted) {
+    std::vector<Curve> curves;
+    curves.reserve(wanted.size());
+    Curves all;
+    for (const Curve* curve : wanted) all.push_back(&curves.emplace_back(Curve{curve->target, curve->budget, {}}));
     finish_span(all, solve(all, seeds.front()));
     for (const float seed : seeds.subspan(1)) refine(all, solve(all, seed));
-    return std::move(ends_);
+    return {std::move(curves), std::move(ends_)};
   }
 
  private:
@@ -32,11 +62,11 @@ class CurveSampler {
   using Samples = std::vector<Sample>;  ///< These hold one sample for each of some curves, all at one instant.
 
   Samples solve(const Curves& curves, float time) {
-    if (++solved_ > limits::kFitSamples || stored_ * kNumbersPerSample > limits::kKeyframeNumbers) {
+    const std::size_t stored = totals_.stored += std::exchange(uncounted_, 0);
+    if (++totals_.solved > limits::kFitSamples || stored * kNumbersPerSample > limits::kKeyframeNumbers) {
       throw AssetError(ErrorCode::too_many_samples,
-                       fmt::format("{} needs too many samples to fit keys to: the limit was reached at {:g} s; raise "
-                                   "the tolerances or split the clip",
-                                   take_label(player_.take().info()), time));
+                       fmt::format("{} needs too many samples to fit keys to; raise the tolerances or split the clip",
+                                   take_label(player_.take().info())));
     }
     const Frame& frame = player_.solve(time);
     Samples samples;
@@ -46,15 +76,7 @@ class CurveSampler {
   }
 
   void store(Curve& curve, const Sample& sample) {
-    std::vector<Sample>& samples = curve.samples;
-    const std::size_t size = samples.size();
-    const auto is_same = [&](const Sample& other) { return other.value == sample.value && other.unit == sample.unit; };
-    if (size >= 2 && is_same(samples[size - 1]) && is_same(samples[size - 2])) {
-      samples.back() = sample;
-    } else {
-      samples.push_back(sample);
-      ++stored_;
-    }
+    if (append(curve.samples, sample)) ++uncounted_;
   }
 
   void finish_span(const Curves& curves, const Samples& end) {
@@ -83,8 +105,7 @@ class CurveSampler {
     for (std::size_t i = 0; i < curves.size(); ++i) {
       Curve& curve = *curves[i];
       const std::array points{at_early[i], at_late[i], end[i]};
-      if (line_fits(curve.target.property, curve.samples.back(), end[i], std::span(points).first(2),
-                    kShareAtThirds * curve.budget)) {
+      if (bends_gently(curve.target.property, curve.samples.back(), points, curve.budget)) {
         for (const Sample& point : points) store(curve, point);
       } else {
         bent.push_back(&curve);
@@ -99,10 +120,10 @@ class CurveSampler {
   }
 
   const Rig& rig_;
-  Player& player_;
+  Player player_;
+  Totals& totals_;
   std::vector<float> ends_;
-  std::size_t solved_ = 0;
-  std::size_t stored_ = 0;
+  std::size_t uncounted_ = 0;  ///< This many samples were stored since the totals last heard.
 };
 
 }  // namespace
@@ -119,9 +140,28 @@ Sample sample_of(const Rig& rig, const Frame& frame, NodeProperty target) {
   return {to_float(frame.time), value.cast<float>(), to_float(unit)};
 }
 
-std::vector<float> sample_curves(const Rig& rig, Player& player, std::span<const float> seeds,
-                                 const std::vector<Curve*>& curves) {
-  return CurveSampler(rig, player).run(seeds, curves);
+std::vector<float> sample_curves(const Rig& rig, const Player& player, std::span<const float> seeds,
+                                 const std::vector<Curve*>& curves, std::size_t threads) {
+  for (Curve* curve : curves) curve->samples.clear();
+  const Runs runs(seeds.size());
+  Totals totals;
+  std::vector<float> ends;
+  run_ordered(
+      {runs.count(), threads},
+      [&](std::size_t run) {
+        // Each stretch but the first starts with the seed at which the one before it ends.
+        const std::size_t first = runs.start(run) - (run > 0 ? 1 : 0);
+        return CurveSampler(rig, player, totals).run(seeds.subspan(first, runs.start(run + 1) - first), curves);
+      },
+      [&](std::size_t run, const Stretch& stretch) {
+        const std::size_t repeated = run > 0 ? 1 : 0;
+        std::ranges::copy(std::span(stretch.ends).subspan(repeated), std::back_inserter(ends));
+        for (std::size_t i = 0; i < curves.size(); ++i) {
+          for (const Sample& sample : std::span(stretch.curves[i].samples).subspan(repeated))
+            append(curves[i]->samples, sample);
+        }
+      });
+  return ends;
 }
 
 }  // namespace rigcheck

@@ -14,7 +14,7 @@ namespace rigcheck {
 /// Samples each curve at the sorted times in `seeds`, and between them until the line from each sample to the next is
 /// well within the curve's budget or joins neighbouring floats. Returns the ends of the spans that no curve needed to
 /// split. Throws AssetError if that exceeds the limits on samples.
-std::vector<float> sample_curves(const Rig& rig, Player& player, std::span<const float> seeds,
-                                 const std::vector<Curve*>& curves);
+std::vector<float> sample_curves(const Rig& rig, const Player& player, std::span<const float> seeds,
+                                 const std::vector<Curve*>& curves, std::size_t threads);
 
 }  // namespace rigcheck

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "animate/keys/curve_sampler.hpp"
+#include "animate/keys/runs.hpp"
 #include "base/ordered_jobs.hpp"
 
 namespace rigcheck {
@@ -103,18 +104,16 @@ struct Measurement {
 /// Compares the playback of `channels` with what `player` solves, at each of `times`.
 Measurement measure(const Player& player, const WatchedNodes& watched, std::span<const Channel> channels,
                     std::span<const float> times, const WorldError& tolerance, std::size_t threads) {
-  // Each run copies a whole pose, so runs are few and long.
-  constexpr std::size_t kMostRuns = 32;
-  const std::size_t length = std::max<std::size_t>(times.size() / kMostRuns + 1, 512);
+  const Runs runs(times.size());
   const std::size_t nodes = watched.rig().nodes.size();
   Measurement whole{{}, std::vector<WorldError>(nodes), {}};
   run_ordered(
-      {(times.size() + length - 1) / length, threads},
+      {runs.count(), threads},
       [&](std::size_t run) {
         Player own_player = player;
         WatchedNodes own_watched = watched;
         Measurement part{{}, std::vector<WorldError>(nodes), {}};
-        for (const float time : times.subspan(run * length, std::min(length, times.size() - run * length))) {
+        for (const float time : times.subspan(runs.start(run), runs.start(run + 1) - runs.start(run))) {
           const WorldError error = own_watched.compare(own_player.solve(time), channels, part.errors);
           if (error.share_of(tolerance) > 1) part.misses.push_back(time);
           part.worst.widen(error);
@@ -190,8 +189,7 @@ class KeyFitter {
       nodes.push_back(curve.target.node);
     }
     if (solved.empty()) return seeds_;
-    Player player(pipeline_, take_, nodes);
-    return sample_curves(pipeline_.rig(), player, seeds_, solved);
+    return sample_curves(pipeline_.rig(), Player(pipeline_, take_, nodes), seeds_, solved, threads_);
   }
 
   [[nodiscard]] FittedKeys reduce() const {

@@ -4,11 +4,13 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { Euler, Quaternion } from 'three';
+import { Euler, Quaternion, Vector3 } from 'three';
 import { GltfBuilder } from '../../../testdata/generate/gltf-builder.mjs';
 import { springyAvatar, walk } from '../../bench/walker.mjs';
 import { readAsset } from '../support/asset-file.mjs';
 import { khronosFindings } from '../support/khronos.mjs';
+import { degreesBetween, loadInThree, worldTransform } from '../support/playback.mjs';
+import { makeLoader, pose } from '../support/player.mjs';
 import { assertSwingsAsThreeVrm } from '../support/springs.mjs';
 import { bake, BINARY, ERROR, scratchPath } from '../support/tool.mjs';
 
@@ -129,9 +131,24 @@ for (const center of [undefined, ROOT]) {
 test('an avatar that walks', (t) =>
   assertSwingsAsThreeVrm(t, written(springyAvatar()), { flags: ['--motion', written(walk(4))] }));
 
+test('the keys of a long walk stay within the tolerances between the steps too', async () => {
+  const report = scratchPath('report.json');
+  const flags = ['--motion', written(walk(30)), '--springs', '--report', report, '--fps', '7.31'];
+  const baked = await loadInThree(bake(written(springyAvatar()), scratchPath('baked.glb'), ...flags), makeLoader({}));
+  const objects = await baked.parser.getDependencies('node');
+  for (const { time, nodes } of JSON.parse(readFileSync(report)).clips[0].frames) {
+    pose(baked, baked.animations.at(-1), time);
+    for (const { node, name, world } of nodes) {
+      const { position, rotation } = worldTransform(objects[node]);
+      assert.ok(degreesBetween(rotation, new Quaternion(...world.rotation)) <= 0.1, `${name} turns off at ${time} s`);
+      assert.ok(position.distanceTo(new Vector3(...world.translation)) <= 0.001, `${name} moves off at ${time} s`);
+    }
+  }
+});
+
 test('a bake changes only what it has to, and is the same again and on one processor', async () => {
   const avatar = written(springyAvatar());
-  const flags = ['--motion', written(walk(10)), '--springs'];
+  const flags = ['--motion', written(walk(20)), '--springs'];
   const once = bake(avatar, scratchPath('baked.glb'), ...flags);
   const [before, after] = [avatar, once].map(readAsset);
   assert.deepEqual(after.json.extensions, before.json.extensions);
