@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include <fmt/format.h>
 
@@ -19,8 +20,8 @@ using Eigen::Quaterniond;
 
 constexpr std::size_t kSettlingSteps = 60;
 /// A loop gets this many rounds to repeat, or as many as make this many steps if that is more.
-constexpr double kLeastRounds = 3;
-constexpr double kStepsToRepeat = 1800;
+constexpr std::size_t kLeastRounds = 3;
+constexpr std::size_t kStepsToRepeat = 1800;
 /// Two rounds agree where their quaternions are this close, which is a turn of about 0.001°.
 constexpr double kSameChord = 1e-5;
 /// A loop that does not repeat is eased into its start over this many steps.
@@ -38,18 +39,20 @@ SharedTake without_keys_on(const Rig& rig, const Take& take, std::span<const Nod
 
 class Simulation {
  public:
-  Simulation(const Pipeline& body, const Take& take, const SpringSetup& setup)
+  Simulation(const Pipeline& body, const Take& take, const SpringSetup& setup, StepBudget& budget)
       : body_(body),
         setup_(setup),
+        budget_(budget),
         take_(without_keys_on(body.rig(), take, spring_targets(setup.joints))),
         solver_(body.rig(), setup.joints, 1 / setup.steps_per_second),
         player_(body, *take_, solver_.nodes()),
         start_(Player(body, *take_, body.rig().parents_first).take().timing().keys.front()),
-        end_(take.info().duration) {}
+        end_(take.info().duration),
+        step_cost_(cost_of_a_step()) {}
 
-  SwungTake run(StepBudget& keys) {
+  SwungTake run() {
     SwungTake swung{nullptr, is_loop()};
-    lay_out_steps(swung.is_loop, keys);
+    lay_out_steps(swung.is_loop);
     const Pose first = player_.solve(times_.front()).pose;
     solver_.start(first);
     for (std::size_t step = 0; step < kSettlingSteps; ++step) solver_.step(first);
@@ -77,29 +80,35 @@ class Simulation {
     return ends_as_it_starts(body_.rig(), first, whole.solve(end_).pose, carried, setup_.markers);
   }
 
-  /// Counts the work of one step of all the bones.
+  /// Counts the work of one step of all the bones, in steps of one bone.
   [[nodiscard]] double cost_of_a_step() const {
     auto chores = static_cast<double>(solver_.nodes().size());
+    // The joints of a spring share its list of groups, which may be long.
+    std::map<const std::size_t*, double> tests_of;
     for (const SpringJoint& joint : setup_.joints) {
-      for (const std::size_t group : joint.collider_groups)
-        chores += static_cast<double>(body_.rig().avatar.collider_groups[group].size() + 1);
+      const auto [tests, is_new] = tests_of.try_emplace(joint.collider_groups.data());
+      for (const std::size_t group : joint.collider_groups.first(is_new ? joint.collider_groups.size() : 0))
+        tests->second += static_cast<double>(body_.rig().avatar.collider_groups[group].size() + 1);
+      chores += tests->second;
     }
     return std::max(static_cast<double>(setup_.joints.size()), chores / kChoresInAStep);
   }
 
+  void pay_for(double steps) {
+    const double cost = steps * step_cost_;
+    if (cost <= limits::kSpringSteps && budget_.spend(static_cast<std::size_t>(cost))) return;
+    throw AssetError(ErrorCode::too_many_spring_steps,
+                     fmt::format("swinging {} through {}, at {:g} steps a second, takes the bake over its limit of {} "
+                                 "steps",
+                                 counted(setup_.joints.size(), "spring bone"), take_label(take_->info()),
+                                 setup_.steps_per_second, limits::kSpringSteps));
+  }
+
   /// A loop is split into a whole number of steps, as near to the rate as may be, since it could not repeat otherwise.
-  void lay_out_steps(bool is_loop, StepBudget& keys) {
+  void lay_out_steps(bool is_loop) {
     const double rate = setup_.steps_per_second;
     const double steps = is_loop ? std::max(std::round((end_ - start_) * rate), 1.0) : std::ceil(end_ * rate);
-    const double rounds = is_loop ? std::max(kLeastRounds, std::ceil(kStepsToRepeat / steps)) : 1;
-    const bool is_too_long = !((steps * rounds + kSettlingSteps) * cost_of_a_step() <= limits::kSpringSteps);
-    if (is_too_long || !keys.spend(static_cast<std::size_t>(steps + 1) * setup_.joints.size())) {
-      throw AssetError(ErrorCode::too_many_spring_steps,
-                       fmt::format("to swing {} through {}{}, at {:g} steps a second, is over the limit of {} steps",
-                                   counted(setup_.joints.size(), "spring bone"), take_label(take_->info()),
-                                   is_too_long ? "" : " and the clips before it", rate, limits::kSpringSteps));
-    }
-    most_rounds_ = static_cast<std::size_t>(rounds);
+    pay_for(kSettlingSteps + steps);
     times_.resize(static_cast<std::size_t>(steps) + 1);
     for (std::size_t step = 0; step < times_.size(); ++step) {
       const auto count = static_cast<double>(step);
@@ -130,15 +139,17 @@ class Simulation {
   double repeat(const Pose& first) {
     const std::size_t last = times_.size() - 1;
     const std::size_t closing = std::min(last, kClosingSteps);
+    const std::size_t most_rounds = std::max(kLeastRounds, (kStepsToRepeat + last - 1) / last);
     std::size_t agreed = 0;
-    for (std::size_t round = 2; round <= most_rounds_; ++round) {
+    for (std::size_t round = 2; round <= most_rounds; ++round) {
       solver_.carry_to(first);
       record(0);
       for (std::size_t step = 1; step <= last; ++step) {
+        pay_for(1);
         solver_.step(player_.solve(times_[step]).pose);
         agreed = agrees_with_last_round(step) ? agreed + 1 : 0;
         if (agreed == 2) return 0;
-        if (round == most_rounds_ && step + closing > last) {
+        if (round == most_rounds && step + closing > last) {
           ease_into_last_round(step, static_cast<double>(step + closing - last) / static_cast<double>(closing));
         } else {
           record(step);
@@ -199,20 +210,21 @@ class Simulation {
 
   const Pipeline& body_;
   const SpringSetup& setup_;
+  StepBudget& budget_;
   SharedTake take_;
   SpringSolver solver_;
   Player player_;
   double start_;  ///< The take has its first key at this time, in seconds.
   double end_;
-  std::size_t most_rounds_ = 1;
+  double step_cost_;
   std::vector<double> times_;                            ///< Each step ends at one of these times, in seconds.
   std::vector<std::vector<Eigen::Quaternionf>> tracks_;  ///< Each joint has its local rotation after each step.
 };
 
 }  // namespace
 
-SwungTake simulate_springs(const Pipeline& body, const Take& take, const SpringSetup& setup, StepBudget& keys) {
-  return Simulation(body, take, setup).run(keys);
+SwungTake simulate_springs(const Pipeline& body, const Take& take, const SpringSetup& setup, StepBudget& budget) {
+  return Simulation(body, take, setup, budget).run();
 }
 
 }  // namespace rigcheck

@@ -26,8 +26,8 @@ struct SwungTake {
 };
 
 /// Simulates the springs while `take` plays through `body`, whose last stage leaves every world transform up to date.
-/// Each key of the result is spent from `keys`. Throws AssetError if that runs out, or the take needs too many steps.
+/// Each step of a bone is spent from `budget`. Throws AssetError if that runs out.
 [[nodiscard]] SwungTake simulate_springs(const Pipeline& body, const Take& take, const SpringSetup& setup,
-                                         StepBudget& keys);
+                                         StepBudget& budget);
 
 }  // namespace rigcheck

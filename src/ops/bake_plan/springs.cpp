@@ -68,9 +68,10 @@ void plan_springs(const CheckedAsset& asset, const std::optional<SpringRequest>&
   std::vector<NodeProperty> targets = spring_targets(joints);
   warn_of_overruled(asset, body, takes, targets, notes);
   const std::vector<NodeIndex> markers = asset.document().extras().childless_markers();
-  StepBudget keys(limits::kSpringSteps);
+  // The takes share one budget, since all their keys are held at once.
+  StepBudget budget(limits::kSpringSteps);
   for (SharedTake& take : takes) {
-    const SwungTake swung = simulate_springs(body, *take, {joints, request->steps_per_second, markers}, keys);
+    const SwungTake swung = simulate_springs(body, *take, {joints, request->steps_per_second, markers}, budget);
     note_loop(swung, notes);
     take = swung.take;
   }

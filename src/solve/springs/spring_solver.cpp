@@ -39,13 +39,16 @@ SpringSolver::SpringSolver(const Rig& rig, std::span<const SpringJoint> joints, 
       tails_(joints.size()),
       pose_(rest_pose(rig)) {
   std::vector<NodeIndex> read;
+  std::set<const std::size_t*> lists;
   std::set<std::size_t> groups;
   std::map<NodeIndex, std::size_t> center_at;
   for (std::size_t i = 0; i < joints.size(); ++i) {
     const SpringJoint& joint = joints[i];
     joint_at_[joint.node] = i;
     read.push_back(joint.child.value_or(joint.node));
-    groups.insert(joint.collider_groups.begin(), joint.collider_groups.end());
+    // The joints of a spring share its list of groups, which may be long.
+    if (lists.insert(joint.collider_groups.data()).second)
+      groups.insert(joint.collider_groups.begin(), joint.collider_groups.end());
     if (!joint.center) continue;
     const auto [entry, is_new] = center_at.try_emplace(*joint.center, centers_.size());
     if (is_new) centers_.push_back({*joint.center});
