@@ -22,16 +22,17 @@ std::vector<std::size_t> count_held_vertices(const Rig& rig, const Characters& c
   for (const Skin& skin : rig.skins) {
     for (const NodeIndex joint : skin.joints) is_joint[joint] = true;
   }
+  std::vector<std::size_t> shown(rig.nodes.size());
   for (const Mesh& mesh : rig.meshes()) {
     std::size_t vertices = 0;
     for (const Primitive& primitive : mesh.primitives) vertices += primitive.positions.count;
-    for (const MeshInstance& instance : mesh.instances) {
-      if (instance.skin) continue;
-      const auto parent = rig.nodes[instance.node].parent;
-      const bool is_part_of_parent =
-          parent && !has_children[instance.node] && !is_joint[instance.node] && is_joint[*parent];
-      held[is_part_of_parent ? *parent : instance.node] += vertices;
-    }
+    for (const MeshInstance& instance : mesh.instances) shown[instance.node] += instance.skin ? 0 : vertices;
+  }
+  for (NodeIndex node = 0; node < rig.nodes.size(); ++node) {
+    const auto parent = rig.nodes[node].parent;
+    const bool is_part_of_parent = parent && !has_children[node] && !is_joint[node] && shown[*parent] == 0 &&
+                                   (is_joint[*parent] || rig.skins.empty());
+    held[is_part_of_parent ? *parent : node] += shown[node];
   }
   return held;
 }

@@ -44,9 +44,9 @@ enum class ErrorCode : std::uint8_t {
   not_gltf,
   pose_undefined,
   pose_overflows,
-  humanoid_not_found,  ///< The fact "role" is "asset" or "motion".
+  humanoid_not_found,  ///< The facts are "file" and "role", which is "asset" or "motion".
   humanoid_unusable,
-  bones_missing,  ///< The facts are "bones" and "purpose", which is "tracking", "sitting" or "looking".
+  bones_missing,  ///< The facts are "bones" and "purpose", such as "tracking", "sitting" or "looking".
   motion_without_clip,
   motion_rest_unfit,  ///< The file that should give a motion's reference pose has another skeleton.
   capture_as_asset,   ///< The fact "file" names a BVH file that was given where an asset was wanted.

@@ -57,7 +57,7 @@ inline constexpr std::size_t kTrackers = 1000;
 /// A BVH file may have this many joints, and this many numbers in its frames.
 inline constexpr std::size_t kBvhJoints = 10'000;
 inline constexpr std::size_t kBvhNumbers = 100'000'000;
-/// To bake springs, the bones of one clip may take this many steps in all.
+/// To bake springs, the bones may take this many steps in all the clips of one bake.
 inline constexpr std::size_t kSpringSteps = 50'000'000;
 /// A skeleton's shape is searched for a humanoid only if it has at most this many joints.
 inline constexpr std::size_t kSearchedJoints = 5000;

@@ -71,6 +71,10 @@ double longest_side(const Eigen::AlignedBox3d& box) {
   return box.isEmpty() ? 0 : box.sizes().maxCoeff();
 }
 
+double angle_between(const Eigen::Vector3d& a, const Eigen::Vector3d& b) {
+  return std::atan2(a.cross(b).norm(), a.dot(b));
+}
+
 double mean_scale(const Affine& transform) {
   return transform.linear().norm() / std::numbers::sqrt3;
 }

@@ -34,6 +34,9 @@ struct Transform {
 /// Gives the factor by which a transform changes lengths, as a mean over its axes.
 [[nodiscard]] double mean_scale(const Affine& transform);
 
+/// Gives the angle in radians, from 0 to π. It is accurate near both ends.
+[[nodiscard]] double angle_between(const Eigen::Vector3d& a, const Eigen::Vector3d& b);
+
 [[nodiscard]] constexpr double to_degrees(double radians) {
   return radians * (180 / std::numbers::pi);
 }

@@ -27,10 +27,6 @@ Eigen::Quaterniond shortest_arc(const Eigen::Vector3d& from, const Eigen::Vector
   return Eigen::Quaterniond(halfway.squaredNorm() / 2, axis.x(), axis.y(), axis.z()).normalized();
 }
 
-double angle_between(const Eigen::Vector3d& a, const Eigen::Vector3d& b) {
-  return std::atan2(a.cross(b).norm(), a.dot(b));
-}
-
 Eigen::Vector3d to_rotation_vector(const Eigen::Quaterniond& rotation) {
   const double sine = rotation.vec().norm();
   if (sine == 0) return Eigen::Vector3d::Zero();

@@ -16,9 +16,6 @@ namespace rigcheck {
 /// perpendicular that depends on `from` alone.
 [[nodiscard]] Eigen::Quaterniond shortest_arc(const Eigen::Vector3d& from, const Eigen::Vector3d& to);
 
-/// Gives the angle in radians, from 0 to π. It is accurate near both ends.
-[[nodiscard]] double angle_between(const Eigen::Vector3d& a, const Eigen::Vector3d& b);
-
 /// Gives the axis times the angle in radians, by the shortest arc.
 [[nodiscard]] Eigen::Vector3d to_rotation_vector(const Eigen::Quaterniond& rotation);
 [[nodiscard]] Eigen::Quaterniond from_rotation_vector(const Eigen::Vector3d& vector);

@@ -26,13 +26,15 @@ class HumanoidSearch {
   FoundHumanoid run() {
     legs_ = named_pair(LimbKind::leg);
     arms_ = named_pair(LimbKind::arm);
-    if (!found_.lack.empty()) return std::move(found_);
-    if (!legs_ || !arms_) add_shaped_limbs();
-    if (!legs_ && !arms_) return refusal(missing_limbs("arms and legs"));
-    if (const auto lean = animal_lean()) {
+    const bool needs_shape = !legs_ || !arms_ || !found_.lack.empty();
+    const auto shaped = needs_shape && is_small_enough() ? limbs_by_shape(skeleton_) : std::nullopt;
+    if (std::string build = animal_build(shaped); !build.empty()) {
       found_.is_animal = true;
-      return refusal(fmt::format("it is built like an animal, with its trunk at {:.0f}° to its legs", *lean));
+      return refusal(std::move(build));
     }
+    if (!found_.lack.empty()) return std::move(found_);
+    if (shaped) add_shaped_limbs(*shaped);
+    if (!legs_ && !arms_) return refusal(missing_limbs("arms and legs"));
     Humanoid& humanoid = found_.humanoid;
     assign(legs_, Bone::left_upper_leg, Bone::left_lower_leg, Bone::left_foot);
     assign(arms_, Bone::left_upper_arm, Bone::left_lower_arm, Bone::left_hand);
@@ -69,9 +71,8 @@ class HumanoidSearch {
       const auto named = [&](NodeIndex node) {
         return fmt::format("{} ({})", quote(skeleton_.rig.nodes[node].name), node);
       };
-      found_.lack =
-          fmt::format("it has more than one left {}, from {} and from {}, as several characters or an animal have",
-                      word, named(left.limb->upper), named(*left.rival));
+      found_.lack = fmt::format("it has more than one left {}, from {} and from {}", word, named(left.limb->upper),
+                                named(*left.rival));
     }
     if (left.limb && right.limb) return LimbPair{*left.limb, *right.limb};
     if (left.limb || right.limb) {
@@ -84,8 +85,6 @@ class HumanoidSearch {
   [[nodiscard]] Vector3d across(const LimbPair& pair) const {
     return skeleton_.at[pair[0].upper] - skeleton_.at[pair[1].upper];
   }
-  [[nodiscard]] Vector3d top_of(const LimbPair& pair) const { return skeleton_.midway(pair[0].upper, pair[1].upper); }
-  [[nodiscard]] Vector3d end_of(const LimbPair& pair) const { return skeleton_.midway(pair[0].last(), pair[1].last()); }
 
   [[nodiscard]] bool overlap(const LimbPair& one, const LimbPair& other) const {
     return std::ranges::any_of(other, [&](const Limb& limb) {
@@ -93,22 +92,20 @@ class HumanoidSearch {
     });
   }
 
-  void add_shaped_limbs() {
-    if (static_cast<std::size_t>(std::ranges::count(skeleton_.is_joint, true)) > limits::kSearchedJoints) return;
-    auto shaped = limbs_by_shape(skeleton_);
-    if (!shaped) return;
-    // An animal's front legs are often the ones that are named as legs.
-    if ((legs_ && overlap(*legs_, shaped->arms)) || (arms_ && overlap(*arms_, shaped->legs)))
-      std::swap(shaped->legs, shaped->arms);
-    const Vector3d left = legs_ ? across(*legs_) : arms_ ? across(*arms_) : left_of(*shaped);
-    for (auto [pair, chosen, word] :
-         {std::tuple{shaped->legs, &legs_, "the legs"}, {shaped->arms, &arms_, "the arms"}}) {
+  [[nodiscard]] bool is_small_enough() const {
+    return static_cast<std::size_t>(std::ranges::count(skeleton_.is_joint, true)) <= limits::kSearchedJoints;
+  }
+
+  void add_shaped_limbs(const ShapedLimbs& shaped) {
+    if ((legs_ && overlap(*legs_, shaped.arms)) || (arms_ && overlap(*arms_, shaped.legs))) return;
+    const Vector3d left = legs_ ? across(*legs_) : arms_ ? across(*arms_) : left_of(shaped);
+    for (auto [pair, chosen, word] : {std::tuple{shaped.legs, &legs_, "the legs"}, {shaped.arms, &arms_, "the arms"}}) {
       if (*chosen) continue;
       if (across(pair).dot(left) < 0) std::swap(pair[0], pair[1]);
       *chosen = pair;
       found_.guesses.emplace_back(word);
     }
-    if (overlap(*legs_, *arms_)) arms_.reset();
+
     is_by_shape_ = true;
   }
 
@@ -117,7 +114,7 @@ class HumanoidSearch {
     const Vector3d first = across(limbs.legs).normalized();
     if (const auto side = skeleton_.names[limbs.legs[0].upper].side)
       return side == Side::left ? first : Vector3d(-first);
-    const Vector3d front = first.cross((top_of(limbs.arms) - end_of(limbs.legs)).normalized());
+    const Vector3d front = first.cross((skeleton_.top_of(limbs.arms) - skeleton_.end_of(limbs.legs)).normalized());
     double ahead = 0.1 * front.z() - 0.05 * front.y();
     for (const Limb& leg : limbs.legs) {
       const double thigh = skeleton_.distance(leg.upper, leg.lower);
@@ -129,15 +126,22 @@ class HumanoidSearch {
     return ahead >= 0 ? first : Vector3d(-first);
   }
 
-  /// A named human whose nodes hold a frame may be bowing or crawling, so more than its pose has to speak against it.
-  [[nodiscard]] std::optional<double> animal_lean() const {
-    if (!legs_ || !arms_) return std::nullopt;
-    const Vector3d trunk = top_of(*arms_) - top_of(*legs_);
-    const Vector3d legs = top_of(*legs_) - end_of(*legs_);
-    const double degrees = to_degrees(std::atan2(trunk.cross(legs).norm(), trunk.dot(legs)));
-    const bool has_tail = std::ranges::count(skeleton_.names, Part::tail, &JointName::part) > 0;
-    const bool is_its_build = is_by_shape_ || has_tail || (skeleton_.is_bound && skeleton_.has_weights);
-    return degrees > kMostLeanDegrees && is_its_build ? std::optional(degrees) : std::nullopt;
+  [[nodiscard]] bool has_part(Part part) const {
+    return std::ranges::count(skeleton_.names, part, &JointName::part) > 0;
+  }
+
+  /// Says what makes the body an animal's, or gives an empty text.
+  [[nodiscard]] std::string animal_build(const std::optional<ShapedLimbs>& shaped) const {
+    const bool is_named = legs_ && arms_;
+    if (!is_named && !shaped) return !arms_ && has_part(Part::wing) ? "it has wings where a humanoid has arms" : "";
+    // A named human whose nodes hold a frame may be bowing or crawling, so more than its pose has to speak against it.
+    if (is_named && !has_part(Part::tail) && !(skeleton_.is_bound && skeleton_.has_weights)) return "";
+    const LimbPair& legs = is_named ? *legs_ : shaped->legs;
+    const Vector3d trunk = skeleton_.top_of(is_named ? *arms_ : shaped->arms) - skeleton_.top_of(legs);
+    const double degrees = to_degrees(angle_between(trunk, skeleton_.top_of(legs) - skeleton_.end_of(legs)));
+    const bool is_seated = trunk.normalized().y() > 0.85;
+    if (degrees <= kMostLeanDegrees || is_seated) return "";
+    return fmt::format("it is built like an animal, with its trunk at {:.0f}° to its legs", degrees);
   }
 
   void assign(const std::optional<LimbPair>& pair, Bone upper, Bone lower, Bone end) {

@@ -52,7 +52,8 @@ Vocabulary make_vocabulary() {
            {foot, "foot feet"},
            {toes, "toe toes ball"},
            {tail, "tail"},
-           {other, "wing hair ear skirt cape cloak coat dress sleeve ribbon breast bust horn antenna fin weapon"}}) {
+           {wing, "wing"},
+           {other, "hair ear skirt cape cloak coat dress sleeve ribbon breast bust horn antenna fin weapon"}}) {
     add({Kind::part, part}, words);
   }
   std::size_t number = 0;

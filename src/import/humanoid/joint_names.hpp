@@ -34,7 +34,8 @@ enum class Part : std::uint8_t {
   foot,
   toes,
   tail,
-  other,  ///< This is something that is no humanoid bone, such as a wing or a skirt.
+  wing,
+  other,  ///< This is something else that is no humanoid bone, such as hair or a skirt.
 };
 
 struct JointName {

@@ -92,7 +92,9 @@ class LimbSearch {
       if (!(unevenness < std::log(kMostUneven)) || end.node == upper.node || skeleton_.is_above(end.node, lower.node))
         continue;
       const double link = skeleton_.is_above(lower.node, end.node) ? kLinkScore : 0;
-      choices_.push_back({{upper.node, lower.node, end.node}, score + end.score + link, unevenness});
+      choices_.push_back({{upper.node, lower.node, end.node},
+                          score + end.score + link,
+                          skeleton_.distance(lower.node, end.node) < length ? 1.25 * unevenness : unevenness});
     }
   }
 

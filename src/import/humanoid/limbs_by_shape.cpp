@@ -22,17 +22,20 @@ double cosine(const Vector3d& a, const Vector3d& b) {
   return a.normalized().dot(b.normalized());
 }
 
-double radians_between(const Vector3d& a, const Vector3d& b) {
-  return std::atan2(a.cross(b).norm(), a.dot(b));
-}
+/// A strand is a chain that may be a limb.
+struct Strand {
+  Chain nodes;
+  bool ends_in_fingers = false;
+};
 
 struct Twins {
   std::array<Chain, 2> chains;
-  Vector3d base;    ///< The chains start around this point.
-  Vector3d along;   ///< This leads from the base to midway between the ends of the chains.
+  NodeIndex fork = 0;
   Vector3d across;  ///< This leads from the second chain to the first.
   double size = 0;  ///< The size is a logarithm, and grows with the chains' length and with the skin that they move.
   bool ends_in_fingers = false;
+  LimbPair as_legs = {};
+  LimbPair as_arms = {};
 };
 
 class ShapeSearch {
@@ -40,9 +43,13 @@ class ShapeSearch {
   explicit ShapeSearch(const Skeleton& skeleton) : skeleton_(skeleton), at_(skeleton.at) {}
 
   std::optional<ShapedLimbs> run() {
-    for (const NodeIndex node : skeleton_.rig.parents_first) add_twins(skeleton_.branches[node]);
+    for (const NodeIndex node : skeleton_.rig.parents_first) add_twins(node);
     std::ranges::stable_sort(twins_, std::greater(), &Twins::size);
     twins_.resize(std::min(twins_.size(), kMostPairs));
+    for (Twins& twins : twins_) {
+      twins.as_legs = pair_of(twins, LimbKind::leg);
+      twins.as_arms = pair_of(twins, LimbKind::arm);
+    }
     const Twins* legs = nullptr;
     const Twins* arms = nullptr;
     double best = -std::numeric_limits<double>::infinity();
@@ -53,52 +60,54 @@ class ShapeSearch {
       }
     }
     if (legs == nullptr) return std::nullopt;
-    ShapedLimbs limbs{pair_of(*legs, LimbKind::leg), pair_of(*arms, LimbKind::arm)};
+    ShapedLimbs limbs{legs->as_legs, arms->as_arms};
     if (legs->across.dot(arms->across) < 0) std::swap(limbs.arms[0], limbs.arms[1]);
     return limbs;
   }
 
  private:
-  /// Gives the chain from a node, without repeats of one place and without what hangs on a hand.
-  [[nodiscard]] Chain limb_chain(NodeIndex top, bool& ends_in_fingers) const {
-    Chain chain;
+  /// Gives the chain from a node, without controls at its start, repeats of one place, or what hangs on a hand.
+  [[nodiscard]] Strand strand_from(NodeIndex top) const {
+    Strand strand;
+    Chain& chain = strand.nodes;
     for (const NodeIndex node : skeleton_.chain_from(top)) {
-      if (chain.empty() || skeleton_.distance(chain.back(), node) > 0.01 * skeleton_.reach[top]) {
+      if (chain.empty() && skeleton_.has_weights && !skeleton_.carries_skin(node)) continue;
+      if (chain.empty() || skeleton_.distance(chain.back(), node) > 0.01 * skeleton_.reach[chain.front()]) {
         chain.push_back(node);
       } else if (skeleton_.merit(node) > skeleton_.merit(chain.back())) {
         chain.back() = node;
       }
       const auto is_digit = [&](NodeIndex child) { return !skeleton_.branches[child].empty(); };
-      ends_in_fingers = chain.size() > 2 && skeleton_.reach[node] < 0.45 * skeleton_.reach[top] &&
-                        std::ranges::count_if(skeleton_.branches[node], is_digit) >= 2;
-      if (ends_in_fingers || chain.size() == kLongestChain) break;
+      strand.ends_in_fingers = chain.size() > 2 && skeleton_.reach[node] < 0.45 * skeleton_.reach[chain.front()] &&
+                               std::ranges::count_if(skeleton_.branches[node], is_digit) >= 2;
+      if (strand.ends_in_fingers || chain.size() == kLongestChain) break;
     }
-    return chain;
+    return strand;
   }
 
   [[nodiscard]] bool is_named_otherwise(const Chain& chain) const {
-    const auto is_other = [&](NodeIndex node) {
-      return skeleton_.names[node].part == Part::other || skeleton_.names[node].part == Part::tail;
-    };
-    return is_other(chain[0]) || is_other(chain[1]);
+    return skeleton_.names[chain[0]].part >= Part::tail || skeleton_.names[chain[1]].part >= Part::tail;
   }
 
-  void add_twins(std::span<const NodeIndex> siblings) {
-    siblings = siblings.first(std::min(siblings.size(), kMostBranches));
-    for (std::size_t i = 0; i < siblings.size(); ++i) {
-      for (const NodeIndex other : siblings.subspan(i + 1)) {
-        const double reach = skeleton_.reach[siblings[i]];
-        if (reach > 0 && std::abs(reach - skeleton_.reach[other]) < kAlike * reach) add_if_twins(siblings[i], other);
-      }
+  void add_twins(NodeIndex fork) {
+    const std::vector<NodeIndex>& children = skeleton_.branches[fork];
+    if (children.size() < 2) return;
+    std::vector<Strand> strands;
+    for (const NodeIndex child : children) {
+      Strand strand = strand_from(child);
+      if (strand.nodes.size() < 2 || is_named_otherwise(strand.nodes)) continue;
+      for (const Strand& earlier : strands) add_if_twins(fork, earlier, strand);
+      strands.push_back(std::move(strand));
+      if (strands.size() == kMostBranches) break;
     }
   }
 
-  void add_if_twins(NodeIndex one, NodeIndex other) {
-    Twins twins;
-    twins.chains = {limb_chain(one, twins.ends_in_fingers), limb_chain(other, twins.ends_in_fingers)};
+  void add_if_twins(NodeIndex fork, const Strand& one, const Strand& other) {
+    Twins twins{{one.nodes, other.nodes}, fork, Vector3d::Zero(), 0, one.ends_in_fingers && other.ends_in_fingers};
     auto& [first, second] = twins.chains;
+    // One hand may hold a weapon on a joint or two of its own.
     const std::size_t count = std::min(first.size(), second.size());
-    if (count < 2 || std::max(first.size(), second.size()) > count + 1 || is_named_otherwise(first)) return;
+    if (std::max(first.size(), second.size()) > count + (count > 2 ? 2 : 0)) return;
     first.resize(count);
     second.resize(count);
     double length = 0;
@@ -109,10 +118,7 @@ class ShapeSearch {
     }
     twins.across = at_[first[0]] + at_[first[1]] - at_[second[0]] - at_[second[1]];
     if (difference > kAlike * length || !(twins.across.norm() > 0.02 * length)) return;
-    twins.base = skeleton_.midway(first[0], second[0]);
-    twins.along = skeleton_.midway(first.back(), second.back()) - twins.base;
-    const auto [fewer, more] = std::minmax(skeleton_.vertices_below[one], skeleton_.vertices_below[other]);
-    if (skeleton_.has_weights && more > 4 * fewer + 50) return;
+    const std::size_t fewer = std::min(skeleton_.vertices_below[first[0]], skeleton_.vertices_below[second[0]]);
     twins.size = std::log(length) + (skeleton_.has_weights ? std::log(static_cast<double>(fewer)) / 4 : 0);
     twins_.push_back(std::move(twins));
   }
@@ -130,14 +136,16 @@ class ShapeSearch {
         if (skeleton_.is_at_or_above(leg[0], arm[0]) || skeleton_.is_above(arm[0], leg[0])) return std::nullopt;
       }
     }
-    const Vector3d trunk = arms.base - legs.base;
-    if (trunk.norm() < 0.15 * legs.along.norm() || std::abs(cosine(legs.across, arms.across)) < 0.5)
-      return std::nullopt;
-    // Legs lead away from the arms, and mostly down. That counts for too little to make ears pass for the arms of an
-    // animal.
-    return legs.size + arms.size - 0.4 * cosine(legs.along, trunk) - 0.2 * legs.along.normalized().y() +
-           (arms.ends_in_fingers ? 0.5 : 0) + name_score(legs, Part::hip, Part::toes) +
-           name_score(arms, Part::collar, Part::finger);
+    const Vector3d trunk = skeleton_.top_of(arms.as_arms) - skeleton_.top_of(legs.as_legs);
+    const Vector3d leg = skeleton_.end_of(legs.as_legs) - skeleton_.top_of(legs.as_legs);
+    const Vector3d arm = skeleton_.end_of(arms.as_legs) - skeleton_.top_of(arms.as_legs);
+    if (trunk.norm() < 0.15 * leg.norm() || std::abs(cosine(legs.across, arms.across)) < 0.5) return std::nullopt;
+    const bool is_on_all_fours =
+        std::max(leg.normalized().y(), arm.normalized().y()) < -0.7 && std::abs(trunk.normalized().y()) < 0.5;
+    // Legs lead down and away from the arms. What hangs on a joint beyond the arms is more likely a pair of ears.
+    return legs.size + arms.size - 0.4 * cosine(leg, trunk) - 0.5 * leg.normalized().y() + (is_on_all_fours ? 2 : 0) -
+           (skeleton_.is_above(arms.fork, legs.fork) ? 0.7 : 0) + (arms.ends_in_fingers ? 0.5 : 0) +
+           name_score(legs, Part::hip, Part::toes) + name_score(arms, Part::collar, Part::finger);
   }
 
   /// Says how well three places in a chain fit the joints of a limb: two straight bones of about one length, which take
@@ -152,11 +160,11 @@ class ShapeSearch {
     const double second = step(lower, end).norm();
     double score = 2 * (first + second) / whole - std::abs(std::log(first / second));
     for (std::size_t i = upper + 1; i < end; ++i) {
-      if (i != lower) score -= 0.25 + 1.5 * radians_between(step(i - 1, i), step(i, i + 1));
+      if (i != lower) score -= 0.25 + 1.5 * angle_between(step(i - 1, i), step(i, i + 1));
     }
     const bool is_last = end + 1 == chain.size();
     if (twins.ends_in_fingers && kind == LimbKind::arm) {
-      score += is_last ? 0.5 : 0;
+      score += is_last ? 1 : 0;
     } else if (is_last) {
       score -= 0.4;
     }

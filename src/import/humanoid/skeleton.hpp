@@ -9,6 +9,19 @@
 
 namespace rigcheck {
 
+/// A limb is an arm or a leg. It ends in a hand or a foot, if the rig has one.
+struct Limb {
+  NodeIndex upper = 0;
+  NodeIndex lower = 0;
+  std::optional<NodeIndex> end;
+
+  [[nodiscard]] NodeIndex last() const { return end.value_or(lower); }
+};
+
+enum class LimbKind : std::uint8_t { leg, arm };
+/// The left limb comes first.
+using LimbPair = std::array<Limb, 2>;
+
 /// A skeleton holds all the evidence for which node is which bone. Each list is indexed by node.
 class Skeleton {
  public:
@@ -31,6 +44,9 @@ class Skeleton {
   [[nodiscard]] std::vector<NodeIndex> between(NodeIndex top, NodeIndex bottom) const;
   [[nodiscard]] double distance(NodeIndex one, NodeIndex other) const { return (at[one] - at[other]).norm(); }
   [[nodiscard]] Eigen::Vector3d midway(NodeIndex one, NodeIndex other) const { return (at[one] + at[other]) / 2; }
+
+  [[nodiscard]] Eigen::Vector3d top_of(const LimbPair& pair) const { return midway(pair[0].upper, pair[1].upper); }
+  [[nodiscard]] Eigen::Vector3d end_of(const LimbPair& pair) const { return midway(pair[0].last(), pair[1].last()); }
 
   [[nodiscard]] bool carries_skin(NodeIndex node) const { return has_weights && vertices[node] > 0; }
   /// A node is of the body if it moves some of the skin. If the weights tell nothing, any joint is.
@@ -57,18 +73,5 @@ class Skeleton {
  private:
   Hierarchy hierarchy_;
 };
-
-/// A limb is an arm or a leg. It ends in a hand or a foot, if the rig has one.
-struct Limb {
-  NodeIndex upper = 0;
-  NodeIndex lower = 0;
-  std::optional<NodeIndex> end;
-
-  [[nodiscard]] NodeIndex last() const { return end.value_or(lower); }
-};
-
-enum class LimbKind : std::uint8_t { leg, arm };
-/// The left limb comes first.
-using LimbPair = std::array<Limb, 2>;
 
 }  // namespace rigcheck

@@ -82,7 +82,7 @@ class TrunkSearch {
     if (fork && !is_at_crotch(*fork)) fork.reset();
     if (fork && (skeleton_.carries_skin(*fork) || !skeleton_.has_weights || !has_own_spine(*fork))) return fork;
     const auto beside = hips_beside_the_legs();
-    return beside ? beside : fork;
+    return beside ? beside : fork ? fork : leg_fork_;
   }
 
   /// Control rigs hang the limbs on controls, and keep the joints that bend the skin of the back in a chain apart.
@@ -131,8 +131,14 @@ class TrunkSearch {
       chain.push_back(index);
     }
     if (chain.empty()) return std::nullopt;
-    if (skeleton_.has_weights)
-      return std::ranges::max(chain, {}, [&](NodeIndex index) { return skeleton_.vertices[index]; });
+    if (skeleton_.has_weights) {
+      const auto heaviest =
+          std::ranges::max_element(chain, {}, [&](NodeIndex index) { return skeleton_.vertices[index]; });
+      // In a coarse mesh, the neck can hold more than the head.
+      const bool is_neck = heaviest == chain.begin() && chain.size() > 1 &&
+                           3 * skeleton_.vertices[chain[1]] > skeleton_.vertices[chain[0]];
+      return is_neck ? chain[1] : *heaviest;
+    }
     // With no skin to go by, a last step that is longer than the one before leads to the top of the head.
     const std::size_t last = chain.size() - 1;
     const bool ends_in_tip =
