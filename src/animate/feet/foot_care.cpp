@@ -42,7 +42,7 @@ std::optional<FootPlanting> care_for_feet(FootCare care, const HumanoidRest& bod
   if (!(slip.worst() > kVisibleSlip * footwork.leg_length)) return planting;
   const std::vector<std::string> what{slip_text(slip, footwork.leg_length, take.info())};
   if (planting) {
-    notes.warnings.push_back({"a leg cannot always reach the floor, so a planted foot still ", what});
+    notes.warnings.push_back({"the legs cannot follow the motion everywhere, so a planted foot still ", what});
   } else {
     notes.remarks.emplace_back(NoteCode::feet_slide, Note("where the motion rests a foot, the avatar's ", what));
   }

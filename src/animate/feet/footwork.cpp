@@ -30,8 +30,14 @@ std::size_t count_steps(const TakeTiming& timing) {
   return static_cast<std::size_t>(std::isfinite(steps) ? std::clamp(steps, 1.0, kMostSamples) : 1);
 }
 
-double level_length(const Vector3d& vector) {
-  return std::hypot(vector.x(), vector.z());
+/// A foot that rolls holds the floor somewhere between its ankle and its toes. Gives how that place moves along the
+/// floor.
+Vector3d least_move(const FootPoints& before, const FootPoints& now) {
+  const Vector3d level(1, 0, 1);
+  const Vector3d ankle = (now[0] - before[0]).cwiseProduct(level);
+  const Vector3d onward = (now[1] - before[1]).cwiseProduct(level) - ankle;
+  return onward.isZero(0) ? ankle
+                          : Vector3d(ankle + std::clamp(-ankle.dot(onward) / onward.squaredNorm(), 0.0, 1.0) * onward);
 }
 
 }  // namespace
@@ -85,31 +91,25 @@ FootSlip measure_slip(const Footwork& footwork) {
   FootSlip slip;
   for (std::size_t foot = 0; foot < 2; ++foot) {
     const std::vector<Footwork::Sample>& samples = footwork.feet.at(foot);
-    for (std::size_t point = 0; point < 2; ++point) {
-      const Footwork::Sample* start = nullptr;
-      for (std::size_t i = 0; i < samples.size(); ++i) {
-        const auto& [own, leading, leg] = samples[i];
-        // While a heel is up, the toes hold the floor, and the ankle goes where the length of the foot takes it.
-        const bool holds =
-            leading.at(point).y() < std::min(kOnFloor * footwork.leading_leg_length,
-                                             leading.at(1 - point).y() + 0.005 * footwork.leading_leg_length);
-        const double worst = slip.worst();
-        if (const double height = own.at(point).y() - leading.at(point).y();
-            holds && std::abs(height) > std::abs(slip.height))
-          slip.height = height;
-        if (!holds || footwork.speed(foot, point, i) > kRestingSpeed) {
-          start = nullptr;
-        } else if (start == nullptr) {
-          start = &samples[i];
-        } else {
-          // A slow shuffle that the motion itself makes is no slide.
-          const Vector3d moved = own.at(point) - start->own.at(point);
-          const Vector3d led = leading.at(point) - start->leading.at(point);
-          slip.slide = std::max(
-              slip.slide, std::min(level_length(moved - led), std::max(level_length(moved) - level_length(led), 0.0)));
-        }
-        if (slip.worst() > worst) slip.time = static_cast<double>(i) * footwork.step;
+    Vector3d slid = Vector3d::Zero();
+    Vector3d led = Vector3d::Zero();
+    for (std::size_t i = 0; i < samples.size(); ++i) {
+      const Footwork::Sample& before = samples[i == 0 ? 0 : i - 1];
+      const Footwork::Sample& now = samples[i];
+      const bool is_down = footwork.lift(foot, i) < kOnFloor;
+      const double worst = slip.worst();
+      const std::size_t lower = now.leading[1].y() < now.leading[0].y() ? 1 : 0;
+      const double height = now.own.at(lower).y() - now.leading.at(lower).y();
+      if (is_down && std::abs(height) > std::abs(slip.height)) slip.height = height;
+      if (is_down && std::min(footwork.speed(foot, 0, i), footwork.speed(foot, 1, i)) < kRestingSpeed) {
+        slid += least_move(before.own, now.own);
+        led += least_move(before.leading, now.leading);
+      } else {
+        slid = led = Vector3d::Zero();
       }
+      // A slow shuffle that the motion itself makes is no slide.
+      slip.slide = std::max(slip.slide, std::min(slid.norm(), (slid - led).norm()));
+      if (slip.worst() > worst) slip.time = static_cast<double>(i) * footwork.step;
     }
   }
   return slip;

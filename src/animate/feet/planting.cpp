@@ -30,6 +30,8 @@ constexpr double kAirMemory = 0.1;
 constexpr double kLongestRest = 0.4;
 /// A foot may miss its place by this much, to keep a knee or an ankle calm.
 constexpr double kSlack = 0.006;
+/// A planted knee is straighter than the motion's by at most this many radians.
+constexpr double kMostStraightening = to_radians(5);
 constexpr double kMostDrop = 0.4;
 /// The hips start to drop twice this time before a leg needs it.
 constexpr double kDropEase = 0.12;
@@ -45,6 +47,19 @@ Vector3d at_most(const Vector3d& vector, double length) {
 /// Takes a share of `amount` that is small while that is small, and later falls short of it by `slack`.
 double eased_in(double amount, double slack) {
   return amount == 0 ? 0 : amount * std::abs(amount) / (std::abs(amount) + slack);
+}
+
+/// Says how firmly the floor has a say in the height of a foot, from 1 on the floor to 0 high above it.
+double hold_of(const Footwork& footwork, std::size_t foot, std::size_t sample) {
+  return 1 - smooth_step(kFloorLift, kFreeLift, footwork.lift(foot, sample));
+}
+
+/// Gives how far a leg that now spans `span` of its `length` may stretch. A knee snaps as it gets straight, so it has
+/// to keep most of the bend that it has.
+double allowed_stretch(double span, double length) {
+  const double bend = 2 * std::acos(std::min(span / length, 1.0));
+  return std::max(
+      length * std::cos((bend - kMostStraightening * std::tanh(0.4 * bend / kMostStraightening)) / 2) - span, 0.0);
 }
 
 bool is_loop(const Footwork& footwork) {
@@ -83,7 +98,7 @@ class FootPlanner {
       const auto moved = [&](const FootPoints Footwork::Sample::* points, std::size_t point) {
         return level((now.*points).at(point) - (before.*points).at(point));
       };
-      const double on_toes = std::pow(speed(0), 2) / (std::pow(speed(0), 2) + std::pow(speed(1), 2) + 1e-6);
+      const double on_toes = std::pow(speed(0), 4) / (std::pow(speed(0), 4) + std::pow(speed(1), 4) + 1e-10);
       const Vector3d ankle = moved(&Footwork::Sample::leading, 0);
       const Vector3d toes = moved(&Footwork::Sample::leading, 1);
       const Vector3d pivot = ankle + on_toes * (toes - ankle);
@@ -129,7 +144,7 @@ class FootPlanner {
     const double for_toes = leading[1].y() - own[1].y();
     const double heel_up = smooth_step(0, 0.02 * footwork_.leading_leg_length, leading[0].y() - leading[1].y());
     return (for_ankle + heel_up * eased_in(for_toes - for_ankle, kSlack * footwork_.leg_length)) *
-           (1 - smooth_step(kFloorLift, kFreeLift, footwork_.lift(foot_, i)));
+           hold_of(footwork_, foot_, i);
   }
 
   /// Makes the shifts end as they start. The difference is made up while the foot moves, if it ever does.
@@ -148,17 +163,15 @@ class FootPlanner {
   std::vector<double> progress_;  ///< The offset is forgotten by this exponent from the sample before.
 };
 
-/// Gives how far the hips have to drop for a foot on the floor to be in reach. A knee snaps as it gets straight, so it
-/// has to keep half of the bend that it has.
+/// Gives how far the hips have to drop for a foot on the floor to be in reach.
 double needed_drop(const Footwork& footwork, std::size_t foot, std::size_t sample, const Vector3d& shift) {
   const Vector3d& leg = footwork.feet.at(foot)[sample].leg;
-  const double reach = std::max(leg.norm(), leg.norm() + 0.75 * (footwork.leg_length - leg.norm()));
+  const double reach = leg.norm() + allowed_stretch(leg.norm(), footwork.leg_length);
   const Vector3d wanted = leg + shift;
   // A leg that lies along the floor gains nothing from lower hips.
   const double upright = smooth_step(0.2, 0.5, -leg.normalized().y());
   const double drop = -wanted.y() - std::sqrt(std::max(reach * reach - level(wanted).squaredNorm(), 0.0));
-  return std::clamp(drop, 0.0, kMostDrop * footwork.leg_length) * upright *
-         (1 - smooth_step(kFloorLift, kAirLift, footwork.lift(foot, sample)));
+  return std::clamp(drop, 0.0, kMostDrop * footwork.leg_length) * upright * hold_of(footwork, foot, sample);
 }
 
 /// Gives a smooth curve that is nowhere below `needed`.
@@ -194,8 +207,8 @@ Vector3d calmed_goal(const LimbJoints& leg, const Vector3d& goal) {
   double change = (goal - leg.top).norm() - now;
   if (change < 0) {
     change = eased_in(change, kSlack * length * (1 - smooth_step(0, 0.05 * length, spare)));
-  } else if (change > 0.75 * spare) {
-    change = 0.75 * spare + 0.15 * spare * std::tanh((change - 0.75 * spare) / (0.15 * spare + 1e-12));
+  } else if (const double allowed = allowed_stretch(now, length); change > allowed) {
+    change = allowed + 0.3 * allowed * std::tanh((change - allowed) / (0.3 * allowed + 1e-12));
   }
   return leg.top + (now + change) * (goal - leg.top).normalized();
 }
@@ -209,6 +222,11 @@ FootPlanting::FootPlanting(const HumanoidRest& body, const Footwork& footwork)
   for (std::size_t i = 0; i < footwork.size(); ++i)
     needed.push_back(std::max(needed_drop(footwork, 0, i, shifts_[0][i]), needed_drop(footwork, 1, i, shifts_[1][i])));
   drops_ = eased_drops(footwork, needed);
+  // A foot in the air goes down with the hips.
+  for (std::size_t foot = 0; foot < shifts_.size(); ++foot) {
+    for (std::size_t i = 0; i < drops_.size(); ++i)
+      shifts_.at(foot)[i].y() -= drops_[i] * (1 - hold_of(footwork, foot, i));
+  }
 }
 
 void FootPlanting::apply(double time, BodyPose& pose) const {

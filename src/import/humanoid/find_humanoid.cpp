@@ -65,8 +65,16 @@ class HumanoidSearch {
 
   std::optional<LimbPair> named_pair(LimbKind kind) {
     const std::string_view word = kind == LimbKind::leg ? "leg" : "arm";
-    const NamedLimb left = limb_by_name(skeleton_, kind, Side::left);
-    const NamedLimb right = limb_by_name(skeleton_, kind, Side::right);
+    NamedLimb left = limb_by_name(skeleton_, kind, Side::left);
+    NamedLimb right = limb_by_name(skeleton_, kind, Side::right);
+    // Two joints that start in one place only lead from the spine to the limbs.
+    if (left.limb && right.limb &&
+        skeleton_.distance(left.limb->upper, right.limb->upper) <
+            0.05 * skeleton_.distance(left.limb->upper, left.limb->lower)) {
+      const NamedLimb outer_left = limb_by_name(skeleton_, kind, Side::left, left.limb->upper);
+      const NamedLimb outer_right = limb_by_name(skeleton_, kind, Side::right, right.limb->upper);
+      if (outer_left.limb && outer_right.limb) std::tie(left, right) = std::pair(outer_left, outer_right);
+    }
     if (left.rival && right.rival && found_.lack.empty()) {
       const auto named = [&](NodeIndex node) {
         return fmt::format("{} ({})", quote(skeleton_.rig.nodes[node].name), node);
@@ -138,8 +146,11 @@ class HumanoidSearch {
     if (is_named && !has_part(Part::tail) && !(skeleton_.is_bound && skeleton_.has_weights)) return "";
     const LimbPair& legs = is_named ? *legs_ : shaped->legs;
     const Vector3d trunk = skeleton_.top_of(is_named ? *arms_ : shaped->arms) - skeleton_.top_of(legs);
-    const double degrees = to_degrees(angle_between(trunk, skeleton_.top_of(legs) - skeleton_.end_of(legs)));
+    const Vector3d leg = skeleton_.top_of(legs) - skeleton_.end_of(legs);
+    const double degrees = to_degrees(angle_between(trunk, leg));
     const bool is_seated = trunk.normalized().y() > 0.85;
+    const bool is_level = std::abs(trunk.normalized().y()) < 0.35 && leg.normalized().y() > 0.5;
+    if (is_level) return "it is built like an animal, with its trunk level above its legs";
     if (degrees <= kMostLeanDegrees || is_seated) return "";
     return fmt::format("it is built like an animal, with its trunk at {:.0f}° to its legs", degrees);
   }

@@ -30,7 +30,8 @@ struct Choice {
 
 class LimbSearch {
  public:
-  LimbSearch(const Skeleton& skeleton, Side side) : skeleton_(skeleton), side_(side) {}
+  LimbSearch(const Skeleton& skeleton, Side side, std::optional<NodeIndex> barred)
+      : skeleton_(skeleton), side_(side), barred_(barred) {}
 
   NamedLimb run(Fits uppers, Fits lowers, Fits ends) {
     const std::vector<Candidate> lower_nodes = candidates(lowers);
@@ -67,7 +68,7 @@ class LimbSearch {
     std::vector<Candidate> found;
     for (const NodeIndex node : skeleton_.rig.parents_first) {
       const JointName& name = skeleton_.names[node];
-      if (name.side != side_ || (name.is_helper && !skeleton_.carries_skin(node))) continue;
+      if (name.side != side_ || node == barred_ || (name.is_helper && !skeleton_.carries_skin(node))) continue;
       for (const auto& [part, score] : fits) {
         if (name.part == part)
           found.push_back({node, score + skeleton_.merit(node) - (repeats_its_parent(node) ? 1.5 : 0)});
@@ -112,14 +113,15 @@ class LimbSearch {
 
   const Skeleton& skeleton_;
   Side side_;
+  std::optional<NodeIndex> barred_;
   std::vector<Choice> choices_;
 };
 
 }  // namespace
 
-NamedLimb limb_by_name(const Skeleton& skeleton, LimbKind kind, Side side) {
+NamedLimb limb_by_name(const Skeleton& skeleton, LimbKind kind, Side side, std::optional<NodeIndex> barred) {
   using enum Part;
-  LimbSearch search(skeleton, side);
+  LimbSearch search(skeleton, side, barred);
   // Where a rig has both an ankle and a foot, the foot is its toes. Where it has a wrist and a hand, the hand is what
   // its clips turn.
   if (kind == LimbKind::leg)

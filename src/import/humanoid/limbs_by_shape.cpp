@@ -159,8 +159,10 @@ class ShapeSearch {
     const double first = step(upper, lower).norm();
     const double second = step(lower, end).norm();
     double score = 2 * (first + second) / whole - std::abs(std::log(first / second));
+    // A rig that splits its bones splits both alike.
+    const double skip = lower - upper == end - lower ? 0.1 : 0.25;
     for (std::size_t i = upper + 1; i < end; ++i) {
-      if (i != lower) score -= 0.25 + 1.5 * angle_between(step(i - 1, i), step(i, i + 1));
+      if (i != lower) score -= skip + 1.5 * angle_between(step(i - 1, i), step(i, i + 1));
     }
     const bool is_last = end + 1 == chain.size();
     if (twins.ends_in_fingers && kind == LimbKind::arm) {

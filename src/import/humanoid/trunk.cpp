@@ -29,14 +29,16 @@ class TrunkSearch {
     const auto hips = find_hips();
     if (!hips) return false;
     humanoid_.assign(Bone::hips, hips);
-    const auto named_head = best_named(Part::head, [&](NodeIndex head) {
+    auto named_head = best_named(Part::head, [&](NodeIndex head) {
       return (skeleton_.is_above(*hips, head) ? 2 : 0) + (arm_fork_ && skeleton_.is_above(*arm_fork_, head) ? 2 : 0);
     });
-    const auto head = named_head ? named_head : head_by_shape();
+    if (named_head) named_head = deforming_twin(*named_head);
+    auto head = named_head && skeleton_.is_of_body(*named_head) ? named_head : head_by_shape(*hips);
+    if (!head) head = named_head;
     if (!head) return false;
     humanoid_.assign(Bone::head, head);
     assign_back(column(*hips, *head));
-    return !named_head;
+    return head != named_head;
   }
 
  private:
@@ -61,8 +63,11 @@ class TrunkSearch {
     return best;
   }
 
-  [[nodiscard]] bool is_at_crotch(NodeIndex index) const {
-    return (skeleton_.at[index] - *crotch_).norm() < 0.6 * size_;
+  /// A root on the floor may be as near to short legs as their hips are, but it is below the knees.
+  [[nodiscard]] bool is_at_crotch(NodeIndex index, double share = 0.6) const {
+    const Vector3d thigh = skeleton_.midway(node(Bone::left_lower_leg), node(Bone::right_lower_leg)) - *crotch_;
+    const Vector3d offset = skeleton_.at[index] - *crotch_;
+    return offset.norm() < share * size_ && offset.dot(thigh) < thigh.squaredNorm();
   }
 
   [[nodiscard]] std::optional<NodeIndex> find_hips() const {
@@ -97,11 +102,28 @@ class TrunkSearch {
     std::optional<NodeIndex> best;
     for (const NodeIndex index : skeleton_.rig.parents_first) {
       const bool is_body = skeleton_.has_weights ? skeleton_.carries_skin(index) : skeleton_.is_joint[index];
-      if (is_body && is_free(index) && is_at_crotch(index) && is_on_middle(index) && part(index) != Part::tail &&
+      if (is_body && is_free(index) && is_at_crotch(index, 0.35) && is_on_middle(index) && part(index) != Part::tail &&
           (!best || skeleton_.reach[index] > skeleton_.reach[*best]) && !(best && skeleton_.is_above(*best, index)))
         best = index;
     }
+    const auto is_lower_back = [&](std::optional<NodeIndex> index) {
+      return index && skeleton_.carries_skin(*index) && is_free(*index) && is_at_crotch(*index);
+    };
+    while (best && is_lower_back(skeleton_.parent(*best))) best = skeleton_.parent(*best);
     return best;
+  }
+
+  /// Rigify calls only a control "head". The joint that moves the skin is in the same place.
+  [[nodiscard]] NodeIndex deforming_twin(NodeIndex control) const {
+    NodeIndex twin = control;
+    if (skeleton_.carries_skin(control)) return twin;
+    for (const NodeIndex index : skeleton_.rig.parents_first) {
+      if (skeleton_.carries_skin(index) && skeleton_.vertices[index] > skeleton_.vertices[twin] && is_free(index) &&
+          skeleton_.distance(index, control) < 0.01 * size_ && !skeleton_.is_above(control, index) &&
+          !skeleton_.is_above(index, control))
+        twin = index;
+    }
+    return twin;
   }
 
   [[nodiscard]] bool is_on_middle(NodeIndex index) const {
@@ -112,12 +134,18 @@ class TrunkSearch {
   }
 
   /// Follows the middle of the body up from the shoulders. The head is where most skin, or the face, hangs.
-  [[nodiscard]] std::optional<NodeIndex> head_by_shape() const {
+  [[nodiscard]] std::optional<NodeIndex> head_by_shape(NodeIndex hips) const {
     if (!arm_fork_ || !crotch_) return std::nullopt;
     const Vector3d up = (*collar_ - *crotch_).normalized();
     const auto height = [&](NodeIndex index) { return (skeleton_.at[index] - *collar_).dot(up); };
     Nodes chain;
-    for (NodeIndex index = *arm_fork_; chain.empty() || skeleton_.branches[index].size() < 3;) {
+    // If the arms hang on controls, the back has a chain of its own.
+    NodeIndex start = *arm_fork_;
+    if (!skeleton_.is_at_or_above(hips, start)) {
+      start = hips;
+      for (const NodeIndex index : skeleton_.chain_from(hips)) start = height(index) < 0 ? index : start;
+    }
+    for (NodeIndex index = start; chain.empty() || skeleton_.branches[index].size() < 3;) {
       Nodes onward = skeleton_.branches[index];
       std::erase_if(onward, [&](NodeIndex child) {
         return !is_free(child) || skeleton_.names[child].is_helper || part(child) >= Part::tail ||

@@ -56,20 +56,37 @@ void note_loose_bones(const CheckedAsset& asset, const Humanoid& humanoid, Notes
     notes.remarks.emplace_back("some bones do not hang on the bone before, and are moved to stay attached: ", loose);
 }
 
+/// Gives the way from a bone's joint to the middle of the skin that it holds, or zero if it holds none.
+Eigen::Vector3d toward_skin(const Characters& characters, const HumanoidRest& body, Bone bone) {
+  Eigen::AlignedBox3d box;
+  for (const SkinnedMesh& mesh : characters.meshes) {
+    for (const auto& [index, territory] : mesh.survey.territories) {
+      const BoundJoint& joint = characters.skins[mesh.skin][index];
+      if (body.bones().nodes[bone] == joint.node && territory.vertices > kFewVertices)
+        box.extend(moved_box(body.pose().world[joint.node] * joint.inverse_bind, territory.box.cast<double>()));
+    }
+  }
+  return box.isEmpty() ? Eigen::Vector3d::Zero() : Eigen::Vector3d(box.center() - body.position(bone));
+}
+
 /// A mirror puts the bones that are called left on the body's right, so that by its names it would face backward.
 bool is_mirrored(const CheckedAsset& asset, const Humanoid& humanoid) {
   using enum Bone;
-  const Analysis& analysis = *asset.analysis;
+  const Characters& characters = asset.analysis->characters();
   const StandingPose standing =
-      own_standing_pose(asset.rig(), humanoid, analysis.skeleton().bind, analysis.characters().carries_weight);
+      own_standing_pose(asset.rig(), humanoid, asset.analysis->skeleton().bind, characters.carries_weight);
   const HumanoidRest rest(asset.rig(), humanoid, standing.pose, {});
-  for (const auto& [from, to] : {std::pair{left_foot, left_toes}, {head, left_eye}}) {
-    if (!rest.has(to) || !rest.has(from) || !rest.has(opposite(to)) || !rest.has(opposite(from))) continue;
-    const auto ahead = [&](Bone start, Bone end) {
-      return (rest.axes().conjugate() * (rest.position(end) - rest.position(start)).normalized()).z();
-    };
-    if (const double both = ahead(from, to) + ahead(opposite(from), opposite(to)); std::abs(both) > 0.6)
-      return both < 0;
+  const auto line = [&](Bone from, Bone to) {
+    return rest.has(from) && rest.has(to) ? Eigen::Vector3d(rest.position(to) - rest.position(from))
+                                          : Eigen::Vector3d::Zero();
+  };
+  const Eigen::Vector3d front = rest.axes() * Eigen::Vector3d::UnitZ();
+  for (const auto& [left, right] :
+       {std::pair{line(left_foot, left_toes), line(right_foot, right_toes)},
+        {line(head, left_eye), line(head, right_eye)},
+        {toward_skin(characters, rest, left_foot), toward_skin(characters, rest, right_foot)}}) {
+    if (const double ahead = (left.normalized() + right.normalized()).dot(front); std::abs(ahead) > 0.6)
+      return ahead < 0;
   }
   // Sides that were told from the shape are already those of the body as it is seen.
   return humanoid.origin != Humanoid::Origin::skeleton_shape &&

@@ -120,16 +120,21 @@ class Aligner {
   /// A modelled foot stands flat however its leg is spread, but the foot of a capture tilts with the leg.
   void align_foot(Bone foot) {
     const Vector3d shin = turns_[foot].conjugate() * Vector3d::UnitY();
-    turns_[foot].setIdentity();
     if (!options_.is_frame) {
+      turns_[foot].setIdentity();
       if (rig_.is_capture) twist(foot, Vector3d::UnitZ(), shin, Vector3d::UnitY());
       return;
     }
-    twist(foot, Vector3d::UnitY(), onward(foot), Vector3d::UnitZ());
-    // The lower foot is the likelier to stand flat.
-    const Bone other = opposite(foot);
-    if (const auto flat = body_.has(other) && at(other).y() < at(foot).y() ? onward(other) : std::nullopt)
+    // In a frame, the lower foot is the likelier to stand flat, and shows how the other would.
+    const Bone lower = body_.has(opposite(foot)) && at(opposite(foot)).y() < at(foot).y() ? opposite(foot) : foot;
+    const auto leg = line(lower, *info_of(lower).parent);
+    if (!leg || leg->y() < 0.5) return;
+    if (lower == foot) {
+      turns_[foot].setIdentity();
+      twist(foot, Vector3d::UnitY(), onward(foot), Vector3d::UnitZ());
+    } else if (const auto flat = onward(lower)) {
       swing(foot, onward(foot), {0, flat->y(), std::hypot(flat->x(), flat->z())});
+    }
   }
 
   void align_hand(Side side, const Vector3d& out) {

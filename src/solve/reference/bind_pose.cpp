@@ -41,7 +41,7 @@ class BindPoseFinder {
     for (const std::size_t skin : skins) add_skin(rig_.skins[skin], skin == skins.front());
     if (!measure_scale()) return std::nullopt;
     drop_made_up_joints();
-    if (!keeps_bone_lengths()) return std::nullopt;
+    if (!find_top() || !keeps_bone_lengths()) return std::nullopt;
     std::vector<Affine> places = placements(skins.front());
     return BindPose{std::move(joints_), std::move(places)};
   }
@@ -75,7 +75,7 @@ class BindPoseFinder {
       if (!scales.empty()) break;
     }
     if (scales.empty()) return false;
-    top_ = scales.front().second;
+
     std::ranges::sort(scales);
     scale_ = scales[scales.size() / 2].first;
     is_mirrored_ = skinning(scales[scales.size() / 2].second).linear().determinant() < 0;
@@ -102,6 +102,17 @@ class BindPoseFinder {
     }
   }
 
+  bool find_top() {
+    for (const bool needs_weight : {true, false}) {
+      const auto top = std::ranges::find_if(
+          rig_.parents_first, [&](NodeIndex node) { return joints_[node] && carries_weight_[node] == needs_weight; });
+      if (top == rig_.parents_first.end()) continue;
+      top_ = *top;
+      return true;
+    }
+    return false;
+  }
+
   /// Matrices that were not inverted, or are in other units, give bones of other lengths.
   [[nodiscard]] bool keeps_bone_lengths() const {
     std::size_t bones = 0;
@@ -112,7 +123,7 @@ class BindPoseFinder {
       ++bones;
       kept += are_alike(length_at_rest(node), length_as_bound(node)) ? 1 : 0;
     }
-    return joints_[top_] && 3 * kept >= 2 * bones;
+    return 3 * kept >= 2 * bones;
   }
 
   /// Gives the nodes from the scene down to the skeleton that no clip moves from where they are stored.

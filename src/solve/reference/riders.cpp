@@ -42,20 +42,55 @@ std::optional<Bone> nearest_bone(const HumanoidRest& body, const Vector3d& point
   for (const BoneInfo& info : all_bones()) {
     if (!body.has(info.bone)) continue;
     const auto [distance, fraction] = nearness(body, info.bone, point);
-    if (const double score = distance + 0.01 * size * fraction; score < least)
+    // The head has no bone that says how large it is.
+    const double share = info.bone == Bone::head && (point - body.position(Bone::head)).dot(body.up()) > 0 ? 0.25 : 1;
+    if (const double score = share * distance + 0.01 * size * fraction; score < least)
       std::tie(nearest, least) = std::pair(info.bone, score);
   }
   return nearest;
 }
 
-/// Says for each node whether it shares a skin with the hips or a thigh.
-std::vector<bool> joints_of_body(const Rig& rig, const HumanoidRest& body) {
+/// Gives the last bone whose joint is at a point.
+std::optional<Bone> bone_at(const HumanoidRest& body, const Vector3d& point, double size) {
+  std::optional<Bone> found;
+  for (const BoneInfo& info : all_bones()) {
+    if (body.has(info.bone) && (body.position(info.bone) - point).norm() < 0.002 * size) found = info.bone;
+  }
+  return found;
+}
+
+/// Control rigs have a control in the place of each bone, and hang joints such as those of the face on it. Gives the
+/// bone of each node that is a link, or is the nearest such control above a joint that hangs on no link.
+std::vector<std::optional<Bone>> bones_with_controls(const Rig& rig, const HumanoidRest& body,
+                                                     const std::vector<bool>& is_skin, const Hierarchy& hierarchy) {
+  std::vector<std::optional<Bone>> own(rig.nodes.size());
+  for (const HumanoidRest::Link& link : body.links()) own[link.node] = link.bone;
+  std::vector<bool> is_carried(rig.nodes.size());
+  std::vector<std::optional<Rider>> controls(rig.nodes.size());
+  const double size = body.size();
+  for (const NodeIndex node : rig.parents_first) {
+    const auto parent = rig.nodes[node].parent;
+    is_carried[node] = own[node] || (parent && is_carried[*parent]);
+    if (is_carried[node] || !parent || hierarchy.is_ancestor(node, body.node(Bone::hips))) continue;
+    controls[node] = controls[*parent];
+    if (is_skin[node]) {
+      if (controls[node]) own[controls[node]->node] = controls[node]->bone;
+      is_carried[node] = true;
+    } else if (const auto bone = bone_at(body, body.pose().world[node].translation(), size)) {
+      controls[node] = {node, *bone};
+    }
+  }
+  return own;
+}
+
+/// Says for each node whether it carries weight in a skin that a bone is a joint of, and no constraint drives it.
+std::vector<bool> joints_of_body(const Rig& rig, const HumanoidRest& body, const std::vector<bool>& carries_weight) {
   std::vector<bool> is_bone(rig.nodes.size());
   for (const HumanoidRest::Link& link : body.links()) is_bone[link.node] = true;
   std::vector<bool> is_of_body(rig.nodes.size());
   for (const Skin& skin : rig.skins) {
     if (std::ranges::none_of(skin.joints, [&](NodeIndex joint) { return is_bone[joint]; })) continue;
-    for (const NodeIndex joint : skin.joints) is_of_body[joint] = true;
+    for (const NodeIndex joint : skin.joints) is_of_body[joint] = carries_weight[joint];
   }
   for (const Constraint& constraint : rig.constraints) is_of_body[constraint.destination] = false;
   return is_of_body;
@@ -65,14 +100,14 @@ std::vector<bool> joints_of_body(const Rig& rig, const HumanoidRest& body) {
 
 std::vector<Rider> find_riders(const Rig& rig, const HumanoidRest& body, const std::vector<bool>& carries_weight) {
   const Hierarchy hierarchy(rig);
-  const std::vector<bool> is_of_body = joints_of_body(rig, body);
-  std::vector<std::optional<Bone>> followed(rig.nodes.size());
-  for (const HumanoidRest::Link& link : body.links()) followed[link.node] = link.bone;
+  const std::vector<bool> is_of_body = joints_of_body(rig, body, carries_weight);
+  std::vector<std::optional<Bone>> followed = bones_with_controls(rig, body, is_of_body, hierarchy);
   std::vector<Rider> riders;
   for (const NodeIndex node : rig.parents_first) {
+    if (followed[node] && body.node(*followed[node]) != node) riders.push_back({node, *followed[node]});
     if (followed[node]) continue;
     if (const auto parent = rig.nodes[node].parent) followed[node] = followed[*parent];
-    if (!carries_weight[node] || !is_of_body[node]) continue;
+    if (!is_of_body[node]) continue;
     const Vector3d point = body.pose().world[node].translation();
     std::optional<Bone> bone = limb_along(body, point);
     if (bone && followed[node] &&

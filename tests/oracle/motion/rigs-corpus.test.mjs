@@ -29,7 +29,12 @@ const MOTIONS = [
   [real('skinned/rigged-figure/RiggedFigure.gltf'), '0'],
   [WALK, '0'],
 ];
-const AVATARS = [...new Set(MOTIONS.map(([file]) => file)), rig('fists'), rig('legs-beside-the-hips'), real('skinned/mannequin.glb')];
+const AVATARS = [
+  ...new Set(MOTIONS.map(([file]) => file)),
+  rig('fists'),
+  rig('legs-beside-the-hips'),
+  real('skinned/mannequin.glb'),
+];
 
 function clipIndex(file, name) {
   const { clips } = JSON.parse(run('inspect', file, '--format', 'json').stdout);
@@ -43,7 +48,9 @@ function assertLimbsFollow(t, player, frames) {
 }
 
 function worstTurn(frames, others) {
-  const turns = frames.flatMap(({ turn }, index) => Object.keys(turn).map((bone) => degreesBetween(turn[bone], others[index].turn[bone])));
+  const turns = frames.flatMap(({ turn }, index) =>
+    Object.keys(turn).map((bone) => degreesBetween(turn[bone], others[index].turn[bone])),
+  );
   return Math.max(...turns);
 }
 
@@ -61,7 +68,8 @@ for (const avatar of AVATARS) {
 for (const [file, name] of MOTIONS) {
   test(`${name} of ${basename(file)} plays, whichever frame the nodes hold`, async (t) => {
     const clip = clipIndex(file, name);
-    const play = (motion) => bakedFrames(PLAIN_AVATAR, '--motion', motion, '--animation', `${clip}`, '--fps', '10').frames;
+    const play = (motion) =>
+      bakedFrames(PLAIN_AVATAR, '--motion', motion, '--animation', `${clip}`, '--fps', '10').frames;
     const walk = (avatar) => bakedFrames(avatar, '--motion', WALK, '--fps', '10').frames;
     const [frames, walking] = [play(file), walk(file)];
     assertLimbsFollow(t, await sourcePlayer(file, clip), frames);
@@ -70,7 +78,9 @@ for (const [file, name] of MOTIONS) {
       const others = play(posed);
       const [asMotion, asAvatar] = [worstTurn(frames, others), worstTurn(walking, walk(posed))];
       const hips = Math.max(...frames.map(({ at }, index) => at.hips.distanceTo(others[index].at.hips)));
-      t.diagnostic(`frame at ${share}: ${asMotion.toFixed(2)}° and ${hips.toFixed(3)} m as motion, ${asAvatar.toFixed(2)}° as avatar`);
+      t.diagnostic(
+        `frame at ${share}: ${asMotion.toFixed(2)}° and ${hips.toFixed(3)} m as motion, ${asAvatar.toFixed(2)}° as avatar`,
+      );
       assert.ok(asMotion < 3 && asAvatar < 3 && hips < 0.02);
     }
   });
@@ -81,7 +91,11 @@ for (const name of readdirSync(join(corpus, 'bvh'))) {
     const file = join(corpus, 'bvh', name);
     const player = await sourcePlayer(file);
     for (const avatar of [PLAIN_AVATAR, testdata('mannequin.gltf')])
-      assertLimbsFollow(t, player, bakedFrames(avatar, '--motion', file, '--fps', `${player.fps / 6}`).frames.slice(0, -1));
+      assertLimbsFollow(
+        t,
+        player,
+        bakedFrames(avatar, '--motion', file, '--fps', `${player.fps / 6}`).frames.slice(0, -1),
+      );
   });
 }
 

@@ -25,7 +25,8 @@ export function bonesOf(file) {
   return Object.fromEntries(nodes.filter(({ bone }) => bone).map(({ bone, node }) => [bone, node]));
 }
 
-const mapBones = (bones, valueOf) => Object.fromEntries(Object.entries(bones).map(([bone, node]) => [bone, valueOf(node)]));
+const mapBones = (bones, valueOf) =>
+  Object.fromEntries(Object.entries(bones).map(([bone, node]) => [bone, valueOf(node)]));
 
 /** The frames of the first clip of a bake, each with a time and every bone's world position and rotation. */
 export function bakedFrames(avatar, ...flags) {
@@ -45,7 +46,8 @@ function loadBare(file) {
   const bare = writeEdited(file, scratchPath('bare.gltf'), (json) => {
     for (const node of json.nodes) for (const key of ['mesh', 'skin', 'weights']) delete node[key];
     for (const key of ['meshes', 'skins', 'materials', 'textures', 'images', 'extensionsRequired']) delete json[key];
-    for (const clip of json.animations ?? []) clip.channels = clip.channels.filter(({ target }) => target.path !== 'weights');
+    for (const clip of json.animations ?? [])
+      clip.channels = clip.channels.filter(({ target }) => target.path !== 'weights');
   });
   return loadInThree(bare, makeLoader({ solve: false }));
 }
