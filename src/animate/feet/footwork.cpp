@@ -108,7 +108,7 @@ FootSlip measure_slip(const Footwork& footwork) {
         slid = led = Vector3d::Zero();
       }
       // A slow shuffle that the motion itself makes is no slide.
-      slip.slide = std::max(slip.slide, std::min(slid.norm(), (slid - led).norm()));
+      slip.slide = std::max(slip.slide, slid.norm() - led.norm());
       if (slip.worst() > worst) slip.time = static_cast<double>(i) * footwork.step;
     }
   }

@@ -32,7 +32,7 @@ constexpr double kLongestRest = 0.4;
 constexpr double kSlack = 0.006;
 /// A planted knee is straighter than the motion's by at most this many radians.
 constexpr double kMostStraightening = to_radians(5);
-constexpr double kMostDrop = 0.4;
+constexpr double kMostDrop = 0.6;
 /// The hips start to drop twice this time before a leg needs it.
 constexpr double kDropEase = 0.12;
 

@@ -22,10 +22,10 @@ struct Candidate {
 
 struct Choice {
   Limb limb;
-  double score = 0;       ///< Names, weights and the hierarchy give this score.
-  double unevenness = 0;  ///< This is the logarithm of the ratio of the two bones' lengths.
+  double score = 0;     ///< Names, weights and the hierarchy give this score.
+  double misshape = 0;  ///< This grows as the two bones differ in length, or are not straight.
 
-  [[nodiscard]] double total() const { return score - unevenness; }
+  [[nodiscard]] double total() const { return score - misshape; }
 };
 
 class LimbSearch {
@@ -56,12 +56,28 @@ class LimbSearch {
     return !skeleton_.is_at_or_above(one, other) && !skeleton_.is_above(other, one);
   }
 
+  [[nodiscard]] bool is_plain(NodeIndex node) const {
+    return skeleton_.is_joint[node] && !skeleton_.names[node].is_helper && !skeleton_.names[node].is_doubtful;
+  }
+
+  /// A joint in the middle of a split bone lies on its line. Gives how far off it one that is merely called "Arm2" or
+  /// "Leg2" is, as a share of the bone.
+  [[nodiscard]] double kink(NodeIndex top, NodeIndex bottom) const {
+    const Eigen::Vector3d line = skeleton_.at[bottom] - skeleton_.at[top];
+    double most = 0;
+    for (const NodeIndex node : skeleton_.between(top, bottom)) {
+      if (is_plain(node) && (skeleton_.names[node].part == Part::arm || skeleton_.names[node].part == Part::leg))
+        most = std::max(most, (skeleton_.at[node] - skeleton_.at[top]).cross(line).norm() / line.squaredNorm());
+    }
+    return most;
+  }
+
   /// The second half of a split bone has the name of the first.
   [[nodiscard]] bool repeats_its_parent(NodeIndex node) const {
     const auto parent = skeleton_.parent(node);
     const JointName& name = skeleton_.names[node];
     return parent && name.part != Part::arm && name.part != Part::leg && skeleton_.names[*parent].part == name.part &&
-           skeleton_.names[*parent].side == name.side && skeleton_.merit(*parent) >= skeleton_.merit(node);
+           skeleton_.names[*parent].side == name.side && (is_plain(*parent) || !is_plain(node));
   }
 
   [[nodiscard]] std::vector<Candidate> candidates(Fits fits) const {
@@ -71,7 +87,7 @@ class LimbSearch {
       if (name.side != side_ || node == barred_ || (name.is_helper && !skeleton_.carries_skin(node))) continue;
       for (const auto& [part, score] : fits) {
         if (name.part == part)
-          found.push_back({node, score + skeleton_.merit(node) - (repeats_its_parent(node) ? 1.5 : 0)});
+          found.push_back({node, score + skeleton_.merit(node) - (repeats_its_parent(node) ? 2 : 0)});
       }
     }
     std::ranges::stable_sort(found, std::greater(), &Candidate::score);
@@ -84,8 +100,8 @@ class LimbSearch {
     const bool is_linked = skeleton_.is_above(upper.node, lower.node);
     if (!(length > 0) || skeleton_.is_above(lower.node, upper.node)) return;
     // A pole target or a shoulder pad may have a fitting name, but it hangs elsewhere and carries no skin.
-    const bool is_plain = skeleton_.merit(upper.node) >= 0 && skeleton_.merit(lower.node) >= 0;
-    if (!is_linked && !is_plain) return;
+    if (!is_linked && std::min(skeleton_.merit(upper.node), skeleton_.merit(lower.node)) < 0) return;
+    const double bent = kink(upper.node, lower.node);
     const double score = upper.score + lower.score + (is_linked ? kLinkScore : 0);
     if (is_linked) choices_.push_back({{upper.node, lower.node, std::nullopt}, score, 0.5});
     for (const Candidate& end : ends) {
@@ -93,20 +109,23 @@ class LimbSearch {
       if (!(unevenness < std::log(kMostUneven)) || end.node == upper.node || skeleton_.is_above(end.node, lower.node))
         continue;
       const double link = skeleton_.is_above(lower.node, end.node) ? kLinkScore : 0;
-      choices_.push_back({{upper.node, lower.node, end.node},
-                          score + end.score + link,
-                          skeleton_.distance(lower.node, end.node) < length ? 1.25 * unevenness : unevenness});
+      const double short_end = skeleton_.distance(lower.node, end.node) < length ? 1.25 : 1;
+      choices_.push_back(
+          {{upper.node, lower.node, end.node}, score + end.score + link, short_end * unevenness + 2 * bent});
     }
   }
 
   /// Takes the one joint that carries on the limb, whatever it is called.
   [[nodiscard]] std::optional<NodeIndex> unnamed_end(const Limb& limb) const {
     const double length = skeleton_.distance(limb.upper, limb.lower);
-    for (NodeIndex node = limb.lower; skeleton_.branches[node].size() == 1;) {
-      node = skeleton_.branches[node].front();
+    for (const NodeIndex node : skeleton_.chain_from(limb.lower)) {
       const JointName& name = skeleton_.names[node];
-      if (name.is_helper || name.part == Part::finger || name.part == Part::toes || !skeleton_.is_joint[node]) continue;
-      if (skeleton_.distance(limb.lower, node) > 0.6 * length) return node;
+      // One of several palms or fingers on a forearm is no hand.
+      if (name.part == Part::finger ||
+          (name.part == Part::palm && skeleton_.branches[*skeleton_.parent(node)].size() > 1))
+        break;
+      if (!name.is_helper && skeleton_.is_joint[node] && skeleton_.distance(limb.lower, node) > 0.6 * length)
+        return node;
     }
     return std::nullopt;
   }
@@ -125,7 +144,8 @@ NamedLimb limb_by_name(const Skeleton& skeleton, LimbKind kind, Side side, std::
   // Where a rig has both an ankle and a foot, the foot is its toes. Where it has a wrist and a hand, the hand is what
   // its clips turn.
   if (kind == LimbKind::leg)
-    return search.run({{thigh, 3}, {leg, 2}, {hip, 1.5}}, {{shin, 3}, {leg, 2}}, {{ankle, 4}, {foot, 3}, {leg, 1}});
+    return search.run({{thigh, 3}, {leg, 2}, {hip, 1.5}}, {{shin, 3}, {leg, 2}},
+                      {{ankle, 4}, {foot, 3}, {leg, 1}, {toes, 0.5}});
   return search.run({{upper_arm, 3}, {arm, 2.5}, {shoulder, 1.5}}, {{lower_arm, 3}, {arm, 2}},
                     {{hand, 4}, {wrist, 3}, {arm, 1}});
 }

@@ -23,6 +23,12 @@ Skeleton::Skeleton(const Rig& of, std::vector<Eigen::Vector3d> positions, std::v
   }
   names.reserve(rig.nodes.size());
   for (const Node& node : rig.nodes) names.push_back(read_joint_name(node.name));
+  // If most of the skin is on joints that are called controls, the word is only a prefix.
+  std::ptrdiff_t lead_of_helpers = 0;
+  for (NodeIndex node = 0; node < names.size(); ++node)
+    lead_of_helpers += !carries_skin(node) ? 0 : names[node].is_helper ? 1 : -1;
+  for (NodeIndex node = 0; node < names.size() && lead_of_helpers > 0; ++node)
+    names[node].is_helper &= !carries_skin(node);
   for (Eigen::Vector3d& position : at) {
     if (!std::isfinite(position.squaredNorm())) position.setZero();
   }

@@ -30,6 +30,8 @@ class TrunkSearch {
     if (!hips) return false;
     humanoid_.assign(Bone::hips, hips);
     auto named_head = best_named(Part::head, [&](NodeIndex head) {
+      // A mesh of the head that lies beside the skeleton moves nothing.
+      if (!skeleton_.is_joint[head] && !skeleton_.is_above(*hips, head)) return -9;
       return (skeleton_.is_above(*hips, head) ? 2 : 0) + (arm_fork_ && skeleton_.is_above(*arm_fork_, head) ? 2 : 0);
     });
     if (named_head) named_head = deforming_twin(*named_head);
@@ -141,9 +143,10 @@ class TrunkSearch {
     Nodes chain;
     // If the arms hang on controls, the back has a chain of its own.
     NodeIndex start = *arm_fork_;
-    if (!skeleton_.is_at_or_above(hips, start)) {
+    if (const Nodes back = skeleton_.chain_from(hips);
+        !skeleton_.is_at_or_above(hips, start) && height(back.back()) > 0) {
       start = hips;
-      for (const NodeIndex index : skeleton_.chain_from(hips)) start = height(index) < 0 ? index : start;
+      for (const NodeIndex index : back) start = height(index) < 0 ? index : start;
     }
     for (NodeIndex index = start; chain.empty() || skeleton_.branches[index].size() < 3;) {
       Nodes onward = skeleton_.branches[index];

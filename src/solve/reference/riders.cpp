@@ -24,12 +24,14 @@ Nearness nearness(const HumanoidRest& body, Bone bone, const Vector3d& point) {
   return {(start + fraction * line - point).norm(), fraction};
 }
 
-std::optional<Bone> limb_along(const HumanoidRest& body, const Vector3d& point) {
+/// Gives the bone of a limb that a point lies along, or the hand or the foot whose joint it is at. A point at a joint
+/// belongs to either bone there, and so stays with the one that it `follows`.
+std::optional<Bone> limb_along(const HumanoidRest& body, const Vector3d& point, std::optional<Bone> follows) {
   for (const LimbSegment& segment : limb_segments()) {
     if (!body.has(segment.from) || !body.has(segment.to)) continue;
     const auto [distance, fraction] = nearness(body, segment.from, point);
-    if (fraction < 1 - kAlong && distance < kAlong * (body.position(segment.to) - body.position(segment.from)).norm())
-      return segment.from;
+    if (distance < kAlong * (body.position(segment.to) - body.position(segment.from)).norm())
+      return fraction < 1 - kAlong || follows == segment.from ? segment.from : segment.to;
   }
   return std::nullopt;
 }
@@ -109,7 +111,7 @@ std::vector<Rider> find_riders(const Rig& rig, const HumanoidRest& body, const s
     if (const auto parent = rig.nodes[node].parent) followed[node] = followed[*parent];
     if (!is_of_body[node]) continue;
     const Vector3d point = body.pose().world[node].translation();
-    std::optional<Bone> bone = limb_along(body, point);
+    std::optional<Bone> bone = limb_along(body, point, followed[node]);
     if (bone && followed[node] &&
         (hierarchy.is_ancestor(body.node(*bone), node) || hierarchy.is_ancestor(node, body.node(*bone))))
       continue;
