@@ -58,7 +58,7 @@ endforeach()
 
 rigcheck_shared_test(khronos-parity python3 tools/khronos-parity $<TARGET_FILE:gltf-rigcheck> corpus/khronos 99)
 rigcheck_shared_test(khronos-more python3 tools/khronos-parity $<TARGET_FILE:gltf-rigcheck> corpus/khronos-more)
-foreach(group faults skins clips avatars)
+foreach(group faults skins clips avatars motions bones)
   rigcheck_shared_test(field-${group} python3 tools/run-cases $<TARGET_FILE:gltf-rigcheck> field/${group})
 endforeach()
 foreach(release 695d307)

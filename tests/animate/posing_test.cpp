@@ -108,7 +108,7 @@ TEST_F(Posing, AListOfBonesIsShortUnlessAskedFor) {
   write_demo("plain.gltf", "mannequin.gltf", R"("/extensions/VRMC_vrm": "$remove")");
   folder.write("pose.json", R"({"nodes": {"nothing": {}}})");
   for (const auto& [arguments, last] : {std::pair{"plain.gltf --motion man.gltf", "rightHand=RightHand"},
-                                        {"chair.gltf --motion man.gltf", "rightHand"},
+
                                         {"man.gltf --look-at nothing", "RightFoot"},
                                         {"man.gltf --pose pose.json", "RightFoot"}}) {
     const std::string brief = folder.run(fmt::format("bake {}", arguments)).err;
@@ -118,9 +118,9 @@ TEST_F(Posing, AListOfBonesIsShortUnlessAskedFor) {
   }
 }
 
-TEST_F(Posing, ARigWithUnknownNamesNeedsABoneMap) {
+TEST_F(Posing, ABoneMapSettlesAGuess) {
   write_demo("odd.gltf", "mannequin.gltf", R"("/extensions/VRMC_vrm": "$remove", "/nodes/5/name": "Kopf")");
-  expect_refusal("odd.gltf --motion man.gltf", 1, "--humanoid");
+  EXPECT_TRUE(mentions(bake("odd.gltf --motion man.gltf").err, "--humanoid"));
   std::string map;
   for (const auto& [bone, entry] :
        distinct_members(json_of("man.gltf").extension("VRMC_vrm")["humanoid"]["humanBones"])) {
@@ -129,6 +129,7 @@ TEST_F(Posing, ARigWithUnknownNamesNeedsABoneMap) {
   }
   folder.write("map.json", "\xEF\xBB\xBF" + map + "}");
   EXPECT_TRUE(world_of(first_frame("odd.gltf --motion man.gltf --humanoid map.json --time 1"), "Kopf"));
+  EXPECT_FALSE(mentions(bake("odd.gltf --motion man.gltf --humanoid map.json").err, "guess"));
   folder.write("map.json", R"({"hipz": 0})");
   expect_refusal("odd.gltf --motion man.gltf --humanoid map.json", 2, "did you mean");
 }

@@ -51,7 +51,12 @@ const BAKE = ['bake', '-o', 'baked.glb'];
 
 /** Each plays its `motion` on what `make` gives. No peer does this work. */
 export const MOTIONS = [
-  { name: 'walking-minute', flags: ['--springs'], make: () => springyAvatar().toGlb(), motion: () => walk(60).toGlb() },
+  {
+    name: 'walking-minute',
+    flags: ['--plant-feet', '--springs'],
+    make: () => springyAvatar().toGlb(),
+    motion: () => walk(60).toGlb(),
+  },
 ];
 
 /** Each is run at its `size`, and at a tenth of that. */

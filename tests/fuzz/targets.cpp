@@ -121,6 +121,12 @@ void run_asset(std::string_view bytes, const Path& name) {
     request.look.emplace().point = Eigen::Vector3d(1, 1, 1);
     if (!asset.rig().seats.empty()) request.seat = {asset.document().path, std::nullopt};
   }
+  if (request.seat) request.seat->rests_arms = request.thickness.is_measured = (bytes.size() & 16U) != 0;
+  if ((bytes.size() & 32U) != 0 && asset.analysis->humanoid().has(Bone::hips)) {
+    files.add("motion.gltf", std::string(bytes));
+    request.motion = "motion.gltf";
+    request.plants_feet = true;
+  }
   static_cast<void>(accepts([&] { run_bake(bytes, name, request, bytes.size()); }));
   write_reports(asset, validation.report);
 }
@@ -189,6 +195,7 @@ void run_bvh(std::string_view bytes) {
   files.add("take.bvh", std::string(bytes));
   PlanRequest request;
   request.motion = "take.bvh";
+  request.plants_feet = (bytes.size() & 1U) != 0;
   bake_mannequin(request);
 }
 

@@ -165,8 +165,7 @@ TEST(Trackers, AFullyTrackedPoseIsRecoveredWhateverTheMountings) {
     const TrackedTake take(dice, rig, body);
     const TrackedPose found = take.solve(body);
     Pose pose = body.pose();
-    body.set_hips(found.hips, pose.local);
-    for (const Humanoid::Entry& entry : body.bones().entries) body.set_turn(entry.bone, found.turns, pose.local);
+    body.set_pose({found.turns, found.hips}, pose.local);
     update_world(rig, pose);
     for (NodeIndex node = 0; node < rig.nodes.size(); ++node)
       EXPECT_TRUE(pose.world[node].isApprox(take.posed.world[node], 1e-9));

@@ -38,10 +38,7 @@ inline std::string bvh_figure(double metre) {
 }
 
 inline Pose pose_at(const Rig& rig, double time) {
-  Pose pose = rest_pose(rig);
-  play_clip(rig.clips().at(0), time, pose.local);
-  update_world(rig, pose);
-  return pose;
+  return clip_pose(rig, rig.clips().at(0), time);
 }
 
 /// Gives where a node of a capture is, in the file's own units and axes.

@@ -153,6 +153,8 @@ class FootPlanner {
     std::vector<double> covered{0};
     for (std::size_t i = 1; i < shifts.size(); ++i)
       covered.push_back(covered.back() + progress_[i] + 1e-3 * footwork_.step);
+    // A body that drifts away from a foot which never takes a step is in no loop.
+    if (covered.back() < 0.1 && gap.norm() > 2 * kSlack * footwork_.leg_length) return;
     for (std::size_t i = 0; i < shifts.size(); ++i) shifts[i] += (0.5 - covered[i] / covered.back()) * gap;
   }
 

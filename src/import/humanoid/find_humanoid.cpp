@@ -60,6 +60,9 @@ class HumanoidSearch {
     const std::size_t nodes = skeleton_.rig.nodes.size();
     if (nodes < kFewestNodes) return fmt::format("it has only {}, which is too few for a body", counted(nodes, "node"));
     if (!half_pair_.empty()) return half_pair_;
+    if (!is_small_enough())
+      return fmt::format("no joints are named like two {}, and over {} are too many to search by shape", limbs,
+                         limits::kSearchedJoints);
     return fmt::format("no joints are named or shaped like two {}, each with a joint in the middle", limbs);
   }
 
@@ -101,7 +104,9 @@ class HumanoidSearch {
   }
 
   [[nodiscard]] bool is_small_enough() const {
-    return static_cast<std::size_t>(std::ranges::count(skeleton_.is_joint, true)) <= limits::kSearchedJoints;
+    const auto is_of_body = [&](NodeIndex node) { return skeleton_.is_of_body(node); };
+    return static_cast<std::size_t>(std::ranges::count_if(skeleton_.rig.parents_first, is_of_body)) <=
+           limits::kSearchedJoints;
   }
 
   void add_shaped_limbs(const ShapedLimbs& shaped) {

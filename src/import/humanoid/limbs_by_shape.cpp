@@ -142,10 +142,19 @@ class ShapeSearch {
     if (trunk.norm() < 0.15 * leg.norm() || std::abs(cosine(legs.across, arms.across)) < 0.5) return std::nullopt;
     const bool is_on_all_fours =
         std::max(leg.normalized().y(), arm.normalized().y()) < -0.7 && std::abs(trunk.normalized().y()) < 0.5;
-    // Legs lead down and away from the arms. What hangs on a joint beyond the arms is more likely a pair of ears.
-    return legs.size + arms.size - 0.4 * cosine(leg, trunk) - 0.5 * leg.normalized().y() + (is_on_all_fours ? 2 : 0) -
-           (skeleton_.is_above(arms.fork, legs.fork) ? 0.7 : 0) + (arms.ends_in_fingers ? 0.5 : 0) +
-           name_score(legs, Part::hip, Part::toes) + name_score(arms, Part::collar, Part::finger);
+    // Legs lead down and away from the arms, and arms seldom point up.
+    const double posture =
+        -0.4 * cosine(leg, trunk) - 0.5 * leg.normalized().y() - std::max(cosine(arm, trunk) - 0.5, 0.0);
+    // What hangs on a joint beyond a pair of about its size is more likely ears or hair.
+
+    const auto is_passed_by_arms = [&](const Twins& other) {
+      return skeleton_.is_above(legs.fork, other.fork) && skeleton_.is_above(other.fork, arms.fork) &&
+             other.size > arms.size - 0.7;
+    };
+    const bool is_on_head = skeleton_.is_above(arms.fork, legs.fork) || std::ranges::any_of(twins_, is_passed_by_arms);
+    return legs.size + arms.size + posture + (is_on_all_fours ? 2 : 0) - (is_on_head ? 0.7 : 0) +
+           (arms.ends_in_fingers ? 0.5 : 0) + name_score(legs, Part::hip, Part::toes) +
+           name_score(arms, Part::collar, Part::finger);
   }
 
   /// Says how well three places in a chain fit the joints of a limb: two straight bones of about one length, which take

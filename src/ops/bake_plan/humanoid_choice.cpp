@@ -27,9 +27,10 @@ Humanoid found_bones(const CheckedAsset& asset, Role role, Notes& notes) {
     if (const auto node = found.humanoid.nodes[info.bone])
       bones.push_back(fmt::format("{}={}", info.name, node_name(asset.rig(), *node)));
   }
-  notes.remarks.emplace_back(fmt::format("{} of {} were found by {}: ", counted(bones.size(), "bone"), file,
-                                         found.guesses.empty() ? "name and shape" : "shape"),
-                             bones);
+  notes.remarks.emplace_back(
+      fmt::format("{} of {} were found by {}: ", counted(bones.size(), "bone"), file,
+                  found.humanoid.origin == Humanoid::Origin::joint_names ? "name and shape" : "shape"),
+      bones);
   if (!found.guesses.empty()) {
     notes.warnings.emplace_back(
         NoteCode::bones_guessed,

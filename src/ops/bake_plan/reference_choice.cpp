@@ -75,7 +75,7 @@ Character stand_motion(const CheckedAsset& file, const Humanoid& humanoid, std::
   if (!file.rig().is_capture && (own.standing.source == Source::rest || !own.doubt.empty())) {
     const SkeletonMatch match(file.rig(), humanoid, avatar.rig, avatar.reference->standing.pose);
     if (match.difference(/*needs_same_lengths=*/true).empty()) {
-      Reference shared = from(StandingPose{Source::avatar, match.borrowed_pose()});
+      Reference shared = from(avatar.reference->shared_as(match.borrowed_pose()));
       if (shared.body.up().isApprox(avatar.body().up())) own = std::move(shared);
     }
   }

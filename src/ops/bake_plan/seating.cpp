@@ -20,6 +20,8 @@ BodyThickness measured(const CheckedAsset& asset, const SeatedSkin& skin, const 
     return usual;
   }
   note_skipped_vertices(asset, notes);
+  if (skin.is_partial())
+    notes.warnings.emplace_back("the meshes are too large to read in full, so only some were measured");
   const BodyThickness body = skin.thickness(seat, usual);
   notes.remarks.emplace_back(
       fmt::format("measured on the mesh, the thickness is upperLeg={:.3g},lowerLeg={:.3g},spine={:.3g},foot={:.3g}",

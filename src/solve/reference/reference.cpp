@@ -111,6 +111,13 @@ StandingPose own_standing_pose(const Rig& rig, const Humanoid& humanoid, const s
   return {Source::bind, standing_as_bound(rig, rest, *bind, carries_weight)};
 }
 
+StandingPose Reference::shared_as(Pose pose) const {
+  BoneTurns turns;
+  for (const BoneInfo& info : all_bones())
+    turns[info.bone] = body.axes().conjugate() * alignment[info.bone] * body.axes();
+  return {Source::avatar, std::move(pose), turns};
+}
+
 Reference make_reference(const Rig& rig, const Humanoid& humanoid, StandingPose standing,
                          const std::vector<bool>& carries_weight, bool is_motion) {
   HumanoidRest found(rig, humanoid, standing.pose, {});
@@ -129,8 +136,12 @@ Reference make_reference(const Rig& rig, const Humanoid& humanoid, StandingPose 
       rig, humanoid, standing.pose, riders,
       is_frame && !is_as_modelled ? axes_of_frame(found, may_lie ? Vector3d::UnitY() : found.up()) : found.axes());
 
-  const bool straightens_trunk = measure_posture(found).has_crooked_trunk();
+  const bool straightens_trunk = !standing.shared_alignment && measure_posture(found).has_crooked_trunk();
   BodyPose aligned{turns_to_t_pose(rig, found, {straightens_trunk, is_frame})};
+  if (const auto& shared = standing.shared_alignment) {
+    for (const BoneInfo& info : all_bones())
+      aligned.turns[info.bone] = found.axes() * (*shared)[info.bone] * found.axes().conjugate();
+  }
   aligned.hips = hips_over_ankles(found, aligned.turns);
   if (const Ground ground = find_ground(rig, found);
       is_frame && ground.origin && (*ground.origin - ground.point).norm() < found.size() / 4)

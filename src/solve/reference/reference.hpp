@@ -24,6 +24,8 @@ struct StandingPose {
 
   Source source;
   Pose pose;
+  /// A pose that is shared with another rig has to be aligned by that rig's turns, which are given in its body's axes.
+  std::optional<BoneTurns> shared_alignment = std::nullopt;
 };
 
 /// For a rig that is no VRM, takes the bind pose if the nodes hold another, and else the rest. `carries_weight` is
@@ -39,6 +41,9 @@ struct Reference {
   Ground ground;
   std::string doubt;  ///< If the standing pose is clearly a frame of some motion, this says what shows it.
   bool has_straightened_trunk = false;
+
+  /// Makes a pose of a motion on this same skeleton share this reference.
+  [[nodiscard]] StandingPose shared_as(Pose pose) const;
 };
 
 /// `is_motion` says that the rig moves in a world whose up is +Y, however it lies in the standing pose.

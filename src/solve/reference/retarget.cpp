@@ -55,7 +55,7 @@ Retargeter::Retargeter(const Rig& rig, const Reference& motion, const Footing& f
           rig.nodes[body.node(segment.to)].parent != node)
         continue;
       source.end = body.node(segment.to);
-      source.line = target.body.axes() * segment.direction;
+      source.line = from_target.conjugate() * (body.position(segment.to) - body.position(segment.from));
     }
   }
 }

@@ -31,7 +31,7 @@ class Retargeter {
     NodeIndex node;
     Eigen::Quaterniond from_t_pose;  ///< The node's world rotation times this is the bone's turn, but for the facing.
     std::optional<NodeIndex> end;    ///< If this is set, the bone is then swung to point at this node.
-    Eigen::Vector3d line;            ///< The target's bone points this way in the T-pose.
+    Eigen::Vector3d line;            ///< The bone points this way in the T-pose, in the target's world.
   };
 
   [[nodiscard]] Eigen::Vector3d carried(NodeIndex node, const Pose& played) const;

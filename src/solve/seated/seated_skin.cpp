@@ -18,12 +18,22 @@ constexpr std::size_t kMostVertices = 50'000;
 }  // namespace
 
 SeatedSkin::SeatedSkin(const Rig& rig, const HumanoidRest& body)
-    : rig_(rig), body_(body), sitter_(rig, body), regions_(rig.nodes.size()) {
+    : rig_(rig), body_(body), sitter_(rig, body), regions_(rig.nodes.size()), budget_(limits::kSkinnedVertices) {
   find_regions();
   for (const Mesh& mesh : rig.meshes()) {
-    for (const MeshInstance& instance : mesh.instances) {
-      for (const Primitive& primitive : mesh.primitives) add_primitive(mesh, instance, primitive);
-    }
+    for (const MeshInstance& instance : mesh.instances) add_instance(mesh, instance);
+  }
+}
+
+void SeatedSkin::add_instance(const Mesh& mesh, const MeshInstance& instance) {
+  const std::span<const float> weights = mesh.rest_weights(instance);
+  if (!budget_.spend(weights.size())) return;
+  const auto copies =
+      static_cast<std::size_t>(1 + std::ranges::count_if(weights, [](float weight) { return weight != 0; }));
+  const std::size_t joints = instance.skin ? rig_.skins[*instance.skin].joints.size() : 0;
+  for (const Primitive& primitive : mesh.primitives) {
+    if (!budget_.spend(1 + joints + weights.size() + copies * primitive.positions.count)) return;
+    add_primitive(mesh, instance, primitive);
   }
 }
 
@@ -54,9 +64,8 @@ void SeatedSkin::find_regions() {
 }
 
 void SeatedSkin::add_primitive(const Mesh& mesh, const MeshInstance& instance, const Primitive& primitive) {
-  visited_ += primitive.positions.count;
   const Skin* skin = is_skinned(instance, primitive) ? &rig_.skins[*instance.skin] : nullptr;
-  if (visited_ > limits::kSkinnedVertices || (skin != nullptr && (!skin->is_sound || skin->joints.empty()))) return;
+  if (skin != nullptr && (!skin->is_sound || skin->joints.empty())) return;
   // A body that is built of rigid parts has its meshes on its bones. On a skinned one, those are things that it
   // carries.
   const auto parent = rig_.nodes[instance.node].parent;
@@ -138,6 +147,8 @@ BodyThickness SeatedSkin::thickness(const SeatFrame& seat, const BodyThickness& 
                            [&](const Vector3d& point) { return (ankle - point).dot(body_.up()); }));
   take(found.lower_leg, deepest(standing, {Region::shin},
                                 [&](const Vector3d& point) { return ((ankle + knee) / 2 - point).dot(front); }));
+  // Calves as thick as the thighs are long would push the whole body off the seat.
+  found.lower_leg = std::min(found.lower_leg, (knee - middle(Bone::left_upper_leg, standing)).norm() / 2);
   // The skin of the seat changes its shape with the pose, which in turn depends on the thickness.
   constexpr int kRounds = 3;
   const Vector3d behind = seat.right.cross(seat.spine);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "solve/body/sitting.hpp"
+#include "solve/step_budget.hpp"
 
 namespace rigcheck {
 
@@ -20,6 +21,8 @@ class SeatedSkin {
   SeatedSkin(const Rig& rig, const HumanoidRest& body);
 
   [[nodiscard]] bool is_empty() const { return vertices_.empty(); }
+  /// A skin is partial if the asset has too many vertices for all its meshes to be read.
+  [[nodiscard]] bool is_partial() const { return budget_.has_run_out(); }
   /// Gives the thickness at which the body just touches a seat. A part that has no skin keeps that of `usual`.
   [[nodiscard]] BodyThickness thickness(const SeatFrame& seat, const BodyThickness& usual) const;
   [[nodiscard]] SeatContact contact(const SeatFrame& seat, const BodyThickness& thickness) const;
@@ -41,6 +44,7 @@ class SeatedSkin {
   };
 
   void find_regions();
+  void add_instance(const Mesh& mesh, const MeshInstance& instance);
   void add_primitive(const Mesh& mesh, const MeshInstance& instance, const Primitive& primitive);
   [[nodiscard]] Pose seated(const SeatFrame& seat, const BodyThickness& thickness) const;
   [[nodiscard]] Eigen::Vector3d middle(Bone left, const Pose& pose) const;
@@ -56,7 +60,7 @@ class SeatedSkin {
   Sitter sitter_;
   std::vector<std::optional<Region>> regions_;  ///< The list is indexed by node.
   std::vector<Vertex> vertices_;
-  std::size_t visited_ = 0;
+  StepBudget budget_;
 };
 
 }  // namespace rigcheck
