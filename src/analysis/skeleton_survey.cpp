@@ -28,6 +28,11 @@ std::vector<std::size_t> count_held_vertices(const Rig& rig, const Characters& c
     for (const Primitive& primitive : mesh.primitives) vertices += primitive.positions.count;
     for (const MeshInstance& instance : mesh.instances) shown[instance.node] += instance.skin ? 0 : vertices;
   }
+  // On a body that is skinned all over, a few rigid meshes are props, which may well hang on controls.
+  const auto count_in = [](const std::vector<std::size_t>& counts) {
+    return std::ssize(counts) - std::ranges::count(counts, 0U);
+  };
+  if (count_in(held) > 3 * count_in(shown)) return held;
   for (NodeIndex node = 0; node < rig.nodes.size(); ++node) {
     const auto parent = rig.nodes[node].parent;
     const bool is_part_of_parent = parent && !has_children[node] && !is_joint[node] && shown[*parent] == 0 &&

@@ -75,8 +75,20 @@ TEST_F(FindingBones, EachConventionGivesTheWholeBodyByName) {
             "l,r"},
            {"hip,abdomenLower,chestUpper,neckLower,head",
             "{}Collar,{}ShldrBend,{}ForearmBend,{}Hand,{}ThighBend,{}Shin,{}Foot,{}Toe", "l,r"},
+           {"spine,spine.001,spine.003,spine.004,spine.006",
+            "shoulder.{},upper_arm.{},forearm.{},hand.{},thigh.{},shin.{},foot.{},toe.{}", "L,R"},
+           {"R2_Hip,R2_Waist,R2_Spine01,R2_NeckTwist01,R2_Head",
+            "R2_{}_Clavicle,R2_{}_Upperarm,R2_{}_Forearm,R2_{}_Hand,R2_{}_Thigh,R2_{}_Calf,R2_{}_Foot,R2_{}_ToeBase",
+            "L,R"},
+           {"RigPelvis,RigSpine1,RigRibcage,RigNeck,RigHead",
+            "Rig{}ArmCollarbone,Rig{}Arm1,Rig{}Arm2,Rig{}ArmPalm,Rig{}Leg1,Rig{}Leg2,Rig{}LegAnkle,Rig{}LegDigit11",
+            "L,R"},
+           {"CTRL_Pelvis,CTRL_Spine,CTRL_Chest,CTRL_Neck,CTRL_Head",
+            "CTRL_Collar.{},CTRL_Humerus.{},CTRL_Forearm.{},CTRL_Hand.{},CTRL_Femur.{},CTRL_Shin.{},CTRL_Foot.{},CTRL_"
+            "Toe.{}",
+            "L,R"},
            {"下半身,上半身,上半身2,首,頭", "{}肩,{}腕,{}ひじ,{}手首,{}足,{}ひざ,{}足首,{}つま先", "左,右"}}) {
-    EXPECT_EQ(found_in(Figure().rename(names_of(convention))), whole_body()) << convention.trunk;
+    EXPECT_EQ(found_in(Figure().rename(names_of(convention)).bind()), whole_body()) << convention.trunk;
     EXPECT_FALSE(mentions(bake("body.gltf --motion $TESTDATA/mannequin.gltf").err, "a guess")) << convention.trunk;
   }
 }
@@ -111,6 +123,26 @@ TEST_F(FindingBones, ControlsAndTheHalvesOfSplitBonesArePassedOver) {
     figure.add(side + "Foot_IK", "Root", {0.1 * x, 0.1, 0}).add(side + "HandSlot", side + "Hand", {0.8 * x, 1.4, 0});
   }
   EXPECT_EQ(found_in(figure), whole_body());
+}
+
+TEST_F(FindingBones, AHandFarFromItsWristIsTheKnuckles) {
+  for (const auto& [length, is_wrist] : {std::pair{0.05, false}, {0.12, true}}) {
+    Figure figure = Figure()
+                        .add("leftWrist", "leftLowerArm", {0.75, 1.4, 0})
+                        .hang("leftHand", "leftWrist")
+                        .move("leftHand", length * kX);
+    EXPECT_EQ(found_in(figure)["leftHand"], figure.node(is_wrist ? "leftWrist" : "leftHand"));
+  }
+}
+
+TEST_F(FindingBones, AMeshThatIsCalledAHandIsNone) {
+  Figure figure;
+  for (const char* name : {"leftHand", "rightHand"}) figure.rig.nodes[figure.node(name)].name = "Tip";
+  figure.bind().add("Hand.L", "Root", {0.7, 1.3, 0});
+  const BoneMap found = found_in(figure);
+  EXPECT_TRUE(found.contains("leftLowerArm"));
+  EXPECT_FALSE(found.contains("leftHand"));
+  bake("body.gltf --motion $TESTDATA/mannequin.gltf --sit $TESTDATA/chair.gltf --sit-arms");
 }
 
 TEST_F(FindingBones, FeetMayHangOnTheRootAndLegsBesideTheHips) {

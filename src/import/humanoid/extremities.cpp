@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 namespace rigcheck {
 namespace {
@@ -57,7 +58,7 @@ class ExtremitySearch {
     const auto fork = skeleton_.fork_of(*arm, *humanoid_.nodes[opposite(on_side(Bone::left_upper_arm, side))]);
     const Nodes above = fork ? skeleton_.between(*fork, *arm) : Nodes();
     auto shoulder = best_named(above, name(*arm).side, {Part::collar, Part::shoulder});
-    if (name(*arm).side && skeleton_.has_weights && !(shoulder && skeleton_.carries_skin(*shoulder))) {
+    if (name(*arm).side && skeleton_.has_weights && !(shoulder && skeleton_.merit(*shoulder) >= 1)) {
       // A control rig keeps the shoulder that bends the skin beside the arm.
       const auto beside = best_named(skeleton_.rig.parents_first, name(*arm).side, {Part::collar, Part::shoulder});
       if (beside && skeleton_.carries_skin(*beside) && !name(*beside).is_doubtful &&
@@ -83,15 +84,39 @@ class ExtremitySearch {
     assign(on_side(Bone::left_toes, side), toes);
   }
 
+  [[nodiscard]] bool is_of_finger(NodeIndex node, std::size_t finger) const {
+    return name(node).part == Part::finger && name(node).finger == finger && !name(node).is_helper &&
+           skeleton_.is_joint[node];
+  }
+
+  [[nodiscard]] Nodes finger_from(NodeIndex start, std::size_t finger) const {
+    constexpr std::size_t kMostJoints = 4;
+    Nodes chain;
+    for (std::optional<NodeIndex> next = start; next && chain.size() < kMostJoints;) {
+      chain.push_back(*std::exchange(next, std::nullopt));
+      for (const NodeIndex node : skeleton_.below(chain.back())) {
+        if (is_of_finger(node, finger) && skeleton_.distance(node, chain.back()) > 0 &&
+            (!next || skeleton_.below(node).size() > skeleton_.below(*next).size()))
+          next = node;
+      }
+    }
+    return chain;
+  }
+
+  /// A control rig has several chains for each finger, and the longest that moves skin is the best.
   [[nodiscard]] Fingers named_fingers(NodeIndex hand) const {
+    constexpr std::size_t kMostStarts = 100;
     Fingers fingers;
+    std::array<double, 5> best{};
+    std::size_t starts = 0;
     for (const NodeIndex node : skeleton_.below(hand)) {
-      const JointName& named = name(node);
-      if (named.part != Part::finger || !named.finger || named.is_helper || !skeleton_.is_joint[node]) continue;
-      Nodes& chain = fingers.at(*named.finger);
-      if (!chain.empty() && !skeleton_.is_of_body(chain.front()) && skeleton_.carries_skin(node)) chain.clear();
-      if (!chain.empty() && name(chain.front()).is_doubtful && !named.is_doubtful) chain.clear();
-      if (chain.empty() || skeleton_.is_above(chain.back(), node)) chain.push_back(node);
+      const auto finger = name(node).finger;
+      if (!finger || !is_of_finger(node, *finger) || ++starts > kMostStarts) continue;
+      Nodes chain = finger_from(node, *finger);
+      double score = 0;
+      for (const NodeIndex joint : chain) score += 1.5 + skeleton_.merit(joint);
+      if (score > best.at(*finger))
+        std::tie(fingers.at(*finger), best.at(*finger)) = std::pair(std::move(chain), score);
     }
     return fingers;
   }

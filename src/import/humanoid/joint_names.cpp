@@ -9,7 +9,7 @@ namespace rigcheck {
 namespace {
 
 struct Meaning {
-  enum class Kind : std::uint8_t { part, finger, left, right, upper, lower, helper, copy, filler };
+  enum class Kind : std::uint8_t { part, finger, left, right, upper, lower, helper, copy, deformer, filler };
   Kind kind;
   Part part = Part::unknown;
   std::size_t finger = 0;
@@ -30,12 +30,12 @@ Vocabulary make_vocabulary() {
   };
   for (const auto& [part, words] : std::initializer_list<std::pair<Part, std::string_view>>{
            {hips, "hips pelvis"},
-           {back, "spine chest torso abdomen waist thorax lowerback upperback"},
+           {back, "spine chest torso abdomen waist thorax ribs ribcage lowerback upperback"},
            {neck, "neck"},
            {head, "head skull"},
            {jaw, "jaw"},
            {eye, "eye"},
-           {collar, "clavicle clav collar collarbone scapula"},
+           {collar, "clavicle clavical clav collar collarbone scapula"},
            {shoulder, "shoulder shldr"},
            {upper_arm, "humerus bicep biceps"},
            {arm, "arm"},
@@ -67,7 +67,8 @@ Vocabulary make_vocabulary() {
       "ik fk mch ctrl ctl control pole target twist roll tweak end nub tip top leaf site vis helper share adjust "
       "corrective socket slot attach pivot effector assimp");
   add({Kind::copy}, "org");
-  add({Kind::filler}, "bone joint jnt jt j def bind bn skin sh base bend stretch root proximal intermediate distal");
+  add({Kind::deformer}, "def");
+  add({Kind::filler}, "bone joint jnt jt j bind bn skin sh base bend stretch root proximal intermediate distal");
   return known;
 }
 
@@ -148,8 +149,15 @@ class NameReader {
   }
 
  private:
-  /// Biped numbers the fingers from Finger0, which is the thumb. Any other number means nothing.
+  /// Biped numbers the fingers from Finger0, which is the thumb, and Rigify calls the head "spine.006". Any other
+  /// number
+  /// means nothing.
   void read_number(std::string_view number) {
+    if (name_.part == Part::back && number == "006" && !is_numbered_) {
+      name_.part = Part::head;
+      name_.is_doubtful = true;
+    }
+    is_numbered_ = true;
     if (name_.part == Part::finger && !name_.finger && number.front() <= '4')
       name_.finger = static_cast<std::size_t>(number.front() - '0');
   }
@@ -172,12 +180,14 @@ class NameReader {
     is_lower_ |= meaning->kind == Kind::lower;
     name_.is_helper |= meaning->kind == Kind::helper;
     name_.is_doubtful |= meaning->kind == Kind::copy;
+    name_.says_it_deforms |= meaning->kind == Kind::deformer;
   }
 
   /// The last part in a name counts, as in "LeftHandThumb".
   void read_part(Part part) {
     name_.part = part;
     has_unknown_ending_ = false;
+    is_numbered_ = false;
   }
 
   JointName finish() {
@@ -187,6 +197,7 @@ class NameReader {
     if (part == arm && is_upper_ != is_lower_) part = is_upper_ ? upper_arm : lower_arm;
     if (part == leg && is_upper_ != is_lower_) part = is_upper_ ? thigh : shin;
     if (part == hip || part == hips) part = name_.side ? hip : hips;
+    if (part == hand && name_.finger) part = palm;
     if (part == palm && name_.finger == 0U) part = finger;
     return name_;
   }
@@ -194,6 +205,7 @@ class NameReader {
   JointName name_;
   bool is_upper_ = false;
   bool is_lower_ = false;
+  bool is_numbered_ = false;
   bool has_unknown_ending_ = false;
 };
 

@@ -45,6 +45,7 @@ struct JointName {
   bool is_helper = false;             ///< A helper is a control, a twist bone or a tip.
   /// A name is doubtful if unknown words follow the part, as in "HandSlot", or if it is Rigify's copy of a bone.
   bool is_doubtful = false;
+  bool says_it_deforms = false;  ///< Rigify starts the name of each joint that moves skin with "DEF".
 };
 
 /// Reads a name in any letter case, with any prefix, separator and numbering.

@@ -42,7 +42,7 @@ class LimbSearch {
     if (choices_.empty()) return {};
     const Choice best = std::ranges::max(choices_, {}, &Choice::total);
     NamedLimb found{best.limb, std::nullopt};
-    if (!best.limb.end) found.limb->end = unnamed_end(best.limb);
+    found.limb->end = best.limb.end ? at_wrist(best.limb) : unnamed_end(best.limb);
     for (const Choice& other : choices_) {
       if (other.score >= best.score && are_apart(other.limb.upper, best.limb.upper) &&
           are_apart(other.limb.lower, best.limb.lower) && skeleton_.is_above(other.limb.upper, other.limb.lower))
@@ -77,7 +77,9 @@ class LimbSearch {
     const auto parent = skeleton_.parent(node);
     const JointName& name = skeleton_.names[node];
     return parent && name.part != Part::arm && name.part != Part::leg && skeleton_.names[*parent].part == name.part &&
-           skeleton_.names[*parent].side == name.side && (is_plain(*parent) || !is_plain(node));
+           skeleton_.names[*parent].side == name.side &&
+           (is_plain(*parent) || !is_plain(node) ||
+            (skeleton_.merit(*parent) > 0 && skeleton_.distance(*parent, node) < 0.01 * skeleton_.reach[*parent]));
   }
 
   [[nodiscard]] std::vector<Candidate> candidates(Fits fits) const {
@@ -109,10 +111,23 @@ class LimbSearch {
       if (!(unevenness < std::log(kMostUneven)) || end.node == upper.node || skeleton_.is_above(end.node, lower.node))
         continue;
       const double link = skeleton_.is_above(lower.node, end.node) ? kLinkScore : 0;
+      // A mesh that is called "Hand" may lie anywhere, and moves nothing.
+      if (link == 0 && !skeleton_.is_joint[end.node]) continue;
       const double short_end = skeleton_.distance(lower.node, end.node) < length ? 1.25 : 1;
       choices_.push_back(
           {{upper.node, lower.node, end.node}, score + end.score + link, short_end * unevenness + 2 * bent});
     }
+  }
+
+  /// A hand close to its wrist is what clips turn. One that is far from it is only the knuckles.
+  [[nodiscard]] NodeIndex at_wrist(const Limb& limb) const {
+    for (const NodeIndex node : skeleton_.between(limb.lower, *limb.end)) {
+      if (skeleton_.names[node].part == Part::wrist && is_plain(node) &&
+          3 * skeleton_.distance(node, *limb.end) > skeleton_.distance(limb.lower, node) &&
+          skeleton_.distance(limb.lower, node) > 0.6 * skeleton_.distance(limb.upper, limb.lower))
+        return node;
+    }
+    return *limb.end;
   }
 
   /// Takes the one joint that carries on the limb, whatever it is called.
@@ -141,8 +156,7 @@ class LimbSearch {
 NamedLimb limb_by_name(const Skeleton& skeleton, LimbKind kind, Side side, std::optional<NodeIndex> barred) {
   using enum Part;
   LimbSearch search(skeleton, side, barred);
-  // Where a rig has both an ankle and a foot, the foot is its toes. Where it has a wrist and a hand, the hand is what
-  // its clips turn.
+  // Where a rig has both an ankle and a foot, the foot is its toes.
   if (kind == LimbKind::leg)
     return search.run({{thigh, 3}, {leg, 2}, {hip, 1.5}}, {{shin, 3}, {leg, 2}},
                       {{ankle, 4}, {foot, 3}, {leg, 1}, {toes, 0.5}});

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace rigcheck {
 
@@ -9,26 +10,20 @@ Skeleton::Skeleton(const Rig& of, std::vector<Eigen::Vector3d> positions, std::v
     : rig(of),
       at(std::move(positions)),
       vertices(std::move(held)),
-      vertices_below(vertices),
+
       is_joint(of.nodes.size(), of.skins.empty()),
       branches(of.nodes.size()),
       reach(of.nodes.size()),
       is_bound(bound),
+      holds_skin_of_its_part_(of.nodes.size()),
       hierarchy_(of) {
-  // Motions often come with a dummy mesh on a joint or two.
-  constexpr std::ptrdiff_t kFewestWeighted = 8;
-  has_weights = std::ranges::count_if(vertices, [](std::size_t count) { return count > 0; }) >= kFewestWeighted;
   for (const Skin& skin : rig.skins) {
     for (const NodeIndex joint : skin.joints) is_joint[joint] = true;
   }
   names.reserve(rig.nodes.size());
   for (const Node& node : rig.nodes) names.push_back(read_joint_name(node.name));
-  // If most of the skin is on joints that are called controls, the word is only a prefix.
-  std::ptrdiff_t lead_of_helpers = 0;
-  for (NodeIndex node = 0; node < names.size(); ++node)
-    lead_of_helpers += !carries_skin(node) ? 0 : names[node].is_helper ? 1 : -1;
-  for (NodeIndex node = 0; node < names.size() && lead_of_helpers > 0; ++node)
-    names[node].is_helper &= !carries_skin(node);
+  weigh_names();
+  vertices_below = vertices;
   for (Eigen::Vector3d& position : at) {
     if (!std::isfinite(position.squaredNorm())) position.setZero();
   }
@@ -43,6 +38,37 @@ Skeleton::Skeleton(const Rig& of, std::vector<Eigen::Vector3d> positions, std::v
     reach[*above] = std::max(reach[*above], distance(*above, *node) + reach[*node]);
   }
   for (std::vector<NodeIndex>& children : branches) std::ranges::reverse(children);
+}
+
+void Skeleton::weigh_names() {
+  // Motions often come with a dummy mesh on a joint or two.
+  constexpr std::ptrdiff_t kFewestWeighted = 8;
+  has_weights = std::ranges::count_if(vertices, [](std::size_t count) { return count > 0; }) >= kFewestWeighted;
+  if (!has_weights && std::ranges::count(names, true, &JointName::says_it_deforms) >= 2 * kFewestWeighted) {
+    for (NodeIndex node = 0; node < names.size(); ++node)
+      vertices[node] = names[node].says_it_deforms && !names[node].is_helper ? 1 : 0;
+    has_weights = true;
+  }
+  std::ptrdiff_t lead_of_helpers = 0;
+  std::set<std::pair<Part, std::optional<Side>>> parts;
+  for (NodeIndex node = 0; node < names.size(); ++node) {
+    lead_of_helpers += !carries_skin(node) ? 0 : names[node].is_helper ? 1 : -1;
+    parts.emplace(names[node].part, names[node].side);
+  }
+  for (NodeIndex node = 0; node < names.size(); ++node) {
+    JointName& name = names[node];
+    // If most of the skin is on joints that are called controls, the word is only a prefix.
+    name.is_helper &= lead_of_helpers <= 0 || !carries_skin(node);
+    // So is a letter that seems to put part of the trunk on a side, if the other side has no such part.
+    const bool is_of_trunk = name.part == Part::hip || (name.part >= Part::back && name.part <= Part::head);
+    if (is_of_trunk && name.side && !parts.contains({name.part, name.side == Side::left ? Side::right : Side::left})) {
+      name.side.reset();
+      if (name.part == Part::hip) name.part = Part::hips;
+    }
+    const auto above = parent(node);
+    if (above && carries_skin(node) && name.part != Part::unknown && names[*above].part == name.part)
+      holds_skin_of_its_part_[*above] = true;
+  }
 }
 
 std::optional<NodeIndex> Skeleton::fork_of(NodeIndex one, NodeIndex other) const {
@@ -64,7 +90,9 @@ std::vector<NodeIndex> Skeleton::between(NodeIndex top, NodeIndex bottom) const 
 }
 
 double Skeleton::merit(NodeIndex node) const {
-  const double weight = carries_skin(node) ? 2 : has_weights && is_of_body(node) ? 0.5 : 0;
+  const double weight = carries_skin(node) || holds_skin_of_its_part_[node] ? 2
+                        : has_weights && is_of_body(node)                   ? 0.5
+                                                                            : 0;
   return weight - (names[node].is_helper ? 4 : 0) - (names[node].is_doubtful ? 1 : 0) - (is_joint[node] ? 0 : 1.5);
 }
 

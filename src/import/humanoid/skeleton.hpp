@@ -71,6 +71,9 @@ class Skeleton {
   bool is_bound = false;
 
  private:
+  void weigh_names();
+
+  std::vector<bool> holds_skin_of_its_part_;  ///< A child with the node's own part in its name carries skin.
   Hierarchy hierarchy_;
 };
 

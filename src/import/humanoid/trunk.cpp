@@ -38,9 +38,11 @@ class TrunkSearch {
     auto head = named_head && skeleton_.is_of_body(*named_head) ? named_head : head_by_shape(*hips);
     if (!head) head = named_head;
     if (!head) return false;
+    const bool is_named = head == named_head;
+    head = first_of_its_place(*head);
     humanoid_.assign(Bone::head, head);
     assign_back(column(*hips, *head));
-    return head != named_head;
+    return !is_named;
   }
 
  private:
@@ -80,8 +82,10 @@ class TrunkSearch {
           std::ranges::count_if(limbs_, [&](NodeIndex limb) { return skeleton_.is_above(hips, limb); }));
     };
     // Some rigs put a node called hips on the floor, and then only its place in the hierarchy speaks for it.
-    const auto named =
-        best_named(Part::hips, [&](NodeIndex hips) { return 1.5 * carried(hips) + (is_at_crotch(hips) ? 1 : -6); });
+    const auto named = best_named(Part::hips, [&](NodeIndex hips) {
+      const bool is_of_one_leg = skeleton_.is_above(hips, limbs_[0]) != skeleton_.is_above(hips, limbs_[1]);
+      return is_of_one_leg ? -9 : 1.5 * carried(hips) + (is_at_crotch(hips) ? 1 : -6);
+    });
     if (named && (is_at_crotch(*named) || !leg_fork_ || !is_at_crotch(*leg_fork_))) return named;
     // The hips carry all limbs if any node at their height does.
     std::optional<NodeIndex> fork = leg_fork_ && arm_fork_ ? skeleton_.fork_of(*leg_fork_, *arm_fork_) : leg_fork_;
@@ -126,6 +130,17 @@ class TrunkSearch {
         twin = index;
     }
     return twin;
+  }
+
+  /// A joint that a head hangs on, in the same place, turns whatever else hangs there too, unless it is the neck.
+  [[nodiscard]] NodeIndex first_of_its_place(NodeIndex head) const {
+    const auto parent = skeleton_.parent(head);
+    if (!parent || !is_free(*parent) || !skeleton_.is_joint[*parent] || skeleton_.names[*parent].is_helper ||
+        skeleton_.distance(*parent, head) > 0.001 * size_)
+      return head;
+    const bool is_last_of_several = part(head) == Part::unknown && part(*parent) == Part::unknown && arm_fork_ &&
+                                    !skeleton_.between(*arm_fork_, *parent).empty();
+    return part(*parent) == Part::head || is_last_of_several ? *parent : head;
   }
 
   [[nodiscard]] bool is_on_middle(NodeIndex index) const {
@@ -190,8 +205,10 @@ class TrunkSearch {
     const bool has_names = std::ranges::any_of(nodes, [&](NodeIndex index) { return part(index) == Part::back; });
     std::erase_if(nodes, [&](NodeIndex index) {
       const bool is_named = part(index) == Part::back || part(index) == Part::neck;
-      return !is_free(index) || skeleton_.names[index].is_helper ||
-             (has_names && !is_named && !skeleton_.carries_skin(index));
+      // Character Creator has no neck but its twist bones.
+      const bool is_helper = skeleton_.names[index].is_helper &&
+                             !(part(index) == Part::neck && (skeleton_.carries_skin(index) || !skeleton_.has_weights));
+      return !is_free(index) || is_helper || (has_names && !is_named && !skeleton_.carries_skin(index));
     });
     return nodes;
   }

@@ -11,6 +11,8 @@ using Eigen::Vector3d;
 constexpr double kNear = 0.12;
 /// A joint lies along a limb if it is nearer to the bone than this share of the bone's length.
 constexpr double kAlong = 0.08;
+/// Two joints are in one place if they are nearer than this share of the body's size.
+constexpr double kSamePlace = 0.002;
 
 struct Nearness {
   double distance;
@@ -56,7 +58,7 @@ std::optional<Bone> nearest_bone(const HumanoidRest& body, const Vector3d& point
 std::optional<Bone> bone_at(const HumanoidRest& body, const Vector3d& point, double size) {
   std::optional<Bone> found;
   for (const BoneInfo& info : all_bones()) {
-    if (body.has(info.bone) && (body.position(info.bone) - point).norm() < 0.002 * size) found = info.bone;
+    if (body.has(info.bone) && (body.position(info.bone) - point).norm() < kSamePlace * size) found = info.bone;
   }
   return found;
 }
@@ -104,6 +106,7 @@ std::vector<Rider> find_riders(const Rig& rig, const HumanoidRest& body, const s
   const Hierarchy hierarchy(rig);
   const std::vector<bool> is_of_body = joints_of_body(rig, body, carries_weight);
   std::vector<std::optional<Bone>> followed = bones_with_controls(rig, body, is_of_body, hierarchy);
+  const double size = body.size();
   std::vector<Rider> riders;
   for (const NodeIndex node : rig.parents_first) {
     if (followed[node] && body.node(*followed[node]) != node) riders.push_back({node, *followed[node]});
@@ -112,6 +115,9 @@ std::vector<Rider> find_riders(const Rig& rig, const HumanoidRest& body, const s
     if (!is_of_body[node]) continue;
     const Vector3d point = body.pose().world[node].translation();
     std::optional<Bone> bone = limb_along(body, point, followed[node]);
+    // Control rigs also put the joint that moves the skin beside the bone, in its very place.
+    if (!bone && followed[node] && (point - body.position(*followed[node])).norm() > kSamePlace * size)
+      bone = bone_at(body, point, size);
     if (bone && followed[node] &&
         (hierarchy.is_ancestor(body.node(*bone), node) || hierarchy.is_ancestor(node, body.node(*bone))))
       continue;
