@@ -76,6 +76,10 @@ double smooth_step(double from, double to, double value) {
   return share * share * (3 - 2 * share);
 }
 
+bool is_flattened(const Affine& space) {
+  return !(std::abs(space.linear().determinant()) > 1e-9 * space.linear().colwise().norm().prod());
+}
+
 Eigen::Quaterniond turn_in(const Transform& space, const Eigen::Quaterniond& world_turn) {
   Eigen::Quaterniond turn = space.rotation.conjugate() * world_turn * space.rotation;
   if (space.scale.x() < 0) turn.vec().tail<2>() *= -1;

@@ -29,6 +29,9 @@ namespace rigcheck {
 /// Rises smoothly from 0, where `value` is at or below `from`, to 1, where it is at or above `to`.
 [[nodiscard]] double smooth_step(double from, double to, double value);
 
+/// Says whether a scale has flattened the axes, which leaves their rotation to rounding.
+[[nodiscard]] bool is_flattened(const Affine& space);
+
 /// Expresses a world-space turn in the axes of `space`, which is a result of `decompose`. A mirror reverses the sense
 /// of the turn.
 [[nodiscard]] Eigen::Quaterniond turn_in(const Transform& space, const Eigen::Quaterniond& world_turn);

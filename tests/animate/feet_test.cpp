@@ -107,6 +107,15 @@ TEST_F(Feet, TheFlagNeedsSomethingToPlant) {
                        "the motion has no legs"));
 }
 
+TEST_F(Feet, AbsurdLegsAreNotPlantedAndAbsurdToesAreNotStoodOn) {
+  write("odd.gltf", Figure().move("rightFoot", {0, -1e9, 0}));
+  folder.write("map.json", folder.run("inspect stilts.gltf --format bone-map").out);
+  EXPECT_TRUE(mentions(bake("odd.gltf --humanoid map.json --motion walk.gltf --plant-feet").err,
+                       "the asset has no legs that make a pair"));
+  write("odd.gltf", Figure(0.15, 0.25, 0.3).move("leftToes", {0, 0, 1e9}));
+  EXPECT_LT(left_slip(frames("odd.gltf --motion walk.gltf --plant-feet")), 0.008);
+}
+
 TEST(LimbReach, TheEndMeetsAGoalInReachAndAStraightLimbBendsAboutItsHinge) {
   // A 3-4-5 triangle has a right angle at the knee.
   const LimbJoints leg{{0, 7, 0}, {0, 4, 0}, {0, 0, 0}};

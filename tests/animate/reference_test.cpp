@@ -161,6 +161,13 @@ TEST_F(ReferencePose, LooseBonesAndRidersMoveAsIfTheyHungOnTheBody) {
   }
 }
 
+TEST_F(ReferencePose, ABoneThatTheMotionFlattensFollowsItsParent) {
+  Figure flat = Figure().turn("neck", 20, {1, 2, 3});
+  flat.rig.nodes[flat.node("neck")].rest.scale.y() = 0;
+  write("flat.gltf", Figure(flat).key(0, flat).key(1, Figure(flat).turn("head", 70, {3, 1, 2}).turn("chest", 40, kY)));
+  EXPECT_TRUE(same(world(frames("plain.gltf --motion flat.gltf --time 1")[0], "head").rotation, turn(40, kY), 1e-6));
+}
+
 /// Its offsets are Y-up and in centimetres, and its arms hang. The root has three channels of position and of rotation,
 /// and the left thigh one of rotation.
 std::string capture(std::string_view rows) {

@@ -24,8 +24,9 @@ std::string slip_text(const FootSlip& slip, double leg_length, const TakeInfo& t
 
 std::optional<FootPlanting> care_for_feet(FootCare care, const HumanoidRest& body,
                                           const std::optional<LeadingFeet>& leading, const Take& take, Notes& notes) {
-  if (care == FootCare::plant && !leading)
-    notes.warnings.emplace_back("no feet were planted, since the motion has no legs");
+  if (care == FootCare::plant && (!leading || !has_legs(body)))
+    notes.warnings.emplace_back(fmt::format("no feet were planted, since the {} has no legs that make a pair",
+                                            has_legs(body) ? "motion" : "asset"));
   if (care == FootCare::ignore || !leading || !has_legs(body)) return std::nullopt;
   const TakeTiming timing = take.timing();
   Footwork footwork = sample_footwork(body, timing, leading->leg_length, leading->with_toes, leading->stance_at);

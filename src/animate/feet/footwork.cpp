@@ -58,7 +58,18 @@ double Footwork::lift(std::size_t foot, std::size_t sample) const {
 
 bool has_legs(const HumanoidRest& body) {
   using enum Bone;
-  return body.has(right_upper_leg) && body.has(right_lower_leg) && body.has(right_foot) && body.leg_length() > 1e-6;
+  if (!body.has(right_upper_leg) || !body.has(right_lower_leg) || !body.has(right_foot)) return false;
+  const double right = (body.position(right_upper_leg) - body.position(right_lower_leg)).norm() +
+                       (body.position(right_lower_leg) - body.position(right_foot)).norm();
+  return body.leg_length() > 1e-6 && right > body.leg_length() / 2 && right < 2 * body.leg_length();
+}
+
+bool has_toes(const HumanoidRest& body) {
+  return std::ranges::all_of(kSides, [&](Side side) {
+    const Bone toes = on_side(Bone::left_toes, side);
+    return body.has(toes) &&
+           (body.position(toes) - body.position(on_side(Bone::left_foot, side))).norm() < 2 * body.leg_length();
+  });
 }
 
 BothFeet feet_of(const HumanoidRest& body, const BodyPose& pose, bool with_toes) {

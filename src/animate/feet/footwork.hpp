@@ -47,8 +47,11 @@ struct Footwork {
 /// A leading point rests if it moves less than this many lengths of its leg a second.
 inline constexpr double kRestingSpeed = 0.15;
 
-/// Says whether the body has both legs, from the hip joints to the ankles, and they have some length.
+/// Says whether the body has both legs, from the hip joints to the ankles, and they are of about one length.
 [[nodiscard]] bool has_legs(const HumanoidRest& body);
+
+/// Says whether a body that has legs has toes on both feet, and near enough to the ankles to stand on.
+[[nodiscard]] bool has_toes(const HumanoidRest& body);
 
 /// `with_toes` says to use the toes, which the body then must have.
 [[nodiscard]] BothFeet feet_of(const HumanoidRest& body, const BodyPose& pose, bool with_toes);

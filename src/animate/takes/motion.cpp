@@ -109,9 +109,8 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
   }
 
   [[nodiscard]] std::optional<LeadingFeet> leading_feet() const {
-    if (!retargeter_ || !has_legs(motion_.body())) return std::nullopt;
-    const auto both_have = [&](Bone bone) { return motion_has(bone) && target_.body().has(bone); };
-    const bool with_toes = both_have(Bone::left_toes) && both_have(Bone::right_toes);
+    if (!retargeter_ || !has_legs(motion_.body()) || !has_legs(target_.body())) return std::nullopt;
+    const bool with_toes = has_toes(motion_.body()) && has_toes(target_.body());
     const auto stance_at = [this, with_toes](double time) {
       const Pose played = played_at(time);
       const auto point = [&](Bone bone) { return retargeter_->lifted(bone, played); };

@@ -59,7 +59,7 @@ void BodyMover::place(const Goal& goal, Pose& pose) const {
     if (next == links_.size() || links_[next]->node != node) continue;
     const bool is_loose = links_[next]->is_loose;
     const std::optional<Affine>& wanted = goals[next++];
-    if (!wanted || !wanted->matrix().allFinite()) continue;
+    if (!wanted || !wanted->matrix().allFinite() || is_flattened(pose.world[node])) continue;
     const Affine parent = parent_world(rig_, pose, node);
     Transform& local = pose.local[node];
     const Eigen::Quaterniond by = decompose(*wanted).rotation * decompose(pose.world[node]).rotation.conjugate();

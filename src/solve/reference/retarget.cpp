@@ -72,11 +72,12 @@ Vector3d Retargeter::lifted(Bone bone, const Pose& played) const {
 
 BodyPose Retargeter::carried(const Pose& played) const {
   BodyPose body{.hips = carried(hips_, played)};
-  auto source = sources_.begin();
+  auto next = sources_.begin();
   for (const BoneInfo& info : all_bones()) {
     Quaterniond& turn = body.turns[info.bone];
-    if (source == sources_.end() || source->bone != info.bone) {
-      turn = body.turns[info.parent.value()];
+    const Source* source = next != sources_.end() && next->bone == info.bone ? &*next++ : nullptr;
+    if (source == nullptr || is_flattened(played.world[source->node])) {
+      if (info.parent) turn = body.turns[*info.parent];
       continue;
     }
     const Affine& world = played.world[source->node];
@@ -84,7 +85,6 @@ BodyPose Retargeter::carried(const Pose& played) const {
     if (const auto line = source->end ? direction_between(world.translation(), played.world[*source->end].translation())
                                       : std::nullopt)
       turn = shortest_arc(turn * source->line, facing_ * *line) * turn;
-    ++source;
   }
   return body;
 }

@@ -17,7 +17,7 @@ class Retargeter {
   /// The references have to outlive the retargeter. `rig` is the motion's.
   Retargeter(const Rig& rig, const Reference& motion, const Footing& footing, const Reference& target);
 
-  /// Gives the target's pose for a pose of the motion. A bone that the motion lacks follows its parent.
+  /// Gives the target's pose for a pose of the motion. A bone that the motion lacks, or flattens, follows its parent.
   [[nodiscard]] BodyPose carried(const Pose& played) const;
   /// Gives where a joint of the motion is, scaled and in the target's axes. Its height is measured from where it is in
   /// the T-pose.
