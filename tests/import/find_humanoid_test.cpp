@@ -87,6 +87,8 @@ TEST_F(FindingBones, EachConventionGivesTheWholeBodyByName) {
             "CTRL_Collar.{},CTRL_Humerus.{},CTRL_Forearm.{},CTRL_Hand.{},CTRL_Femur.{},CTRL_Shin.{},CTRL_Foot.{},CTRL_"
             "Toe.{}",
             "L,R"},
+           {"Root1,Spine1,Chest,Neck,Head", "Clavicle{},Shoulder{},Elbow{},Hand{},Leg{},Foreleg{},Ankle{},Foot{}",
+            "l,r"},
            {"下半身,上半身,上半身2,首,頭", "{}肩,{}腕,{}ひじ,{}手首,{}足,{}ひざ,{}足首,{}つま先", "左,右"}}) {
     EXPECT_EQ(found_in(Figure().rename(names_of(convention)).bind()), whole_body()) << convention.trunk;
     EXPECT_FALSE(mentions(bake("body.gltf --motion $TESTDATA/mannequin.gltf").err, "a guess")) << convention.trunk;
@@ -123,6 +125,25 @@ TEST_F(FindingBones, ControlsAndTheHalvesOfSplitBonesArePassedOver) {
     figure.add(side + "Foot_IK", "Root", {0.1 * x, 0.1, 0}).add(side + "HandSlot", side + "Hand", {0.8 * x, 1.4, 0});
   }
   EXPECT_EQ(found_in(figure), whole_body());
+}
+
+TEST_F(FindingBones, ABoneThatStartsHalfwayDownGivesWayToItsTwistBone) {
+  Figure figure;
+  figure.add("thigh_stretch.l", "hips", {0.1, 0.7, 0}).hang("leftLowerLeg", "thigh_stretch.l");
+  figure.rig.nodes[figure.node("leftUpperLeg")].name = "thigh_twist.l";
+  EXPECT_EQ(found_in(figure.bind()), whole_body());
+}
+
+TEST_F(FindingBones, NamelessArmsMayDifferInWhatTheyHold) {
+  Figure figure;
+  for (const char* name : {"leftShoulder", "rightShoulder", "rightHand"}) {
+    for (const Node& node : figure.rig.nodes) {
+      if (node.parent == figure.node(name)) figure.hang(node.name, "chest");
+    }
+    figure.rig.nodes[figure.node(name)] = {"", 0, {}};
+  }
+  BoneMap found = found_in(figure.drop_names());
+  for (const char* bone : {"head", "leftUpperArm", "rightLowerArm"}) EXPECT_EQ(found[bone], whole_body()[bone]) << bone;
 }
 
 TEST_F(FindingBones, AHandFarFromItsWristIsTheKnuckles) {

@@ -29,15 +29,17 @@ std::optional<FootPlanting> care_for_feet(FootCare care, const HumanoidRest& bod
                                             has_legs(body) ? "motion" : "asset"));
   if (care == FootCare::ignore || !leading || !has_legs(body)) return std::nullopt;
   const TakeTiming timing = take.timing();
-  Footwork footwork = sample_footwork(body, timing, leading->leg_length, leading->with_toes, leading->stance_at);
+  Footwork footwork = sample_footwork(body, timing, *leading);
   std::optional<FootPlanting> planting;
   if (care == FootCare::plant) {
     planting.emplace(body, footwork);
-    footwork = sample_footwork(body, timing, leading->leg_length, leading->with_toes, [&](double time) {
+    LeadingFeet planted = *leading;
+    planted.stance_at = [&](double time) {
       Stance stance = leading->stance_at(time);
       planting->apply(time, stance.body);
       return stance;
-    });
+    };
+    footwork = sample_footwork(body, timing, planted);
   }
   const FootSlip slip = measure_slip(footwork);
   if (!(slip.worst() > kVisibleSlip * footwork.leg_length)) return planting;
@@ -45,7 +47,7 @@ std::optional<FootPlanting> care_for_feet(FootCare care, const HumanoidRest& bod
   if (planting) {
     notes.warnings.push_back({"the legs cannot follow the motion everywhere, so a planted foot still ", what});
   } else {
-    notes.remarks.emplace_back(NoteCode::feet_slide, Note("where the motion rests a foot, the avatar's ", what));
+    notes.remarks.emplace_back(NoteCode::feet_slide, Note("a foot that should rest on the floor ", what));
   }
   return planting;
 }

@@ -8,12 +8,6 @@ namespace rigcheck {
 /// Says what to do about the feet of a take from another file.
 enum class FootCare : std::uint8_t { ignore, measure, plant };
 
-struct LeadingFeet {
-  double leg_length = 0;  ///< The length is scaled as the travel is.
-  bool with_toes = false;
-  std::function<Stance(double time)> stance_at;
-};
-
 /// Gives the planting for a take if `care` asks for one, and notes how far its feet then slip if that is enough to see.
 /// `leading` is absent if the take has no legs to go by.
 [[nodiscard]] std::optional<FootPlanting> care_for_feet(FootCare care, const HumanoidRest& body,

@@ -30,6 +30,22 @@ std::size_t count_steps(const TakeTiming& timing) {
   return static_cast<std::size_t>(std::isfinite(steps) ? std::clamp(steps, 1.0, kMostSamples) : 1);
 }
 
+/// A point that stays well above the floor, as the heel of someone on tiptoe does, is left there.
+void settle_on_floor(Footwork& footwork) {
+  constexpr std::size_t kLowOneIn = 6;
+  for (std::vector<Footwork::Sample>& samples : footwork.feet) {
+    for (std::size_t point = 0; point < 2; ++point) {
+      std::vector<double> heights;
+      heights.reserve(samples.size());
+      for (const Footwork::Sample& sample : samples) heights.push_back(sample.leading.at(point).y());
+      const auto low = heights.begin() + static_cast<std::ptrdiff_t>(heights.size() / kLowOneIn);
+      std::ranges::nth_element(heights, low);
+      if (!(std::abs(*low) < 2 * kOnFloor * footwork.leading_leg_length)) continue;
+      for (Footwork::Sample& sample : samples) sample.leading.at(point).y() -= *low;
+    }
+  }
+}
+
 /// A foot that rolls holds the floor somewhere between its ankle and its toes. Gives how that place moves along the
 /// floor.
 Vector3d least_move(const FootPoints& before, const FootPoints& now) {
@@ -80,14 +96,13 @@ BothFeet feet_of(const HumanoidRest& body, const BodyPose& pose, bool with_toes)
   return {{{point(Bone::left_foot), point(tip)}, {point(Bone::right_foot), point(on_side(tip, Side::right))}}};
 }
 
-Footwork sample_footwork(const HumanoidRest& body, const TakeTiming& timing, double leading_leg_length, bool with_toes,
-                         const std::function<Stance(double)>& stance_at) {
+Footwork sample_footwork(const HumanoidRest& body, const TakeTiming& timing, const LeadingFeet& leading) {
   const std::size_t steps = count_steps(timing);
   Footwork footwork{
-      steps == 0 ? 1 : timing.keys.back() / static_cast<double>(steps), body.leg_length(), leading_leg_length, {}};
+      steps == 0 ? 1 : timing.keys.back() / static_cast<double>(steps), body.leg_length(), leading.leg_length, {}};
   for (std::size_t i = 0; i <= steps; ++i) {
-    const Stance stance = stance_at(static_cast<double>(i) * footwork.step);
-    const BothFeet own = feet_of(body, stance.body, with_toes);
+    const Stance stance = leading.stance_at(static_cast<double>(i) * footwork.step);
+    const BothFeet own = feet_of(body, stance.body, leading.with_toes);
     for (const Side side : kSides) {
       const auto foot = static_cast<std::size_t>(side);
       const Vector3d leg = body.joint(stance.body, on_side(Bone::left_foot, side)) -
@@ -95,6 +110,7 @@ Footwork sample_footwork(const HumanoidRest& body, const TakeTiming& timing, dou
       footwork.feet.at(foot).push_back({own.at(foot), stance.leading.at(foot), body.axes().conjugate() * leg});
     }
   }
+  if (leading.is_captured) settle_on_floor(footwork);
   return footwork;
 }
 
@@ -109,8 +125,7 @@ FootSlip measure_slip(const Footwork& footwork) {
       const Footwork::Sample& now = samples[i];
       const bool is_down = footwork.lift(foot, i) < kOnFloor;
       const double worst = slip.worst();
-      const std::size_t lower = now.leading[1].y() < now.leading[0].y() ? 1 : 0;
-      const double height = now.own.at(lower).y() - now.leading.at(lower).y();
+      const double height = std::min(now.own[0].y(), now.own[1].y()) - std::min(now.leading[0].y(), now.leading[1].y());
       if (is_down && std::abs(height) > std::abs(slip.height)) slip.height = height;
       if (is_down && std::min(footwork.speed(foot, 0, i), footwork.speed(foot, 1, i)) < kRestingSpeed) {
         slid += least_move(before.own, now.own);

@@ -56,9 +56,16 @@ inline constexpr double kRestingSpeed = 0.15;
 /// `with_toes` says to use the toes, which the body then must have.
 [[nodiscard]] BothFeet feet_of(const HumanoidRest& body, const BodyPose& pose, bool with_toes);
 
+struct LeadingFeet {
+  double leg_length = 0;  ///< The length is scaled as the travel is.
+  bool with_toes = false;
+  /// Captured feet never stand quite as the skeleton's shape says, so each point's own low frames give its floor.
+  bool is_captured = false;
+  std::function<Stance(double time)> stance_at;
+};
+
 /// Plays a take as often as it has keys, within bounds. The body must have legs.
-[[nodiscard]] Footwork sample_footwork(const HumanoidRest& body, const TakeTiming& timing, double leading_leg_length,
-                                       bool with_toes, const std::function<Stance(double time)>& stance_at);
+[[nodiscard]] Footwork sample_footwork(const HumanoidRest& body, const TakeTiming& timing, const LeadingFeet& leading);
 
 /// A slip says how far the body's feet stray while the leading ones rest on the floor. Lengths are in metres.
 struct FootSlip {

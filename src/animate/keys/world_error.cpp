@@ -97,9 +97,8 @@ std::vector<Curve> WatchedNodes::budgeted_curves(Player& player, std::span<const
   std::vector<Curve> curves;
   for (const NodeProperty& target : pipeline_.driven()) {
     const bool moves = target.property == Property::translation;
-    // On a lever of kilometres, no key can hold the angle that the distance calls for.
-    const double for_lever = std::max(tolerance.metres / lever[target.node], kRounding);
-    const double whole = moves ? tolerance.metres : std::min(to_radians(tolerance.degrees), for_lever);
+    const double whole =
+        moves ? tolerance.metres : std::min(to_radians(tolerance.degrees), tolerance.metres / lever[target.node]);
     // An error in a quaternion gives twice that error in the angle.
     const double rounding = kRounding * (moves ? offset[target.node] : 2 * lever[target.node]);
     curves.push_back({target, whole / chains[target.node], {}, rounding});

@@ -119,7 +119,8 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
           retargeter_->carried(played),
           {{{point(Bone::left_foot), point(tip)}, {point(Bone::right_foot), point(on_side(tip, Side::right))}}}};
     };
-    return LeadingFeet{retargeter_->scale() * motion_.body().leg_length(), with_toes, stance_at};
+    return LeadingFeet{retargeter_->scale() * motion_.body().leg_length(), with_toes, motion_.rig.is_capture,
+                       stance_at};
   }
 
   [[nodiscard]] bool moves(const Channel& channel) const {

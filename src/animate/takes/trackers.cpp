@@ -32,7 +32,7 @@ class TrackerTake final : public Take, public std::enable_shared_from_this<Track
   /// The tracked feet are all that there is to go by, so they lead themselves.
   void look_after_feet(FootCare care, Notes& notes) {
     const bool with_toes = has_legs(*humanoid_) && has_toes(*humanoid_);
-    const LeadingFeet leading{humanoid_->leg_length(), with_toes, [&](double time) {
+    const LeadingFeet leading{humanoid_->leg_length(), with_toes, true, [&](double time) {
                                 const BodyPose pose = body_at(time);
                                 return Stance{pose, feet_of(*humanoid_, pose, with_toes)};
                               }};

@@ -146,7 +146,12 @@ class HumanoidSearch {
   /// Says what makes the body an animal's, or gives an empty text.
   [[nodiscard]] std::string animal_build(const std::optional<ShapedLimbs>& shaped) const {
     const bool is_named = legs_ && arms_;
-    if (!is_named && !shaped) return !arms_ && has_part(Part::wing) ? "it has wings where a humanoid has arms" : "";
+    if (!is_named && !shaped) {
+      if (!legs_ || !half_pair_.empty()) return "";
+      return has_part(Part::wing)   ? "it has wings where a humanoid has arms"
+             : has_part(Part::tail) ? "it has a tail and no arms"
+                                    : "";
+    }
     // A named human whose nodes hold a frame may be bowing or crawling, so more than its pose has to speak against it.
     if (is_named && !has_part(Part::tail) && !(skeleton_.is_bound && skeleton_.has_weights)) return "";
     const LimbPair& legs = is_named ? *legs_ : shaped->legs;

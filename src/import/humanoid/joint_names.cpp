@@ -124,14 +124,22 @@ std::vector<std::string_view> unglued(std::string_view word) {
     words.insert(words.begin(), word.substr(word.size() - length));
     word.remove_suffix(length);
   }
-  if (words.empty() && word.size() > 3 && (word.back() == 'l' || word.back() == 'r') && meaning_of(word) == nullptr &&
-      meaning_of(word.substr(0, word.size() - 1)) != nullptr)
-    return {word.substr(0, word.size() - 1), word.substr(word.size() - 1)};
   // In "spring" or "alarm", a short known word is an accident.
   if (words.size() == 1 && words.front().size() <= 4 && word.size() <= 3 && meaning_of(word) == nullptr)
     return {std::string_view(word.data(), word.size() + words.front().size())};
   words.insert(words.begin(), word);
   return words;
+}
+
+/// Also splits off a side that ends the word, as in "forelegl".
+std::vector<std::string_view> known_pieces(std::string_view word) {
+  std::vector<std::string_view> pieces = unglued(word);
+  if (meaning_of(pieces.back()) != nullptr || word.size() < 4 || (word.back() != 'l' && word.back() != 'r'))
+    return pieces;
+  std::vector<std::string_view> sided = unglued(word.substr(0, word.size() - 1));
+  if (!std::ranges::all_of(sided, meaning_of)) return pieces;
+  sided.push_back(word.substr(word.size() - 1));
+  return sided;
 }
 
 class NameReader {
@@ -142,9 +150,11 @@ class NameReader {
       if (std::isdigit(static_cast<unsigned char>(word.front())) != 0) {
         read_number(word);
       } else {
-        for (const std::string_view piece : unglued(word)) read_word(piece);
+        for (const std::string_view piece : known_pieces(word)) read_word(piece);
       }
     }
+    // Auto-Rig Pro starts the name of a control with this, where other rigs mean the centre of the body.
+    name_.is_doubtful |= name.starts_with("c_") && name_.side && name_.part != Part::finger && name_.part != Part::eye;
     return finish();
   }
 

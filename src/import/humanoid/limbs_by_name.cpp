@@ -11,7 +11,7 @@ namespace {
 constexpr std::size_t kMostCandidates = 16;
 /// No bone of a limb is more than this many times as long as the other.
 constexpr double kMostUneven = 4.5;
-constexpr double kLinkScore = 2;
+constexpr double kLinkScore = 2.5;
 
 using Fits = std::initializer_list<std::pair<Part, double>>;
 
@@ -43,6 +43,7 @@ class LimbSearch {
     const Choice best = std::ranges::max(choices_, {}, &Choice::total);
     NamedLimb found{best.limb, std::nullopt};
     found.limb->end = best.limb.end ? at_wrist(best.limb) : unnamed_end(best.limb);
+    found.limb->upper = true_top(*found.limb);
     for (const Choice& other : choices_) {
       if (other.score >= best.score && are_apart(other.limb.upper, best.limb.upper) &&
           are_apart(other.limb.lower, best.limb.lower) && skeleton_.is_above(other.limb.upper, other.limb.lower))
@@ -117,6 +118,23 @@ class LimbSearch {
       choices_.push_back(
           {{upper.node, lower.node, end.node}, score + end.score + link, short_end * unevenness + 2 * bent});
     }
+  }
+
+  /// Some rigs start the bone that is plainly named halfway down, after a twist bone that starts at the joint.
+  [[nodiscard]] NodeIndex true_top(const Limb& limb) const {
+    const double lower = skeleton_.distance(limb.lower, limb.last());
+    const Eigen::Vector3d line = skeleton_.at[limb.upper] - skeleton_.at[limb.lower];
+    if (line.norm() > 0.7 * lower) return limb.upper;
+    std::optional<NodeIndex> top;
+    for (const NodeIndex node : skeleton_.rig.parents_first) {
+      const JointName& name = skeleton_.names[node];
+      const Eigen::Vector3d longer = skeleton_.at[node] - skeleton_.at[limb.lower];
+      if (name.side == side_ && name.part == skeleton_.names[limb.upper].part && name.is_helper &&
+          skeleton_.is_of_body(node) && (longer - 2 * line).norm() < 0.3 * line.norm() &&
+          (!top || skeleton_.merit(node) > skeleton_.merit(*top)))
+        top = node;
+    }
+    return top.value_or(limb.upper);
   }
 
   /// A hand close to its wrist is what clips turn. One that is far from it is only the knuckles.

@@ -107,7 +107,7 @@ class ShapeSearch {
     auto& [first, second] = twins.chains;
     // One hand may hold a weapon on a joint or two of its own.
     const std::size_t count = std::min(first.size(), second.size());
-    if (std::max(first.size(), second.size()) > count + (count > 2 ? 2 : 0)) return;
+    if (std::max(first.size(), second.size()) > count + (count > 2 ? 2 : 1)) return;
     first.resize(count);
     second.resize(count);
     double length = 0;

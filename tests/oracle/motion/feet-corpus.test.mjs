@@ -33,22 +33,24 @@ function restsOf(sources, bone) {
 }
 
 /**
- * How far a resting ankle slides, and how much its height differs between rests beyond what the source's does. Both are
- * shares of the leg.
+ * How far a resting ankle slides, and how far it is from its own standing height plus the source's lift. The source's
+ * ankle stands at the middle height of its rests. Both results are shares of the leg.
  */
-function slipOf(sources, frames) {
-  const [leg, sourceLeg] = [legOf(frames[0].at), legOf(sources[0])];
+function slipOf(sources, frames, standing) {
+  const [leg, sourceLeg] = [legOf(standing), legOf(sources[0])];
   const slip = { slide: 0, height: 0, rests: 0 };
   for (const bone of SIDES.map((side) => `${side}Foot`)) {
-    const heights = [];
-    for (const [first, last] of restsOf(sources, bone)) {
-      slip.rests++;
+    const rests = restsOf(sources, bone);
+    const heights = rests.flatMap(([first, last]) => sources.slice(first, last).map((at) => at[bone].y));
+    const floor = heights.sort((a, b) => a - b)[heights.length >> 1];
+    slip.rests += rests.length;
+    for (const [first, last] of rests) {
       for (let i = first; i < last; i++) {
+        const lift = (frames[i].at[bone].y - standing[bone].y) / leg;
         slip.slide = Math.max(slip.slide, level(frames[i].at[bone], frames[first].at[bone]) / leg);
-        heights.push(frames[i].at[bone].y / leg - sources[i][bone].y / sourceLeg);
+        slip.height = Math.max(slip.height, Math.abs(lift - (sources[i][bone].y - floor) / sourceLeg));
       }
     }
-    if (heights.length > 0) slip.height = Math.max(slip.height, Math.max(...heights) - Math.min(...heights));
   }
   return slip;
 }
@@ -69,14 +71,17 @@ for (const motion of MOTIONS.map((path) => join(corpus, path))) {
     test(`${basename(motion)} on ${basename(avatar)}`, (t) => {
       const flags = ['--motion', motion, '--fps', `${player.fps / Math.round(player.fps / 30)}`];
       const [free, planted] = [bakedFrames(avatar, ...flags), bakedFrames(avatar, ...flags, '--plant-feet')];
+      const standing = bakedFrames(avatar, '--rest').frames[0].at;
       const sources = free.frames.map(({ time }) => player.at(time));
       const [before, after] = [free, planted].map(({ frames }) => ({
-        ...slipOf(sources, frames),
+        ...slipOf(sources, frames, standing),
         jerk: kneeJerk(frames),
       }));
       const words = ({ slide, height, jerk }) =>
         `slide ${(100 * slide).toFixed(1)}%, height ${(100 * height).toFixed(1)}%, knee ${jerk.toFixed(1)}°`;
       t.diagnostic(`${after.rests} rests; free: ${words(before)}; planted: ${words(after)}`);
+      // The walk on the spot rests no foot, and so tries only the knees.
+      assert.ok(after.rests > 0 || basename(motion) === 'walk.glb');
       assert.ok(after.slide < 0.02 && after.height < 0.02);
       assert.ok(after.jerk < 1.5 * before.jerk + 2);
       assert.doesNotMatch(planted.notes, /planted foot still/);
