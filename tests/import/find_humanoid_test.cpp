@@ -103,6 +103,11 @@ TEST_F(FindingBones, TheShapeDecidesWhereNamesSayNothingAndThatIsSaid) {
   EXPECT_EQ(found_in(Figure().turn("leftUpperArm", -70, kZ).turn("rightUpperLeg", -30, kX).drop_names()), whole_body());
 }
 
+TEST_F(FindingBones, TipsAboveANamelessHeadAreNotTheHead) {
+  EXPECT_EQ(found_in(Figure().add("top", "head", {0, 1.75, 0}).add("tip", "top", {0, 1.95, 0}).drop_names()),
+            whole_body());
+}
+
 TEST_F(FindingBones, LongEarsAreNoLimbs) {
   Figure figure;
   for (const double x : {0.05, -0.05}) {

@@ -185,12 +185,13 @@ class TrunkSearch {
                            3 * skeleton_.vertices[chain[1]] > skeleton_.vertices[chain[0]];
       return is_neck ? chain[1] : *heaviest;
     }
-    // With no skin to go by, a last step that is longer than the one before leads to the top of the head.
-    const std::size_t last = chain.size() - 1;
-    const bool ends_in_tip =
-        last >= 2 && skeleton_.branches[chain[last]].empty() &&
-        skeleton_.distance(chain[last], chain[last - 1]) > 1.25 * skeleton_.distance(chain[last - 1], chain[last - 2]);
-    return chain[ends_in_tip ? last - 1 : last];
+    // With no skin to go by, a step that is longer than the one before leads on to the top of the head.
+    for (std::size_t i = 1; i + 1 < chain.size(); ++i) {
+      if (skeleton_.distance(chain[i + 1], chain[i]) > 1.25 * skeleton_.distance(chain[i], chain[i - 1]) &&
+          skeleton_.branches[chain[i + 1]].size() < 2)
+        return chain[i];
+    }
+    return chain.back();
   }
 
   /// Lists the joints between the hips and the head, from the hips on.
