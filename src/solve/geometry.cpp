@@ -27,6 +27,13 @@ Eigen::Quaterniond shortest_arc(const Eigen::Vector3d& from, const Eigen::Vector
   return Eigen::Quaterniond(halfway.squaredNorm() / 2, axis.x(), axis.y(), axis.z()).normalized();
 }
 
+Eigen::Quaterniond frame_along(const Eigen::Vector3d& along, const Eigen::Vector3d& side) {
+  const Eigen::Vector3d square = direction_between(along * along.dot(side), side).value_or(along.unitOrthogonal());
+  Eigen::Matrix3d axes;
+  axes << square, along, square.cross(along);
+  return Eigen::Quaterniond(axes);
+}
+
 Eigen::Vector3d to_rotation_vector(const Eigen::Quaterniond& rotation) {
   const double sine = rotation.vec().norm();
   if (sine == 0) return Eigen::Vector3d::Zero();

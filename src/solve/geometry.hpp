@@ -16,6 +16,9 @@ namespace rigcheck {
 /// perpendicular that depends on `from` alone.
 [[nodiscard]] Eigen::Quaterniond shortest_arc(const Eigen::Vector3d& from, const Eigen::Vector3d& to);
 
+/// Gives the rotation that takes +Y to `along`, which has length 1, and +X toward `side`.
+[[nodiscard]] Eigen::Quaterniond frame_along(const Eigen::Vector3d& along, const Eigen::Vector3d& side);
+
 /// Gives the axis times the angle in radians, by the shortest arc.
 [[nodiscard]] Eigen::Vector3d to_rotation_vector(const Eigen::Quaterniond& rotation);
 [[nodiscard]] Eigen::Quaterniond from_rotation_vector(const Eigen::Vector3d& vector);

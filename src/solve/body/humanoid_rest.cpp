@@ -90,9 +90,7 @@ Quaterniond HumanoidRest::measured_axes() const {
   }
   const auto level = direction_between(up * up.dot(left), left);
   if (!level) return shortest_arc(Vector3d::UnitY(), up);
-  Eigen::Matrix3d axes;
-  axes << snapped_to_axis(*level, 5), up, snapped_to_axis(*level, 5).cross(up);
-  return Quaterniond(axes);
+  return frame_along(up, snapped_to_axis(*level, 5));
 }
 
 double HumanoidRest::leg_length() const {

@@ -14,14 +14,6 @@ constexpr std::array kSeatedBones{Bone::hips,      Bone::left_upper_leg,  Bone::
                                   Bone::left_toes, Bone::right_upper_leg, Bone::right_lower_leg, Bone::right_foot,
                                   Bone::right_toes};
 
-/// Gives the rotation that takes +Y to `along`, and +X toward `side`. Both vectors have length 1.
-Quaterniond frame_along(const Vector3d& along, const Vector3d& side) {
-  const Vector3d square = direction_between(along * along.dot(side), side).value_or(along.unitOrthogonal());
-  Eigen::Matrix3d axes;
-  axes << square, along, square.cross(along);
-  return Quaterniond(axes);
-}
-
 LegPlacement with_feet_on_target(const SeatFrame& seat, const SeatTargets& targets, const Vector3d& knee,
                                  double thigh) {
   const Vector3d to_knee = knee - targets.hips;

@@ -81,10 +81,7 @@ StandingPose standing_capture(const Rig& rig, const Humanoid& humanoid) {
 /// In a frame, the body may lean and face any way, and the nearest axes are the best guess at how it stands.
 Quaterniond axes_of_frame(const HumanoidRest& body, const Vector3d& up) {
   const Quaterniond upright = shortest_arc(body.up(), up) * body.axes();
-  const Vector3d left = snapped_to_axis(upright * Vector3d::UnitX());
-  Eigen::Matrix3d axes;
-  axes << left, up, left.cross(up);
-  return Quaterniond(axes);
+  return frame_along(up, snapped_to_axis(upright * Vector3d::UnitX()));
 }
 
 /// Gives the place of the hips at which the lower ankle is as high after the turns as before.

@@ -27,15 +27,6 @@ std::vector<Bone> arm_bones() {
   return bones;
 }
 
-/// Gives the rotation that takes +X to `along`, and +Y toward `toward`.
-Quaterniond frame_of(const Vector3d& along, const Vector3d& toward) {
-  const Vector3d x = along.normalized();
-  const Vector3d y = direction_between(x * x.dot(toward), toward).value_or(x.unitOrthogonal());
-  Eigen::Matrix3d axes;
-  axes << x, y, x.cross(y);
-  return Quaterniond(axes);
-}
-
 }  // namespace
 
 RestingArms::RestingArms(const Rig& rig, const HumanoidRest& body, double lap_height)
@@ -79,7 +70,8 @@ double RestingArms::rest_arm(Side side, const SeatFrame& seat, Pose& pose) const
   const Quaterniond trunk = mover_.turn_of(bone(left_upper_arm), pose) * body_.axes();
   const Vector3d front = trunk * Vector3d::UnitZ();
   const Vector3d elbow = trunk * Vector3d(0.6 * sign, -0.3, -1);
-  const Quaterniond aim = frame_of(goal - arm.top, elbow) * frame_of(arm.end - arm.top, -front).conjugate();
+  const Quaterniond aim = frame_along((goal - arm.top).normalized(), elbow) *
+                          frame_along((arm.end - arm.top).normalized(), -front).conjugate();
   const Vector3d hinge = aim * (arm.end - arm.top).cross(front).normalized();
   arm = {arm.top, arm.top + aim * (arm.middle - arm.top), arm.top + aim * (arm.end - arm.top)};
   const auto [upper, lower] = reach_for(arm, hinge, goal);
@@ -87,7 +79,7 @@ double RestingArms::rest_arm(Side side, const SeatFrame& seat, Pose& pose) const
   mover_.turn(bone(left_lower_arm), lower * upper.conjugate(), pose);
 
   // The forearm takes half of the twist that turns the palm down, so that neither joint wrings the skin.
-  const Quaterniond flat = frame_of(sign * thigh, lap_up) * body_.axes().conjugate();
+  const Quaterniond flat = frame_along(lap_up, sign * thigh) * body_.axes().conjugate();
   const Vector3d forearm = (lower * (arm.end - arm.middle)).normalized();
   const Quaterniond left_to_do = flat * mover_.turn_of(bone(left_lower_arm), pose).conjugate();
   const double twist =
