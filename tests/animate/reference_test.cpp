@@ -73,6 +73,25 @@ TEST_F(ReferencePose, ARestThatIsAPoseIsWarnedOfAndCanBeReplaced) {
       mentions(bake("plain.gltf --motion $TESTDATA/mannequin.gltf --motion-rest 0").err, "--motion-rest was not used"));
 }
 
+TEST_F(ReferencePose, ArmsAloneShowThatARestIsAPoseEvenWhenTheyMatch) {
+  const auto said = [&](std::string_view bone, double degrees, const Vector3d& axis, bool has_skin = false) {
+    const Figure tall(0.5, 0.5);
+    Figure posed = tall;
+    posed.turn(fmt::format("left{}", bone), degrees, axis).turn(fmt::format("right{}", bone), -degrees, axis);
+    if (has_skin) posed.bind();
+    write("posed.gltf", posed.key(0, tall));
+    return bake("plain.gltf --motion posed.gltf").err;
+  };
+  EXPECT_TRUE(mentions(said("UpperArm", 25, kZ), "an arm is raised 25° above level"));
+  EXPECT_TRUE(mentions(said("LowerArm", -65, kY), "an elbow is bent by 65°"));
+  for (const std::string& text : {said("UpperArm", 15, kZ), said("UpperArm", -80, kZ), said("LowerArm", -55, kY)}) {
+    EXPECT_FALSE(mentions(text, "warning"));
+    EXPECT_TRUE(mentions(text, "its rest pose is taken as its reference"));
+  }
+  const std::string modelled = said("LowerArm", -65, kY, /*has_skin=*/true);
+  EXPECT_FALSE(mentions(modelled, "warning") || mentions(modelled, "reference")) << modelled;
+}
+
 TEST_F(ReferencePose, AMotionOnTheAvatarsOwnSkeletonSharesItsReference) {
   write("posed.gltf", crouched(Figure()).key(0, Figure()));
   EXPECT_TRUE(stands(frames("plain.gltf --motion posed.gltf")[0]));

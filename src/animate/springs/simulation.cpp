@@ -164,7 +164,7 @@ class Simulation {
 
   /// The end of the last round leads into the start of this one with no jolt, so this one fades into it.
   void ease_into_last_round(std::size_t step, double progress) {
-    const double share = progress * progress * (3 - 2 * progress);
+    const double share = smooth_step(0, 1, progress);
     for (std::size_t joint = 0; joint < tracks_.size(); ++joint)
       tracks_[joint][step] = slerp(solver_.rotation(joint), recorded(joint, step), share).cast<float>();
   }

@@ -52,6 +52,8 @@ Character noted(const CheckedAsset& asset, Role role, Reference reference, Notes
                      source == Source::given ? "in the pose that was given" : "at rest", reference.doubt));
   } else if (reference.has_straightened_trunk) {
     notes.remarks.emplace_back(fmt::format("{} is modelled with a bent trunk, which was straightened", file));
+  } else if (source == Source::rest && role == Role::motion && !asset.rig().is_capture) {
+    notes.remarks.emplace_back(fmt::format("{} has no bind pose, so its rest pose is taken as its reference", file));
   }
   if (!reference.ground.origin && !asset.rig().is_capture)
     notes.remarks.emplace_back(

@@ -15,6 +15,8 @@ using Eigen::Vector3d;
 constexpr double kMostBend = 14;
 constexpr double kMostSkew = 4;
 constexpr double kMostKneeBend = 28;
+constexpr double kMostElbowBend = 60;
+constexpr double kMostArmLift = 20;
 constexpr double kMostMismatch = 10;
 
 }  // namespace
@@ -31,7 +33,9 @@ std::string Posture::sign_of_pose() const {
   if (trunk_bend > kMostBend) return fmt::format("its trunk is bent by {:.0f}°", trunk_bend);
   if (knee_bend > kMostKneeBend) return fmt::format("a knee is bent by {:.0f}°", knee_bend);
   if (trunk_skew > kMostSkew) return fmt::format("its trunk is lopsided by {:.0f}°", trunk_skew);
-  return mismatch > kMostMismatch ? fmt::format("its left and right limbs differ by {:.0f}°", mismatch) : "";
+  if (mismatch > kMostMismatch) return fmt::format("its left and right limbs differ by {:.0f}°", mismatch);
+  if (elbow_bend > kMostElbowBend) return fmt::format("an elbow is bent by {:.0f}°", elbow_bend);
+  return arm_lift > kMostArmLift ? fmt::format("an arm is raised {:.0f}° above level", arm_lift) : "";
 }
 
 Posture measure_posture(const HumanoidRest& body) {
@@ -64,6 +68,10 @@ Posture measure_posture(const HumanoidRest& body) {
     const auto shin = line(on_side(left_lower_leg, side), on_side(left_foot, side));
     if (thigh && shin) widen(posture.knee_bend, angle_between(*thigh, *shin));
     posture.is_shapeless |= thigh && trunk && thigh->dot(*trunk) > -0.5;
+    const auto upper_arm = line(on_side(left_upper_arm, side), on_side(left_lower_arm, side));
+    const auto forearm = line(on_side(left_lower_arm, side), on_side(left_hand, side));
+    if (upper_arm && forearm) widen(posture.elbow_bend, angle_between(*upper_arm, *forearm));
+    if (upper_arm) widen(posture.arm_lift, std::asin(std::clamp(upper_arm->y(), 0.0, 1.0)));
   }
   return posture;
 }

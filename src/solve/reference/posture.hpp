@@ -11,6 +11,8 @@ struct Posture {
   double trunk_bend = 0;  ///< The trunk leans this far forward or back.
   double trunk_skew = 0;  ///< The trunk leans sideways, or is twisted, by this much.
   double knee_bend = 0;
+  double elbow_bend = 0;
+  double arm_lift = 0;  ///< An upper arm points this far above level.
   double mismatch = 0;  ///< A limb is this far from the mirror image of the other.
   /// The skeleton has no shape at all, as when every bone of a BVH file points along one axis.
   bool is_shapeless = false;
