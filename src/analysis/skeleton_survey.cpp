@@ -18,10 +18,7 @@ std::vector<std::size_t> count_held_vertices(const Rig& rig, const Characters& c
   for (const Node& node : rig.nodes) {
     if (node.parent) has_children[*node.parent] = true;
   }
-  std::vector<bool> is_joint(rig.nodes.size());
-  for (const Skin& skin : rig.skins) {
-    for (const NodeIndex joint : skin.joints) is_joint[joint] = true;
-  }
+  const std::vector<bool> is_joint = skin_joint_flags(rig);
   std::vector<std::size_t> shown(rig.nodes.size());
   for (const Mesh& mesh : rig.meshes()) {
     std::size_t vertices = 0;

@@ -71,10 +71,7 @@ Overview make_overview(const CheckedAsset& asset, const AssetReport& report) {
   const JsonRef root = asset.document().root();
   Overview overview{asset.rig(), report.uri, count_by_severity(report.findings)};
   find_roles(*asset.analysis, overview);
-  overview.is_joint.resize(asset.rig().nodes.size());
-  for (const Skin& skin : asset.rig().skins) {
-    for (const NodeIndex joint : skin.joints) overview.is_joint[joint] = true;
-  }
+  overview.is_joint = skin_joint_flags(asset.rig());
   if (const auto& capture = asset.analysis->capture; capture && capture->file) {
     overview.capture = capture.get();
     const std::vector<BvhJoint>& joints = capture->file->joints;

@@ -69,6 +69,10 @@ Bone opposite(Bone bone) {
   return find_bone(side == Side::left ? "right" + name.substr(4) : "left" + name.substr(5)).value();
 }
 
+Bone on_left(Bone bone) {
+  return side_of(bone) == Side::right ? opposite(bone) : bone;
+}
+
 Bone finger_bone(Side side, std::size_t finger, std::size_t segment) {
   return static_cast<Bone>(static_cast<std::size_t>(Bone::right_hand) + 1 + (side == Side::left ? 0 : 15) + 3 * finger +
                            segment);

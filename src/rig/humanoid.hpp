@@ -53,6 +53,8 @@ inline constexpr std::array kSides{Side::left, Side::right};
 [[nodiscard]] std::optional<Side> side_of(Bone bone);
 /// Gives the matching bone on the other side, or the bone itself if it is on the middle line.
 [[nodiscard]] Bone opposite(Bone bone);
+/// Gives the left one of a pair of bones, or the bone itself if it is on the middle line.
+[[nodiscard]] Bone on_left(Bone bone);
 [[nodiscard]] inline bool is_finger(Bone bone) {
   return bone > Bone::right_hand;
 }

@@ -40,6 +40,25 @@ std::vector<NodeIndex> with_ancestors(const Rig& rig, const std::vector<NodeInde
   return ordered;
 }
 
+std::vector<NodeIndex> with_descendants(const Rig& rig, const std::vector<NodeIndex>& nodes) {
+  std::vector<bool> is_wanted(rig.nodes.size());
+  for (const NodeIndex node : nodes) is_wanted[node] = true;
+  std::vector<NodeIndex> ordered;
+  for (const NodeIndex node : rig.parents_first) {
+    if (const auto parent = rig.nodes[node].parent; parent && is_wanted[*parent]) is_wanted[node] = true;
+    if (is_wanted[node]) ordered.push_back(node);
+  }
+  return ordered;
+}
+
+std::vector<bool> skin_joint_flags(const Rig& rig) {
+  std::vector<bool> is_joint(rig.nodes.size());
+  for (const Skin& skin : rig.skins) {
+    for (const NodeIndex joint : skin.joints) is_joint[joint] = true;
+  }
+  return is_joint;
+}
+
 std::vector<NodeIndex> order_parents_first(const std::vector<Node>& nodes) {
   // The lists are filled backward, so that the stack gives up the lowest index first.
   std::vector<std::vector<NodeIndex>> children(nodes.size());

@@ -99,6 +99,11 @@ class Hierarchy {
 
 /// Gives `nodes` and all their ancestors, parents first.
 [[nodiscard]] std::vector<NodeIndex> with_ancestors(const Rig& rig, const std::vector<NodeIndex>& nodes);
+/// Gives `nodes` and all that lie below them, parents first.
+[[nodiscard]] std::vector<NodeIndex> with_descendants(const Rig& rig, const std::vector<NodeIndex>& nodes);
+
+/// Says for each node whether it is a joint of any skin.
+[[nodiscard]] std::vector<bool> skin_joint_flags(const Rig& rig);
 
 /// Gives the value for `Rig::parents_first`, with siblings in order of index. Nodes on or below a loop of parents are
 /// left out.

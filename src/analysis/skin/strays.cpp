@@ -94,11 +94,7 @@ std::vector<LooseHost> find_hosts(const Characters& characters, const SkinnedCha
 class StrayFinder {
  public:
   StrayFinder(const Rig& rig, const Hierarchy& hierarchy, const Characters& characters)
-      : rig_(rig), hierarchy_(hierarchy), characters_(characters), is_joint_(rig.nodes.size()) {
-    for (const Skin& skin : rig.skins) {
-      for (const NodeIndex joint : skin.joints) is_joint_[joint] = true;
-    }
-  }
+      : rig_(rig), hierarchy_(hierarchy), characters_(characters), is_joint_(skin_joint_flags(rig)) {}
 
   [[nodiscard]] MeshStrays search(const SkinnedMesh& mesh, double character_size,
                                   const OnDemand<std::vector<LooseHost>>& hosts) {

@@ -19,8 +19,8 @@ class FootPlanting {
  private:
   const HumanoidRest& body_;
   double step_;
-  std::array<std::vector<Eigen::Vector3d>, 2>
-      shifts_;                 ///< Each ankle moves by this at each sample, in the body's axes.
+  /// Each ankle moves by this at each sample, in the body's axes.
+  std::array<std::vector<Eigen::Vector3d>, 2> shifts_;
   std::vector<double> drops_;  ///< The hips sink by this many metres at each sample.
 };
 

@@ -32,13 +32,10 @@ class SimulatedTake final : public Take {
 class SpringStage final : public Stage {
  public:
   SpringStage(const Rig& rig, std::vector<NodeProperty> targets) : rig_(rig), targets_(std::move(targets)) {
-    std::vector<bool> is_swung(rig.nodes.size());
-    for (const NodeProperty& target : targets_) is_swung[target.node] = true;
-    for (const NodeIndex node : rig.parents_first) {
-      const auto parent = rig.nodes[node].parent;
-      if (parent && is_swung[*parent]) is_swung[node] = true;
-      if (is_swung[node]) swung_.push_back(node);
-    }
+    std::vector<NodeIndex> nodes;
+    nodes.reserve(targets_.size());
+    for (const NodeProperty& target : targets_) nodes.push_back(target.node);
+    swung_ = with_descendants(rig, nodes);
   }
 
   [[nodiscard]] std::string_view name() const override { return "spring"; }

@@ -160,8 +160,7 @@ class NameReader {
 
  private:
   /// Biped numbers the fingers from Finger0, which is the thumb, and Rigify calls the head "spine.006". Any other
-  /// number
-  /// means nothing.
+  /// number means nothing.
   void read_number(std::string_view number) {
     if (name_.part == Part::back && number == "006" && !is_numbered_) {
       name_.part = Part::head;

@@ -11,15 +11,12 @@ Skeleton::Skeleton(const Rig& of, std::vector<Eigen::Vector3d> positions, std::v
       at(std::move(positions)),
       vertices(std::move(held)),
 
-      is_joint(of.nodes.size(), of.skins.empty()),
+      is_joint(of.skins.empty() ? std::vector(of.nodes.size(), true) : skin_joint_flags(of)),
       branches(of.nodes.size()),
       reach(of.nodes.size()),
       is_bound(bound),
       holds_skin_of_its_part_(of.nodes.size()),
       hierarchy_(of) {
-  for (const Skin& skin : rig.skins) {
-    for (const NodeIndex joint : skin.joints) is_joint[joint] = true;
-  }
   names.reserve(rig.nodes.size());
   for (const Node& node : rig.nodes) names.push_back(read_joint_name(node.name));
   weigh_names();

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "rig/humanoid_faults.hpp"
-#include "solve/geometry.hpp"
 
 namespace rigcheck {
 namespace {
@@ -14,13 +13,6 @@ constexpr double kClearlyOffTPose = to_radians(20);
 constexpr double kFacesElsewhere = to_radians(60);
 /// Two bones that are closer than this share of the leg's length have no sides, as the eyes of a cyclops have none.
 constexpr double kLeastPairWidth = 0.005;
-
-/// Gives the direction between two bones, in axes where +X is the body's left and +Z is its front.
-std::optional<Eigen::Vector3d> line_between(const HumanoidRest& rest, Bone from, Bone to) {
-  if (!rest.bones().has(from) || !rest.bones().has(to)) return std::nullopt;
-  const auto direction = direction_between(rest.position(from), rest.position(to));
-  return direction ? std::optional<Eigen::Vector3d>(rest.axes().conjugate() * *direction) : std::nullopt;
-}
 
 struct Facing {
   bool legs_are_off = false;
@@ -33,11 +25,10 @@ struct Facing {
 
 Facing facing_of(const HumanoidRest& rest) {
   const auto is_off = [&](Bone left) {
-    const auto line = line_between(rest, on_side(left, Side::right), left);
+    const auto line = rest.line(on_side(left, Side::right), left);
     return line && angle_between(*line, Eigen::Vector3d::UnitX()) > kFacesElsewhere;
   };
-  return {is_off(Bone::left_upper_leg), is_off(Bone::left_upper_arm),
-          line_between(rest, Bone::left_foot, Bone::left_toes)};
+  return {is_off(Bone::left_upper_leg), is_off(Bone::left_upper_arm), rest.line(Bone::left_foot, Bone::left_toes)};
 }
 
 /// Gives each bone that is clearly off the T-pose, after its angle in radians.
@@ -45,7 +36,7 @@ std::vector<std::pair<double, Bone>> limbs_off_t_pose(const HumanoidRest& rest) 
   const bool is_facing_correct = faces_correctly(rest);
   std::vector<std::pair<double, Bone>> off;
   for (const LimbSegment& segment : limb_segments()) {
-    const auto direction = line_between(rest, segment.from, segment.to);
+    const auto direction = rest.line(segment.from, segment.to);
     if (!direction) continue;
     // If the body faces the wrong way, an arm need only be level.
     const double angle = is_facing_correct || segment.direction.y() != 0
@@ -69,7 +60,7 @@ std::vector<Bone> swapped_pairs(const HumanoidRest& rest) {
   PerBone<bool> is_swapped;
   for (const BoneInfo& info : all_bones()) {
     const auto right = right_twin(info);
-    const auto line = right ? line_between(rest, *right, info.bone) : std::nullopt;
+    const auto line = right ? rest.line(*right, info.bone) : std::nullopt;
     if (!line || (rest.position(*right) - rest.position(info.bone)).norm() < kLeastPairWidth * rest.leg_length())
       continue;
     is_swapped[info.bone] = angle_between(*line, -Eigen::Vector3d::UnitX()) < kFacesElsewhere;

@@ -93,6 +93,12 @@ Quaterniond HumanoidRest::measured_axes() const {
   return frame_along(up, snapped_to_axis(*level, 5));
 }
 
+std::optional<Vector3d> HumanoidRest::line(Bone from, Bone to) const {
+  if (!has(from) || !has(to)) return std::nullopt;
+  const auto direction = direction_between(position(from), position(to));
+  return direction ? std::optional<Vector3d>(axes_.conjugate() * *direction) : std::nullopt;
+}
+
 double HumanoidRest::leg_length() const {
   using enum Bone;
   if (!humanoid_.has(left_upper_leg) || !humanoid_.has(left_lower_leg) || !humanoid_.has(left_foot)) return 0;

@@ -67,6 +67,8 @@ class HumanoidRest {
   /// Gives the rotation that takes +X to the character's left, +Y to its up and +Z to its front.
   [[nodiscard]] const Eigen::Quaterniond& axes() const { return axes_; }
   [[nodiscard]] Eigen::Vector3d up() const { return axes_ * Eigen::Vector3d::UnitY(); }
+  /// Gives the direction from one bone to another in the body's axes, or nothing if one is missing or they coincide.
+  [[nodiscard]] std::optional<Eigen::Vector3d> line(Bone from, Bone to) const;
   /// Measures the left leg along its bones, from the hip joint to the ankle. Gives 0 if one of those bones is missing.
   [[nodiscard]] double leg_length() const;
   /// Gives the diagonal of a box around the bones.

@@ -37,7 +37,7 @@ class Aligner {
   void align(Bone bone) {
     using enum Bone;
     const auto side = side_of(bone);
-    const Bone left = side == Side::right ? opposite(bone) : bone;
+    const Bone left = on_left(bone);
     const Vector3d out = Vector3d::UnitX() * (side == Side::right ? -1 : 1);
     if (bone <= head && options_.straightens_trunk) align_trunk(bone);
     if (left == left_upper_leg || left == left_lower_leg) align_limb(bone, -Vector3d::UnitY(), -Vector3d::UnitZ());
@@ -51,15 +51,12 @@ class Aligner {
     return body_.axes().conjugate() * body_.pose().world[node].translation();
   }
   [[nodiscard]] Vector3d at(Bone bone) const { return at(body_.node(bone)); }
-  [[nodiscard]] std::optional<Vector3d> line(Bone from, Bone to) const {
-    return body_.has(from) && body_.has(to) ? direction_between(at(from), at(to)) : std::nullopt;
-  }
 
   /// Gives the direction to the next bone of a limb or a finger, or else to the nodes that hang on this one.
   [[nodiscard]] std::optional<Vector3d> onward(Bone bone) const {
     const auto next = static_cast<Bone>(static_cast<std::size_t>(bone) + 1);
     if (static_cast<std::size_t>(next) < kBoneCount && info_of(next).parent == bone && body_.has(next))
-      return line(bone, next);
+      return body_.line(bone, next);
     Vector3d sum = Vector3d::Zero();
     for (NodeIndex node = 0; node < rig_.nodes.size(); ++node) {
       if (rig_.nodes[node].parent == body_.node(bone)) sum += at(node) - at(bone);
@@ -86,8 +83,8 @@ class Aligner {
     using enum Bone;
     const auto end = end_of(body_.bones(), bone);
     const bool is_last_of_back = bone < neck && (!end || *end >= neck);
-    if (bone == hips && line(right_upper_leg, left_upper_leg)) {
-      swing(bone, line(right_upper_leg, left_upper_leg), Vector3d::UnitX());
+    if (bone == hips && body_.line(right_upper_leg, left_upper_leg)) {
+      swing(bone, body_.line(right_upper_leg, left_upper_leg), Vector3d::UnitX());
       const Vector3d crotch = (at(left_upper_leg) + at(right_upper_leg)) / 2;
       // A spine that starts between the hip joints does not show which way is up.
       std::optional<Bone> above = end;
@@ -98,12 +95,12 @@ class Aligner {
       return;
     }
     if (end && *end <= head && (at(*end) - at(bone)).norm() > 0.01 * body_.size())
-      swing(bone, line(bone, *end), Vector3d::UnitY());
+      swing(bone, body_.line(bone, *end), Vector3d::UnitY());
     if (is_last_of_back) {
-      const auto collar = line(right_shoulder, left_shoulder);
-      twist(bone, Vector3d::UnitY(), collar ? collar : line(right_upper_arm, left_upper_arm), Vector3d::UnitX());
+      const auto collar = body_.line(right_shoulder, left_shoulder);
+      twist(bone, Vector3d::UnitY(), collar ? collar : body_.line(right_upper_arm, left_upper_arm), Vector3d::UnitX());
     }
-    if (bone == head) swing(bone, line(right_eye, left_eye), Vector3d::UnitX());
+    if (bone == head) swing(bone, body_.line(right_eye, left_eye), Vector3d::UnitX());
   }
 
   /// `fold` is the way that the lower bone goes when its joint bends.
@@ -111,7 +108,7 @@ class Aligner {
     const auto own = onward(bone);
     swing(bone, own, wanted);
     const auto next = end_of(body_.bones(), bone);
-    const Bone left = side_of(bone) == Side::left ? bone : opposite(bone);
+    const Bone left = on_left(bone);
     if (!options_.is_frame || !own || !next || (left != Bone::left_upper_arm && left != Bone::left_upper_leg)) return;
     if (const auto lower = onward(*next); lower && angle_between(*own, *lower) > to_radians(kClearBend))
       twist(bone, wanted, lower, fold);
@@ -127,7 +124,7 @@ class Aligner {
     }
     // In a frame, the lower foot is the likelier to stand flat, and shows how the other would.
     const Bone lower = body_.has(opposite(foot)) && at(opposite(foot)).y() < at(foot).y() ? opposite(foot) : foot;
-    const auto leg = line(lower, *info_of(lower).parent);
+    const auto leg = body_.line(lower, *info_of(lower).parent);
     if (!leg || leg->y() < 0.5) return;
     if (lower == foot) {
       turns_[foot].setIdentity();
@@ -147,14 +144,14 @@ class Aligner {
       sum += at(knuckles.back());
     }
     if (knuckles.empty()) return;
-    const auto middle = line(hand, finger_bone(side, 2, 0));
+    const auto middle = body_.line(hand, finger_bone(side, 2, 0));
     const auto mean = direction_between(at(hand), sum / static_cast<double>(knuckles.size()));
     // The middle finger is in line with the forearm in some rigs, and the middle of the knuckles in others.
     const auto off = [&](const std::optional<Vector3d>& direction) {
       return direction ? angle_between(turns_[hand] * *direction, out) : 4.0;
     };
     if (std::min(off(middle), off(mean)) > to_radians(kWristLeeway)) swing(hand, middle ? middle : mean, out);
-    twist(hand, out, line(knuckles.back(), knuckles.front()), Vector3d::UnitZ(), kPalmLeeway);
+    twist(hand, out, body_.line(knuckles.back(), knuckles.front()), Vector3d::UnitZ(), kPalmLeeway);
   }
 
   void align_finger(Bone bone, const Vector3d& out) {
@@ -168,7 +165,8 @@ class Aligner {
     } else if (place == 0) {
       swing(bone, direction, out + Vector3d::UnitZ(), kThumbLeeway);
     } else if (place < 3) {
-      if (const auto before = line(parent, bone)) swing(bone, direction, turns_[parent] * *before, kThumbCurlLeeway);
+      if (const auto before = body_.line(parent, bone))
+        swing(bone, direction, turns_[parent] * *before, kThumbCurlLeeway);
     } else {
       swing(bone, direction, out);
     }

@@ -41,15 +41,12 @@ std::string Posture::sign_of_pose() const {
 Posture measure_posture(const HumanoidRest& body) {
   using enum Bone;
   const auto at = [&](Bone bone) -> Vector3d { return body.axes().conjugate() * body.position(bone); };
-  const auto line = [&](Bone from, Bone to) {
-    return body.has(from) && body.has(to) ? direction_between(at(from), at(to)) : std::nullopt;
-  };
   const auto widen = [](double& degrees, double radians) {
     degrees = std::max(degrees, to_degrees(std::abs(radians)));
   };
   Posture posture;
-  const auto hip_line = line(right_upper_leg, left_upper_leg);
-  const auto shoulder_line = line(right_upper_arm, left_upper_arm);
+  const auto hip_line = body.line(right_upper_leg, left_upper_leg);
+  const auto shoulder_line = body.line(right_upper_arm, left_upper_arm);
   const Vector3d base = hip_line ? Vector3d((at(left_upper_leg) + at(right_upper_leg)) / 2) : at(hips);
   const Bone top = body.has(neck) ? neck : body.has(head) ? head : hips;
   const auto trunk = top == hips ? std::nullopt : direction_between(base, at(top));
@@ -59,17 +56,17 @@ Posture measure_posture(const HumanoidRest& body) {
   }
   if (hip_line && shoulder_line) widen(posture.trunk_skew, angle_between(*hip_line, *shoulder_line));
   for (const LimbSegment& segment : limb_segments()) {
-    const auto own = line(segment.from, segment.to);
-    const auto other = line(opposite(segment.from), opposite(segment.to));
+    const auto own = body.line(segment.from, segment.to);
+    const auto other = body.line(opposite(segment.from), opposite(segment.to));
     if (own && other) widen(posture.mismatch, angle_between(*own, other->cwiseProduct(Vector3d(-1, 1, 1))));
   }
   for (const Side side : kSides) {
-    const auto thigh = line(on_side(left_upper_leg, side), on_side(left_lower_leg, side));
-    const auto shin = line(on_side(left_lower_leg, side), on_side(left_foot, side));
+    const auto thigh = body.line(on_side(left_upper_leg, side), on_side(left_lower_leg, side));
+    const auto shin = body.line(on_side(left_lower_leg, side), on_side(left_foot, side));
     if (thigh && shin) widen(posture.knee_bend, angle_between(*thigh, *shin));
     posture.is_shapeless |= thigh && trunk && thigh->dot(*trunk) > -0.5;
-    const auto upper_arm = line(on_side(left_upper_arm, side), on_side(left_lower_arm, side));
-    const auto forearm = line(on_side(left_lower_arm, side), on_side(left_hand, side));
+    const auto upper_arm = body.line(on_side(left_upper_arm, side), on_side(left_lower_arm, side));
+    const auto forearm = body.line(on_side(left_lower_arm, side), on_side(left_hand, side));
     if (upper_arm && forearm) widen(posture.elbow_bend, angle_between(*upper_arm, *forearm));
     if (upper_arm) widen(posture.arm_lift, std::asin(std::clamp(upper_arm->y(), 0.0, 1.0)));
   }

@@ -57,12 +57,11 @@ Pose standing_as_bound(const Rig& rig, const HumanoidRest& rest, const BindPose&
   std::vector<bool> is_moved(rig.nodes.size(), true);
   const HumanoidRest whole(rig, rest.bones(), pose_as_bound(rig, bind, placement, is_moved), {});
   // Roots and controls stay as they are stored, so that a bake has no need to key them.
+  std::vector<NodeIndex> posed;
+  for (const HumanoidRest::Link& link : whole.links()) posed.push_back(link.node);
+  for (const Rider& rider : find_riders(rig, whole, carries_weight)) posed.push_back(rider.node);
   is_moved.assign(rig.nodes.size(), false);
-  for (const HumanoidRest::Link& link : whole.links()) is_moved[link.node] = true;
-  for (const Rider& rider : find_riders(rig, whole, carries_weight)) is_moved[rider.node] = true;
-  for (const NodeIndex node : rig.parents_first) {
-    if (const auto parent = rig.nodes[node].parent; parent && is_moved[*parent]) is_moved[node] = true;
-  }
+  for (const NodeIndex node : with_descendants(rig, posed)) is_moved[node] = true;
   return pose_as_bound(rig, bind, placement, is_moved);
 }
 

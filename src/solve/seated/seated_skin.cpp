@@ -42,7 +42,7 @@ void SeatedSkin::find_regions() {
   std::vector<bool> is_link(rig_.nodes.size());
   for (const HumanoidRest::Link& link : body_.links()) {
     is_link[link.node] = true;
-    const Bone bone = side_of(link.bone) == Side::right ? opposite(link.bone) : link.bone;
+    const Bone bone = on_left(link.bone);
     std::optional<Region>& region = regions_[link.node];
     if (bone <= upper_chest) region = bone == hips ? Region::pelvis : Region::back;
     if (bone == left_upper_leg) region = Region::thigh;
@@ -103,6 +103,7 @@ Vector3d SeatedSkin::middle(Bone left, const Pose& pose) const {
 
 std::optional<double> SeatedSkin::deepest(const Pose& pose, std::initializer_list<Region> regions,
                                           const std::function<std::optional<double>(const Vector3d&)>& depth) const {
+  const double size = body_.size();
   std::vector<double> depths;
   for (const Vertex& vertex : vertices_) {
     if (std::ranges::count(regions, vertex.region) == 0) continue;
@@ -110,7 +111,7 @@ std::optional<double> SeatedSkin::deepest(const Pose& pose, std::initializer_lis
     for (const Hold& hold : vertex.holds) point += hold.weight * (pose.world[hold.node] * hold.point);
     // Nothing of a body is further from its bones than the body is large.
     const auto value = depth(point);
-    if (value && std::abs(*value) < body_.size()) depths.push_back(*value);
+    if (value && std::abs(*value) < size) depths.push_back(*value);
   }
   if (depths.empty()) return std::nullopt;
   const auto place = depths.begin() + static_cast<std::ptrdiff_t>(depths.size() / kStrayOneIn);
