@@ -8,6 +8,8 @@
 
 #include "base/text/text.hpp"
 #include "cli/wording.hpp"
+#include "platform/process.hpp"
+#include "policy/policy.hpp"
 
 namespace rigcheck::cli {
 namespace {
@@ -55,6 +57,24 @@ std::optional<std::array<double, 3>> parse_triple(std::string_view text) {
       !std::ranges::all_of(parts, [](const std::string& part) { return parse_number(part).has_value(); }))
     return std::nullopt;
   return std::array{*parse_number(parts[0]), *parse_number(parts[1]), *parse_number(parts[2])};
+}
+
+std::vector<std::string> items_of(std::string_view flag, const std::vector<std::string>& lists) {
+  std::vector<std::string> items;
+  for (const std::string& list : lists) std::ranges::copy(split(list), std::back_inserter(items));
+  if (std::erase(items, "") > 0 && items.empty()) throw FlagError(fmt::format("{} needs a value", flag));
+  return items;
+}
+
+std::vector<Code> codes_of(std::string_view flag, const std::vector<std::string>& lists) {
+  std::vector<Code> codes;
+  for (const std::string& item : items_of(flag, lists)) std::ranges::copy(parse_codes(item), std::back_inserter(codes));
+  return codes;
+}
+
+std::size_t job_count(const std::optional<std::string>& flag) {
+  constexpr std::size_t kMostJobs = 256;
+  return flag ? std::min(read_count("--jobs", *flag), kMostJobs) : platform::usable_processors();
 }
 
 }  // namespace rigcheck::cli

@@ -13,7 +13,8 @@ constexpr const char* kReferenceHeading =
     "# Rules\n\n"
     "`gltf-rigcheck explain CODE` shows one of these. This page is the output of `gltf-rigcheck explain "
     "--markdown`;\n"
-    "to change it, edit `src/findings/catalogue`.\n";
+    "to change it, edit `src/findings/catalogue`. The last column says what [`fix`](fixing.md) can do about a "
+    "finding.\n";
 
 struct ExplainFlags {
   std::vector<std::string> codes;

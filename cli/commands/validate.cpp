@@ -10,6 +10,7 @@
 #include "base/ordered_jobs.hpp"
 #include "base/text/text.hpp"
 #include "cli/commands/validate_flags.hpp"
+#include "cli/flag_values.hpp"
 #include "cli/overwrite.hpp"
 #include "cli/progress.hpp"
 #include "cli/wording.hpp"
@@ -28,11 +29,11 @@ class ValidateRun {
       : flags_(flags),
         book_(files(), given_rules(flags)),
         inputs_(chosen_inputs(flags)),
-        jobs_(job_count(flags)),
+        jobs_(job_count(flags.jobs)),
         output_(flags.output),
         writer_(chosen_writer(
             flags, {files(), use_colour(flags.colour, output_.is_terminal()), flags.verbose, inputs_.files.size(),
-                    platform::environment_variable("GITHUB_WORKSPACE"), kVerboseHint})) {
+                    platform::environment_variable("GITHUB_WORKSPACE"), kVerboseHint, kFixCommands})) {
     for (const std::string& file : inputs_.files) rules_.push_back(&book_.rules_for(file));
     refuse_to_overwrite_inputs();
     if (flags.format == "text") warn_of_text_in(flags.output);

@@ -29,20 +29,6 @@ constexpr auto kFormats = std::to_array<Format>({{"text", text_writer},
                                                  {"github", github_writer},
                                                  {"html", html_writer}});
 
-/// Gives all the items of a flag that may be repeated, and may hold a list with commas each time.
-std::vector<std::string> items_of(std::string_view flag, const std::vector<std::string>& lists) {
-  std::vector<std::string> items;
-  for (const std::string& list : lists) std::ranges::copy(split(list), std::back_inserter(items));
-  if (std::erase(items, "") > 0 && items.empty()) throw FlagError(fmt::format("{} needs a value", flag));
-  return items;
-}
-
-std::vector<Code> codes_of(std::string_view flag, const std::vector<std::string>& lists) {
-  std::vector<Code> codes;
-  for (const std::string& item : items_of(flag, lists)) std::ranges::copy(parse_codes(item), std::back_inserter(codes));
-  return codes;
-}
-
 std::pair<std::string, std::string> sides_of(const std::string& text, std::string_view usage) {
   const std::size_t sign = text.find('=');
   if (sign == 0 || sign >= text.size() - 1) throw FlagError(fmt::format("{}, not {}", usage, quote(text)));
@@ -142,11 +128,6 @@ Inputs chosen_inputs(const ValidateFlags& flags) {
     throw FlagError("found no .gltf, .glb, .vrm or .vrma file to validate");
   if (flags.shard) keep_shard(*flags.shard, inputs);
   return inputs;
-}
-
-std::size_t job_count(const ValidateFlags& flags) {
-  constexpr std::size_t kMostJobs = 256;
-  return flags.jobs ? std::min(read_count("--jobs", *flags.jobs), kMostJobs) : platform::usable_processors();
 }
 
 std::unique_ptr<ReportWriter> chosen_writer(const ValidateFlags& flags, const WriterOptions& options) {

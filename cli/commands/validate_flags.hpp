@@ -44,7 +44,6 @@ struct ValidateFlags {
 [[nodiscard]] GivenRules given_rules(const ValidateFlags& flags);
 /// Finds the assets to check. With --shard, there may be none.
 [[nodiscard]] Inputs chosen_inputs(const ValidateFlags& flags);
-[[nodiscard]] std::size_t job_count(const ValidateFlags& flags);
 
 [[nodiscard]] std::unique_ptr<ReportWriter> chosen_writer(const ValidateFlags& flags, const WriterOptions& options);
 

@@ -54,6 +54,7 @@ enum class ErrorCode : std::uint8_t {
   seat_missing,
   seat_unusable,
   edit_impossible,
+  too_much_to_mend,
   too_many_frames,
   too_many_samples,
 };

@@ -61,6 +61,11 @@ inline constexpr std::size_t kBvhNumbers = 100'000'000;
 inline constexpr std::size_t kSpringSteps = 50'000'000;
 /// A skeleton's shape is searched for a humanoid only if it has at most this many joints.
 inline constexpr std::size_t kSearchedJoints = 5000;
+/// In one round, repairs may read this many numbers, plus so many for each byte of the asset's data.
+inline constexpr std::size_t kRepairedNumbers = 64'000'000;
+inline constexpr std::size_t kRepairedNumbersPerByte = 2;
+/// To mend one asset, it may be saved and checked this many times.
+inline constexpr std::size_t kRepairChecks = 400;
 /// One bake report may have this many frames.
 inline constexpr std::size_t kFrames = 10'000'000;
 /// To fit keys, one clip may be solved at this many instants.

@@ -31,6 +31,15 @@ struct VertexSample {
   std::vector<std::uint32_t> indices;
 };
 
+/// An amendment is an edit of the JSON value at a finding's pointer that would put the finding right.
+struct Amendment {
+  enum class Kind : std::uint8_t { remove, replace, rename };
+
+  Kind kind = Kind::remove;
+  std::string text = {};  ///< This is the JSON that replaces the value, or the new name of its member.
+  Safety safety = Safety::safe;
+};
+
 /// A Finding is one thing that a rule has to say about one place in an asset.
 struct Finding {
   Code code{};
@@ -55,6 +64,9 @@ struct Finding {
   std::optional<ClipMoment> moment;
   std::vector<VertexSample> vertices;  ///< The samples hold at most `limits::kSampledVertices` in all.
   std::size_t count = 1;
+  std::optional<Amendment> amendment;  ///< A rule that knows the right value gives it here.
+  std::optional<Safety> fix;           ///< This is the kind of repair that it takes to mend the finding, if any can.
+  std::string left_because;            ///< If `fix` has a repair for the rule and could not use it, this says why.
 
   Finding& with_subject(std::string text);
   Finding& with_detail(std::string text);

@@ -13,7 +13,14 @@ namespace rigcheck {
 namespace {
 
 constexpr auto kRules = std::to_array<Rule>({
-#define RULE(code, severity, meaning, why, fix) {#code, GROUP, Severity::severity, meaning, why, fix},
+#define RULE(name, level, what, reason, help, ...) \
+  {.code = #name,                                  \
+   .group = GROUP,                                 \
+   .severity = Severity::level,                    \
+   .meaning = what,                                \
+   .why = reason,                                  \
+   .fix = help,                                    \
+   __VA_ARGS__},
 #include "findings/catalogue/all.def"
 #undef RULE
 });

@@ -37,7 +37,7 @@ void parse_json(Bytes bytes, Document& document, Findings& findings) {
   const std::size_t end = text->find_last_not_of('\0') + 1;
   if (document.container == Container::binary && end > 0 && end < text->size()) {
     findings.add(Code::INVALID_JSON, "", "the JSON chunk is padded with zero bytes instead of spaces")
-        .with_help("export it again with a newer exporter; a bake also mends this");
+        .with_help("export it again with a newer exporter");
     text = text->substr(0, end);
   }
   document.json_text = *text;

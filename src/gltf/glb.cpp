@@ -104,6 +104,7 @@ Glb read_glb(Bytes file, Findings& findings) {
     }
     if (file.size() - offset < kGlbChunkHeaderSize) {
       report_cut(Code::GLB_UNEXPECTED_END_OF_CHUNK_HEADER, "inside the header of a chunk");
+      glb.is_whole = is_padding(file.substr(offset));
       return glb;
     }
     const std::size_t length = word_at(file, offset);
@@ -114,12 +115,14 @@ Glb read_glb(Bytes file, Findings& findings) {
     if (chunk.data.size() < length) {
       report_cut(Code::GLB_UNEXPECTED_END_OF_CHUNK_DATA, "in the middle of a chunk");
       if (!had_json) glb.json.reset();
+      glb.is_whole = false;
       return glb;
     }
     offset += kGlbChunkHeaderSize + length;
     // Past the declared end there is no telling what is a chunk.
     if (offset > declared && offset < file.size()) break;
   }
+  glb.is_whole = is_padding(file.substr(offset));
   if (file.size() != declared) {
     glb.cut_short = file.size() < declared;
     findings.add_at_offset(Code::GLB_LENGTH_MISMATCH, file.size(),

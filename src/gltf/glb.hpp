@@ -25,9 +25,14 @@ struct Glb {
   std::optional<Bytes> json;
   std::optional<Bytes> bin;
   bool cut_short = false;         ///< The file ends before its header says that it should.
+  bool is_whole = true;           ///< Every chunk is complete, and no byte but padding lies outside the parts here.
   std::vector<GlbChunk> unknown;  ///< A bake carries over these chunks, which are repeats or of unknown types.
   Bytes trailing;                 ///< These bytes follow the declared length, and a bake carries them over.
 };
+
+[[nodiscard]] inline bool is_padding(Bytes bytes) {
+  return bytes.find_first_not_of(Bytes("\0 ", 2)) == Bytes::npos;
+}
 
 /// Reports each fault of the container, and gives whatever can still be read.
 [[nodiscard]] Glb read_glb(Bytes file, Findings& findings);

@@ -1,6 +1,7 @@
 #include "ops/validate.hpp"
 
 #include "import/bvh/capture.hpp"
+#include "ops/repairs/table.hpp"
 
 namespace rigcheck {
 
@@ -15,6 +16,7 @@ Validation validate(SharedBytes bytes, const Path& path, const ValidateOptions& 
   if (options.is_for_baseline) check.sieve.room = limits::kFindingsToAccept;
 
   CheckedAsset asset = check_asset(std::move(bytes), path, check, host);
+  mark_repairs(*asset.analysis, asset.findings.items());
   AssetReport report = make_report(asset);
   if (rules.baseline) report.baselined = rules.baseline->remove_known(path, report.findings);
   if (const auto& capture = asset.analysis->capture) {

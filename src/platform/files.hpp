@@ -25,6 +25,9 @@ struct FolderListing {
 
 [[nodiscard]] FolderListing list_folder(const Path& folder);
 
+/// Makes a folder and those above it, unless they are there. Throws UsageError.
+void make_folders(const Path& folder);
+
 /// Says whether what is written to the path goes to standard output, as with "-" and /dev/stdout.
 [[nodiscard]] bool is_standard_output(const Path& path);
 

@@ -243,7 +243,8 @@ class Checker {
     }
     for (std::size_t i = 0; i < schema.properties.size(); ++i) {
       if (const Json::Member* member = slots_[first_slot + i]) {
-        passed &= within(*member, [&] { return check(*schema.properties[i].schema); });
+        passed &= within(PathStep{&member->value, &member->name, 0, &schema},
+                         [&] { return check(*schema.properties[i].schema); });
       }
     }
     slots_.resize(first_slot);

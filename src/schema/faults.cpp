@@ -8,7 +8,10 @@
 #include "base/text/text.hpp"
 #include "findings/codes.hpp"
 #include "gltf/views/subjects.hpp"
+#include "json/parser.hpp"
 #include "json/pointer.hpp"
+#include "json/write/writer.hpp"
+#include "schema/values.hpp"
 
 namespace rigcheck {
 namespace {
@@ -64,6 +67,25 @@ std::optional<std::string_view> nearest_choice(const Json& value, JsonRef list) 
   return value.IsString() ? nearest_word(text_of(value), candidates) : std::nullopt;
 }
 
+/// Offers the one choice, if there is just one, that differs from the value only in its letter case.
+void offer_letter_case(Finding& finding, JsonRef value, JsonRef list) {
+  if (!value.string()) return;
+  std::vector<std::string_view> matches;
+  for (const JsonRef item : list) {
+    if (item.text().size() == value.text().size() && item.string() &&
+        lower_case(item.text()) == lower_case(value.text()))
+      matches.push_back(item.text());
+  }
+  if (matches.size() == 1) finding.amendment = {Amendment::Kind::replace, json_string(matches.front())};
+}
+
+/// Offers what a text holds, if that is a value of the type that the schema asks for.
+void offer_unquoted(Finding& finding, std::string_view text, const Schema& schema) {
+  const JsonTree unquoted(text);
+  if (!unquoted.fault() && (types_of(*unquoted.root().get()) & schema.types) != 0)
+    finding.amendment = {Amendment::Kind::replace, std::string(text)};
+}
+
 void offer_help(Finding& finding, const Schema& schema) {
   if (const auto help = schema.source["x-help"].string()) finding.help = *help;
 }
@@ -106,6 +128,12 @@ Finding& SchemaFaults::add(Code code, std::string_view predicate) {
   return findings_.add(code, pointer(), fmt::format("{} {}", place(), predicate));
 }
 
+void SchemaFaults::offer_removal(Finding& finding) const {
+  const PathStep& step = path_.back();
+  if (step.owner != nullptr && std::ranges::count(step.owner->required, text_of(*step.name)) == 0)
+    finding.amendment = {Amendment::Kind::remove};
+}
+
 void SchemaFaults::wrong_type(const Schema& schema) {
   const bool is_item = path_.size() > 1 && path_.back().name == nullptr;
   const bool is_top_level_object = path_.size() == 3 && schema.types == kObjectType;
@@ -119,12 +147,14 @@ void SchemaFaults::wrong_type(const Schema& schema) {
   if ((is_number && (schema.types & (kIntegerType | kNumberType)) != 0) ||
       ((text == "true" || text == "false") && schema.types == kBooleanType)) {
     finding.help = "remove the quotation marks around the value";
+    if (!is_item && !schema.source["x-entry"]) offer_unquoted(finding, text, schema);
   } else if (value().IsString() && !schema.index_into.empty()) {
     finding.help = fmt::format("refer to it by its position in {}, not by its name", schema.index_into);
   } else if (value().IsNull() && (schema.types & kNumberType) != 0) {
     finding.help = "exporters write null for a number that is not finite: look for a zero scale or a broken value";
   } else {
     finding.help = "make it " + type_words(schema);
+    if (value().IsNull()) offer_removal(finding);
   }
 }
 
@@ -132,6 +162,7 @@ void SchemaFaults::not_allowed(const Schema& schema) {
   const std::string expected = schema.allowed ? choices(schema.allowed) : literal(*schema.constant.get());
   Finding& finding = add(Code::VALUE_NOT_ALLOWED, fmt::format("is {}, but must be {}", literal(value()), expected));
   offer_help(finding, schema);
+  offer_letter_case(finding, JsonRef(&value()), schema.allowed);
   if (const auto former = schema.source["x-former"][JsonRef(&value()).text()].string()) {
     finding.help = *former;
   } else if (const auto nearest = nearest_choice(value(), schema.allowed)) {
@@ -142,6 +173,7 @@ void SchemaFaults::not_allowed(const Schema& schema) {
 void SchemaFaults::not_known(const Schema& schema) {
   Finding& finding = add(Code::VALUE_NOT_IN_LIST,
                          fmt::format("is {}, but loaders know only {}", literal(value()), choices(schema.known)));
+  offer_letter_case(finding, JsonRef(&value()), schema.known);
   if (const auto extension = schema.source["x-enabled-by"][JsonRef(&value()).text()].string()) {
     finding.help = fmt::format("add {} to \"extensionsUsed\", which allows this value", quote(*extension));
   } else if (const auto nearest = nearest_choice(value(), schema.known)) {
@@ -168,7 +200,9 @@ void SchemaFaults::not_multiple(double step) {
 }
 
 void SchemaFaults::negative_index() {
-  add(Code::INVALID_INDEX, fmt::format("is {}, but an index starts at 0", literal(value())));
+  Finding& finding = add(Code::INVALID_INDEX, fmt::format("is {}, but an index starts at 0", literal(value())));
+  // Exporters write -1 for none.
+  if (value().GetDouble() == -1) offer_removal(finding);
 }
 
 void SchemaFaults::unresolved(std::string_view list_name, std::size_t length) {
@@ -183,6 +217,7 @@ void SchemaFaults::wrong_length(const Schema& schema, CountRange range, std::str
   if (count == 0 && (found.is_array() || !range.has_most())) {
     Finding& finding = add(Code::EMPTY_ENTITY, "is empty");
     if (range.has_most()) finding.help = fmt::format("give it {} {}s", count_words(range), noun);
+    if (!range.has_most() && !found.string()) offer_removal(finding);
     offer_help(finding, schema);
     return;
   }
@@ -236,6 +271,8 @@ void SchemaFaults::unexpected(const Schema& parent, Severity severity) {
     finding.help = *former;
   } else if (const auto nearest = nearest_word(text_of(*path_.back().name), known)) {
     finding.help = fmt::format("did you mean {}?", quote(*nearest));
+    if (!JsonRef(path_[path_.size() - 2].value)[*nearest])
+      finding.amendment = {Amendment::Kind::rename, std::string(*nearest), Safety::unsafe};
   }
 }
 

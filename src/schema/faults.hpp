@@ -14,6 +14,7 @@ struct PathStep {
   const Json* value = nullptr;
   const Json* name = nullptr;  ///< The name is null for an item of a list.
   std::size_t index = 0;
+  const Schema* owner = nullptr;  ///< If the value is a named property, this is the schema that names it.
 };
 
 /// Puts each way in which a value can break its schema into words, with the code and the pointer that the Khronos
@@ -53,6 +54,8 @@ class SchemaFaults {
  private:
   [[nodiscard]] const Json& value() const { return *path_.back().value; }
   [[nodiscard]] std::string place() const;
+  /// Offers to remove the value, if it is a property that its object can do without.
+  void offer_removal(Finding& finding) const;
   Finding& add(Code code, std::string_view predicate);
 
   const std::vector<PathStep>& path_;

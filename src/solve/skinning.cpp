@@ -70,19 +70,23 @@ std::vector<Eigen::Vector3d> morphed_positions(const Primitive& primitive, std::
   return positions;
 }
 
+Eigen::Vector3d skinned_point(std::span<const Influence> influences, std::span<const Affine> joints,
+                              const Eigen::Vector3d& point) {
+  Eigen::Vector3d sum = Eigen::Vector3d::Zero();
+  double total = 0;
+  for (const auto& [joint, weight] : influences) {
+    if (weight == 0) continue;
+    sum += weight * (joints[joint] * point);
+    total += weight;
+  }
+  // The weights are floats, and far from the origin the last digit of their sum would move the vertex.
+  return total > 0 ? Eigen::Vector3d(sum / total) : point;
+}
+
 void skin_positions(const Influences& influences, std::span<const Affine> joints,
                     std::span<Eigen::Vector3d> positions) {
-  for (std::size_t vertex = 0; vertex < positions.size(); ++vertex) {
-    Eigen::Vector3d sum = Eigen::Vector3d::Zero();
-    double total = 0;
-    for (const auto& [joint, weight] : influences.of(vertex)) {
-      if (weight == 0) continue;
-      sum += weight * (joints[joint] * positions[vertex]);
-      total += weight;
-    }
-    // The weights are floats, and far from the origin the last digit of their sum would move the vertex.
-    if (total > 0) positions[vertex] = sum / total;
-  }
+  for (std::size_t vertex = 0; vertex < positions.size(); ++vertex)
+    positions[vertex] = skinned_point(influences.of(vertex), joints, positions[vertex]);
 }
 
 std::vector<Eigen::Vector3d> world_positions(const Rig& rig, const MeshInstance& instance, const Primitive& primitive,

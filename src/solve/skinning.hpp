@@ -46,8 +46,11 @@ class Influences {
 /// Gives the vertices in the mesh's own space, with each morph target added in by its weight.
 [[nodiscard]] std::vector<Eigen::Vector3d> morphed_positions(const Primitive& primitive,
                                                              std::span<const float> morph_weights);
-/// Moves every vertex of a primitive from the mesh's own space to world space. One that follows no joint stays as it
-/// is.
+/// Moves a point from the mesh's own space to world space. One that follows no joint stays as it is.
+[[nodiscard]] Eigen::Vector3d skinned_point(std::span<const Influence> influences, std::span<const Affine> joints,
+                                            const Eigen::Vector3d& point);
+
+/// Applies `skinned_point` to every vertex of a primitive.
 void skin_positions(const Influences& influences, std::span<const Affine> joints, std::span<Eigen::Vector3d> positions);
 
 /// Says whether the primitive follows joints when this instance shows it. If not, it follows the instance's node.

@@ -5,9 +5,6 @@
 namespace rigcheck {
 namespace {
 
-// These are the Khronos validator's tolerances, which let a unit vector be stored in signed bytes.
-constexpr float kVectorTolerance = 0.00674F;
-constexpr float kQuaternionTolerance = 0.00769F;
 /// Lossy compression may add this much error to a length, a sign or a colour.
 constexpr float kLossyTolerance = 0.02F;
 

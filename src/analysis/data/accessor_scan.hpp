@@ -10,6 +10,10 @@
 
 namespace rigcheck {
 
+// These are the Khronos validator's tolerances, which let a unit vector be stored in signed bytes.
+inline constexpr float kVectorTolerance = 0.00674F;
+inline constexpr float kQuaternionTolerance = 0.00769F;
+
 /// An expectation is what one use of an accessor needs of each element. The accessor must have the shape it implies.
 enum class Expectation : std::uint8_t {
   finite,     ///< Every accessor is held to this.

@@ -7,8 +7,6 @@
 namespace rigcheck {
 namespace {
 
-/// The Khronos validator allows a sum this much error for each weight in it.
-constexpr float kRounding = 2e-7F;
 /// This is half a step of weights that were compressed to seven bits.
 constexpr float kLossyRounding = 0.004F;
 
@@ -73,7 +71,7 @@ class SkinScan {
       : sets_(sets),
         blocks_(sets.size()),
         is_lossy_(sets.front().weights->data().is_lossy),
-        rounding_(is_lossy_ ? kLossyRounding : kRounding),
+        rounding_(is_lossy_ ? kLossyRounding : kWeightRounding),
         last_vertex_of_(std::min<std::size_t>(joint_count, 1U << 16U), std::numeric_limits<std::size_t>::max()) {
     faults_.sets.resize(sets.size());
   }

@@ -6,6 +6,9 @@
 
 namespace rigcheck {
 
+/// The Khronos validator allows a sum this much error for each weight in it.
+inline constexpr float kWeightRounding = 2e-7F;
+
 /// A set is one JOINTS_n with its WEIGHTS_n. Both are VEC4 of an allowed type, and as long as those of the other sets.
 struct SkinSet {
   AccessorScan* joints;

@@ -7,6 +7,8 @@
 
 #include <fmt/format.h>
 
+#include "gltf/edit/packed_data.hpp"
+#include "json/pointer.hpp"
 #include "json/write/writer.hpp"
 
 namespace rigcheck {
@@ -22,29 +24,22 @@ void remove_extension(Json& owner, std::string_view extension) {
   if (JsonRef(extensions).members().empty()) JsonEditor::remove(owner, "extensions");
 }
 
-/// Gives the members `min` and `max`, each after a comma. They are written as doubles, which hold a float exactly.
-std::string bounds_json(const NewAccessor& accessor) {
-  const auto first = accessor.numbers.first(accessor.components);
-  std::vector<double> least(first.begin(), first.end());
-  std::vector<double> most = least;
-  for (std::size_t i = 0; i < accessor.numbers.size(); ++i) {
-    const std::size_t component = i % accessor.components;
-    least[component] = std::min<double>(least[component], accessor.numbers[i]);
-    most[component] = std::max<double>(most[component], accessor.numbers[i]);
-  }
-  return fmt::format(R"(,"min":[{}],"max":[{}])", fmt::join(least, ","), fmt::join(most, ","));
-}
-
 }  // namespace
 
 std::size_t AssetEditor::add_accessor(const NewAccessor& accessor) {
   const auto& [numbers, components, declares_bounds] = accessor;
-  const std::size_t view = storage_.add_view({reinterpret_cast<const char*>(numbers.data()), numbers.size_bytes()});
-  return json_.append(
-      json_.root(), "accessors",
-      fmt::format(R"({{"bufferView":{},"componentType":5126,"count":{},"type":"{}"{}}})", view,
-                  numbers.size() / components, components == 1 ? "SCALAR" : fmt::format("VEC{}", components),
-                  declares_bounds ? bounds_json(accessor) : ""));
+  constexpr std::size_t kMatrix = 16;
+  const PackedData data = pack({components == kMatrix ? ElementShape{4, 4} : ElementShape{components, 1}}, numbers);
+  const auto bounds = declares_bounds ? bounds_json(data) : std::nullopt;
+  return add_object("accessors",
+                    fmt::format(R"({{"bufferView":{},"componentType":5126,"count":{},"type":"{}"{}}})",
+                                storage_.add_view(data.bytes), data.count(), shape_name(data.format.shape),
+                                bounds ? fmt::format(R"(,"min":{},"max":{})", bounds->least, bounds->most) : ""));
+}
+
+std::size_t AssetEditor::copy_accessor(std::size_t accessor) {
+  return add_object("accessors",
+                    write_verbatim_json(JsonEditor::element(json_.root(), "accessors", accessor), JsonLayout::compact));
 }
 
 std::size_t AssetEditor::add_node(std::size_t parent) {
@@ -150,6 +145,15 @@ AssetEditor::Removal AssetEditor::remove_pointer_channels(std::size_t animation,
   return {before - channels->Size(), channels->Size()};
 }
 
+bool AssetEditor::declare_extension(std::string_view extension, bool as_required) {
+  const std::string_view list = as_required ? "extensionsRequired" : "extensionsUsed";
+  for (const JsonRef name : JsonRef(&json_.root())[list]) {
+    if (name.string() == extension) return false;
+  }
+  json_.append(json_.root(), list, json_string(extension));
+  return true;
+}
+
 void AssetEditor::undeclare_if_unused(std::string_view extension) {
   bool used = false;
   JsonEditor::for_each_object(json_.root(),
@@ -163,6 +167,49 @@ void AssetEditor::undeclare_if_unused(std::string_view extension) {
     }
     if (list->Empty()) JsonEditor::remove(json_.root(), declaration);
   }
+}
+
+std::pair<Json*, std::string> AssetEditor::owner_of(std::string_view pointer) {
+  const std::size_t last = pointer.rfind('/');
+  if (last == std::string_view::npos) return {};
+  Json* owner = JsonEditor::at_pointer(json_.root(), pointer.substr(0, last));
+  return {JsonRef(owner).is_object() ? owner : nullptr, pointer_tokens(pointer.substr(last)).at(0)};
+}
+
+bool AssetEditor::set_member(std::string_view pointer, std::string_view json) {
+  const auto [owner, name] = owner_of(pointer);
+  if (owner == nullptr) return false;
+  const Json* old = JsonEditor::find(*owner, name);
+  if (old != nullptr && write_verbatim_json(*old, JsonLayout::compact) == json) return false;
+  json_.set(*owner, name, json);
+  return true;
+}
+
+bool AssetEditor::remove_member(std::string_view pointer) {
+  const auto [owner, name] = owner_of(pointer);
+  if (!JsonRef(owner)[name]) return false;
+  JsonEditor::remove(*owner, name);
+  return true;
+}
+
+bool AssetEditor::rename_member(std::string_view pointer, std::string_view name) {
+  const auto [owner, old_name] = owner_of(pointer);
+  if (!JsonRef(owner)[old_name] || JsonRef(owner)[name]) return false;
+  json_.rename(*owner, old_name, name);
+  return true;
+}
+
+bool AssetEditor::remove_items(std::string_view pointer, std::span<const std::size_t> positions) {
+  Json* list = JsonEditor::at_pointer(json_.root(), pointer);
+  if (!JsonRef(list).is_array()) return false;
+  const std::set<std::size_t> unwanted(positions.begin(), positions.end());
+  Json* kept = list->Begin();
+  for (std::size_t i = 0; i < list->Size(); ++i) {
+    if (!unwanted.contains(i)) kept++->Swap(list->Begin()[i]);
+  }
+  if (kept == list->End()) return false;
+  list->Erase(kept, list->End());
+  return true;
 }
 
 bool AssetEditor::set_extra(ExtrasOwner owner, std::string_view name, std::string_view json) {

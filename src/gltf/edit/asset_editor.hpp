@@ -14,7 +14,7 @@ namespace rigcheck {
 /// Holds the data for a new accessor of floats.
 struct NewAccessor {
   std::span<const float> numbers;  ///< There is at least one element, and every number is finite.
-  std::size_t components = 1;      ///< A SCALAR has 1 component, and a vector has up to 4.
+  std::size_t components = 1;      ///< A SCALAR has 1 component, a vector has up to 4, and a MAT4 has 16.
   bool declares_bounds = false;
 };
 
@@ -46,6 +46,9 @@ class AssetEditor {
   /// Stores the numbers in a buffer view of their own.
   std::size_t add_accessor(const NewAccessor& accessor);
 
+  /// The copy describes the same data.
+  std::size_t copy_accessor(std::size_t accessor);
+
   std::size_t add_node(std::size_t parent);
   void set_node_name(std::size_t node, std::string_view name);
   /// `value` has four numbers for a rotation, and otherwise three.
@@ -75,15 +78,34 @@ class AssetEditor {
   /// Removes each channel whose KHR_animation_pointer is `unwanted`. The channels after it move up.
   Removal remove_pointer_channels(std::size_t animation, const std::function<bool(std::string_view pointer)>& unwanted);
 
+  /// Adds an extension to `extensionsUsed` or to `extensionsRequired`, and says whether it was missing there.
+  bool declare_extension(std::string_view extension, bool as_required);
   /// Takes an extension out of `extensionsUsed` and `extensionsRequired`, unless the asset still has an object of it.
   void undeclare_if_unused(std::string_view extension);
   /// Sets one member of `extras` to a JSON text. Gives false, and changes nothing, if `extras` is no object.
   [[nodiscard]] bool set_extra(ExtrasOwner owner, std::string_view name, std::string_view json);
 
+  // A faulty asset can be wrong anywhere, so these edits name a member of any object by its JSON pointer. Each that
+  // gives a bool says whether it changed anything, which it does not if the object is gone.
+  bool set_member(std::string_view pointer, std::string_view json);
+  bool remove_member(std::string_view pointer);
+  /// The member keeps its place. Nothing is changed if the object has the new name already.
+  bool rename_member(std::string_view pointer, std::string_view name);
+  /// Takes the items at these positions out of the list at `pointer`. The items after them move up.
+  bool remove_items(std::string_view pointer, std::span<const std::size_t> positions);
+  /// Adds to a top-level list such as "nodes", and gives the new index.
+  std::size_t add_object(std::string_view list, std::string_view json) {
+    return json_.append(json_.root(), list, json);
+  }
+
+  [[nodiscard]] AssetStorage& storage() { return storage_; }
+
   /// Ends the editing. Throws UsageError if the container cannot hold the asset.
   [[nodiscard]] SavedAsset save() { return storage_.save(); }
 
  private:
+  /// Gives the object that holds the member at `pointer`, or null, and the member's name.
+  [[nodiscard]] std::pair<Json*, std::string> owner_of(std::string_view pointer);
   [[nodiscard]] Json& node_at(std::size_t index) { return JsonEditor::element(json_.root(), "nodes", index); }
   [[nodiscard]] Json& animation_at(std::size_t index) { return JsonEditor::element(json_.root(), "animations", index); }
 

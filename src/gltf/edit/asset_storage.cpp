@@ -74,6 +74,7 @@ bool AssetStorage::may_embed(const Resource& resource) const {
   if (!resource.bytes) return false;
   if (resource.storage != Resource::Storage::external) return true;
   // An asset from elsewhere must not be able to pull any file of this machine into the output.
+  if (options_.keeps_resources) return false;
   return is_binary() && (options_.embed_from_anywhere || files_.is_inside(resource.file, source_folder_) ||
                          files_.is_inside(resource.file, "."));
 }
@@ -97,28 +98,57 @@ Bytes AssetStorage::unused_bin_chunk() const {
 }
 
 bool AssetStorage::extends_bin_chunk() const {
-  return is_binary() && extended_buffer_ == 0;
+  return is_binary() && extended_buffer_ == 0 &&
+         (!options_.keeps_resources || document_.buffers.empty() ||
+          document_.buffers[0].storage == Resource::Storage::glb);
 }
 
-std::size_t AssetStorage::add_view(Bytes data) {
+DataPlace AssetStorage::append(Bytes data) {
   appended_.append(padding_after(kept_.bytes().size() + appended_.size()), '\0');
   const std::size_t offset = kept_.bytes().size() + appended_.size();
   appended_ += data;
-  return json_.append(
-      json_.root(), "bufferViews",
-      fmt::format(R"({{"buffer":{},"byteOffset":{},"byteLength":{}}})", extended_buffer_, offset, data.size()));
+  return {extended_buffer_, offset};
+}
+
+std::size_t AssetStorage::add_view(Bytes data) {
+  const auto [buffer, offset] = append(data);
+  return json_.append(json_.root(), "bufferViews",
+                      fmt::format(R"({{"buffer":{},"byteOffset":{},"byteLength":{}}})", buffer, offset, data.size()));
+}
+
+std::span<char> AssetStorage::own_bytes(std::size_t buffer) {
+  const Resource& resource = document_.buffers.at(buffer);
+  const bool is_own = resource.storage == Resource::Storage::data_uri ||
+                      (resource.storage == Resource::Storage::glb && extends_bin_chunk());
+  if (!is_own || !resource.bytes) return {};
+  return changed_.try_emplace(buffer, *resource.bytes).first->second;
+}
+
+void AssetStorage::place_changed_buffers() {
+  for (auto& [buffer, content] : changed_) {
+    if (document_.buffers[buffer].storage == Resource::Storage::data_uri) {
+      json_.set_string(JsonEditor::element(json_.root(), "buffers", buffer), "uri",
+                       encode_data_uri(kBufferMediaType, content));
+    }
+    if (buffer == extended_buffer_) kept_ = SharedBytes(std::move(content));
+  }
+  // New data has been placed after the spare bytes, which the buffer then takes in.
+  if (drops_spare_bin_bytes_ && appended_.empty() && extends_bin_chunk())
+    kept_ = kept_.share(
+        kept_.bytes().substr(0, document_.root()["buffers"][0]["byteLength"].index().value_or(Bytes::npos)));
 }
 
 SavedAsset AssetStorage::save() {
+  place_changed_buffers();
   place_images();
   place_buffers();
   rebase_extension_uris();
-  if (is_binary()) return {glb_pieces(), warnings_};
+  if (is_binary()) return {glb_pieces(), warnings_, has_new_uris_};
   const Glb& glb = document_.glb;
   if (!glb.unknown.empty() || !glb.trailing.empty() || !unused_bin_chunk().empty()) {
     warnings_.emplace_back("the GLB holds data outside its buffers, which text cannot; write a .glb to keep it");
   }
-  return {{{SharedBytes(write_verbatim_json(json_.root(), JsonLayout::indented))}}, warnings_};
+  return {{{SharedBytes(write_verbatim_json(json_.root(), JsonLayout::indented))}}, warnings_, has_new_uris_};
 }
 
 void AssetStorage::place_images() {
@@ -129,7 +159,8 @@ void AssetStorage::place_images() {
     const Bytes content = image.bytes.value_or(Bytes());
     // An image in a buffer view has to declare its type, so one of an unknown type keeps its URI.
     const std::string_view media_type = image_media_type(content);
-    if (!is_binary() || image.storage == Resource::Storage::buffer_view || media_type.empty() || !may_embed(image)) {
+    if (!is_binary() || options_.keeps_resources || image.storage == Resource::Storage::buffer_view ||
+        media_type.empty() || !may_embed(image)) {
       link(object, image);
       continue;
     }
@@ -192,10 +223,11 @@ void AssetStorage::place_extended_buffer() {
 /// Leaves a resource where it is and keeps its URI valid. Warns if a GLB has to link a file that it cannot embed.
 void AssetStorage::link(Json& owner, const Resource& resource) {
   const std::string uri = quote(JsonRef(&owner)["uri"].text());
-  if (is_binary() && resource.storage == Resource::Storage::external && resource.bytes && !may_embed(resource)) {
+  const bool should_embed = is_binary() && !options_.keeps_resources && resource.storage == Resource::Storage::external;
+  if (should_embed && resource.bytes && !may_embed(resource)) {
     warnings_.emplace_back(NoteCode::resource_outside_folder,
                            Note("what lies outside the asset's folder and the working folder is linked: ", {uri}));
-  } else if (is_binary() && resource.storage == Resource::Storage::external && !resource.bytes) {
+  } else if (should_embed && !resource.bytes) {
     warnings_.push_back({"", {uri}, " could not be read, so it is linked, and the GLB is not whole without it"});
   }
   rebase_uri(owner);
@@ -210,6 +242,7 @@ void AssetStorage::rebase_uri(Json& owner) {
   const Path file = (source_folder_ / uri_to_path(uri)).lexically_normal();
   const std::string_view query = uri.substr(std::min(uri.find_first_of("?#"), uri.size()));
   json_.set_string(owner, "uri", path_to_uri(file.lexically_relative(target_folder_).generic_string()).append(query));
+  has_new_uris_ = true;
 }
 
 /// Extensions for sound, light profiles and the like link files too. A `uri` that leads to no file may mean anything,
@@ -255,7 +288,7 @@ BytePieces AssetStorage::glb_pieces() {
     pieces.insert(pieces.end(), {chunk.head, chunk.tail});
     pieces.emplace_back(std::string(chunk.padding(), chunk.type == kGlbJsonChunk ? ' ' : '\0'));
   }
-  pieces.push_back(file.share(document_.glb.trailing));
+  if (!drops_trailing_bytes_) pieces.push_back(file.share(document_.glb.trailing));
   return {std::move(pieces)};
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -16,11 +18,20 @@ struct SaveOptions {
   Container container = Container::text;
   /// Without this, a GLB embeds only files under the asset's folder or the working folder.
   bool embed_from_anywhere = false;
+  /// Every buffer and image stays where it is, even one that a GLB could take in. The container has to stay the same.
+  bool keeps_resources = false;
+};
+
+/// Says where some bytes lie among an asset's buffers.
+struct DataPlace {
+  std::size_t buffer = 0;
+  std::size_t offset = 0;
 };
 
 struct SavedAsset {
   BytePieces content;
   std::vector<Note> warnings;  ///< There is one for each thing that the output cannot hold.
+  bool has_new_uris = false;   ///< A link to a file was rewritten, to lead there from the output's folder.
 };
 
 /// Decides where the binary data of an edited asset goes, and lays the file out in either container with nothing lost.
@@ -31,6 +42,15 @@ class AssetStorage {
 
   /// Appends binary data, and gives the index of a new buffer view of it.
   std::size_t add_view(Bytes data);
+  /// Appends binary data, which starts on a multiple of 4 bytes.
+  DataPlace append(Bytes data);
+  /// Gives the bytes of a buffer to be changed where they lie. It gives none unless the asset's own file holds them,
+  /// since a file beside the asset may serve other assets too.
+  [[nodiscard]] std::span<char> own_bytes(std::size_t buffer);
+  /// Leaves out what follows the first buffer in the BIN chunk.
+  void drop_spare_bin_bytes() { drops_spare_bin_bytes_ = true; }
+  /// Leaves out what follows the end of the GLB.
+  void drop_trailing_bytes() { drops_trailing_bytes_ = true; }
 
   /// Ends the editing. Throws UsageError if the container cannot hold the asset.
   [[nodiscard]] SavedAsset save();
@@ -44,6 +64,7 @@ class AssetStorage {
   /// Says whether the buffer that takes new data is the BIN chunk.
   [[nodiscard]] bool extends_bin_chunk() const;
 
+  void place_changed_buffers();
   void place_images();
   void place_buffers();
   void place_extended_buffer();
@@ -61,6 +82,11 @@ class AssetStorage {
   std::size_t extended_buffer_ = 0;  ///< This buffer takes new data. It may be one past the asset's last.
   SharedBytes kept_;                 ///< The extended buffer held these bytes before the edit.
   std::string appended_;             ///< These bytes follow `kept_`, and include any padding.
+  std::map<std::size_t, std::string>
+      changed_;  ///< These buffers are changed where they lie, and this is their content.
+  bool drops_spare_bin_bytes_ = false;
+  bool drops_trailing_bytes_ = false;
+  bool has_new_uris_ = false;
   std::vector<Note> warnings_;
 };
 

@@ -92,6 +92,10 @@ std::optional<ElementShape> element_shape(std::string_view type_name) {
   return found == kShapes.end() ? std::nullopt : std::optional(found->shape);
 }
 
+std::string_view shape_name(ElementShape shape) {
+  return std::ranges::find(kShapes, shape, &NamedShape::shape)->name;
+}
+
 std::size_t AccessorFormat::column_stride() const {
   const std::size_t size = shape.rows * component_size(component);
   return shape.columns == 1 ? size : (size + 3) / 4 * 4;
@@ -105,7 +109,7 @@ std::string AccessorFormat::name() const {
   constexpr std::array<std::string_view, 7> kComponents{
       "signed bytes", "unsigned bytes", "signed shorts", "unsigned shorts", "", "unsigned ints", "floats"};
   return fmt::format(
-      "{} of {}{}", std::ranges::find(kShapes, shape, &NamedShape::shape)->name, normalized ? "normalized " : "",
+      "{} of {}{}", shape_name(shape), normalized ? "normalized " : "",
       kComponents.at(static_cast<std::size_t>(component) - static_cast<std::size_t>(ComponentType::int8)));
 }
 

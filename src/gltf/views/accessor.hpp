@@ -56,6 +56,8 @@ struct ElementShape {
 };
 
 [[nodiscard]] std::optional<ElementShape> element_shape(std::string_view type_name);
+/// Gives a name such as "VEC3". The shape has to be one that glTF has.
+[[nodiscard]] std::string_view shape_name(ElementShape shape);
 
 struct AccessorFormat {
   ElementShape shape;

@@ -22,6 +22,10 @@ Json* JsonEditor::find(Json& object, std::string_view name) {
   return const_cast<Json*>(JsonRef(&object)[name].get());
 }
 
+Json* JsonEditor::at_pointer(Json& top, std::string_view pointer) {
+  return const_cast<Json*>(JsonRef(&top).at_pointer(pointer).get());
+}
+
 Json& JsonEditor::element(Json& object, std::string_view array, std::size_t index) {
   Json* list = find(object, array);
   if (index >= JsonRef(list).size()) refuse(array, fmt::format("it has no entry {}", index));
@@ -42,6 +46,13 @@ std::size_t JsonEditor::append(Json& object, std::string_view array, std::string
   if (!list->IsArray()) refuse(array, "what is there is not a list");
   list->PushBack(parse(json), tree_.editable().GetAllocator());
   return list->Size() - 1;
+}
+
+void JsonEditor::rename(Json& object, std::string_view name, std::string_view new_name) {
+  if (!object.IsObject()) refuse(new_name, "its owner is not an object");
+  for (auto& member : object.GetObject()) {
+    if (text_of(member.name) == name) member.name = string_value(new_name);
+  }
 }
 
 void JsonEditor::remove(Json& object, std::string_view name) {

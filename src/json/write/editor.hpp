@@ -19,6 +19,8 @@ class JsonEditor {
   [[nodiscard]] Json& root() { return tree_.editable(); }
   /// Gives the last member of that name, or null if there is none or `object` is not an object.
   [[nodiscard]] static Json* find(Json& object, std::string_view name);
+  /// Gives null if the pointer leads to nothing.
+  [[nodiscard]] static Json* at_pointer(Json& top, std::string_view pointer);
   [[nodiscard]] static Json& element(Json& object, std::string_view array, std::size_t index);
 
   /// Replaces a member where it stands, or adds it at the end.
@@ -26,6 +28,7 @@ class JsonEditor {
   void set_string(Json& object, std::string_view name, std::string_view text);
   /// Adds to the array of that name, which is made if it is absent, and gives the new index.
   std::size_t append(Json& object, std::string_view array, std::string_view json);
+  void rename(Json& object, std::string_view name, std::string_view new_name);
   static void remove(Json& object, std::string_view name);
 
   /// Visits `top` and every object inside it, except those in `extras`. The visitor may change only plain values.

@@ -21,25 +21,31 @@ PropertyValue without_specks(Property property, PropertyValue value) {
   return value;
 }
 
-}  // namespace
-
-NodeEdits::NodeEdits(AssetEditor& editor, const Rig& rig) : editor_(editor), rig_(rig) {
-  for (const Node& node : rig.nodes) stored_.push_back(node.rest);
-}
-
-bool NodeEdits::write_differences(NodeIndex node, const Transform& from, const Transform& to) {
+bool write_differences(AssetEditor& editor, NodeIndex node, const Transform& from, const Transform& to) {
   bool changed = false;
   for (const Property property : kProperties) {
     if (is_same(property, value_of(from, property), value_of(to, property))) continue;
     const PropertyValue value = without_specks(property, value_of(to, property));
-    editor_.set_node_property(node, property, {value.data(), property == Property::rotation ? 4U : 3U});
+    editor.set_node_property(node, property, {value.data(), property == Property::rotation ? 4U : 3U});
     changed = true;
   }
   return changed;
 }
 
+}  // namespace
+
+bool replace_matrix(AssetEditor& editor, NodeIndex node, const Transform& parts) {
+  if (!editor.remove_node_matrix(node)) return false;
+  write_differences(editor, node, Transform(), parts);
+  return true;
+}
+
+NodeEdits::NodeEdits(AssetEditor& editor, const Rig& rig) : editor_(editor), rig_(rig) {
+  for (const Node& node : rig.nodes) stored_.push_back(node.rest);
+}
+
 void NodeEdits::make_animatable(NodeIndex node) {
-  if (editor_.remove_node_matrix(node)) write_differences(node, Transform(), stored_[node]);
+  replace_matrix(editor_, node, stored_[node]);
 }
 
 bool NodeEdits::set_transform(NodeIndex node, const Transform& transform) {
@@ -48,7 +54,7 @@ bool NodeEdits::set_transform(NodeIndex node, const Transform& transform) {
   });
   if (!differs) return false;
   make_animatable(node);
-  return write_differences(node, std::exchange(stored_[node], transform), transform);
+  return write_differences(editor_, node, std::exchange(stored_[node], transform), transform);
 }
 
 void NodeEdits::place_marker(const Marker& marker, const Node& node) {

@@ -8,6 +8,9 @@
 
 namespace rigcheck {
 
+/// Replaces the node's `matrix` with `parts`, which are its equal. Gives false if the node has no matrix.
+bool replace_matrix(AssetEditor& editor, NodeIndex node, const Transform& parts);
+
 /// Makes a bake's changes to the nodes of an asset.
 class NodeEdits {
  public:
@@ -25,8 +28,6 @@ class NodeEdits {
   void strip_constraints();
 
  private:
-  bool write_differences(NodeIndex node, const Transform& from, const Transform& to);
-
   AssetEditor& editor_;
   const Rig& rig_;
   std::vector<Transform> stored_;  ///< Each node's transform is kept here as the JSON now has it.

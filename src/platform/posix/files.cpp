@@ -5,6 +5,9 @@
 
 #include <unistd.h>
 
+#include <fmt/format.h>
+
+#include "base/errors.hpp"
 #include "base/limits.hpp"
 #include "base/text/text.hpp"
 #include "platform/posix/descriptor.hpp"
@@ -124,6 +127,14 @@ FolderListing list_folder(const Path& folder) {
   }
   if (error) listing.fault = error.message();
   return listing;
+}
+
+void make_folders(const Path& folder) {
+  std::error_code error;
+  fs::create_directories(folder, error);
+  if (!error) return;
+  throw UsageError(ErrorCode::file_unwritable,
+                   fmt::format("cannot make the folder {}: {}", folder.string(), lower_case(error.message())));
 }
 
 bool is_standard_output(const Path& path) {

@@ -96,6 +96,8 @@ void write_finding(JsonBuilder& out, const Finding& finding) {
   out.member("subject", finding.subject.empty() ? "the asset" : finding.subject);
   out.member("help", finding.help);
   out.member("count", finding.count);
+  if (finding.fix) out.member("fix", safety_name(*finding.fix));
+  if (!finding.left_because.empty()) out.member("leftBecause", finding.left_because);
   if (finding.moment) {
     out.member("animation", finding.moment->animation);
     out.member("time", finding.moment->time);

@@ -18,6 +18,13 @@ struct RunSummary {
   void add(const AssetReport& report);
 };
 
+/// Holds the front end's words for mending an asset with safe repairs, and with unsafe ones too. If they are empty,
+/// text does not say which findings can be mended.
+struct FixCommands {
+  std::string_view safe = {};
+  std::string_view unsafe = {};
+};
+
 /// Turns the reports of a run into one output format, a piece at a time.
 class ReportWriter {
  public:

@@ -40,7 +40,7 @@ class TextReport : public ReportWriter {
         has_unlisted_ = true;
         continue;
       }
-      out += format_alike(alike, report.uri, options_.colour) + '\n';
+      out += format_alike(alike, report.uri, options_.colour, options_.fix_commands) + '\n';
       has_unlisted_ |= alike.size() > 1;
     }
     if (out.empty() || options_.files == 1) return out;
@@ -59,18 +59,25 @@ class TextReport : public ReportWriter {
 
 }  // namespace
 
-std::string format_finding(const Finding& finding, std::string_view file, bool colour) {
+std::string format_finding(const Finding& finding, std::string_view file, bool colour, const FixCommands& commands) {
   const std::string heading = fmt::format("{}[{}]", severity_name(finding.severity), rule_of(finding.code).code);
   std::string out = fmt::format("{}: {}\n  {} {}\n", styled(heading, style_of(finding.severity), colour),
                                 styled(printable(headline(finding)), Style::strong, colour),
                                 styled("-->", Style::margin, colour), place_text(finding, file));
   out += excerpt_text(finding, colour);
   if (!finding.detail.empty()) out += fmt::format("  {}\n", printable(finding.detail));
-  return out + fmt::format("  {}: {}\n", styled("help", Style::good, colour), printable(finding.help));
+  out += fmt::format("  {}: {}\n", styled("help", Style::good, colour), printable(finding.help));
+  if (finding.fix && !commands.safe.empty()) {
+    out += fmt::format("  {}: `{}` can mend this\n", styled("fix", Style::good, colour),
+                       finding.fix == Safety::safe ? commands.safe : commands.unsafe);
+  }
+  if (!finding.left_because.empty())
+    out += fmt::format("  {}: {}\n", styled("left", Style::warning, colour), printable(finding.left_because));
+  return out;
 }
 
-std::string format_alike(const Alike& alike, std::string_view file, bool colour) {
-  std::string first = format_finding(*alike.front(), file, colour);
+std::string format_alike(const Alike& alike, std::string_view file, bool colour, const FixCommands& commands) {
+  std::string first = format_finding(*alike.front(), file, colour, commands);
   if (alike.size() == 1) return first;
   return fmt::format("{}  {}: {}\n", first, styled("also", Style::note, colour), others_text(alike));
 }

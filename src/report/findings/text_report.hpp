@@ -9,10 +9,12 @@
 namespace rigcheck {
 
 /// Formats one finding as a few lines of text that end in a line break. `file` is the name to show.
-[[nodiscard]] std::string format_finding(const Finding& finding, std::string_view file, bool colour);
+[[nodiscard]] std::string format_finding(const Finding& finding, std::string_view file, bool colour,
+                                         const FixCommands& commands = {});
 
 /// Formats the first finding of a group in full, and adds a line for the others.
-[[nodiscard]] std::string format_alike(const Alike& alike, std::string_view file, bool colour);
+[[nodiscard]] std::string format_alike(const Alike& alike, std::string_view file, bool colour,
+                                       const FixCommands& commands = {});
 
 /// Gives text such as "2 errors, 1 warning", or "no findings" if all the counts are zero.
 [[nodiscard]] std::string format_counts(const SeverityCounts& counts);

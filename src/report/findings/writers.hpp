@@ -17,6 +17,7 @@ struct WriterOptions {
   Path workspace = {};    ///< A CI service may say that it has checked the repository out here.
   /// This text follows the counts when some findings were not listed, and says how to see them.
   std::string_view verbose_hint = {};
+  FixCommands fix_commands = {};
 };
 
 [[nodiscard]] std::unique_ptr<ReportWriter> text_writer(const WriterOptions& options);

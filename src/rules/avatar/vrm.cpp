@@ -111,8 +111,9 @@ void check_plane_colliders(RuleContext& context) {
                                    "the normal of its plane has length {:.4g}, but must have length 1", length)
                            .with_subject(node ? "the spring collider on " + context.label_of("nodes", *node)
                                               : label("spring collider", "", i));
-    if (length > 0)
-      finding.help = fmt::format("scale it to length 1: [{:.4g}, {:.4g}, {:.4g}]", x / length, y / length, z / length);
+    if (!std::isnormal(length)) continue;
+    finding.help = fmt::format("scale it to length 1: [{:.4g}, {:.4g}, {:.4g}]", x / length, y / length, z / length);
+    finding.amendment = {Amendment::Kind::replace, fmt::format("[{},{},{}]", x / length, y / length, z / length)};
   }
 }
 

@@ -4,7 +4,6 @@
 #include <algorithm>
 
 #include "rig/channel_keys.hpp"
-#include "rules/clip/channel_faults.hpp"
 #include "rules/rule_sets.hpp"
 
 namespace rigcheck {
@@ -80,6 +79,8 @@ void add_pops(const Analysis& analysis, const Clip& clip, const Channel& channel
   }
 }
 
+}  // namespace
+
 std::vector<ChannelFault> find_long_ways(const Clip& clip) {
   std::vector<ChannelFault> faults;
   for (const Channel& channel : clip.channels) {
@@ -94,8 +95,6 @@ std::vector<ChannelFault> find_pops(const Analysis& analysis, const Clip& clip) 
   for (const Channel& channel : clip.channels) add_pops(analysis, clip, channel, faults);
   return faults;
 }
-
-}  // namespace
 
 FaultyTimes::FaultyTimes(const Analysis& analysis, const Clip& clip) {
   std::vector<std::pair<double, double>> spans;

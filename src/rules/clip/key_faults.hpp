@@ -4,9 +4,14 @@
 #include <vector>
 
 #include "analysis/analysis.hpp"
-#include "rig/clip.hpp"
+#include "rules/clip/channel_faults.hpp"
 
 namespace rigcheck {
+
+/// Gives a fault for each pair of spline keys that go the long way round. Its time lies midway between them.
+[[nodiscard]] std::vector<ChannelFault> find_long_ways(const Clip& clip);
+/// Gives a fault at the time of each key that pops, in the order of the channels.
+[[nodiscard]] std::vector<ChannelFault> find_pops(const Analysis& analysis, const Clip& clip);
 
 /// Knows when a clip pops or spins the long way round. Whatever else looks wrong at such a time has that for its cause.
 class FaultyTimes {

@@ -26,6 +26,7 @@ void check_angle(RuleContext& context, const Seat& seat, const std::string& name
   if (seat.angle > 2 * std::numbers::pi && seat.angle <= 180) {
     finding.message = fmt::format("the backrest angle of {} is {:g}, which looks like degrees", name, seat.angle);
     finding.help = fmt::format("give the angle in radians: {:g}° is {:.4f}", seat.angle, to_radians(seat.angle));
+    finding.amendment = {Amendment::Kind::replace, fmt::format("{:.7g}", to_radians(seat.angle)), Safety::unsafe};
   }
 }
 

@@ -37,6 +37,7 @@ Finding& report_lost_influences(RuleContext& context, Code code, const MeshInflu
   finding.with_subject(subject).with_detail(loss_text(context, mesh, limit));
   if (mesh.worst.joint) finding.nodes = {*mesh.worst.joint};
   finding.vertices = mesh.samples;
+  if (limit >= 4) finding.cause = kOverFourInfluences;
   return finding;
 }
 

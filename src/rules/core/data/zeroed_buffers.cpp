@@ -69,7 +69,7 @@ void blame_zeroed_buffers(const Document& document, Findings& findings) {
     if (!zeroed[*buffer]) zeroed[*buffer] = is_zeroed(document.buffers[*buffer]);
     if (zeroed[*buffer] != true) continue;
     finding.message += ", since its buffer holds only zeros";
-    finding.with_cause("a buffer of zeros")
+    finding.with_cause(kZeroedBuffer)
         .with_help(fmt::format("{} is all zeros, so its data was never written or was lost: export or copy it again",
                                object_label(document.root(), "buffers", *buffer)));
   }

@@ -1,0 +1,53 @@
+#include "ops/fix.hpp"
+
+#include <algorithm>
+
+#include "findings/codes.hpp"
+#include "gltf/edit/asset_editor.hpp"
+#include "ops/repairs/rounds.hpp"
+#include "policy/policy.hpp"
+
+namespace rigcheck {
+namespace {
+
+bool names(std::span<const Code> codes, Code code) {
+  // Under a target, `validate` reports too many influences with the target's code. Here there are no targets.
+  return std::ranges::count(codes, code) > 0 ||
+         (code == Code::SKIN_OVER_FOUR_INFLUENCES && std::ranges::count(codes, Code::TARGET_LIMIT_EXCEEDED) > 0);
+}
+
+/// Gives the asset in the container and for the folder that were asked for.
+SavedAsset for_output(const Analysis& asset, const FixOptions& options, const Host& host) {
+  const Document& document = asset.document;
+  const Container container = options.container.value_or(document.container);
+  const bool converts = container != document.container;
+  SavedAsset as_it_is{{{document.file}}, {}};
+  if (!options.output && !converts) return as_it_is;
+  if (!asset.is_gltf || !document.glb.is_whole) {
+    as_it_is.warnings.emplace_back("it cannot be read whole, so the output is a plain copy");
+    return as_it_is;
+  }
+  const SaveOptions save{options.output.value_or(document.path), container, options.root.has_value(), !converts};
+  SavedAsset saved = AssetEditor(document, save, host.files).save();
+  return converts || saved.has_new_uris ? saved : as_it_is;
+}
+
+}  // namespace
+
+FixResult fix(SharedBytes bytes, const Path& path, const FixOptions& options, const Host& host) {
+  CheckedAsset asset = check_asset(std::move(bytes), path, {options.root}, host);
+  const std::size_t errors_before = count_by_severity(asset.findings.items()).front();
+  const auto is_wanted = [&](Code code) {
+    return (options.only.empty() || names(options.only, code)) && !names(options.ignore, code);
+  };
+  std::vector<Change> changes = mend_in_rounds(asset, {is_wanted, options.allows_unsafe, options.root}, host);
+
+  SavedAsset saved = for_output(*asset.analysis, options, host);
+  AssetReport left = make_report(asset);
+  left.judge(Policy());
+  return {std::move(asset),
+          {std::move(changes), std::move(left), errors_before, std::move(saved.warnings)},
+          std::move(saved.content)};
+}
+
+}  // namespace rigcheck

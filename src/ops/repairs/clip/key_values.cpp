@@ -1,0 +1,165 @@
+// These repairs put right the key values that glTF does not allow.
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include <fmt/format.h>
+
+#include "analysis/data/accessor_scan.hpp"
+#include "base/text/text.hpp"
+#include "json/pointer.hpp"
+#include "ops/repairs/clip/samplers.hpp"
+#include "ops/repairs/planners.hpp"
+
+namespace rigcheck {
+namespace {
+
+/// Holds a copy of one sampler's values, a key at a time.
+class KeyValues {
+ public:
+  KeyValues(RepairInput& input, const SamplerKeys& sampler)
+      : sampler_(sampler), numbers_(input.floats(*sampler.values)) {}
+
+  [[nodiscard]] std::size_t size() const { return sampler_.times->count; }
+  /// Gives the numbers of a key, with the tangents of a spline.
+  [[nodiscard]] std::span<float> whole(std::size_t key) {
+    return std::span(numbers_).subspan(key * sampler_.key_size(), sampler_.key_size());
+  }
+  [[nodiscard]] std::span<float> value(std::size_t key) {
+    const std::size_t third = sampler_.key_size() / 3;
+    return sampler_.is_spline ? whole(key).subspan(third, third) : whole(key);
+  }
+  [[nodiscard]] double length(std::size_t key) {
+    double sum = 0;
+    for (const double number : value(key)) sum += number * number;
+    return std::sqrt(sum);
+  }
+
+  [[nodiscard]] Need need(std::size_t key) {
+    if (!std::ranges::all_of(whole(key), [](float number) { return std::isfinite(number); }))
+      return Need::unsafe_repair;
+    if (sampler_.path != "rotation" || value(key).size() != 4) return Need::nothing;
+    constexpr double kLeastLength = 1e-12;
+    // The margin takes in every key that the check, which works in floats, could have found.
+    constexpr double kMargin = 1e-6;
+    if (length(key) < kLeastLength) return Need::unsafe_repair;
+    return std::abs(length(key) - 1) > kQuaternionTolerance - kMargin ? Need::safe_repair : Need::nothing;
+  }
+
+  [[nodiscard]] std::optional<std::size_t> first_usable() {
+    for (std::size_t key = 0; key < size(); ++key) {
+      if (need(key) != Need::unsafe_repair) return key;
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] Rewrite rewrite() const { return sampler_.with_values(numbers_); }
+
+ private:
+  const SamplerKeys& sampler_;
+  std::vector<float> numbers_;
+};
+
+/// The tangents of a spline shrink with their key, so that the curve keeps its shape.
+std::size_t scale_to_unit(KeyValues& keys) {
+  std::size_t count = 0;
+  for (std::size_t key = 0; key < keys.size(); ++key) {
+    if (keys.need(key) != Need::safe_repair) continue;
+    const double length = keys.length(key);
+    for (float& number : keys.whole(key)) number = static_cast<float>(number / length);
+    ++count;
+  }
+  return count;
+}
+
+/// Keys that come before the first usable one take its value.
+std::size_t hold_through_gaps(KeyValues& keys) {
+  std::optional<std::size_t> held = keys.first_usable();
+  std::size_t count = 0;
+  for (std::size_t key = 0; held && key < keys.size(); ++key) {
+    if (keys.need(key) != Need::unsafe_repair) {
+      held = key;
+      continue;
+    }
+    for (float& number : keys.whole(key)) number = std::isfinite(number) ? number : 0;
+    std::ranges::copy(keys.value(*held), keys.value(key).begin());
+    ++count;
+  }
+  return count;
+}
+
+std::optional<Mending> mend_values(Workshop& workshop, std::size_t clip, Need need) {
+  std::vector<Rewrite> rewrites;
+  std::size_t count = 0;
+  for (const SamplerKeys& sampler : samplers_of(workshop.input, clip)) {
+    if (sampler.values == nullptr || sampler.has_compressed_values ||
+        (need == Need::safe_repair && sampler.path != "rotation"))
+      continue;
+    KeyValues keys(workshop.input, sampler);
+    const std::size_t changed = need == Need::safe_repair ? scale_to_unit(keys) : hold_through_gaps(keys);
+    if (changed > 0) rewrites.push_back(keys.rewrite());
+    count += changed;
+  }
+  if (!workshop.data.rewrite(rewrites)) return std::nullopt;
+  const std::string tracks = counted(rewrites.size(), "track");
+  if (need == Need::safe_repair)
+    return Mending{fmt::format("scaled {} on {} to length 1", counted(count, "rotation key"), tracks)};
+  return Mending{fmt::format("gave {} on {} the value of the key before", counted(count, "unusable key"), tracks),
+                 {"there was no pose at those keys, so there is nothing to measure from"}};
+}
+
+Needs needs_of(RepairInput& input, const SamplerKeys& sampler) {
+  KeyValues keys(input, sampler);
+  Needs needs;
+  if (!keys.first_usable()) {
+    needs.add(Need::more_than_we_know);
+    return needs;
+  }
+  for (std::size_t key = 0; key < keys.size(); ++key) needs.add(keys.need(key));
+  return needs;
+}
+
+/// Gives the clip and the sampler of a finding at a channel's sampler, or the first that uses the finding's accessor.
+std::optional<std::pair<std::size_t, std::size_t>> sampler_of(const Fault& fault) {
+  if (fault.is_within({"animations", "*"})) return std::pair(fault.index(1), fault.value.index().value());
+  for (const std::string& reference : fault.input.references(fault.index(1), "/output")) {
+    const std::vector<std::string> path = pointer_tokens(reference);
+    if (path.front() == "animations") return std::pair(parse_index(path[1]).value(), parse_index(path[3]).value());
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Offer plan_key_values(const Fault& fault) {
+  const auto place = sampler_of(fault);
+  if (!place) return {};
+  const std::size_t clip = place->first;
+  const SamplerKeys& sampler = samplers_of(fault.input, clip).at(place->second);
+  if (sampler.has_compressed_values) return obstructed(kInCompressedData);
+  if (sampler.values == nullptr) return {};
+  Offer offer = needs_of(fault.input, sampler)
+                    .offer(
+                        [&](Need need) {
+                          return once_for_clip("values", clip, [clip, need](Workshop& workshop) {
+                            return mend_values(workshop, clip, need);
+                          });
+                        },
+                        "the track has no usable key to go by");
+  if (fault.finding.code == Code::ACCESSOR_INVALID_FLOAT) offer.safe = nullptr;
+  return offer;
+}
+
+Offer plan_lone_spline_key(const Fault& fault) {
+  const SamplerKeys& sampler = samplers_of(fault.input, fault.index(1)).at(fault.index(3));
+  if (sampler.has_compressed_values) return obstructed(kInCompressedData);
+  if (sampler.values == nullptr) return {};
+  return {[&sampler](Workshop& workshop) {
+    KeyValues keys(workshop.input, sampler);
+    const bool changed = workshop.data.rewrite(std::array{sampler.with_values(keys.value(0))});
+    if (changed) workshop.editor.set_member(sampler.pointer + "/interpolation", R"("LINEAR")");
+    return mended_if(changed, "made the track linear, with its one key");
+  }};
+}
+
+}  // namespace rigcheck

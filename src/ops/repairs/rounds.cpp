@@ -1,0 +1,205 @@
+#include "ops/repairs/rounds.hpp"
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+
+#include <fmt/format.h>
+
+#include "ops/repairs/table.hpp"
+
+namespace rigcheck {
+namespace {
+
+/// A repair may bring up a fault that has a safe repair of its own, as declaring an extension may make it required.
+/// It gets this many more rounds to end with no new error.
+constexpr std::size_t kFollowUps = 4;
+
+/// Indices do not change, so a finding is known by its rule and its pointer from one round to the next.
+using Identity = std::pair<Code, std::string>;
+
+Identity identity_of(const Finding& finding) {
+  return {finding.code, finding.pointer};
+}
+
+struct Job {
+  const Finding* finding;
+  Safety safety;
+  const Repair* repair;
+};
+
+/// A stage is a checked asset with its plans, which refer to it.
+struct Stage {
+  explicit Stage(const CheckedAsset& checked)
+      : asset(checked), input(*checked.analysis), plans(plan_repairs(input, checked.findings.items())) {}
+
+  /// Lists the repairs of one kind for the findings that `is_chosen`.
+  [[nodiscard]] std::vector<Job> jobs(Safety safety,
+                                      const std::function<bool(const Finding&, const Offer&)>& is_chosen) const {
+    std::vector<Job> chosen;
+    for (const auto& [index, offer] : plans) {
+      const Repair& repair = safety == Safety::safe ? offer.safe : offer.unsafe;
+      const Finding& finding = asset.findings.items()[index];
+      if (repair && is_chosen(finding, offer)) chosen.push_back({&finding, safety, &repair});
+    }
+    return chosen;
+  }
+
+  const CheckedAsset& asset;
+  RepairInput input;
+  const std::vector<RepairPlan> plans;
+};
+
+/// A draft is what came of some jobs.
+struct Draft {
+  std::optional<CheckedAsset> asset;  ///< This is absent if they changed nothing, or were refused.
+  std::vector<Change> changes;
+  std::vector<std::size_t> active;  ///< The jobs at these positions changed something, or failed to.
+  std::string refusal;
+};
+
+class Rounds {
+ public:
+  Rounds(CheckedAsset& asset, const RepairRequest& request, const Host& host)
+      : asset_(asset), request_(request), host_(host) {}
+
+  std::vector<Change> run() {
+    bool may_retry = false;
+    while (true) {
+      Stage stage(asset_);
+      std::optional<Draft> draft = next_draft(stage, Safety::safe);
+      if (!draft && request_.allows_unsafe) draft = next_draft(stage, Safety::unsafe);
+      if (draft) {
+        std::ranges::move(draft->changes, std::back_inserter(changes_));
+        asset_ = std::move(draft->asset.value());
+        may_retry = !refusals_.empty();
+      } else if (std::exchange(may_retry, false) && stopped_because_.empty()) {
+        // What was refused may do no harm to the asset as it now is.
+        refusals_.clear();
+      } else {
+        explain_what_is_left(stage);
+        return std::move(changes_);
+      }
+    }
+  }
+
+ private:
+  /// Makes the edits, and checks the asset that they give.
+  Draft apply(Stage& stage, std::span<const Job> jobs) {
+    const Document& document = stage.asset.document();
+    AssetEditor editor(document, {.path = document.path, .container = document.container, .keeps_resources = true},
+                       host_.files);
+    DataEditor data(editor, document, stage.input.users());
+    Workshop workshop{stage.input, editor, data};
+    stage.input.renew_budget();
+    Draft draft;
+    const auto run = [&](const Job& job) {
+      std::optional<Mending> mending = (*job.repair)(workshop);
+      if (mending && mending->subject.empty()) mending->subject = job.finding->subject;
+      if (mending) draft.changes.push_back({job.finding->code, job.safety, job.finding->pointer, std::move(*mending)});
+      return mending.has_value();
+    };
+    try {
+      for (std::size_t i = 0; i < jobs.size(); ++i) {
+        draft.active.push_back(i);
+        if (!run(jobs[i])) draft.active.pop_back();
+      }
+      if (draft.active.empty()) return draft;
+      std::ranges::for_each(
+          stage.jobs(Safety::safe, [](const Finding&, const Offer& offer) { return offer.comes_with_saving; }), run);
+      data.finish();
+      draft.asset = check_asset(SharedBytes(editor.save().content.joined()), document.path, {request_.root}, host_);
+    } catch (const Error& error) {
+      draft.refusal = error.what();
+      if (error.code == ErrorCode::too_much_to_mend) stopped_because_ = error.what();
+    }
+    if (++checks_ >= limits::kRepairChecks)
+      stopped_because_ = "it takes too many rounds to mend this asset; run it again to go on";
+    return draft;
+  }
+
+  /// Applies the jobs, follows them up, and refuses the result if it has an error that `stage` had not.
+  Draft attempt(Stage& stage, std::span<const Job> jobs) {
+    Draft draft = apply(stage, jobs);
+    std::set<Identity> known;
+    for (const Finding& finding : draft.asset ? stage.asset.findings.items() : std::span<const Finding>())
+      known.insert(identity_of(finding));
+    const auto is_new_error = [&](const Finding& finding) {
+      return finding.severity == Severity::error && !known.contains(identity_of(finding));
+    };
+    for (std::size_t round = 0; draft.asset; ++round) {
+      const std::vector<Finding>& findings = draft.asset->findings.items();
+      const auto added = std::ranges::find_if(findings, is_new_error);
+      if (added == findings.end()) break;
+      Stage next(*draft.asset);
+      const auto follow_ups = next.jobs(Safety::safe, [&](const Finding& finding, const Offer&) {
+        return is_new_error(finding) && request_.is_wanted(finding.code);
+      });
+      Draft followed = round < kFollowUps ? apply(next, follow_ups) : Draft();
+      if (!followed.asset)
+        draft.refusal =
+            fmt::format("its repair would bring up the error {} ({})", rule_of(added->code).code, headline(*added));
+      std::ranges::move(followed.changes, std::back_inserter(draft.changes));
+      draft.asset = std::move(followed.asset);
+    }
+    return draft;
+  }
+
+  /// Gives the first draft that can be kept, trying all the jobs and then smaller and smaller runs of them.
+  std::optional<Draft> next_draft(Stage& stage, Safety safety) {
+    const std::vector<Job> all = stage.jobs(safety, [&](const Finding& finding, const Offer&) {
+      return request_.is_wanted(finding.code) && !refusals_.contains({identity_of(finding), safety});
+    });
+    for (std::vector<std::span<const Job>> runs{all}; !runs.empty() && stopped_because_.empty();) {
+      const std::span<const Job> jobs = runs.back();
+      runs.pop_back();
+      if (jobs.empty()) continue;
+      Draft draft = attempt(stage, jobs);
+      if (draft.asset) return draft;
+      if (draft.active.size() > 1) {
+        const std::size_t middle = draft.active[draft.active.size() / 2];
+        runs.insert(runs.end(), {jobs.subspan(middle), jobs.first(middle)});
+      } else if (!draft.active.empty()) {
+        // The findings of its rule that follow a job and had nothing left to do were asking for that same job.
+        std::size_t end = draft.active.front();
+        for (; end < jobs.size() && jobs[end].finding->code == jobs[draft.active.front()].finding->code; ++end)
+          refusals_[{identity_of(*jobs[end].finding), safety}] = draft.refusal;
+        runs.push_back(jobs.subspan(end));
+      }
+    }
+    return std::nullopt;
+  }
+
+  void explain_what_is_left(const Stage& stage) {
+    for (const auto& [index, offer] : stage.plans) {
+      Finding& finding = asset_.findings.items()[index];
+      finding.fix = safety_of(offer);
+      finding.left_because = offer.obstacle;
+      const bool was_tried =
+          finding.fix && request_.is_wanted(finding.code) && (finding.fix == Safety::safe || request_.allows_unsafe);
+      if (!was_tried) continue;
+      finding.fix.reset();
+      finding.left_because = stopped_because_.empty() ? "its repair did not put it right" : stopped_because_;
+      for (const Safety safety : {Safety::safe, Safety::unsafe}) {
+        if (const auto refusal = refusals_.find({identity_of(finding), safety}); refusal != refusals_.end())
+          finding.left_because = refusal->second;
+      }
+    }
+  }
+
+  CheckedAsset& asset_;
+  const RepairRequest& request_;
+  const Host& host_;
+  std::vector<Change> changes_;
+  std::map<std::pair<Identity, Safety>, std::string> refusals_;
+  std::size_t checks_ = 0;
+  std::string stopped_because_;
+};
+
+}  // namespace
+
+std::vector<Change> mend_in_rounds(CheckedAsset& asset, const RepairRequest& request, const Host& host) {
+  return Rounds(asset, request, host).run();
+}
+
+}  // namespace rigcheck

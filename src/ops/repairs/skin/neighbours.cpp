@@ -1,0 +1,251 @@
+#include "ops/repairs/skin/neighbours.hpp"
+
+#include <bit>
+#include <set>
+
+#include <fmt/format.h>
+
+#include "analysis/skin/strays.hpp"
+#include "ops/repairs/primitives.hpp"
+#include "ops/repairs/skin/point_tree.hpp"
+
+namespace rigcheck {
+namespace {
+
+/// A vertex that borrows gets no more influences than every engine reads.
+constexpr std::size_t kMostBorrowed = 4;
+
+using Weights = std::vector<Influence>;
+
+Eigen::Vector3f point_at(std::span<const float> points, std::size_t vertex) {
+  return Eigen::Vector3f(&points[3 * vertex]);
+}
+
+/// Says for each vertex whether its weights can be lent.
+std::vector<bool> sound_vertices(RepairInput& input, const WeightSite& site, const WeightTable& table) {
+  std::vector<bool> is_sound(table.vertices());
+  for (std::size_t vertex = 0; vertex < is_sound.size(); ++vertex) is_sound[vertex] = !table.is_in_doubt(vertex);
+  for (const auto& stray : strays_of(input, site, std::nullopt)) is_sound.at(stray.first) = false;
+  return is_sound;
+}
+
+/// Donors are the sound vertices of all the meshes of one skin, which share one space.
+struct Donors {
+  std::vector<WeightTable> tables;
+  std::vector<std::pair<std::size_t, std::size_t>> vertices;  ///< Each point's id leads to a table and a vertex of it.
+  PointTree tree{{}};
+
+  [[nodiscard]] std::span<const Influence> of(std::size_t id) const {
+    return tables[vertices[id].first].of(vertices[id].second);
+  }
+};
+
+Donors find_donors(RepairInput& input, std::size_t skin) {
+  Donors donors;
+  std::vector<PointTree::Point> points;
+  input.spend(weight_sites(input).all.size());
+  for (const WeightSite& site : weight_sites(input).all) {
+    const Primitive* primitive = site.skin == skin ? primitive_at(input, site.primitives.front()) : nullptr;
+    if (primitive == nullptr || primitive->influence_sets.empty()) continue;
+    const std::vector<bool> is_sound = sound_vertices(input, site, donors.tables.emplace_back(input, site));
+    const std::vector<float> places = input.floats(primitive->positions);
+    for (std::size_t vertex = 0; vertex < is_sound.size(); ++vertex) {
+      if (!is_sound[vertex] || !point_at(places, vertex).allFinite()) continue;
+      points.push_back({point_at(places, vertex), donors.vertices.size()});
+      donors.vertices.emplace_back(donors.tables.size() - 1, vertex);
+    }
+  }
+  donors.tree = PointTree(std::move(points));
+  return donors;
+}
+
+/// Adds up several vertices' weights, each by its share.
+class Blend {
+ public:
+  void add(std::span<const Influence> influences, double share) {
+    double sum = 0;
+    for (const Influence& influence : influences) sum += std::max(influence.weight, 0.0F);
+    for (const auto& [joint, weight] : influences) {
+      if (weight > 0) weights_[joint] += share * weight / sum;
+    }
+    total_ += share;
+  }
+
+  [[nodiscard]] Weights strongest() const {
+    Weights result;
+    for (const auto& [joint, weight] : weights_) result.push_back({joint, static_cast<float>(weight / total_)});
+    std::ranges::stable_sort(result, std::greater(), &Influence::weight);
+    result.resize(std::min(result.size(), kMostBorrowed));
+    return result;
+  }
+
+ private:
+  std::map<std::uint32_t, double> weights_;
+  double total_ = 0;
+};
+
+Weights copy_of(std::span<const Influence> influences) {
+  Blend blend;
+  blend.add(influences, 1);
+  return blend.strongest();
+}
+
+/// A gap is a place where one or more needy vertices lie. Exporters split a vertex along seams, and the copies have to
+/// go on moving as one.
+struct Gap {
+  Eigen::Vector3f place;
+  std::vector<std::size_t> vertices = {};
+  std::set<std::size_t> neighbours = {};  ///< An edge leads from the gap to each of these vertices.
+  Weights weights = {};                   ///< The list is empty until the gap is filled.
+};
+
+class GapFiller {
+ public:
+  GapFiller(RepairInput& input, const WeightSite& site, std::span<const std::size_t> needy, const WeightTable& table)
+      : input_(input),
+        site_(site),
+        table_(table),
+        points_(input.floats(primitive_at(input, site.primitives.front())->positions)),
+        is_sound_(sound_vertices(input, site, table)),
+        gap_of_(table.vertices()) {
+    std::map<std::array<std::uint32_t, 3>, std::size_t> by_place;
+    for (const std::size_t vertex : needy) {
+      // Adding zero makes the bits of -0 those of 0.
+      const Eigen::Vector3f place = point_at(points_, vertex).array() + 0.0F;
+      const auto [entry, is_new] = by_place.try_emplace(
+          std::bit_cast<std::array<std::uint32_t, 3>>(std::array{place.x(), place.y(), place.z()}), gaps_.size());
+      if (is_new) gaps_.push_back({place});
+      gaps_[entry->second].vertices.push_back(vertex);
+      gap_of_[vertex] = entry->second;
+    }
+    for (const std::string& pointer : site.primitives) {
+      if (const Primitive* primitive = primitive_at(input, pointer)) add_edges(*primitive);
+    }
+  }
+
+  Borrowed fill(WeightTable& table) {
+    const Donors& donors =
+        input_.remember(fmt::format("donors of skin {}", site_.skin), [&] { return find_donors(input_, site_.skin); });
+    std::vector<std::optional<PointTree::Nearest>> nearest;
+    for (Gap& gap : gaps_) {
+      const auto& donor = nearest.emplace_back(donors.tree.nearest(gap.place));
+      if (donor) input_.spend(donor->visited);
+      if (donor && donor->squared_distance == 0) gap.weights = copy_of(donors.of(donor->id));
+    }
+    spread();
+    Borrowed counts;
+    for (std::size_t i = 0; i < gaps_.size(); ++i) {
+      Gap& gap = gaps_[i];
+      (!gap.weights.empty() ? counts.from_neighbours
+       : nearest[i]         ? counts.from_nearest_vertex
+                            : counts.from_nearest_bone) += gap.vertices.size();
+      if (gap.weights.empty()) gap.weights = nearest[i] ? copy_of(donors.of(nearest[i]->id)) : nearest_bone(gap.place);
+      for (const std::size_t vertex : gap.vertices) table.assign(vertex, gap.weights, kMostBorrowed);
+    }
+    return counts;
+  }
+
+ private:
+  void add_edges(const Primitive& primitive) {
+    for (const Triangle& triangle : triangles_within_budget(input_, primitive)) {
+      for (const std::uint32_t vertex : triangle) {
+        if (gap_of_[vertex]) gaps_[*gap_of_[vertex]].neighbours.insert(triangle.begin(), triangle.end());
+      }
+    }
+  }
+
+  [[nodiscard]] std::span<const Influence> known_weights(std::size_t vertex) const {
+    if (gap_of_[vertex]) return gaps_[*gap_of_[vertex]].weights;
+    return is_sound_[vertex] ? table_.of(vertex) : std::span<const Influence>();
+  }
+
+  /// Nearer neighbours count for more. The result is empty if no neighbour has weights yet.
+  [[nodiscard]] Weights blend_around(const Gap& gap) const {
+    Blend blend;
+    for (const std::size_t vertex : gap.neighbours) {
+      const double distance = (point_at(points_, vertex).cast<double>() - gap.place.cast<double>()).norm();
+      if (!known_weights(vertex).empty()) blend.add(known_weights(vertex), std::isnormal(distance) ? 1 / distance : 1);
+    }
+    return blend.strongest();
+  }
+
+  /// Each ring is worked out from those before it alone, so the order of the vertices does not matter.
+  void spread() {
+    std::set<std::size_t> ring;
+    for (std::size_t gap = 0; gap < gaps_.size(); ++gap) ring.insert(ring.end(), gap);
+    while (!ring.empty()) {
+      std::vector<std::pair<std::size_t, Weights>> filled;
+      for (const std::size_t gap : std::exchange(ring, {})) {
+        if (Weights weights = gaps_[gap].weights.empty() ? blend_around(gaps_[gap]) : Weights(); !weights.empty())
+          filled.emplace_back(gap, std::move(weights));
+      }
+      for (auto& [gap, weights] : filled) {
+        gaps_[gap].weights = std::move(weights);
+        for (const std::size_t vertex : gaps_[gap].neighbours) {
+          if (gap_of_[vertex]) ring.insert(*gap_of_[vertex]);
+        }
+      }
+    }
+  }
+
+  [[nodiscard]] Weights nearest_bone(const Eigen::Vector3f& place) const {
+    const std::vector<BoundJoint>& joints = input_.analysis.characters().skins.at(site_.skin);
+    input_.spend(joints.size());
+    Influence nearest{0, 1};
+    double least = std::numeric_limits<double>::infinity();
+    for (std::uint32_t joint = 0; joint < std::min<std::size_t>(joints.size(), kSurveyedJoints); ++joint) {
+      if (!joints[joint].is_measured() || joints[joint].is_neutral) continue;
+      // A root's box may take in much of the body, so of two boxes that hold the vertex, the one around it wins.
+      const Eigen::AlignedBox3d& bone = joints[joint].bone;
+      const double distance =
+          bone.exteriorDistance(place.cast<double>()) + (bone.center() - place.cast<double>()).norm() / 4;
+      if (distance < least) std::tie(least, nearest.joint) = std::pair(distance, joint);
+    }
+    return {nearest};
+  }
+
+  RepairInput& input_;
+  const WeightSite& site_;
+  const WeightTable& table_;
+  std::vector<float> points_;
+  std::vector<bool> is_sound_;
+  std::vector<std::optional<std::size_t>> gap_of_;
+  std::vector<Gap> gaps_;
+};
+
+}  // namespace
+
+Borrowed borrow_weights(RepairInput& input, const WeightSite& site, std::span<const std::size_t> needy,
+                        WeightTable& table) {
+  return needy.empty() ? Borrowed() : GapFiller(input, site, needy, table).fill(table);
+}
+
+std::multimap<std::size_t, NodeIndex> strays_of(RepairInput& input, const WeightSite& site,
+                                                std::optional<bool> outside_body) {
+  struct Stray {
+    std::size_t vertex;
+    const Strays* among;
+  };
+  const auto& by_site = input.remember("strays by site", [&] {
+    std::multimap<const WeightSite*, Stray> found;
+    const std::vector<SkinnedMesh>& meshes = input.analysis.characters().meshes;
+    for (std::size_t i = 0; i < meshes.size(); ++i) {
+      for (const Strays& strays : input.analysis.strays()[i].by_joint) {
+        for (const auto& [surface, vertex] : strays.vertices) {
+          const WeightSite* home = weight_sites(input).at(
+              fmt::format("/meshes/{}/primitives/{}", meshes[i].mesh, meshes[i].surfaces[surface].vertices().index));
+          if (home != nullptr && home->skin == meshes[i].skin) found.emplace(home, Stray{vertex, &strays});
+        }
+      }
+    }
+    return found;
+  });
+  std::multimap<std::size_t, NodeIndex> strays;
+  for (auto [entry, end] = by_site.equal_range(&site); entry != end; ++entry) {
+    const auto& [vertex, among] = entry->second;
+    if (among->is_outside_body == outside_body.value_or(among->is_outside_body)) strays.emplace(vertex, among->joint);
+  }
+  return strays;
+}
+
+}  // namespace rigcheck
