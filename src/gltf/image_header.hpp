@@ -30,4 +30,10 @@ struct ImageFault {
 /// Reads the header of an image whose type `image_media_type` knows. It decodes no pixel.
 [[nodiscard]] std::variant<ImageHeader, ImageFault> read_image_header(Bytes bytes);
 
+/// Names the extension that allows a type of image. The name is empty for the types that glTF itself allows.
+[[nodiscard]] inline std::string_view image_extension_for(std::string_view media_type) {
+  if (media_type == "image/webp") return "EXT_texture_webp";
+  return media_type == "image/ktx2" ? "KHR_texture_basisu" : "";
+}
+
 }  // namespace rigcheck

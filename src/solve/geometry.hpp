@@ -3,6 +3,7 @@
 // header holds the geometry that the solvers share.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 
 #include "rig/transform.hpp"
@@ -31,6 +32,11 @@ namespace rigcheck {
 
 /// Rises smoothly from 0, where `value` is at or below `from`, to 1, where it is at or above `to`.
 [[nodiscard]] double smooth_step(double from, double to, double value);
+
+/// Says how far along a line the point nearest to `offset` is, from 0 to 1. Both vectors lead from the line's start.
+[[nodiscard]] inline double nearest_fraction(const Eigen::Vector3d& line, const Eigen::Vector3d& offset) {
+  return line.squaredNorm() > 0 ? std::clamp(offset.dot(line) / line.squaredNorm(), 0.0, 1.0) : 0;
+}
 
 /// Says whether a scale has flattened the axes, which leaves their rotation to rounding.
 [[nodiscard]] bool is_flattened(const Affine& space);

@@ -104,7 +104,7 @@ TEST(Inspect, ShowsRolesOrderAndWhatIsChecked) {
 TEST(Help, HasExamplesAManPageAndCompletions) {
   const Scratch folder;
   EXPECT_TRUE(folder.run("--version").out.starts_with("gltf-rigcheck 0."));
-  for (const char* command : {"", "validate", "bake", "inspect", "explain"})
+  for (const char* command : {"", "validate", "fix", "diff", "bake", "inspect", "explain"})
     EXPECT_TRUE(has(folder.run(fmt::format("{} --help", command)).out, "Examples:\n  gltf-rigcheck"));
   const RunResult manual = folder.shell("$RIGCHECK generate man | groff -man -ww -Tascii -P-cbou");
   EXPECT_TRUE(has(manual.out, "--write-baseline FILE"));
@@ -115,6 +115,8 @@ TEST(Help, HasExamplesAManPageAndCompletions) {
     return folder.shell(fmt::format("PATH=$(dirname $RIGCHECK):$PATH bash try.bash {}", words)).out;
   };
   EXPECT_EQ(completed("val"), "validate\n");
+  EXPECT_EQ(completed("fix --un"), "--unsafe\n");
+  EXPECT_EQ(completed("diff --tolerance-d"), "--tolerance-degrees\n");
   EXPECT_EQ(completed("bake --pre"), "--preview\n");
   EXPECT_EQ(completed("validate --format js"), "json jsonl\n");
   EXPECT_EQ(completed("explain SEAT_U"), "SEAT_UPSIDE_DOWN\n");

@@ -90,6 +90,10 @@ Seeds fuzz_seeds() {
     for (const JsonRef edits : {item.json["trip"], item.json["nearMiss"]})
       add_asset(with_files_embedded(content_of(item, edits), directive(item, edits, "$files"), seeds), seeds);
   }
+  Seeds faulty;
+  for (const Case& item : repair_cases()) add_asset(content_of(item, item.json["trip"]), faulty);
+  for (const char* container : {"gltf", "glb"}) std::ranges::copy(faulty[container], std::back_inserter(seeds["fix"]));
+
   const std::filesystem::path demos = source_dir() / "testdata";
   for (const char* name : {"chair.gltf", "mannequin.gltf"}) add_asset(read_file(demos / name), seeds);
 

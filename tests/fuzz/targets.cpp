@@ -18,10 +18,12 @@
 #include "report/frames/frame_report.hpp"
 #include "report/frames/frame_table.hpp"
 #include "report/overview/overview_formats.hpp"
+#include "report/repairs/fix_report.hpp"
 #include "schema/checker.hpp"
 #include "schema/schema_set.hpp"
 #include "support/bvh_text.hpp"
 #include "support/files.hpp"
+#include "support/fix_promises.hpp"
 
 namespace rigcheck::test {
 namespace {
@@ -139,6 +141,12 @@ void run_gltf(std::string_view bytes) {
   run_asset(bytes, "asset.gltf");
 }
 
+void run_fix(std::string_view bytes) {
+  const FixResult result = fix_and_check(std::string(bytes), "asset.gltf", (bytes.size() & 1U) != 0, kHost);
+  require_json("the report of fix", fix_json(result.report, ""));
+  require_harmless("the report of fix", fix_text(result.report, "", {}));
+}
+
 /// The input is a schema, and also the value that is checked against it.
 void run_schema(std::string_view bytes) {
   static_cast<void>(accepts([&] {
@@ -204,6 +212,7 @@ void run_bvh(std::string_view bytes) {
 std::span<const FuzzTarget> fuzz_targets() {
   static constexpr auto kTargets = std::to_array<FuzzTarget>({{"glb", run_glb},
                                                               {"gltf", run_gltf},
+                                                              {"fix", run_fix},
                                                               {"schema", run_schema},
                                                               {"image", run_image},
                                                               {"recording", run_recording},

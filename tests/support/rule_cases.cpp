@@ -10,27 +10,37 @@
 #include "support/files.hpp"
 
 namespace rigcheck::test {
+namespace {
+
+std::vector<Case> cases_in(std::string_view folder_name) {
+  static std::deque<JsonTree> trees;
+  const std::filesystem::directory_iterator folder(source_dir() / folder_name);
+  std::vector<Case> cases;
+  for (const auto& path : std::set<std::filesystem::path>(begin(folder), end(folder))) {
+    const JsonTree& tree = trees.emplace_back(read_file(path));
+    if (tree.fault()) throw std::invalid_argument(path.string() + ": " + tree.fault()->cause);
+    for (std::size_t i = 0; i < tree.root()["cases"].size(); ++i) {
+      const JsonRef json = tree.root()["cases"][i];
+      const std::string name = path.stem().string() + std::to_string(i) + "_" + std::string(json["code"].text());
+      cases.push_back({name, tree.root()["base"], json});
+    }
+  }
+  return cases;
+}
+
+}  // namespace
 
 void PrintTo(const Case& item, std::ostream* out) {
   *out << item.json["code"].text() << ": " << item.json["note"].text();
 }
 
 const std::vector<Case>& all_cases() {
-  static std::deque<JsonTree> trees;
-  static const std::vector<Case> kCases = [] {
-    const std::filesystem::directory_iterator folder(source_dir() / "tests/rules/cases");
-    std::vector<Case> cases;
-    for (const auto& path : std::set<std::filesystem::path>(begin(folder), end(folder))) {
-      const JsonTree& tree = trees.emplace_back(read_file(path));
-      if (tree.fault()) throw std::invalid_argument(path.string() + ": " + tree.fault()->cause);
-      for (std::size_t i = 0; i < tree.root()["cases"].size(); ++i) {
-        const JsonRef json = tree.root()["cases"][i];
-        const std::string name = path.stem().string() + std::to_string(i) + "_" + std::string(json["code"].text());
-        cases.push_back({name, tree.root()["base"], json});
-      }
-    }
-    return cases;
-  }();
+  static const std::vector<Case> kCases = cases_in("tests/rules/cases");
+  return kCases;
+}
+
+const std::vector<Case>& repair_cases() {
+  static const std::vector<Case> kCases = cases_in("tests/ops/repair_cases");
   return kCases;
 }
 

@@ -19,6 +19,8 @@ struct Case {
 void PrintTo(const Case& item, std::ostream* out);
 
 [[nodiscard]] const std::vector<Case>& all_cases();
+/// The cases in ops/repair_cases/*.json, which also say what `fix` makes of the asset.
+[[nodiscard]] const std::vector<Case>& repair_cases();
 
 /// A directive of the edits, or else of the setup.
 [[nodiscard]] JsonRef directive(const Case& item, JsonRef edits, std::string_view name);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solve/geometry.hpp"
+
 namespace rigcheck {
 namespace {
 
@@ -52,8 +54,7 @@ Vector3d least_move(const FootPoints& before, const FootPoints& now) {
   const Vector3d level(1, 0, 1);
   const Vector3d ankle = (now[0] - before[0]).cwiseProduct(level);
   const Vector3d onward = (now[1] - before[1]).cwiseProduct(level) - ankle;
-  return onward.isZero(0) ? ankle
-                          : Vector3d(ankle + std::clamp(-ankle.dot(onward) / onward.squaredNorm(), 0.0, 1.0) * onward);
+  return ankle + nearest_fraction(onward, -ankle) * onward;
 }
 
 }  // namespace

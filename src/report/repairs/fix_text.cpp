@@ -58,8 +58,8 @@ std::string outcome_text(const FixReport& report, std::string_view output, const
   std::string made = counted(report.changes.size(), "change");
   if (report.changes.empty()) made = errors == 0 ? "nothing to mend" : "nothing was mended";
   if (!report.changes.empty() && options.is_dry_run) made += " would be made";
-  std::string left =
-      fmt::format("{} of {} {} left", errors, counted(report.errors_before, "error"), errors == 1 ? "is" : "are");
+  std::string left = fmt::format("{}{} {} left", errors < report.errors_before ? fmt::format("{} of ", errors) : "",
+                                 counted(std::max(errors, report.errors_before), "error"), errors == 1 ? "is" : "are");
   if (errors == 0) left = report.errors_before == 0 ? "no errors" : "no error is left";
   return fmt::format("{}: {}; {}{}\n", styled(printable(report.left.uri), Style::strong, options.colour), made,
                      styled(left, errors == 0 ? Style::good : Style::error, options.colour),

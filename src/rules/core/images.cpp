@@ -8,12 +8,6 @@
 namespace rigcheck {
 namespace {
 
-/// Names the extension that allows a type of image. The name is empty for the types that glTF itself allows.
-std::string_view extension_for(std::string_view media_type) {
-  if (media_type == "image/webp") return "EXT_texture_webp";
-  return media_type == "image/ktx2" ? "KHR_texture_basisu" : "";
-}
-
 void check_features(RuleContext& context, JsonRef json, const ImageHeader& header) {
   if (!std::has_single_bit(header.width) || !std::has_single_bit(header.height)) {
     context.report(Code::IMAGE_NPOT_DIMENSIONS, json, "it is {} by {} pixels", header.width, header.height);
@@ -51,7 +45,7 @@ std::string_view check_content(RuleContext& context, JsonRef json, const Resourc
     }
     return "";
   }
-  if (const std::string_view needed = extension_for(type);
+  if (const std::string_view needed = image_extension_for(type);
       !needed.empty() && !context.document.uses_extension(needed)) {
     context.report(Code::IMAGE_NON_ENABLED_MIME_TYPE, json, "it is {}, which needs {}", type, needed);
   }
@@ -81,7 +75,7 @@ void check_images(RuleContext& context) {
   }
   for (const JsonRef texture : context.root["textures"]) {
     for (const std::string_view wanted : {"image/png or image/jpeg", "image/webp", "image/ktx2"}) {
-      const std::string_view extension = extension_for(wanted);
+      const std::string_view extension = image_extension_for(wanted);
       const JsonRef source = (extension.empty() ? texture : texture.extension(extension))["source"];
       const auto image = source.index_below(types.size());
       if (!image || types[*image].empty()) continue;

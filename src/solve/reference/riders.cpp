@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "solve/geometry.hpp"
+
 namespace rigcheck {
 namespace {
 
@@ -22,7 +24,7 @@ struct Nearness {
 Nearness nearness(const HumanoidRest& body, Bone bone, const Vector3d& point) {
   const Vector3d start = body.position(bone);
   const Vector3d line = body.position(end_of(body.bones(), bone).value_or(bone)) - start;
-  const double fraction = line.isZero(0) ? 0 : std::clamp((point - start).dot(line) / line.squaredNorm(), 0.0, 1.0);
+  const double fraction = nearest_fraction(line, point - start);
   return {(start + fraction * line - point).norm(), fraction};
 }
 

@@ -24,15 +24,14 @@ Vector3d collider_push(const PlacedCollider& collider, const Vector3d& tail, dou
     const double depth = hit_radius - outward.dot(collider.axis);
     return depth > 0 ? Vector3d(depth * collider.axis) : Vector3d::Zero();
   }
-  const double axis_squared = collider.axis.squaredNorm();
-  if (axis_squared > 0) outward -= std::clamp(outward.dot(collider.axis) / axis_squared, 0.0, 1.0) * collider.axis;
+  outward -= nearest_fraction(collider.axis, outward) * collider.axis;
   const double distance = outward.norm();
   const double allowed = collider.radius + (collider.keeps_inside ? -hit_radius : hit_radius);
   const bool collides = collider.keeps_inside ? distance > allowed : distance < allowed;
   if (!collides) return Vector3d::Zero();
   if (distance > 0) return (allowed / distance - 1) * outward;
   // From the very middle, every way out that is square to the axis is as short as any other.
-  return allowed * (axis_squared > 0 ? collider.axis.unitOrthogonal() : Vector3d::UnitZ());
+  return allowed * (collider.axis.squaredNorm() > 0 ? collider.axis.unitOrthogonal() : Vector3d::UnitZ());
 }
 
 Vector3d at_bone_length(const Vector3d& head, double length, const Vector3d& toward, const Vector3d& fallback) {

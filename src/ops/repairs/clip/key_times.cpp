@@ -81,7 +81,7 @@ std::optional<Mending> put_in_order(Workshop& workshop, std::size_t clip) {
   if (parted > 0) done.push_back(fmt::format("moved {} that repeated a time just after it", counted(parted, "key")));
   return mended_if(
       workshop.data.rewrite(rewrites), listed(done),
-      {.text = fmt::format("shifts keys by up to {:.3g} s, and keeps every value", seconds), .seconds = seconds});
+      {.text = fmt::format("shifts keys by up to {:.6f} s, and keeps every value", seconds), .seconds = seconds});
 }
 
 /// Says what keeps a clip from being shifted, or else when it starts.

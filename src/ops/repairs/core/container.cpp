@@ -30,6 +30,22 @@ const std::vector<std::size_t>& ends_of_views(RepairInput& input) {
   });
 }
 
+/// Says whether every texture that shows the image can take one of this type where it names it.
+bool suits_textures(RepairInput& input, std::size_t image, std::string_view type) {
+  const auto& extensions = input.remember("sources of textures", [&] {
+    std::multimap<std::size_t, std::string_view> by_image;
+    for (const JsonRef texture : input.root["textures"]) {
+      if (const auto source = texture["source"].index()) by_image.emplace(*source, "");
+      for (const auto& [name, extension] : distinct_members(texture["extensions"])) {
+        if (const auto source = extension["source"].index()) by_image.emplace(*source, name);
+      }
+    }
+    return by_image;
+  });
+  const auto [first, end] = extensions.equal_range(image);
+  return std::all_of(first, end, [&](const auto& entry) { return entry.second == image_extension_for(type); });
+}
+
 Offer mark_data_uri(const Fault& fault, std::string_view type) {
   return {[pointer = fault.finding.pointer, uri = fault.value.text(), type](Workshop& workshop) {
     const std::string marked = fmt::format("data:{}{}", type, uri.substr(uri.find_first_of(";,")));
@@ -87,6 +103,8 @@ Offer plan_media_type(const Fault& fault) {
   const Resource& image = fault.input.document.images[fault.index(1)];
   const std::string_view type = image_media_type(image.bytes.value_or(Bytes()));
   if (type.empty()) return {};
+  if (!suits_textures(fault.input, fault.index(1), type))
+    return obstructed(fmt::format("the image is {}, which its texture cannot take", type));
   if (fault.finding.code == Code::INVALID_URI) return mark_data_uri(fault, type);
   return {[pointer = fault.prefix(2) + "/mimeType", type](Workshop& workshop) {
     return mended_if(workshop.editor.set_member(pointer, json_string(type)), fmt::format("declared it as {}", type));

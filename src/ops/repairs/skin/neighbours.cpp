@@ -8,6 +8,7 @@
 #include "analysis/skin/strays.hpp"
 #include "ops/repairs/primitives.hpp"
 #include "ops/repairs/skin/point_tree.hpp"
+#include "solve/geometry.hpp"
 
 namespace rigcheck {
 namespace {
@@ -90,6 +91,44 @@ Weights copy_of(std::span<const Influence> influences) {
   return blend.strongest();
 }
 
+/// A limb is a line in the mesh's own space, from where a joint was bound to itself or to one of its children.
+struct Limb {
+  std::uint32_t joint;
+  Eigen::Vector3d start;
+  Eigen::Vector3d end;
+};
+
+/// The joints by themselves come first, so that one wins over the line that leads to it.
+std::vector<Limb> limbs_of(const Rig& rig, const Skin& skin) {
+  const std::vector<Affine> binds = inverse_bind_matrices(skin);
+  std::vector<Limb> limbs;
+  std::map<std::optional<NodeIndex>, std::uint32_t> joint_of;
+  for (std::uint32_t joint = 0; joint < std::min(binds.size(), kSurveyedJoints); ++joint) {
+    const Eigen::Vector3d place = binds[joint].inverse().translation();
+    limbs.push_back({joint, place, place});
+    joint_of.emplace(skin.joints[joint], joint);
+  }
+  for (const auto& [node, child] : joint_of) {
+    if (const auto parent = joint_of.find(rig.nodes[*node].parent); parent != joint_of.end())
+      limbs.push_back({parent->second, limbs[parent->second].start, limbs[child].start});
+  }
+  return limbs;
+}
+
+Weights nearest_bone(RepairInput& input, std::size_t skin, const Eigen::Vector3d& place) {
+  const Rig& rig = input.analysis.rig();
+  const auto& limbs =
+      input.remember(fmt::format("limbs of skin {}", skin), [&] { return limbs_of(rig, rig.skins[skin]); });
+  input.spend(limbs.size());
+  Influence nearest{0, 1};
+  double least = std::numeric_limits<double>::infinity();
+  for (const auto& [joint, start, end] : limbs) {
+    const double distance = (start + nearest_fraction(end - start, place - start) * (end - start) - place).norm();
+    if (distance < least) std::tie(least, nearest.joint) = std::pair(distance, joint);
+  }
+  return {nearest};
+}
+
 /// A gap is a place where one or more needy vertices lie. Exporters split a vertex along seams, and the copies have to
 /// go on moving as one.
 struct Gap {
@@ -139,7 +178,9 @@ class GapFiller {
       (!gap.weights.empty() ? counts.from_neighbours
        : nearest[i]         ? counts.from_nearest_vertex
                             : counts.from_nearest_bone) += gap.vertices.size();
-      if (gap.weights.empty()) gap.weights = nearest[i] ? copy_of(donors.of(nearest[i]->id)) : nearest_bone(gap.place);
+      if (gap.weights.empty())
+        gap.weights = nearest[i] ? copy_of(donors.of(nearest[i]->id))
+                                 : nearest_bone(input_, site_.skin, gap.place.cast<double>());
       for (const std::size_t vertex : gap.vertices) table.assign(vertex, gap.weights, kMostBorrowed);
     }
     return counts;
@@ -186,22 +227,6 @@ class GapFiller {
         }
       }
     }
-  }
-
-  [[nodiscard]] Weights nearest_bone(const Eigen::Vector3f& place) const {
-    const std::vector<BoundJoint>& joints = input_.analysis.characters().skins.at(site_.skin);
-    input_.spend(joints.size());
-    Influence nearest{0, 1};
-    double least = std::numeric_limits<double>::infinity();
-    for (std::uint32_t joint = 0; joint < std::min<std::size_t>(joints.size(), kSurveyedJoints); ++joint) {
-      if (!joints[joint].is_measured() || joints[joint].is_neutral) continue;
-      // A root's box may take in much of the body, so of two boxes that hold the vertex, the one around it wins.
-      const Eigen::AlignedBox3d& bone = joints[joint].bone;
-      const double distance =
-          bone.exteriorDistance(place.cast<double>()) + (bone.center() - place.cast<double>()).norm() / 4;
-      if (distance < least) std::tie(least, nearest.joint) = std::pair(distance, joint);
-    }
-    return {nearest};
   }
 
   RepairInput& input_;

@@ -16,6 +16,9 @@ constexpr std::size_t kMostTransforms = 500'000;
 /// Many vertices are measured at fewer of the instants, so that they are skinned at most this often.
 constexpr std::size_t kMostSkinnings = 4'000'000;
 
+/// A shift of fewer metres than this may be only rounding.
+constexpr double kUnseen = 1e-4;
+
 struct Instant {
   const Clip* clip = nullptr;  ///< This is null for the rest pose.
   double time = 0;
@@ -37,34 +40,85 @@ std::vector<Instant> sample_poses(RepairInput& input, const Skin& skin) {
   return instants;
 }
 
+/// Holds the vertices to be measured, with their weights before and after.
+struct Reweighted {
+  std::span<const std::size_t> vertices;
+  std::vector<float> points;
+  Influences before;
+  const WeightTable& after;
+
+  [[nodiscard]] Eigen::Vector3d point(std::size_t vertex) const {
+    return Eigen::Vector3f(&points[3 * vertex]).cast<double>();
+  }
+};
+
+std::pair<double, const Instant*> farthest_in_poses(RepairInput& input, const Reweighted& skin,
+                                                    std::span<const Instant> instants) {
+  std::pair farthest(0.0, &instants.front());
+  const std::size_t step = skin.vertices.size() / (kMostSkinnings / instants.size()) + 1;
+  for (std::size_t i = 0; i < instants.size(); i += step) {
+    input.spend(skin.vertices.size());
+    const std::vector<Affine>& joints = instants[i].joints;
+    for (const std::size_t vertex : skin.vertices) {
+      const double shift = (skinned_point(skin.after.of(vertex), joints, skin.point(vertex)) -
+                            skinned_point(skin.before.of(vertex), joints, skin.point(vertex)))
+                               .norm();
+      if (std::isfinite(shift) && shift > farthest.first) farthest = {shift, &instants[i]};
+    }
+  }
+  return farthest;
+}
+
+/// A quarter turn of a node moves a point by up to √2 times its distance from the node. A vertex goes along by the
+/// share of its weight that is on the node or below it, so the change in that share says how differently it moves.
+std::pair<double, NodeIndex> farthest_in_quarter_turn(RepairInput& input, const Reweighted& skin,
+                                                      std::span<const NodeIndex> joints, const Instant& rest) {
+  constexpr std::size_t kMostLevels = 64;
+  constexpr std::size_t kMostVertices = 10'000;
+  const Rig& rig = input.analysis.rig();
+  std::pair farthest(0.0, joints.front());
+  for (std::size_t i = 0; i < skin.vertices.size(); i += skin.vertices.size() / kMostVertices + 1) {
+    const std::size_t vertex = skin.vertices[i];
+    std::map<NodeIndex, double> gained;
+    for (const auto& [influences, sign] : {std::pair{skin.after.of(vertex), 1.0}, {skin.before.of(vertex), -1.0}}) {
+      for (const auto& [joint, weight] : influences) {
+        std::optional<NodeIndex> node = weight == 0 ? std::nullopt : std::optional(joints[joint]);
+        for (std::size_t level = 0; node && level < kMostLevels; ++level, node = rig.nodes[*node].parent)
+          gained[*node] += sign * weight;
+      }
+    }
+    input.spend(gained.size());
+    const Eigen::Vector3d place = skinned_point(skin.after.of(vertex), rest.joints, skin.point(vertex));
+    for (const auto& [node, share] : gained) {
+      const double shift =
+          std::abs(share) * std::numbers::sqrt2 * (place - input.analysis.rest().world[node].translation()).norm();
+      if (std::isfinite(shift) && shift > farthest.first) farthest = {shift, node};
+    }
+  }
+  return farthest;
+}
+
 }  // namespace
 
 Effect measure_shift(RepairInput& input, const WeightSite& site, const WeightTable& table,
                      std::span<const std::size_t> vertices) {
-  const Skin& skin = input.analysis.rig().skins[site.skin];
+  const Rig& rig = input.analysis.rig();
+  const Skin& skin = rig.skins[site.skin];
   const auto& instants =
       input.remember(fmt::format("poses of skin {}", site.skin), [&] { return sample_poses(input, skin); });
   const Primitive& primitive = *primitive_at(input, site.primitives.front());
-  const Influences before(primitive, skin);
-  const std::vector<float> points = input.floats(primitive.positions);
+  const Reweighted reweighted{vertices, input.floats(primitive.positions), Influences(primitive, skin), table};
 
-  double farthest = 0;
-  const Instant* worst = &instants.front();
-  const std::size_t step = vertices.size() / (kMostSkinnings / instants.size()) + 1;
-  for (std::size_t i = 0; i < instants.size(); i += step) {
-    input.spend(vertices.size());
-    for (const std::size_t vertex : vertices) {
-      const Eigen::Vector3d point = Eigen::Vector3f(&points[3 * vertex]).cast<double>();
-      const double shift = (skinned_point(table.of(vertex), instants[i].joints, point) -
-                            skinned_point(before.of(vertex), instants[i].joints, point))
-                               .norm();
-      if (std::isfinite(shift) && shift > farthest) std::tie(farthest, worst) = std::pair(shift, &instants[i]);
-    }
+  const auto [metres, instant] = farthest_in_poses(input, reweighted, instants);
+  if (metres > kUnseen) {
+    const std::string when = instant->clip == nullptr ? "at rest" : moment_text(*instant->clip, instant->time);
+    return {fmt::format("moves the skin by up to {} {}", length_text(metres), when), metres};
   }
-  const std::string when = worst->clip != nullptr ? moment_text(*worst->clip, worst->time)
-                           : instants.size() > 1  ? "at rest"
-                                                  : "at rest, and there is no clip to measure more in";
-  return {fmt::format("moves the skin by up to {} {}", length_text(farthest), when), farthest};
+  const auto [in_turn, node] = farthest_in_quarter_turn(input, reweighted, skin.joints, instants.front());
+  if (in_turn <= kUnseen) return {"moves the skin by less than 0.1 mm", std::max(metres, in_turn)};
+  return {fmt::format("moves nothing at rest{}, but the skin by up to {} if {} turns by 90°",
+                      instants.size() > 1 ? " or in the clips" : "", length_text(in_turn), node_label(rig, node)),
+          in_turn};
 }
 
 }  // namespace rigcheck

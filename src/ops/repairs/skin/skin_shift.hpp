@@ -5,7 +5,8 @@
 namespace rigcheck {
 
 /// Measures how far new weights take these vertices from where the asset's own put them: at rest, and at instants
-/// spread over every clip. The site has to have positions and a sound skin.
+/// spread over every clip. If none of those shows it, it measures a quarter turn of each joint. The site has to have
+/// positions and a sound skin.
 [[nodiscard]] Effect measure_shift(RepairInput& input, const WeightSite& site, const WeightTable& table,
                                    std::span<const std::size_t> vertices);
 

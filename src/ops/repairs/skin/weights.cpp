@@ -143,14 +143,15 @@ Reweighting keep_four(RepairInput& /*input*/, const WeightSite& /*site*/, Weight
   return done;
 }
 
-std::string borrowed_text(const Borrowed& borrowed) {
+std::string borrowed_text(const Borrowed& borrowed, std::size_t total) {
   std::vector<std::string> parts;
-  for (const auto& [count, source] : {std::pair{borrowed.from_neighbours, "neighbours"},
+  for (const auto& [count, source] : {std::pair{borrowed.from_neighbours, "neighbouring vertices"},
                                       {borrowed.from_nearest_vertex, "the nearest other part"},
                                       {borrowed.from_nearest_bone, "the nearest bone alone"}}) {
-    if (count > 0) parts.push_back(fmt::format("{} from {}", count, source));
+    if (count > 0)
+      parts.push_back(fmt::format("from {}{}", source, count == total ? "" : fmt::format(" for {} of them", count)));
   }
-  return parts.empty() ? "" : fmt::format(", with new weights for {}", listed(parts));
+  return parts.empty() ? "" : ", taking weights " + listed(parts);
 }
 
 struct Method {
@@ -182,8 +183,9 @@ Repair reweighting(Sites sites, Code code, const Method& method) {
            {&Borrowed::from_neighbours, &Borrowed::from_nearest_vertex, &Borrowed::from_nearest_bone})
         borrowed.*source += done.borrowed.*source;
     }
-    return mended_if(
-        count > 0, fmt::format(fmt::runtime(method.wording), vertices_text(count)) + borrowed_text(borrowed), largest);
+    return mended_if(count > 0,
+                     fmt::format(fmt::runtime(method.wording), vertices_text(count)) + borrowed_text(borrowed, count),
+                     largest);
   };
 }
 
@@ -245,7 +247,8 @@ Offer plan_weights(const Fault& fault) {
 Offer plan_strays(const Fault& fault) {
   const bool stay_behind = fault.finding.code == Code::SKIN_VERTICES_LEFT_BEHIND;
   return plan_for_mesh(
-      fault, {release_strays, stay_behind ? "took {} off the joint that stays behind" : "took {} off the far joint"},
+      fault,
+      {release_strays, stay_behind ? "freed {} from the joint that stays behind" : "freed {} from the far joint"},
       [&](const WeightSite& site) { return !strays_of(fault.input, site, stay_behind).empty(); });
 }
 
