@@ -48,11 +48,12 @@ struct Command {
 [[nodiscard]] Command validate_command();
 [[nodiscard]] Command bake_command();
 [[nodiscard]] Command inspect_command();
+[[nodiscard]] Command diff_command();
 [[nodiscard]] Command explain_command();
 [[nodiscard]] Command generate_command();
 
 [[nodiscard]] inline std::vector<Command> all_commands() {
-  return {validate_command(), bake_command(), inspect_command(), explain_command(), generate_command()};
+  return {validate_command(), bake_command(), inspect_command(), diff_command(), explain_command(), generate_command()};
 }
 
 /// Parses the arguments and runs the command that they name.

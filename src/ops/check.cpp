@@ -67,4 +67,14 @@ CheckedAsset check_asset(SharedBytes file, const Path& path, const CheckOptions&
   return {std::move(analysis), std::move(findings)};
 }
 
+void require_readable(const CheckedAsset& asset) {
+  const Path& path = asset.document().path;
+  const Capture* capture = asset.analysis->capture.get();
+  if (capture != nullptr ? !capture->file : !asset.document().root().is_object()) {
+    throw FaultyAsset(ErrorCode::not_gltf,
+                      path.string() + " cannot be read as " + (capture != nullptr ? "BVH" : "glTF"), path.string(),
+                      {asset.findings.items().at(0)});
+  }
+}
+
 }  // namespace rigcheck

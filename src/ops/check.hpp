@@ -45,4 +45,7 @@ class FaultyAsset : public AssetError {
 [[nodiscard]] CheckedAsset check_asset(SharedBytes file, const Path& path, const CheckOptions& options,
                                        const Host& host);
 
+/// Throws FaultyAsset if the bytes could not be read as glTF or as BVH.
+void require_readable(const CheckedAsset& asset);
+
 }  // namespace rigcheck

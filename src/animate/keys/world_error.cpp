@@ -31,6 +31,8 @@ Eigen::Matrix3d unit_axes(const Affine& affine) {
   return 2 * (sine < 1e-3 ? sine : std::asin(std::min(sine, 1.0)));
 }
 
+}  // namespace
+
 double radians_between(const Affine& a, const Affine& b) {
   if (const auto radians = radians_between_alike(a, b)) return *radians;
   const Eigen::Matrix3d axes = unit_axes(a);
@@ -39,8 +41,6 @@ double radians_between(const Affine& a, const Affine& b) {
   if (volume > 1e-6 && volume < 1 - 1e-6) return decompose(a).rotation.angularDistance(decompose(b).rotation);
   return 2 * std::asin(std::min((axes - unit_axes(b)).norm() / std::sqrt(8.0), 1.0));
 }
-
-}  // namespace
 
 WatchedNodes::WatchedNodes(const Pipeline& pipeline, std::span<const NodeIndex> ignored)
     : pipeline_(pipeline),

@@ -26,6 +26,9 @@ struct WorldError {
 
 inline constexpr WorldError kDefaultTolerance{0.1, 0.001};
 
+/// Gives the angle between the axes of two transforms, whatever their scales.
+[[nodiscard]] double radians_between(const Affine& a, const Affine& b);
+
 /// Measures errors on the part of a rig that baked keys move: the driven nodes, their descendants, and the virtual
 /// transforms and seat points that these carry.
 class WatchedNodes {

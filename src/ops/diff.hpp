@@ -1,0 +1,35 @@
+#pragma once
+
+#include "ops/check.hpp"
+#include "ops/diff_rigs/change.hpp"
+
+namespace rigcheck {
+
+/// Holds one of the two assets to compare. `path` names it, and its URIs are relative to the folder of that path.
+struct DiffInput {
+  SharedBytes bytes;
+  Path path;
+};
+
+struct DiffOptions {
+  std::optional<Path> root;                  ///< No resource outside this folder is read.
+  WorldError tolerance = kDefaultTolerance;  ///< Both parts have to be above 0.
+};
+
+struct RigDiff {
+  CheckedAsset before;
+  CheckedAsset after;
+  WorldError tolerance;
+  std::vector<Change> changes;  ///< The changes are in the order of their kinds, so harm comes first.
+  /// This is the largest change of motion, even if it is within the tolerance. It is absent if no clip was compared.
+  std::optional<Measure> largest_motion = std::nullopt;
+
+  /// Says whether anything was lost, points elsewhere or differs by more than the tolerance.
+  [[nodiscard]] bool is_harmed() const { return !changes.empty() && is_harm(changes.front().kind); }
+};
+
+/// Says what became of the rig of `before` in `after`. Faulty parts are named and left out, and the rest is compared.
+/// Throws FaultyAsset if either cannot be read as glTF 2 or as BVH.
+[[nodiscard]] RigDiff diff(DiffInput before, DiffInput after, const DiffOptions& options, const Host& host);
+
+}  // namespace rigcheck

@@ -1,0 +1,40 @@
+#include "ops/diff_rigs/comparison.hpp"
+
+namespace rigcheck::diffing {
+
+Offset offset_between(const Affine& a, const Affine& b, double usual_scale) {
+  constexpr double kFarthest = 1e100;
+  // An axis this much shorter than at rest hides its node, and rounding decides where it points.
+  constexpr double kHidden = 1e-3;
+  const bool is_a_usable = a.matrix().squaredNorm() < kFarthest * kFarthest;
+  const bool is_b_usable = b.matrix().squaredNorm() < kFarthest * kFarthest;
+  if (!is_a_usable || !is_b_usable) return {0, is_a_usable == is_b_usable ? 0 : kFarthest};
+  if (a.matrix() == b.matrix()) return {};
+  const Eigen::Array3d of_a = a.linear().colwise().norm();
+  const Eigen::Array3d of_b = b.linear().colwise().norm();
+  const double usual = usual_scale > 0 && usual_scale < kFarthest ? usual_scale : 1;
+  const bool has_axes = of_a.min(of_b).minCoeff() > kHidden * usual;
+  return {has_axes ? to_degrees(radians_between(a, b)) : 0, (a.translation() - b.translation()).norm(),
+          ((of_a - of_b).abs() / of_a.max(usual)).maxCoeff()};
+}
+
+Comparison::Comparison(const Analysis& earlier, const Analysis& later, const WorldError& allowed)
+    : tolerance(allowed), before(earlier, allowed), after(later, allowed), nodes(match_nodes(before, after)) {}
+
+Offset Comparison::offset_of(NodeIndex node, const Pose& earlier, const Pose& later) const {
+  return offset_between(earlier.world[node], later.world[*nodes.after_of(node)], mean_scale(before.rest.world[node]));
+}
+
+Measure Comparison::measure_of(NodeIndex node, const Offset& offset) const {
+  return {.node = NamedIndex{node, before.rig.nodes[node].name},
+          .degrees = offset.degrees,
+          .metres = offset.metres,
+          .scale = offset.scale};
+}
+
+bool Comparison::is_placed(NodeIndex node) const {
+  const auto partner = nodes.after_of(node);
+  return partner && before.rig.nodes[node].placed && after.rig.nodes[*partner].placed;
+}
+
+}  // namespace rigcheck::diffing

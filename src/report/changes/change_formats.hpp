@@ -1,0 +1,13 @@
+// changes/ writes what `diff` found. Text folds long lists, and JSON has them whole.
+#pragma once
+
+#include <string>
+
+#include "ops/diff.hpp"
+
+namespace rigcheck {
+
+[[nodiscard]] std::string changes_text(const RigDiff& diff, bool colour);
+[[nodiscard]] std::string changes_json(const RigDiff& diff);
+
+}  // namespace rigcheck

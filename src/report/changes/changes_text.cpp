@@ -1,0 +1,93 @@
+#include <fmt/format.h>
+
+#include "base/text/text.hpp"
+#include "report/changes/change_formats.hpp"
+#include "report/terminal_style.hpp"
+
+namespace rigcheck {
+namespace {
+
+/// This many items of one change are shown, and this many changes of one kind and topic.
+constexpr std::size_t kMostShown = 5;
+/// Items that are no wider than this many columns share a line.
+constexpr std::size_t kShortItem = 40;
+constexpr std::size_t kListColumns = 100;
+
+struct Heading {
+  std::string_view word;
+  Style style;
+};
+
+constexpr auto kHeadings = std::to_array<Heading>({{"lost", Style::error},
+                                                   {"points elsewhere", Style::error},
+                                                   {"changed", Style::error},
+                                                   {"not compared", Style::warning},
+                                                   {"added", Style::good},
+                                                   {"note", Style::note}});
+
+std::string heading(ChangeKind kind, bool colour) {
+  const Heading& chosen = kHeadings.at(static_cast<std::size_t>(kind));
+  return styled(chosen.word, chosen.style, colour) + ": ";
+}
+
+std::string item_lines(const std::vector<std::string>& items) {
+  if (items.empty()) return "";
+  const std::span first = std::span(items).first(std::min(items.size(), kMostShown + 1));
+  if (std::ranges::all_of(first, [](const std::string& item) { return display_width(item) <= kShortItem; }))
+    return fmt::format("  {}\n", printable(listed(items, "and", items_that_fit(items, kListColumns))));
+  // A line that says "and 1 more" would take the room of that one.
+  const std::size_t shown = items.size() == first.size() ? items.size() : kMostShown;
+  std::string out;
+  for (const std::string& item : first.first(shown)) out += fmt::format("  {}\n", printable(item));
+  return shown < items.size() ? out + fmt::format("  and {} more\n", items.size() - shown) : out;
+}
+
+std::string motion_line(const RigDiff& diff) {
+  if (!diff.largest_motion) return "";
+  const Measure& largest = *diff.largest_motion;
+  if (!largest.node) return "Largest change of motion: none\n";
+  return printable(fmt::format("Largest change of motion: {}, at {} in {} at {:.3f} s", amount_text(largest),
+                               label("node", largest.node->name, largest.node->index),
+                               label("clip", largest.clip->name, largest.clip->index), *largest.time)) +
+         '\n';
+}
+
+std::string verdict(const RigDiff& diff, bool colour) {
+  const auto harms = static_cast<std::size_t>(std::ranges::count_if(diff.changes, is_harm, &Change::kind));
+  const std::string limit = fmt::format("{:g}° and {:g} mm", diff.tolerance.degrees, diff.tolerance.metres * 1000);
+  const std::string file = printable(diff.after.document().path.string());
+  if (harms > 0) {
+    return styled(fmt::format("The rig has changed in {}: {}, with a tolerance of {}.", file,
+                              counted(harms, "loss or change", "losses or changes"), limit),
+                  Style::error, colour);
+  }
+  if (std::ranges::count(diff.changes, ChangeKind::unchecked, &Change::kind) > 0) {
+    return styled(fmt::format("What could be compared is intact in {}, within {}.", file, limit), Style::warning, colour);
+  }
+  return styled(fmt::format("The rig is intact in {}, within {}.", file, limit), Style::good, colour);
+}
+
+}  // namespace
+
+std::string changes_text(const RigDiff& diff, bool colour) {
+  std::string out;
+  for (auto first = diff.changes.begin(); first != diff.changes.end();) {
+    const auto end = std::find_if(first, diff.changes.end(), [&](const Change& change) {
+      return change.kind != first->kind || change.topic != first->topic;
+    });
+    const std::span<const Change> alike(first, end);
+    // There are few extensions, and each is a cause of its own.
+    const std::size_t most = first->topic == Topic::extension ? 4 * kMostShown : kMostShown;
+    const std::size_t shown = alike.size() > most + 1 ? most : alike.size();
+    for (const Change& change : alike.first(shown)) {
+      out += heading(change.kind, colour) + styled(printable(change.message), Style::strong, colour && is_harm(change.kind));
+      out += '\n' + item_lines(change.items);
+    }
+    if (shown < alike.size())
+      out += heading(first->kind, colour) + fmt::format("{} more like these\n", alike.size() - shown);
+    first = end;
+  }
+  return out + (out.empty() ? "" : "\n") + motion_line(diff) + verdict(diff, colour) + '\n';
+}
+
+}  // namespace rigcheck
