@@ -24,8 +24,10 @@ CheckedAsset read(DiffInput input, const DiffOptions& options, const Host& host)
 
 RigDiff diff(DiffInput before, DiffInput after, const DiffOptions& options, const Host& host) {
   using namespace diffing;
-  RigDiff result{read(std::move(before), options, host), read(std::move(after), options, host), options.tolerance, {}};
+  RigDiff result{read(std::move(before), options, host), read(std::move(after), options, host)};
   const Comparison both(*result.before.analysis, *result.after.analysis, options.tolerance);
+  result.tolerance = both.tolerance;
+  result.motion_tolerance = both.motion_tolerance;
   Changes& changes = result.changes;
   compare_nodes(both, changes);
   const MeshLinks meshes = compare_meshes(both, changes);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ops/bake_plan/settings.hpp"
 #include "ops/check.hpp"
 #include "ops/diff_rigs/change.hpp"
 
@@ -12,15 +13,18 @@ struct DiffInput {
 };
 
 struct DiffOptions {
-  std::optional<Path> root;                  ///< No resource outside this folder is read.
-  WorldError tolerance = kDefaultTolerance;  ///< Both parts have to be above 0.
+  std::optional<Path> root;  ///< No resource outside this folder is read.
+  /// A part that is given has to be above 0, and holds for everything. One that is not has a default for what is at
+  /// rest, and a wider one for motion.
+  GivenTolerance tolerance = {};
 };
 
 struct RigDiff {
   CheckedAsset before;
   CheckedAsset after;
-  WorldError tolerance;
-  std::vector<Change> changes;  ///< The changes are in the order of their kinds, so harm comes first.
+  WorldError tolerance = {};  ///< This held for all but the motion of nodes.
+  WorldError motion_tolerance = {};
+  std::vector<Change> changes = {};  ///< The changes are in the order of their kinds, so harm comes first.
   /// This is the largest change of motion, even if it is within the tolerance. It is absent if no clip was compared.
   std::optional<Measure> largest_motion = std::nullopt;
 

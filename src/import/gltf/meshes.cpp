@@ -23,7 +23,10 @@ std::optional<AccessorData> points_at(const Document& document, JsonRef referenc
 std::vector<Primitive::InfluenceSet> load_influences(const Document& document, JsonRef attributes, std::size_t sets,
                                                      std::size_t vertices) {
   const auto attribute = [&](std::string_view name, std::size_t set, Semantic semantic) {
-    const auto data = data_at(document, attributes[fmt::format("{}_{}", name, set)]);
+    const JsonRef reference = attributes[fmt::format("{}_{}", name, set)];
+    // An optimiser stores no data for zeros, and all but the first weights can well be zeros throughout.
+    const bool may_be_zeros = semantic == Semantic::joints || set > 0;
+    const auto data = may_be_zeros ? document.accessor(reference).data : data_at(document, reference);
     return data && data->count == vertices && !attribute_format_fault(semantic, data->format, false, false)
                ? data
                : std::nullopt;

@@ -1,6 +1,27 @@
 #include "ops/diff_rigs/comparison.hpp"
 
 namespace rigcheck::diffing {
+namespace {
+
+/// Optimisers round and drop the keys of each joint by itself, so their errors add up along a limb, and grow with its
+/// length. docs/diff.md has the measurements behind these numbers.
+WorldError usual_motion_tolerance(const Version& version) {
+  constexpr double kDegrees = 0.4;
+  constexpr double kShareOfSize = 0.004;
+  const Rig& rig = version.rig;
+  std::vector<Eigen::AlignedBox3d> boxes(rig.nodes.size());
+  double size = 0;
+  for (auto node = rig.parents_first.rbegin(); node != rig.parents_first.rend(); ++node) {
+    const Role& role = version.roles[*node];
+    Eigen::AlignedBox3d& box = boxes[*node].extend(version.rest.world[*node].translation());
+    if ((role.is_bone || role.is_keyed) && std::isfinite(longest_side(box))) size = std::max(size, longest_side(box));
+    if (const auto parent = rig.nodes[*node].parent) boxes[*parent].extend(box);
+  }
+  // Tenths of a millimetre read well in a report.
+  return {kDegrees, std::max(kDefaultTolerance.metres, std::round(kShareOfSize * size * 1e4) / 1e4)};
+}
+
+}  // namespace
 
 Offset offset_between(const Affine& a, const Affine& b, double usual_scale) {
   constexpr double kFarthest = 1e100;
@@ -18,8 +39,12 @@ Offset offset_between(const Affine& a, const Affine& b, double usual_scale) {
           ((of_a - of_b).abs() / of_a.max(usual)).maxCoeff()};
 }
 
-Comparison::Comparison(const Analysis& earlier, const Analysis& later, const WorldError& allowed)
-    : tolerance(allowed), before(earlier, allowed), after(later, allowed), nodes(match_nodes(before, after)) {}
+Comparison::Comparison(const Analysis& earlier, const Analysis& later, const GivenTolerance& given)
+    : tolerance(completed(given)),
+      before(earlier, tolerance),
+      after(later, tolerance),
+      nodes(match_nodes(before, after)),
+      motion_tolerance(completed(given, usual_motion_tolerance(before))) {}
 
 Offset Comparison::offset_of(NodeIndex node, const Pose& earlier, const Pose& later) const {
   return offset_between(earlier.world[node], later.world[*nodes.after_of(node)], mean_scale(before.rest.world[node]));

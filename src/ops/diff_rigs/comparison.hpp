@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ops/bake_plan/settings.hpp"
 #include "ops/diff_rigs/change.hpp"
 #include "ops/diff_rigs/match/node_match.hpp"
 
@@ -24,7 +25,7 @@ struct Offset {
 
 /// A comparison holds both versions of an asset, and which node of one is which of the other.
 struct Comparison {
-  Comparison(const Analysis& earlier, const Analysis& later, const WorldError& allowed);
+  Comparison(const Analysis& earlier, const Analysis& later, const GivenTolerance& given);
 
   /// Gives the offset between the places of a node of `before`, which has a partner, in a pose of each version.
   [[nodiscard]] Offset offset_of(NodeIndex node, const Pose& earlier, const Pose& later) const;
@@ -37,6 +38,7 @@ struct Comparison {
   const Version before;
   const Version after;
   const NodeMatch nodes;
+  const WorldError motion_tolerance;
 };
 
 }  // namespace rigcheck::diffing

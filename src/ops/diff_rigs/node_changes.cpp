@@ -158,7 +158,8 @@ void report_rest_pose(const Comparison& both, Changes& changes) {
   Change change{ChangeKind::changed, Topic::rest_pose, "", {}, child_pointer("/nodes", worst)};
   change.measure = both.measure_of(worst, causes.front().second);
   if (causes.size() == 1) {
-    change.message = fmt::format("the rest pose of {} is off by {}", before.label_of(worst), amount_text(change.measure));
+    change.message =
+        fmt::format("the rest pose of {} is off by {}", before.label_of(worst), amount_text(change.measure));
   } else {
     change.message = fmt::format("the rest pose differs at {} nodes", causes.size());
     for (const auto& [node, offset] : causes)
@@ -173,9 +174,10 @@ void report_gaps(const Version& version, std::string_view which, Changes& change
   for (const PoseGap& gap : version.rig.gaps) items.push_back(gap.what);
   for (const PoseGap& gap : version.analysis.constraint_faults().gaps) items.push_back(gap.what);
   if (items.empty()) return;
-  changes.push_back({ChangeKind::unchecked, Topic::node,
-                     fmt::format("the pose of {} of the {} file, because of faults", counted(items.size(), "part"), which),
-                     std::move(items)});
+  changes.push_back(
+      {ChangeKind::unchecked, Topic::node,
+       fmt::format("the pose of {} of the {} file, because of faults", counted(items.size(), "part"), which),
+       std::move(items)});
 }
 
 }  // namespace

@@ -2,6 +2,9 @@
 
 #include "analysis/constraint_faults.hpp"
 #include "animate/stages/stages.hpp"
+#include "base/text/text.hpp"
+#include "json/pointer.hpp"
+#include "ops/diff_rigs/extensions/meanings.hpp"
 #include "rig/channel_keys.hpp"
 #include "solve/playback.hpp"
 
@@ -9,7 +12,8 @@ namespace rigcheck::diffing {
 namespace {
 
 void mark_bones(const Rig& rig, std::vector<Role>& roles) {
-  std::vector<bool> is_used(rig.skins.size());
+  // In a file of motion alone, a skin has no mesh and only says which nodes are the skeleton.
+  std::vector<bool> is_used(rig.skins.size(), rig.meshes().empty());
   for (const Mesh& mesh : rig.meshes()) {
     for (const MeshInstance& instance : mesh.instances) {
       if (instance.skin) is_used[*instance.skin] = true;
@@ -32,6 +36,12 @@ void mark_extension_nodes(const Analysis& analysis, std::vector<Role>& roles) {
     const Constraint& constraint = rig.constraints[i];
     roles[constraint.destination].is_driven = roles[constraint.source].is_landmark = true;
     if (!std::ranges::binary_search(solvable, i)) roles[constraint.destination].is_solved = false;
+  }
+  // A faulty constraint is not in the rig at all.
+  for (const PoseGap& gap : rig.gaps) {
+    const std::vector<std::string> tokens = pointer_tokens(gap.pointers.at(0));
+    if (tokens.size() < 4 || tokens[0] != "nodes" || noun_of_extension(tokens[3]) != "constraint") continue;
+    roles[parse_index(tokens[1]).value()].is_solved = false;
   }
   for (const Spring& spring : rig.avatar.springs) {
     for (const NodeIndex joint : spring.joints) roles[joint].is_driven = true;

@@ -9,9 +9,9 @@ namespace rigcheck::diffing {
 
 /// A role says what a node does for the rig.
 struct Role {
-  bool is_joint = false;  ///< A skin that a mesh uses lists the node.
-  bool is_bone = false;   ///< The node is such a joint, or a bone of a VRM humanoid.
-  bool is_keyed = false;  ///< A clip takes the node further from rest than the tolerance.
+  bool is_joint = false;   ///< A skin that is in use lists the node.
+  bool is_bone = false;    ///< The node is such a joint, or a bone of a VRM humanoid.
+  bool is_keyed = false;   ///< A clip takes the node further from rest than the tolerance.
   bool is_driven = false;  ///< A constraint or a spring moves the node.
   /// The node's own origin and axes matter. Those of a group or of a mesh do not, since an optimiser may move them and
   /// make up for it below.

@@ -4,12 +4,20 @@
 namespace rigcheck {
 namespace {
 
-constexpr auto kKinds = std::to_array<std::string_view>({"lost", "redirected", "changed", "unchecked", "added", "note"});
-constexpr auto kTopics = std::to_array<std::string_view>({"extension", "bone", "node", "mesh", "skin", "morphTarget",
-                                                          "clip", "restPose", "bindPose", "weights", "duration",
-                                                          "motion", "morphMotion", "propertyMotion"});
+constexpr auto kKinds =
+    std::to_array<std::string_view>({"lost", "redirected", "changed", "unchecked", "added", "note"});
+constexpr auto kTopics =
+    std::to_array<std::string_view>({"extension", "bone", "node", "mesh", "skin", "morphTarget", "clip", "restPose",
+                                     "bindPose", "weights", "duration", "motion", "morphMotion", "propertyMotion"});
 static_assert(kKinds.size() == static_cast<std::size_t>(ChangeKind::note) + 1);
 static_assert(kTopics.size() == static_cast<std::size_t>(Topic::property_motion) + 1);
+
+void write_tolerance(JsonBuilder& out, const WorldError& tolerance) {
+  out.object([&] {
+    out.member("degrees", tolerance.degrees);
+    out.member("metres", tolerance.metres);
+  });
+}
 
 void write_measure(JsonBuilder& out, const Measure& measure) {
   if (measure.clip) {
@@ -48,10 +56,8 @@ std::string changes_json(const RigDiff& diff) {
     out.member("format", 1);
     out.member("before", diff.before.document().path.string());
     out.member("after", diff.after.document().path.string());
-    out.key("tolerance").object([&] {
-      out.member("degrees", diff.tolerance.degrees);
-      out.member("metres", diff.tolerance.metres);
-    });
+    write_tolerance(out.key("tolerance"), diff.tolerance);
+    write_tolerance(out.key("motionTolerance"), diff.motion_tolerance);
     out.member("intact", !diff.is_harmed());
     out.key("changes").objects(diff.changes, [&](const Change& change) { write_change(out, change); });
     out.key("largestMotion");

@@ -42,29 +42,35 @@ std::string item_lines(const std::vector<std::string>& items) {
   return shown < items.size() ? out + fmt::format("  and {} more\n", items.size() - shown) : out;
 }
 
-std::string motion_line(const RigDiff& diff) {
-  if (!diff.largest_motion) return "";
+std::string tolerance_text(const WorldError& tolerance) {
+  return fmt::format("{:g}° and {:g} mm", tolerance.degrees, tolerance.metres * 1000);
+}
+
+std::string measures(const RigDiff& diff) {
+  const std::string at_rest = tolerance_text(diff.tolerance);
+  if (!diff.largest_motion) return fmt::format("Tolerance: {}\n", at_rest);
   const Measure& largest = *diff.largest_motion;
-  if (!largest.node) return "Largest change of motion: none\n";
-  return printable(fmt::format("Largest change of motion: {}, at {} in {} at {:.3f} s", amount_text(largest),
-                               label("node", largest.node->name, largest.node->index),
-                               label("clip", largest.clip->name, largest.clip->index), *largest.time)) +
-         '\n';
+  std::string motion = "none";
+  if (largest.node) {
+    motion = fmt::format("{}, at {} in {} at {:.3f} s", amount_text(largest),
+                         label("node", largest.node->name, largest.node->index),
+                         label("clip", largest.clip->name, largest.clip->index), *largest.time);
+  }
+  const std::string in_motion = tolerance_text(diff.motion_tolerance);
+  return fmt::format("Largest change of motion: {}\nTolerance: {}\n", printable(motion),
+                     in_motion == at_rest ? at_rest : fmt::format("{} at rest, {} in motion", at_rest, in_motion));
 }
 
 std::string verdict(const RigDiff& diff, bool colour) {
   const auto harms = static_cast<std::size_t>(std::ranges::count_if(diff.changes, is_harm, &Change::kind));
-  const std::string limit = fmt::format("{:g}° and {:g} mm", diff.tolerance.degrees, diff.tolerance.metres * 1000);
   const std::string file = printable(diff.after.document().path.string());
   if (harms > 0) {
-    return styled(fmt::format("The rig has changed in {}: {}, with a tolerance of {}.", file,
-                              counted(harms, "loss or change", "losses or changes"), limit),
+    return styled(fmt::format("{}: the rig has {}", file, counted(harms, "loss or change", "losses or changes")),
                   Style::error, colour);
   }
-  if (std::ranges::count(diff.changes, ChangeKind::unchecked, &Change::kind) > 0) {
-    return styled(fmt::format("What could be compared is intact in {}, within {}.", file, limit), Style::warning, colour);
-  }
-  return styled(fmt::format("The rig is intact in {}, within {}.", file, limit), Style::good, colour);
+  if (std::ranges::count(diff.changes, ChangeKind::unchecked, &Change::kind) > 0)
+    return styled(file + ": what could be compared is intact", Style::warning, colour);
+  return styled(file + ": the rig is intact", Style::good, colour);
 }
 
 }  // namespace
@@ -80,14 +86,15 @@ std::string changes_text(const RigDiff& diff, bool colour) {
     const std::size_t most = first->topic == Topic::extension ? 4 * kMostShown : kMostShown;
     const std::size_t shown = alike.size() > most + 1 ? most : alike.size();
     for (const Change& change : alike.first(shown)) {
-      out += heading(change.kind, colour) + styled(printable(change.message), Style::strong, colour && is_harm(change.kind));
+      out += heading(change.kind, colour) +
+             styled(printable(change.message), Style::strong, colour && is_harm(change.kind));
       out += '\n' + item_lines(change.items);
     }
     if (shown < alike.size())
       out += heading(first->kind, colour) + fmt::format("{} more like these\n", alike.size() - shown);
     first = end;
   }
-  return out + (out.empty() ? "" : "\n") + motion_line(diff) + verdict(diff, colour) + '\n';
+  return out + (out.empty() ? "" : "\n") + measures(diff) + verdict(diff, colour) + '\n';
 }
 
 }  // namespace rigcheck

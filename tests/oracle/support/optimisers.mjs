@@ -41,7 +41,8 @@ export const TRANSFORMS = {
 /** Runs steps of glTF-Transform, writes a GLB and returns its path. A step is any function of a document. */
 export async function transform(input, output, ...changes) {
   const document = await (input.endsWith('.gltf') ? io.read(input) : io.readBinary(readFileSync(input)));
-  await document.transform(...changes);
+  // A GLB has one buffer.
+  await document.transform(...changes, steps.unpartition());
   writeFileSync(output, await io.writeBinary(document));
   return output;
 }

@@ -111,7 +111,8 @@ class ClipComparer {
   [[nodiscard]] Played play(const Clip& before, const Clip& after) const {
     if (!before.faults.empty() || !after.faults.empty()) return {};
     const MotionGap gap = motion_.compare(before, after);
-    return {gap, gap.share > 1 && has_new_rest_ && motion_.compare(before, motion_.with_earlier_rest(after)).share <= 1};
+    return {gap,
+            gap.share > 1 && has_new_rest_ && motion_.compare(before, motion_.with_earlier_rest(after)).share <= 1};
   }
 
   /// Lists the channels that moved a node, and have no keys now. Those of a node that is gone go with it.

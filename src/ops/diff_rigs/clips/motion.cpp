@@ -10,6 +10,9 @@
 namespace rigcheck::diffing {
 namespace {
 
+/// Beyond the fixed allowance, this many transforms may be worked out for each key.
+constexpr double kStepsPerKey = 8;
+
 /// Two key times are one instant if rounding could have parted them. This gives that gap in seconds.
 double time_rounding(double time) {
   return std::max(1e-4, 1e-6 * time);
@@ -19,9 +22,9 @@ bool has_splines(const Clip& clip) {
   return std::ranges::count(clip.channels, Interpolation::cubic_spline, &Channel::interpolation) > 0;
 }
 
-std::size_t key_count(const Clip& clip) {
-  std::size_t keys = 0;
-  for (const Channel& channel : clip.channels) keys += channel.times->size();
+double key_count(const Clip& clip) {
+  double keys = 0;
+  for (const Channel& channel : clip.channels) keys += static_cast<double>(channel.times->size());
   return keys;
 }
 
@@ -86,20 +89,24 @@ std::vector<double> times_to_compare(const TakeTiming& a, const TakeTiming& b, b
 }
 
 MotionComparer::MotionComparer(const Comparison& both)
-    : both_(both), is_watched_(find_watched(both)), is_built_alike_(is_watched_.size()), corrections_(is_watched_.size()) {
+    : both_(both),
+      is_watched_(find_watched(both)),
+      is_built_alike_(is_watched_.size()),
+      corrections_(is_watched_.size()) {
   for (NodeIndex node = 0; node < is_watched_.size(); ++node) {
     const auto partner = both.nodes.after_of(node);
     if (!partner) continue;
-    is_built_alike_[node] = has_same_parent(both, node, *partner) &&
-                            std::ranges::all_of(kProperties, [&](Property property) {
-                              return value_of(both.before.rest.local[node], property) ==
-                                     value_of(both.after.rest.local[*partner], property);
-                            });
+    is_built_alike_[node] =
+        has_same_parent(both, node, *partner) && std::ranges::all_of(kProperties, [&](Property property) {
+          return value_of(both.before.rest.local[node], property) ==
+                 value_of(both.after.rest.local[*partner], property);
+        });
     const Affine& later = both.after.rest.world[*partner];
     const double allowed = both.before.roles[node].is_landmark ? 1 : 0;
     if (both.offset_of(node, both.before.rest, both.after.rest).share_of(both.tolerance) <= allowed) continue;
     if (!is_flattened(later)) corrections_[node] = later.inverse() * both.before.rest.world[node];
   }
+  for (const Clip& clip : both.before.rig.clips()) all_keys_ += key_count(clip);
   for (const Constraint& constraint : both.before.rig.constraints) is_built_alike_[constraint.destination] = false;
   for (const Constraint& constraint : both.after.rig.constraints) {
     if (const auto node = both.nodes.before_of(constraint.destination)) is_built_alike_[*node] = false;
@@ -129,9 +136,10 @@ Offset MotionComparer::offset_at(NodeIndex node, const Pose& before, const Pose&
   const Offset plain = both_.offset_of(node, before, after);
   if (!corrections_[node]) return plain;
   // A node that moves alike from another rest transform has only that one change, which is judged with the rest pose.
-  const Offset corrected = offset_between(before.world[node], after.world[*both_.nodes.after_of(node)] * *corrections_[node],
-                                          mean_scale(both_.before.rest.world[node]));
-  return corrected.share_of(both_.tolerance) < plain.share_of(both_.tolerance) ? corrected : plain;
+  const Offset corrected =
+      offset_between(before.world[node], after.world[*both_.nodes.after_of(node)] * *corrections_[node],
+                     mean_scale(both_.before.rest.world[node]));
+  return corrected.share_of(both_.motion_tolerance) < plain.share_of(both_.motion_tolerance) ? corrected : plain;
 }
 
 MotionGap MotionComparer::compare(const Clip& before, const Clip& after) const {
@@ -147,8 +155,10 @@ MotionGap MotionComparer::compare(const Clip& before, const Clip& after) const {
 
   const auto steps_per_frame = static_cast<double>(with_ancestors(both_.before.rig, nodes).size() +
                                                    with_ancestors(both_.after.rig, partners).size());
-  const double steps = static_cast<double>(limits::kPlayedSteps) / static_cast<double>(both_.before.rig.clips().size()) +
-                       static_cast<double>(limits::kPlayedStepsPerKey) * static_cast<double>(key_count(before) + key_count(after));
+  // Each version has the allowance of a rule, of which a clip gets an even part or else its part of all the keys.
+  const double part =
+      std::max(1 / static_cast<double>(both_.before.rig.clips().size()), key_count(before) / (all_keys_ + 1));
+  const double steps = 2 * part * limits::kPlayedSteps + kStepsPerKey * (key_count(before) + key_count(after));
   const double stride = std::max(1.0, static_cast<double>(times.size()) / std::max(steps / steps_per_frame, 2.0));
 
   MotionGap gap{.is_thinned = stride > 1};
@@ -159,7 +169,7 @@ MotionGap MotionComparer::compare(const Clip& before, const Clip& after) const {
     for (const NodeIndex node : nodes) {
       const Offset offset = offset_at(node, was, is);
       // Of offsets that differ only by rounding, the earliest and topmost is nearest to the cause.
-      if (const double share = offset.share_of(both_.tolerance); share > gap.share * (1 + 1e-5))
+      if (const double share = offset.share_of(both_.motion_tolerance); share > gap.share * (1 + 1e-5))
         gap = {offset, share, time, node, node, gap.is_thinned};
     }
   }
@@ -168,7 +178,7 @@ MotionGap MotionComparer::compare(const Clip& before, const Clip& after) const {
   const Pose& is = later.solve(gap.time).pose;
   const Hierarchy& hierarchy = both_.before.analysis.hierarchy();
   const auto top = std::ranges::find_if(nodes, [&](NodeIndex node) {
-    return hierarchy.is_ancestor(node, *gap.node) && offset_at(node, was, is).share_of(both_.tolerance) > 1;
+    return hierarchy.is_ancestor(node, *gap.node) && offset_at(node, was, is).share_of(both_.motion_tolerance) > 1;
   });
   if (top != nodes.end()) gap.first = *top;
   return gap;

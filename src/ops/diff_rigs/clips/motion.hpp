@@ -34,6 +34,7 @@ class MotionComparer {
   [[nodiscard]] Offset offset_at(NodeIndex node, const Pose& before, const Pose& after) const;
 
   const Comparison& both_;
+  double all_keys_ = 0;  ///< The clips of the earlier version have so many keys.
   // These lists are indexed by the nodes of the earlier version.
   std::vector<bool> is_watched_;
   /// A node has its flag set if it has the same parent and rest transform in both versions, and no constraint.

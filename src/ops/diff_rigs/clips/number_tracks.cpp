@@ -12,7 +12,8 @@ namespace {
 /// Gives a track with no keys yet, or nothing if the channel moves a node or has no target.
 std::optional<NumberTrack> track_for(JsonRef channel, std::size_t node_count) {
   if (const auto target = channel_target(channel))
-    return target->path == "weights" && target->node < node_count ? std::optional(NumberTrack{target->node}) : std::nullopt;
+    return target->path == "weights" && target->node < node_count ? std::optional(NumberTrack{target->node})
+                                                                  : std::nullopt;
   const auto pointer = channel["target"].extension(kAnimationPointer)["pointer"].string();
   if (!pointer) return std::nullopt;
   const std::vector<std::string> tokens = pointer_tokens(*pointer);
@@ -29,7 +30,8 @@ std::optional<NumberTrack> track_for(JsonRef channel, std::size_t node_count) {
 Channel NumberTrack::curve(std::size_t number) const {
   std::vector<float> spread(values->size() / width * 3);
   for (std::size_t i = 0; i < spread.size() / 3; ++i) spread[3 * i] = (*values)[i * width + number];
-  return {0, 0, Property::translation, interpolation, times, std::make_shared<const std::vector<float>>(std::move(spread))};
+  return {
+      0, 0, Property::translation, interpolation, times, std::make_shared<const std::vector<float>>(std::move(spread))};
 }
 
 double number_at(const Channel& curve, double time) {
@@ -64,7 +66,8 @@ void TrackReader::read_keys(JsonRef sampler, NumberTrack& track) {
   std::vector<float> times = read_floats(*input);
   std::vector<float> values = read_floats(*output);
   const auto is_finite = [](float number) { return std::isfinite(number); };
-  if (!std::ranges::all_of(times, is_finite) || !std::ranges::all_of(values, is_finite) || !std::ranges::is_sorted(times))
+  if (!std::ranges::all_of(times, is_finite) || !std::ranges::all_of(values, is_finite) ||
+      !std::ranges::is_sorted(times))
     return;
   if (is_spline(sampler)) track.interpolation = Interpolation::cubic_spline;
   if (sampler["interpolation"].text() == "STEP") track.interpolation = Interpolation::step;

@@ -8,7 +8,7 @@ namespace rigcheck::diffing {
 /// A number track is a channel that moves no node: it drives morph weights, or what an animation pointer leads to.
 struct NumberTrack {
   std::optional<NodeIndex> node{};  ///< If this is set, the numbers are the morph weights of this node.
-  std::size_t first_target = 0;   ///< The first number is then the weight of this target.
+  std::size_t first_target = 0;     ///< The first number is then the weight of this target.
   std::string_view pointer = {};
   Interpolation interpolation = Interpolation::linear;
   SharedFloats times = nullptr;

@@ -29,7 +29,8 @@ struct CurveGap {
 CurveGap gap_between(const Channel& a, const Channel& b) {
   if (has_same_keys(a, b)) return {};
   const auto timing = [](const Channel& curve) { return clip_take({0, "", curve.times->back(), {curve}})->timing(); };
-  const bool has_splines = a.interpolation == Interpolation::cubic_spline || b.interpolation == Interpolation::cubic_spline;
+  const bool has_splines =
+      a.interpolation == Interpolation::cubic_spline || b.interpolation == Interpolation::cubic_spline;
   CurveGap gap;
   for (const double time : times_to_compare(timing(a), timing(b), has_splines)) {
     if (const double amount = std::abs(number_at(a, time) - number_at(b, time)); amount > gap.amount)
@@ -90,19 +91,26 @@ struct TrackComparer::Outcome {
     const std::string label = clip_label(clip);
     worst.clip = {clip.animation, clip.name};
     if (!lost.empty()) {
-      changes.push_back({ChangeKind::lost, topic,
-                         fmt::format("{} no longer animates {}", label, counted(lost.size(), one, several)), lost, pointer,
+      changes.push_back({ChangeKind::lost,
+                         topic,
+                         fmt::format("{} no longer animates {}", label, counted(lost.size(), one, several)),
+                         lost,
+                         pointer,
                          {worst.clip}});
     }
     if (!changed.empty()) {
       changes.push_back({ChangeKind::changed, topic,
-                         fmt::format("{} animates {} differently", label, counted(changed.size(), one, several)), changed,
-                         pointer, worst});
+                         fmt::format("{} animates {} differently", label, counted(changed.size(), one, several)),
+                         changed, pointer, worst});
     }
     if (unread > 0) {
-      changes.push_back({ChangeKind::unchecked, topic,
-                         fmt::format("the keys of {} in {}, which cannot be read", counted(unread, one, several), label),
-                         {}, pointer, {worst.clip}});
+      changes.push_back(
+          {ChangeKind::unchecked,
+           topic,
+           fmt::format("the keys of {} in {}, which cannot be read", counted(unread, one, several), label),
+           {},
+           pointer,
+           {worst.clip}});
     }
   }
 };
@@ -139,7 +147,8 @@ void TrackComparer::compare_morphs(const Tracks& earlier, const Tracks& later, O
   const MorphTracks tracks_before(earlier);
   const MorphTracks tracks_after(later);
   const auto curve_of = [](const NumberTrack* track, JsonRef root, NodeIndex node, std::size_t target) {
-    return track != nullptr ? track->curve(target - track->first_target) : constant_curve(rest_weight(root, node, target));
+    return track != nullptr ? track->curve(target - track->first_target)
+                            : constant_curve(rest_weight(root, node, target));
   };
   for (const NodeIndex node : nodes) {
     const JsonRef mesh = both.before.root["meshes"].at(both.before.root["nodes"][node]["mesh"].index());
@@ -189,7 +198,8 @@ void TrackComparer::compare_pointers(const Tracks& earlier, const Tracks& later,
     for (std::size_t i = 0; i < was.width; ++i) {
       // With no keys and no stored value, the property has a default that only its extension knows.
       const double fixed = (stored.is_array() ? stored[i] : stored).number().value_or(1e30);
-      const CurveGap gap = gap_between(was.curve(i), is != nullptr ? is->curve(i) : constant_curve(std::clamp(fixed, -1e30, 1e30)));
+      const CurveGap gap =
+          gap_between(was.curve(i), is != nullptr ? is->curve(i) : constant_curve(std::clamp(fixed, -1e30, 1e30)));
       if (gap.amount > worst.amount) worst = gap;
     }
     const auto [least, most] = std::ranges::minmax(*was.values);

@@ -66,7 +66,11 @@ Names contents_of(const Version& version, std::string_view name) {
 class ExtensionComparer {
  public:
   ExtensionComparer(const Objects& objects, Changes& changes)
-      : objects_(objects), before_(objects.both.before), after_(objects.both.after), changes_(changes), walk_(objects) {}
+      : objects_(objects),
+        before_(objects.both.before),
+        after_(objects.both.after),
+        changes_(changes),
+        walk_(objects) {}
 
   void run() {
     compare_host(before_.root, after_.root, "root object", "", [] { return ""; });
@@ -123,7 +127,7 @@ class ExtensionComparer {
       }
       Loss& loss = losses_.try_emplace(name, Loss{own_pointer, {}}).first->second;
       loss.is_on_root = loss.is_on_root || pointer.empty();
-      if (!pointer.empty()) loss.hosts.push_back("on " + label_of());
+      if (!pointer.empty()) loss.hosts.push_back(label_of());
     }
   }
 
@@ -143,7 +147,7 @@ class ExtensionComparer {
       } else if (noun.empty()) {
         change.message = fmt::format("the extension {} is gone from {}", quote(name), counted(count, "object"));
       } else {
-        change.message = fmt::format("{} ({}) {} gone", counted(count, noun), name, count == 1 ? "is" : "are");
+        change.message = fmt::format("the {} ({}) is gone from {}", noun, name, counted(count, "node"));
       }
       changes_.push_back(std::move(change));
     }
@@ -161,7 +165,8 @@ class ExtensionComparer {
       const std::size_t count = entry.items.size();
       const std::string name = quote(key.first);
       if (entry.kind == ChangeKind::redirected) {
-        entry.message = fmt::format("{} in {} now {} elsewhere", counted(count, "reference"), name, count == 1 ? "points" : "point");
+        entry.message = fmt::format("{} in {} now {} elsewhere", counted(count, "reference"), name,
+                                    count == 1 ? "points" : "point");
       } else if (entry.kind == ChangeKind::changed) {
         entry.message = fmt::format("{} in {} {}", counted(count, "value"), name, count == 1 ? "differs" : "differ");
       } else if (entry.kind == ChangeKind::lost) {
@@ -186,11 +191,14 @@ class ExtensionComparer {
       const auto excuse = excused_.find(name);
       if (role == ExtensionRole::storage || (excuse != excused_.end() && excuse->second)) continue;
       if (later.contains(name)) {
-        if (before_.analysis.registry->extension(name) == nullptr && role == ExtensionRole::rig) unknown.push_back(quote(name));
+        if (before_.analysis.registry->extension(name) == nullptr && role == ExtensionRole::rig)
+          unknown.push_back(quote(name));
       } else if (role == ExtensionRole::look) {
         looks.push_back(quote(name));
-      } else if (const auto tokens = pointer_tokens(pointer); !compared_.contains(name) && std::ranges::count(tokens, "extensions") == 1) {
-        changes_.push_back({ChangeKind::lost, Topic::extension, fmt::format("the extension {} is gone", quote(name)), {}, pointer});
+      } else if (const auto tokens = pointer_tokens(pointer);
+                 !compared_.contains(name) && std::ranges::count(tokens, "extensions") == 1) {
+        changes_.push_back(
+            {ChangeKind::lost, Topic::extension, fmt::format("the extension {} is gone", quote(name)), {}, pointer});
       }
     }
     Names fresh;

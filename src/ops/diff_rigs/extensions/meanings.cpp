@@ -35,23 +35,23 @@ constexpr auto kStorage = std::to_array<std::string_view>(
     {"KHR_draco_mesh_compression", "EXT_meshopt_compression", "KHR_meshopt_compression", "KHR_mesh_quantization",
      "KHR_texture_basisu", "EXT_texture_webp", "EXT_texture_avif", "EXT_texture_astc", "MSFT_texture_dds",
      "EXT_mesh_gpu_instancing", "KHR_texture_transform", "KHR_animation_pointer", "KHR_accessor_float64"});
-constexpr auto kLengths = std::to_array<std::string_view>({"back", "knee", "foot", "translation", "tail", "radius",
-                                                           "hitRadius", "offsetFromHeadBone"});
+constexpr auto kLengths = std::to_array<std::string_view>(
+    {"back", "knee", "foot", "translation", "tail", "radius", "hitRadius", "offsetFromHeadBone"});
 constexpr auto kDirections = std::to_array<std::string_view>({"aimVector", "upVector", "gravityDir", "normal"});
 
 bool is_among(std::span<const std::string_view> names, std::string_view name) {
   return std::ranges::find(names, name) != names.end();
 }
 
-/// Gives the first thing that `pick` finds in a schema, or in those that it is made of.
+/// Gives the first thing that `pick` finds in a schema. Those that it builds on come first, since it only narrows them.
 template <typename Pick>
 auto find_in(const Schema* schema, const Pick& pick) -> decltype(pick(*schema)) {
   using Result = decltype(pick(*schema));
   if (schema == nullptr) return {};
-  if (const Result own = pick(*schema); own != Result()) return own;
   for (const Schema* part : schema->all_of) {
     if (const Result found = find_in(part, pick); found != Result()) return found;
   }
+  if (const Result own = pick(*schema); own != Result()) return own;
   return find_in(schema->otherwise, pick);
 }
 
@@ -98,7 +98,8 @@ bool is_alike(std::string_view member, const Schema* schema, JsonRef a, JsonRef 
   if (are_numbers_alike(a, b)) return true;
   const double radians = to_radians(tolerance.degrees);
   if (const auto x = a.number(), y = b.number(); x && y)
-    return member == "angle" ? std::abs(*x - *y) <= radians : is_among(kLengths, member) && std::abs(*x - *y) <= tolerance.metres;
+    return member == "angle" ? std::abs(*x - *y) <= radians
+                             : is_among(kLengths, member) && std::abs(*x - *y) <= tolerance.metres;
   if (const auto x = a.numbers<3>(), y = b.numbers<3>(); x && y) {
     const Eigen::Vector3d from(x->data());
     const Eigen::Vector3d to(y->data());

@@ -106,8 +106,12 @@ void ValueWalk::compare_members(const Place& place) {
       const auto pair = values.extract(key);
       if (!pair || key == "extras" || key == "exporterVersion" || key == "specVersion") continue;
       if (is_bind && (key == owner || key == "index")) continue;
-      const Place member{place.extension,    child_pointer(place.pointer, key), key, member_schema(place.schema, key),
-                         pair.mapped().first, pair.mapped().second};
+      const Place member{place.extension,
+                         child_pointer(place.pointer, key),
+                         key,
+                         member_schema(place.schema, key),
+                         pair.mapped().first,
+                         pair.mapped().second};
       if (key != "extensions") {
         // A list that others refer into is compared through those references, so unused items may come and go.
         if (!both_.before.analysis.schema.used.contains(member.before.get())) compare(member);
@@ -118,7 +122,8 @@ void ValueWalk::compare_members(const Place& place) {
         const Place inner = member.member(name);
         const KnownExtension* known = both_.before.analysis.registry->extension(name);
         const bool has_one_host = known != nullptr && known->on.size() == 1;
-        if (inner.after) compare_extension(name, has_one_host ? known->on.begin()->first : "", inner.pointer, object, inner.after);
+        if (inner.after)
+          compare_extension(name, has_one_host ? known->on.begin()->first : "", inner.pointer, object, inner.after);
         if (!inner.after) add(ChangeKind::lost, inner, "is gone");
       }
     }
@@ -170,7 +175,9 @@ void ValueWalk::compare_reference(const Place& place, std::string_view list) {
     // If the whole of the other extension is gone, that is reported.
     const std::string name = pointer_tokens(list)[1];
     if (!both_.after.root.extension(name)) return;
-    if (!is) return add(ChangeKind::redirected, place, "now leads to nothing, as there is no number " + value_text(place.after));
+    if (!is)
+      return add(ChangeKind::redirected, place,
+                 "now leads to nothing, as there is no number " + value_text(place.after));
     if (!followed_.emplace(earlier[*was].get(), later[*is].get()).second) return;
     return compare({place.extension, child_pointer(list, *was), place.name,
                     schema_of_items(*both_.before.analysis.registry, list), earlier[*was], later[*is]});
@@ -193,7 +200,9 @@ void ValueWalk::compare_bind(const Place& place, std::string_view owner) {
 
   const auto is = holder.after.index();
   const auto now = place.after["index"].index();
-  const auto is_shown = [&](const MeshLink& link) { return is && is == (is_mesh ? objects_.mesh_of(link) : link.node); };
+  const auto is_shown = [&](const MeshLink& link) {
+    return is && is == (is_mesh ? objects_.mesh_of(link) : link.node);
+  };
   const auto link = std::ranges::find_if(links, is_shown);
   if (link == links.end()) {
     const std::string_view list = is_mesh ? "meshes" : "nodes";
@@ -208,7 +217,8 @@ void ValueWalk::compare_bind(const Place& place, std::string_view owner) {
   const JsonRef other = both_.after.root["meshes"].at(objects_.mesh_of(*link));
   const bool exists = other["primitives"][0]["targets"].at(now).get() != nullptr;
   add(ChangeKind::redirected, place.member("index"),
-      fmt::format("was {}, and is now {}", target_label(mesh, *target), exists ? target_label(other, *now) : "nothing"));
+      fmt::format("was {}, and is now {}", target_label(mesh, *target),
+                  exists ? target_label(other, *now) : "nothing"));
 }
 
 }  // namespace rigcheck::diffing

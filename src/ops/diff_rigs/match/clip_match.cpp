@@ -51,7 +51,8 @@ Pairs match_clips(const Comparison& both) {
   const std::vector<Trace> earlier = traces_of(both, true, pairs.free_before());
   const std::vector<Trace> later = traces_of(both, false, pairs.free_after());
   const auto exact = [](const Clip& clip, const Trace& trace) {
-    return with(with(print_of_text(clip.name), print_of_number(clip.duration, 1e-4)), print_of_number(trace.sum(), 1e-6));
+    return with(with(print_of_text(clip.name), print_of_number(clip.duration, 1e-4)),
+                print_of_number(trace.sum(), 1e-6));
   };
   pairs.add_in_order([&](std::size_t i) { return exact(before[i], earlier[i]); },
                      [&](std::size_t i) { return exact(after[i], later[i]); });

@@ -149,14 +149,13 @@ class Guesser {
 
     const auto points = [](bool holds, double worth) { return holds ? worth : 0; };
     const auto nearness = [](double gap) { return gap < 1e30 ? 1 / (1 + 20 * gap) : 0; };
-    const double score = points(same_name, 5) + points(same_place, 3) + points(same_parent, 2) +
-                         points(shares_child, 2) + points(same_job, 2) + points(same_kind, 2) + points(same_offset, 1) +
-                         points(same_size, 1) + points(of_a.extensions == of_b.extensions, 1) +
-                         points(of_a.mesh == of_b.mesh, 0.5) + nearness(distance) +
-                         nearness((world_a.linear() - world_b.linear()).norm()) +
-                         2 * nearness((of_a.motion - of_b.motion).norm()) +
-                         // A reference may be stale, so it decides only between nodes that are otherwise alike.
-                         points(of_a.uses == of_b.uses, 0.01);
+    const double score =
+        points(same_name, 5) + points(same_place, 3) + points(same_parent, 2) + points(shares_child, 2) +
+        points(same_job, 2) + points(same_kind, 2) + points(same_offset, 1) + points(same_size, 1) +
+        points(of_a.extensions == of_b.extensions, 1) + points(of_a.mesh == of_b.mesh, 0.5) + nearness(distance) +
+        nearness((world_a.linear() - world_b.linear()).norm()) + 2 * nearness((of_a.motion - of_b.motion).norm()) +
+        // A reference may be stale, so it decides only between nodes that are otherwise alike.
+        points(of_a.uses == of_b.uses, 0.01);
     offers_.push({score, node, other});
   }
 

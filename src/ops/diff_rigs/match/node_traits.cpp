@@ -32,12 +32,14 @@ void add_uses(const Rig& rig, std::vector<NodeTraits>& traits) {
     }
   }
   for (const Constraint& constraint : rig.constraints) {
-    const Fingerprint settings = with(static_cast<Fingerprint>(constraint.kind),
-                                      with(print_of_number(constraint.weight, 1e-4), print_of_numbers(constraint.axis)));
+    const Fingerprint settings =
+        with(static_cast<Fingerprint>(constraint.kind),
+             with(print_of_number(constraint.weight, 1e-4), print_of_numbers(constraint.axis)));
     use(constraint.source, "source", with(settings, traits[constraint.destination].place));
     use(constraint.destination, "destination", with(settings, traits[constraint.source].place));
   }
-  for (const Seat& seat : rig.seats) use(seat.node, "seat", print_of_numbers(seat.back + 2 * seat.knee + 3 * seat.foot));
+  for (const Seat& seat : rig.seats)
+    use(seat.node, "seat", print_of_numbers(seat.back + 2 * seat.knee + 3 * seat.foot));
   for (const VirtualTransform& each : rig.virtual_transforms) use(each.parent, "transform", print_of_text(each.name));
   for (const Spring& spring : rig.avatar.springs) {
     for (std::size_t i = 0; i < spring.joints.size(); ++i) use(spring.joints[i], "spring", i);

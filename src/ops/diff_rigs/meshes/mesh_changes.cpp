@@ -84,9 +84,7 @@ class MeshComparer {
         ++found;
         ++votes[twins_.after.part_of(twin).surface];
       }
-      if (found == 0 || (4 * found < 3 * std::size_t{part.end - part.first} &&
-                         !has_own_twin(part)))
-        continue;
+      if (found == 0 || (4 * found < 3 * std::size_t{part.end - part.first} && !has_own_twin(part))) continue;
       const auto heir = std::ranges::max_element(votes, {}, [](const auto& vote) { return vote.second; })->first;
       heirs_[surface][heir].push_back(index);
       for (const auto& vote : votes) origins_[vote.first] = origins_[vote.first].value_or(surface);
@@ -106,7 +104,7 @@ class MeshComparer {
       return;
     }
     const Trail& trail = twins_.trail_of(*origin);
-    if (!trail.cloud) return;
+    if (!trail.cloud || trail.crowded > 0) return;
     const bool has_lost_vertices = trail.found < trail.twins.size();
     for (Vertex vertex = own.first; vertex < own.end; ++vertex) {
       if (is_twin_[vertex] || skins_.compare_copy(vertex, trail) || !has_lost_vertices) continue;
@@ -140,14 +138,15 @@ class MeshComparer {
     if (!own.instance->skin && twins_.both.after.analysis.document.uses_extension("EXT_mesh_gpu_instancing")) {
       unread_.push_back(label + " may now be drawn by GPU instancing");
     } else if (const Strays& strays = strays_[surface]; strays.count > 0) {
-      changes_.push_back({ChangeKind::changed,
-                          Topic::mesh,
-                          fmt::format("{} has another shape: {} up to {} from any earlier one", label,
-                                      counted(strays.count, "vertex lies", "vertices lie"), length_text(strays.farthest)),
-                          {},
-                          child_pointer("/meshes", own.mesh),
-                          {.metres = strays.farthest}});
-    } else if (is_near_[surface]) {
+      changes_.push_back(
+          {ChangeKind::changed,
+           Topic::mesh,
+           fmt::format("{} has another shape: {} up to {} from any earlier one", label,
+                       counted(strays.count, "vertex lies", "vertices lie"), length_text(strays.farthest)),
+           {},
+           child_pointer("/meshes", own.mesh),
+           {.metres = strays.farthest}});
+    } else if (is_near_[surface] || trail.crowded > 0) {
       unread_.push_back(fmt::format("{} has {} that could not be told from their neighbours", label,
                                     counted(trail.twins.size() - trail.found, "vertex", "vertices")));
     } else {

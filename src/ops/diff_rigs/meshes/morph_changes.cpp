@@ -88,7 +88,8 @@ struct TargetPairs {
   const Trail& trail;
   double allowed = twins.both.tolerance.metres + trail.rounding;
 
-  /// Gives the most by which two targets move a vertex and its twin differently, in metres.
+  /// Gives the most by which two targets move a vertex and its twin differently, in metres. It is infinite if that
+  /// cannot be told, because too many vertices lie in one place.
   [[nodiscard]] double difference(const Offsets& was, const Offsets& is) const {
     double most = 0;
     for (const std::size_t index : before.parts) {
@@ -101,8 +102,11 @@ struct TargetPairs {
         };
         double cost = cost_of(twin, 0);
         // Closed lips lie in one place and have the same weights, and only the morph targets tell them apart.
-        if (const double enough = std::max(allowed, most); cost > enough)
-          cost = std::min(cost, trail.cloud->best_near(before.placed.points[vertex], trail.radius, enough, cost_of).cost);
+        if (const double enough = std::max(allowed, most); cost > enough) {
+          const Cloud::Best near = trail.cloud->best_near(before.placed.points[vertex], trail.radius, enough, cost_of);
+          if (near.is_crowded) return near.cost;
+          cost = std::min(cost, near.cost);
+        }
         if (std::isfinite(cost)) most = std::max(most, cost);
       }
     }
@@ -167,10 +171,10 @@ struct Outcome {
   void report(const std::string& mesh, const std::string& pointer, Changes& changes) const {
     const auto add = [&](ChangeKind kind, const Names& items, std::string_view one, std::string_view several) {
       if (items.empty()) return;
-      changes.push_back({kind, Topic::morph_target,
-                         fmt::format("{} of {}{}", counted(items.size(), "morph target"), mesh,
-                                     items.size() == 1 ? one : several),
-                         items, pointer});
+      changes.push_back(
+          {kind, Topic::morph_target,
+           fmt::format("{} of {}{}", counted(items.size(), "morph target"), mesh, items.size() == 1 ? one : several),
+           items, pointer});
     };
     add(ChangeKind::lost, lost, " is gone", " are gone");
     add(ChangeKind::lost, unnamed, " no longer has its name", " no longer have their names");
@@ -180,8 +184,11 @@ struct Outcome {
     add(ChangeKind::unchecked, unread, ", for a fault or a limit", ", for a fault or a limit");
     add(ChangeKind::added, added, "", "");
     if (renumbered > 0) {
-      changes.push_back({ChangeKind::note, Topic::morph_target,
-                         fmt::format("the morph targets of {} were renumbered", mesh), {}, pointer});
+      changes.push_back({ChangeKind::note,
+                         Topic::morph_target,
+                         fmt::format("the morph targets of {} were renumbered", mesh),
+                         {},
+                         pointer});
     }
   }
 };
@@ -204,7 +211,8 @@ MeshLink MorphComparer::compare(std::size_t surface, std::size_t heir, std::span
   if (before.count == 0 && after.count == 0) return link;
   for (std::size_t part = is.first_part; has_twins && part < is.end_part; ++part) after.parts.push_back(part);
 
-  const double work = static_cast<double>(before.work() + after.work()) * static_cast<double>(before.count + after.count);
+  const double work =
+      static_cast<double>(before.work() + after.work()) * static_cast<double>(before.count + after.count);
   const bool may_read = has_twins && budget_.spend(static_cast<std::size_t>(std::min(work, 2e9)));
   const TargetPairs finder{before, after, twins_, trail};
   const Pairs pairs = finder.find(may_read);
@@ -228,9 +236,11 @@ MeshLink MorphComparer::compare(std::size_t surface, std::size_t heir, std::span
     const double weight_now = rest_weight(twins_.both.after.root, is.instance->node, *other);
     if (weight_shows(std::abs(weight - weight_now), link.targets.back(), twins_.both.tolerance))
       outcome.reweighted.push_back(fmt::format("{} went from {:g} to {:g}", label, weight, weight_now));
-    if (!may_read || !before.is_readable(target)) {
+    const bool is_read = may_read && before.is_readable(target);
+    const double gap = is_read ? finder.difference(offsets, after.offsets(*other)) : 0;
+    if (!is_read || !std::isfinite(gap)) {
       outcome.unread.push_back(label);
-    } else if (const double gap = finder.difference(offsets, after.offsets(*other)); gap > finder.allowed) {
+    } else if (gap > finder.allowed) {
       outcome.reshaped.push_back(fmt::format("{} is off by up to {}", label, length_text(gap)));
       outcome.most = std::max(outcome.most, gap);
     }
@@ -242,8 +252,10 @@ MeshLink MorphComparer::compare(std::size_t surface, std::size_t heir, std::span
 }
 
 std::string_view target_name(JsonRef mesh, std::size_t target) {
-  const JsonRef names = mesh["extras"]["targetNames"];
-  return (names ? names : mesh["primitives"][0]["extras"]["targetNames"])[target].text();
+  // Where a tool finds no name on the mesh, it may write the target's number there.
+  const std::string_view name = mesh["extras"]["targetNames"][target].text();
+  if (!name.empty() && parse_index(name) != target) return name;
+  return mesh["primitives"][0]["extras"]["targetNames"][target].text();
 }
 
 std::string target_label(JsonRef mesh, std::size_t target) {

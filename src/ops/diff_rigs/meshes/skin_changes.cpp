@@ -51,12 +51,13 @@ void SkinComparer::compare_weights(Vertex vertex, Vertex twin, bool is_copy) {
 }
 
 bool SkinComparer::compare_copy(Vertex copy, const Trail& trail) {
-  const Cloud::Best best = twins_.earlier(trail.layout)
-                               .best_near(trail.cloud->placed.points[copy], trail.radius, kWeightRounding,
-                                          [&](Vertex vertex, double /*distance*/) {
-                                            return weight_moved(twins_.before.holds_of(vertex), twins_.after.holds_of(copy));
-                                          });
-  if (best.vertex == kNoTwin) return false;
+  const Cloud::Best best =
+      twins_.earlier(trail.layout)
+          .best_near(trail.cloud->placed.points[copy], trail.radius, kWeightRounding,
+                     [&](Vertex vertex, double /*distance*/) {
+                       return weight_moved(twins_.before.holds_of(vertex), twins_.after.holds_of(copy));
+                     });
+  if (best.vertex == kNoTwin) return best.is_crowded;
   compare_weights(best.vertex, copy, true);
   return true;
 }
@@ -126,6 +127,7 @@ void SkinComparer::report_weights(Changes& changes) const {
   for (const std::size_t surface : broken_) unskinned.push_back(twins_.before.label_of(surface));
   add_counted(changes, ChangeKind::lost, Topic::skin, std::exchange(unskinned, {}),
               "mesh now has a fault in its skin or its weights", "meshes now have a fault in their skin or weights");
+  std::vector<std::string> rehung;
   for (const auto& [surface, found] : reweighted_) {
     const std::string label = twins_.before.label_of(surface);
     const bool was_skinned = twins_.before.part_of(found.worst).is_skinned;
@@ -138,18 +140,23 @@ void SkinComparer::report_weights(Changes& changes) const {
     const std::uint32_t loser = richest(was, is);
     const std::string from = holder_label(loser);
     const std::string to = holder_label(richest(is, was));
-    Change change{ChangeKind::changed, Topic::weights, "", {}, child_pointer("/meshes", twins_.before.all[surface].mesh)};
-    change.message = was_skinned
-                         ? fmt::format("the skin weights of {} differ at {}: up to {:.0f}% went from {} to {}", label,
-                                       counted(std::max(found.vertices, found.copies), "vertex", "vertices"),
-                                       100 * found.most, from, to)
-                         : fmt::format("{} followed {}, and now follows {}", label, from, to);
+    if (!was_skinned) {
+      rehung.push_back(fmt::format("{} followed {}, and now follows {}", label, from, to));
+      continue;
+    }
+    Change change{
+        ChangeKind::changed, Topic::weights, "", {}, child_pointer("/meshes", twins_.before.all[surface].mesh)};
+    change.message =
+        fmt::format("the skin weights of {} differ at {}: up to {:.0f}% went from {} to {}", label,
+                    counted(std::max(found.vertices, found.copies), "vertex", "vertices"), 100 * found.most, from, to);
     change.measure.weight = found.most;
     if (loser != Hold::kNothing) change.measure.node = {loser, twins_.both.before.rig.nodes[loser].name};
     changes.push_back(std::move(change));
   }
   add_counted(changes, ChangeKind::lost, Topic::skin, unskinned, "mesh is no longer skinned",
               "meshes are no longer skinned");
+  add_counted(changes, ChangeKind::changed, Topic::mesh, rehung, "mesh follows another node",
+              "meshes follow other nodes");
 }
 
 void SkinComparer::report_shifts(Changes& changes) const {

@@ -157,8 +157,9 @@ class SurfaceReader {
   void add_part(Surface& surface, const Primitive& primitive, std::size_t on_node) {
     const MeshInstance& instance = *surface.instance;
     const Skin* skin = is_skinned(instance, primitive) ? &version_.rig.skins[*instance.skin] : nullptr;
-    const bool wants_skin = version_.root["nodes"][instance.node]["skin"] &&
-                            version_.root["meshes"][surface.mesh]["primitives"][primitive.index]["attributes"]["JOINTS_0"];
+    const bool wants_skin =
+        version_.root["nodes"][instance.node]["skin"] &&
+        version_.root["meshes"][surface.mesh]["primitives"][primitive.index]["attributes"]["JOINTS_0"];
     const bool is_sound = skin != nullptr ? skin->is_sound : !wants_skin;
     surface.has_faulty_skin = surface.has_faulty_skin || !is_sound;
     surface.corners += primitive.indices ? primitive.indices->count : primitive.positions.count;

@@ -122,7 +122,9 @@ Placed Twins::fit_to_partners() const {
     const Surface& other = before.all[*partner];
     if (longest_side(own.box) == 0 || longest_side(other.box) == 0) continue;
     Affine fit = before.bindings[before.parts[other.first_part].binding].rigid;
-    fit.translate(other.box.center()).scale(longest_side(other.box) / longest_side(own.box)).translate(-own.box.center());
+    fit.translate(other.box.center())
+        .scale(longest_side(other.box) / longest_side(own.box))
+        .translate(-own.box.center());
     for (std::size_t part = own.first_part; part < own.end_part; ++part) placed.axes[part] = fit.linear();
     for (Vertex vertex = own.first; vertex < own.end; ++vertex)
       placed.points[vertex] = fit * after.positions[vertex].cast<double>();
@@ -178,8 +180,11 @@ void Twins::follow(std::size_t surface, Layout layout, std::shared_ptr<const Clo
         same != kNoTwin && (trail.cloud->placed.points[same] - point).norm() <= trail.radius)
       best = {same, cost_of(same, 0)};
     if (best.cost > kWeightRounding) {
-      const Cloud::Best near = trail.cloud->best_near(point, trail.radius, kWeightRounding, cost_of);
-      if (near.cost < best.cost) best = near;
+      const Cloud::Best near = trail.crowded < kMostCrowded
+                                   ? trail.cloud->best_near(point, trail.radius, kWeightRounding, cost_of)
+                                   : Cloud::Best{.is_crowded = true};
+      if (near.cost < best.cost || near.is_crowded) best = near;
+      trail.crowded += near.is_crowded ? 1 : 0;
     }
     trail.twins.push_back(best.vertex);
     trail.found += best.vertex != kNoTwin ? 1 : 0;

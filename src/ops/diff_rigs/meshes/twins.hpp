@@ -11,6 +11,9 @@ inline constexpr Vertex kNoTwin = std::numeric_limits<Vertex>::max();
 /// Weights in bytes move up to 1.2% of a vertex's weight, so only more than this share is a change.
 inline constexpr double kWeightRounding = 0.02;
 
+/// After this many searches of one surface have ended in a crowd, no more are made.
+inline constexpr std::size_t kMostCrowded = 256;
+
 /// A layout is a way to put the vertices of both versions into one space. Each survives other changes.
 enum class Layout : std::uint8_t {
   rigid,    ///< A mesh hangs in one piece on its top bone. This survives a new rest pose and new weights.
@@ -29,21 +32,23 @@ class Cloud {
   struct Best {
     Vertex vertex = kNoTwin;
     double cost = std::numeric_limits<double>::infinity();
+    bool is_crowded = false;  ///< Too many vertices lie there to try them all, so none is given.
   };
 
   Cloud(const Placed& layout, const Surfaces& surfaces, std::span<const std::size_t> chosen);
 
   /// Gives the vertex within `radius` of `place` for which `cost_of(vertex, distance)` is least, or any for which it
-  /// is at most `enough`. An infinite cost rules a vertex out. If too many crowd there to try them all, it gives none.
+  /// is at most `enough`. An infinite cost rules a vertex out.
   template <typename CostOf>
-  [[nodiscard]] Best best_near(const Eigen::Vector3d& place, double radius, double enough, const CostOf& cost_of) const {
+  [[nodiscard]] Best best_near(const Eigen::Vector3d& place, double radius, double enough,
+                               const CostOf& cost_of) const {
     Best best;
     std::size_t seen = 0;
     tree_().search(place, radius, [&](Vertex vertex, double distance) {
       if (const double cost = cost_of(vertex, distance); cost < best.cost) best = {vertex, cost};
       return best.cost <= enough || ++seen == kMostTried ? -1 : radius;
     });
-    return seen == kMostTried ? Best() : best;
+    return seen == kMostTried ? Best{.is_crowded = true} : best;
   }
   /// Gives the distance to the nearest vertex, or to one of the nearer ones if `place` is far from them all.
   [[nodiscard]] double distance_to(const Eigen::Vector3d& place) const;
@@ -51,7 +56,7 @@ class Cloud {
   const Placed& placed;
 
  private:
-  static constexpr std::size_t kMostTried = 256;
+  static constexpr std::size_t kMostTried = 2048;
   OnDemand<PointTree> tree_;
 };
 
@@ -64,6 +69,7 @@ struct Trail {
   std::vector<Vertex> twins = {};      ///< Each vertex of the surface has an entry, which may be kNoTwin.
   std::size_t found = 0;
   std::size_t fitting = 0;  ///< So many of the twins have the same weights.
+  std::size_t crowded = 0;  ///< So many vertices lie in too large a crowd to find their twins.
 };
 
 /// Finds the twin of each vertex of the earlier version: first in the mesh that seems to be its own, then in any.
