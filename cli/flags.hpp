@@ -46,6 +46,7 @@ struct Command {
 };
 
 [[nodiscard]] Command validate_command();
+[[nodiscard]] Command fix_command();
 [[nodiscard]] Command bake_command();
 [[nodiscard]] Command inspect_command();
 [[nodiscard]] Command diff_command();
@@ -53,7 +54,8 @@ struct Command {
 [[nodiscard]] Command generate_command();
 
 [[nodiscard]] inline std::vector<Command> all_commands() {
-  return {validate_command(), bake_command(), inspect_command(), diff_command(), explain_command(), generate_command()};
+  return {validate_command(), fix_command(),     bake_command(),    inspect_command(),
+          diff_command(),     explain_command(), generate_command()};
 }
 
 /// Parses the arguments and runs the command that they name.
