@@ -88,6 +88,13 @@ TEST_F(DiffExtensions, CollidersAreComparedThroughTheirReferences) {
             Topic::extension, "radius was 0.1, and is now 0.15");
 }
 
+TEST_F(DiffExtensions, ASpringMayBeRenamedAndAnUnusedColliderIsStillWatched) {
+  set_up(kSprings);
+  EXPECT_TRUE(is_intact(after(R"({"/extensions/VRMC_springBone/springs/0/name": "Tail"})")));
+  only_harm(after(R"({"/extensions/VRMC_springBone/colliders/1/node": 2})"), redirected, Topic::extension,
+            "colliders 1");
+}
+
 TEST_F(DiffExtensions, TheIndicesOfVrm0AreFollowed) {
   set_up(kOldAvatar);
   only_harm(after(R"({"/materials": [{"name": "Cloth"}, {"name": "Face"}]})"), redirected, Topic::extension,
@@ -113,6 +120,8 @@ TEST_F(DiffExtensions, AConstraintOfEitherDialectIsCompared) {
   only_harm(after(R"({"/nodes/2/extensions/VRMC_node_constraint/constraint/roll/source": 0})"), redirected,
             Topic::extension, R"(was node "Elbow")");
   only_harm(after(R"({"/nodes/1/extensions": "$remove"})"), lost, Topic::extension, "is gone from 1 node");
+  EXPECT_TRUE(says(between(arm(), arm(R"({"/nodes/3/extensions": {"VRMC_node_constraint": {}}})")),
+                   "added: 1 extension object"));
   EXPECT_TRUE(
       is_intact(after(R"({"/nodes/1/extensions": {"VRMC_constraints": {"rotation": {"source": 0, "weight": 1}}}})")));
 }

@@ -30,6 +30,13 @@ TEST_F(DiffMeshes, APrimitiveMayBeSplitButNotLost) {
             R"(primitive 1 of mesh "Arm")");
 }
 
+TEST_F(DiffMeshes, VerticesMayGoSoLongAsEachBoneKeepsSome) {
+  only_harm(after(R"({"/accessors/9/$data": [0,1,2]})"), lost, Topic::mesh, R"(what bone "Hand" held)");
+  const RigDiff result = after(R"({"/accessors/9/$data": [0,1,3]})");
+  EXPECT_TRUE(is_intact(result));
+  EXPECT_TRUE(says(result, "keeps 3 of 4"));
+}
+
 TEST_F(DiffMeshes, QuantizationMayBeFoldedIntoTheBindMatrices) {
   EXPECT_TRUE(is_intact(after(R"({
     "/accessors/0": {"type": "VEC3", "componentType": 5123, "$data": [0,0,0, 1000,0,0, 1000,500,0, 2000,0,0]},

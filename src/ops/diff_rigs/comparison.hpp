@@ -17,6 +17,12 @@ struct Offset {
   [[nodiscard]] double share_of(const WorldError& limit) const {
     return WorldError{std::max(degrees, to_degrees(scale)), metres}.share_of(limit);
   }
+  /// Gives a number by which to find the worst offset. Of two that turn alike, it is larger for the one that also
+  /// moves, and it is larger for any offset that is over the limit than for any that is not.
+  [[nodiscard]] double rank(const WorldError& limit) const {
+    const double turn = std::max(degrees, to_degrees(scale)) / limit.degrees;
+    return turn + metres / limit.metres + (share_of(limit) > 1 ? 1 : 0);
+  }
 };
 
 /// `usual_scale` is that of the node at rest, against which a scale that hides the node is told from a real one. The

@@ -153,7 +153,7 @@ void report_rest_pose(const Comparison& both, Changes& changes) {
   }
   if (causes.empty()) return;
   std::ranges::stable_sort(causes, std::greater(),
-                           [&](const auto& cause) { return cause.second.share_of(both.tolerance); });
+                           [&](const auto& cause) { return cause.second.rank(both.tolerance); });
   const NodeIndex worst = causes.front().first;
   Change change{ChangeKind::changed, Topic::rest_pose, "", {}, child_pointer("/nodes", worst)};
   change.measure = both.measure_of(worst, causes.front().second);

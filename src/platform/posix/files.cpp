@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <span>
 
-#include <unistd.h>
-
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include "base/errors.hpp"
 #include "base/limits.hpp"

@@ -111,8 +111,7 @@ class ClipComparer {
   [[nodiscard]] Played play(const Clip& before, const Clip& after) const {
     if (!before.faults.empty() || !after.faults.empty()) return {};
     const MotionGap gap = motion_.compare(before, after);
-    return {gap,
-            gap.share > 1 && has_new_rest_ && motion_.compare(before, motion_.with_earlier_rest(after)).share <= 1};
+    return {gap, gap.is_over && has_new_rest_ && !motion_.compare(before, motion_.with_earlier_rest(after)).is_over};
   }
 
   /// Lists the channels that moved a node, and have no keys now. Those of a node that is gone go with it.
@@ -164,15 +163,15 @@ class ClipComparer {
     Measure measure = both_.measure_of(*gap.node, gap.offset);
     measure.clip = {before.animation, before.name};
     measure.time = gap.time;
-    if (gap.share > largest_share_) std::tie(largest_, largest_share_) = std::tie(measure, gap.share);
-    if (gap.share <= 1 || played.follows_from_rest) return false;
+    if (gap.rank > largest_rank_) std::tie(largest_, largest_rank_) = std::tie(measure, gap.rank);
+    if (!gap.is_over || played.follows_from_rest) return false;
 
     std::string words =
         fmt::format("{} is off by {} at {:.3f} s", both_.before.label_of(*gap.node), amount_text(measure), gap.time);
     Names lost = lost_channels(before, after);
     if (lost.empty()) {
       if (gap.first != *gap.node) words += ", starting from " + both_.before.label_of(gap.first);
-      motions_.add(gap.share, before, " moves differently: " + words, measure);
+      motions_.add(gap.rank, before, " moves differently: " + words, measure);
       return false;
     }
     words = fmt::format("{} has lost {}: {}", clip_label(before), counted(lost.size(), "channel"), words);
@@ -188,7 +187,7 @@ class ClipComparer {
   TrackComparer tracks_;
   const bool has_new_rest_;
   std::optional<Measure> largest_;
-  double largest_share_ = 0;
+  double largest_rank_ = 0;
   Gathered motions_;
   Gathered durations_;
   Names broken_;

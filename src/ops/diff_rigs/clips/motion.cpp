@@ -169,11 +169,11 @@ MotionGap MotionComparer::compare(const Clip& before, const Clip& after) const {
     for (const NodeIndex node : nodes) {
       const Offset offset = offset_at(node, was, is);
       // Of offsets that differ only by rounding, the earliest and topmost is nearest to the cause.
-      if (const double share = offset.share_of(both_.motion_tolerance); share > gap.share * (1 + 1e-5))
-        gap = {offset, share, time, node, node, gap.is_thinned};
+      if (const double rank = offset.rank(both_.motion_tolerance); rank > gap.rank * (1 + 1e-5))
+        gap = {offset, rank, offset.share_of(both_.motion_tolerance) > 1, time, node, node, gap.is_thinned};
     }
   }
-  if (gap.share <= 1) return gap;
+  if (!gap.is_over) return gap;
   const Pose& was = earlier.solve(gap.time).pose;
   const Pose& is = later.solve(gap.time).pose;
   const Hierarchy& hierarchy = both_.before.analysis.hierarchy();

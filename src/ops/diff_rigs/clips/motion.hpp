@@ -7,7 +7,8 @@ namespace rigcheck::diffing {
 /// Holds the largest difference in world space between two clips.
 struct MotionGap {
   Offset offset{};
-  double share = 0;                 ///< This is the offset as a share of the tolerance.
+  double rank = 0;                  ///< This is the rank of the offset.
+  bool is_over = false;             ///< The offset is over the tolerance.
   double time = 0;                  ///< The time is in seconds.
   std::optional<NodeIndex> node{};  ///< The node is absent if the clips move exactly alike.
   NodeIndex first = 0;              ///< This is the topmost node above it that is off at that time too.

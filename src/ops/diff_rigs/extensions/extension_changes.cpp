@@ -91,8 +91,8 @@ class ExtensionComparer {
   void compare_list(std::string_view list, std::string_view kind) {
     const JsonRef hosts = before_.root[list];
     for (std::size_t i = 0; i < hosts.size(); ++i) {
-      if (!hosts[i]["extensions"]) continue;
       const auto now = objects_.counterpart(list, i);
+      if (!hosts[i]["extensions"] && !after_.root[list].at(now)["extensions"]) continue;
       const bool is_node = list == "nodes";
       const bool is_unused = is_node ? !before_.roles[i].is_in_scene : !is_used(hosts, i);
       // Equal materials may have been merged, and the loss of a mesh or a clip is reported as that.
@@ -121,13 +121,19 @@ class ExtensionComparer {
       if (role_of_extension(name) != ExtensionRole::rig) continue;
       compared_.insert(name);
       const std::string own_pointer = child_pointer(pointer + "/extensions", name);
-      if (const auto found = kept.find(usual_name(name)); found != kept.end()) {
-        walk_.compare_extension(name, kind, own_pointer, object, found->second);
+      if (const auto found = kept.extract(usual_name(name))) {
+        walk_.compare_extension(name, kind, own_pointer, object, found.mapped());
         continue;
       }
       Loss& loss = losses_.try_emplace(name, Loss{own_pointer, {}}).first->second;
       loss.is_on_root = loss.is_on_root || pointer.empty();
       if (!pointer.empty()) loss.hosts.push_back(label_of());
+    }
+    // An extension that is new to the whole file is listed once, by its name.
+    for (const auto& entry : kept) {
+      if (role_of_extension(entry.first) == ExtensionRole::rig && !pointer.empty() &&
+          before_.analysis.schema.extensions.contains(entry.first))
+        gains_.push_back(quote(entry.first) + " on " + label_of());
     }
   }
 
@@ -207,6 +213,7 @@ class ExtensionComparer {
         fresh.push_back(quote(entry.first));
     }
     add_counted(changes_, ChangeKind::added, Topic::extension, fresh, "extension", "extensions");
+    add_counted(changes_, ChangeKind::added, Topic::extension, gains_, "extension object", "extension objects");
     add_counted(changes_, ChangeKind::note, Topic::extension, looks, "material extension is no longer used",
                 "material extensions are no longer used");
     if (!has_renumbered_nodes()) return;
@@ -228,6 +235,7 @@ class ExtensionComparer {
   Changes& changes_;
   ValueWalk walk_;
   std::map<std::string_view, Loss> losses_;
+  Names gains_;
   std::set<std::string_view> compared_;
   /// An extension has its flag set if it was seen only on unused objects that are gone.
   std::map<std::string_view, bool> excused_;

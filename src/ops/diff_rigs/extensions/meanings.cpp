@@ -83,6 +83,11 @@ std::string_view noun_of_extension(std::string_view name) {
   return name == "OMI_physics_body" ? "physics body" : "";
 }
 
+bool is_remark(std::string_view extension, std::string_view member) {
+  if (member == "name") return extension == "VRMC_springBone" || !noun_of_extension(extension).empty();
+  return member == "extras" || member == "comment" || member == "exporterVersion" || member == "specVersion";
+}
+
 JsonRef default_of(std::string_view extension, std::string_view member, JsonRef like) {
   static const JsonTree kTable(kDefaults);
   for (const Json::Member& entry : kTable.root().members()) {

@@ -20,6 +20,9 @@ enum class ExtensionRole : std::uint8_t {
 /// Gives words such as "constraint" for what one object of the extension is, or nothing.
 [[nodiscard]] std::string_view noun_of_extension(std::string_view name);
 
+/// Says whether a member is only a remark for people, which nothing reads or looks up.
+[[nodiscard]] bool is_remark(std::string_view extension, std::string_view member);
+
 /// Gives the value that a member of an extension's object has when it is absent, or nothing if it has none.
 [[nodiscard]] JsonRef default_of(std::string_view extension, std::string_view member, JsonRef like);
 

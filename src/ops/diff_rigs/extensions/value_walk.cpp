@@ -104,7 +104,7 @@ void ValueWalk::compare_members(const Place& place) {
     for (const auto& entry : *members) {
       const std::string_view key = entry.first;
       const auto pair = values.extract(key);
-      if (!pair || key == "extras" || key == "exporterVersion" || key == "specVersion") continue;
+      if (!pair || is_remark(place.extension, key)) continue;
       if (is_bind && (key == owner || key == "index")) continue;
       const Place member{place.extension,
                          child_pointer(place.pointer, key),
@@ -112,21 +112,39 @@ void ValueWalk::compare_members(const Place& place) {
                          member_schema(place.schema, key),
                          pair.mapped().first,
                          pair.mapped().second};
-      if (key != "extensions") {
-        // A list that others refer into is compared through those references, so unused items may come and go.
-        if (!both_.before.analysis.schema.used.contains(member.before.get())) compare(member);
-        continue;
-      }
-      for (const auto& [name, object] : distinct_members(member.before)) {
-        if (role_of_extension(name) != ExtensionRole::rig) continue;
-        const Place inner = member.member(name);
-        const KnownExtension* known = both_.before.analysis.registry->extension(name);
-        const bool has_one_host = known != nullptr && known->on.size() == 1;
-        if (inner.after)
-          compare_extension(name, has_one_host ? known->on.begin()->first : "", inner.pointer, object, inner.after);
-        if (!inner.after) add(ChangeKind::lost, inner, "is gone");
+      if (key == "extensions") {
+        compare_inner_extensions(member);
+      } else if (member.before && both_.before.analysis.schema.used.contains(member.before.get())) {
+        compare_indexed_items(member);
+      } else {
+        compare(member);
       }
     }
+  }
+}
+
+void ValueWalk::compare_inner_extensions(const Place& place) {
+  for (const auto& [name, object] : distinct_members(place.before)) {
+    if (role_of_extension(name) != ExtensionRole::rig) continue;
+    const Place inner = place.member(name);
+    if (!inner.after) {
+      add(ChangeKind::lost, inner, "is gone");
+      continue;
+    }
+    const KnownExtension* known = both_.before.analysis.registry->extension(name);
+    const bool has_one_host = known != nullptr && known->on.size() == 1;
+    compare_extension(name, has_one_host ? known->on.begin()->first : "", inner.pointer, object, inner.after);
+  }
+}
+
+/// A list that others refer into is compared through those references, so that its unused items may be pruned. Only if
+/// it has kept its length are those compared too.
+void ValueWalk::compare_indexed_items(const Place& place) {
+  if (place.before.size() != place.after.size()) return;
+  const Pairs pairs = lists_.match(place.before, place.after, item_schema(place.schema));
+  for (std::size_t i = 0; i < place.before.size(); ++i) {
+    const Place item = place.item(i, place.after.at(pairs.after_of(i)));
+    if (item.after && followed_.emplace(item.before.get(), item.after.get()).second) compare(item);
   }
 }
 

@@ -41,7 +41,9 @@ class ValueWalk {
 
   void compare(Place place);
   void compare_members(const Place& place);
+  void compare_inner_extensions(const Place& place);
   void compare_items(const Place& place);
+  void compare_indexed_items(const Place& place);
   void compare_material_settings(const Place& place);
   void compare_reference(const Place& place, std::string_view list);
   /// Compares a morph target bind, whose `index` counts within the mesh that its `owner` member leads to.

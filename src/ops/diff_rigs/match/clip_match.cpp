@@ -10,6 +10,8 @@ namespace {
 constexpr double kMostPairs = 1e6;
 /// Two clips move alike if their traces differ by no more than this share.
 constexpr double kAlike = 0.05;
+/// If one of them has no name to speak against it, this share is enough.
+constexpr double kRoughlyAlike = 0.5;
 
 /// Each node counts with a factor of its own, so that a wave of the left hand differs from one of the right.
 double factor_of(std::size_t number) {
@@ -65,7 +67,9 @@ Pairs match_clips(const Comparison& both) {
       for (const std::size_t b : free_after) {
         const double gap = (earlier[a] - later[b]).norm() / (earlier[a].norm() + 0.1) +
                            std::abs(before[a].duration - after[b].duration) / (before[a].duration + 1);
-        if (gap <= kAlike || (before[a].name == after[b].name && std::isfinite(gap))) offers.emplace_back(gap, a, b);
+        const bool lacks_name = before[a].name.empty() || after[b].name.empty();
+        if (gap <= (lacks_name ? kRoughlyAlike : kAlike) || (before[a].name == after[b].name && std::isfinite(gap)))
+          offers.emplace_back(gap, a, b);
       }
     }
     std::ranges::sort(offers);

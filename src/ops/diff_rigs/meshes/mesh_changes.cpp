@@ -155,6 +155,26 @@ class MeshComparer {
     return true;
   }
 
+  /// Lists the bones that were the main hold of a vertex, and hold none of those that are left. Simplifying a mesh
+  /// spares some vertices everywhere, and cutting a piece off does not.
+  [[nodiscard]] Names bare_bones(const Surface& surface) const {
+    std::map<std::uint32_t, bool> is_bare;
+    for (Vertex vertex = surface.first; vertex < surface.end; ++vertex) {
+      for (const Hold& hold : twins_.before.holds_of(vertex)) {
+        if (twins_.twin_of(vertex) != kNoTwin) {
+          is_bare[hold.node] = false;
+        } else if (hold.weight > 0.5 && hold.node != Hold::kNothing) {
+          is_bare.try_emplace(hold.node, true);
+        }
+      }
+    }
+    Names bones;
+    for (const auto& [node, flag] : is_bare) {
+      if (flag) bones.push_back(twins_.both.before.label_of(node));
+    }
+    return bones;
+  }
+
   bool judge_parts(std::size_t surface, const std::string& label) {
     const Surface& own = twins_.before.all[surface];
     std::vector<bool> is_kept(own.end_part - own.first_part);
@@ -173,9 +193,11 @@ class MeshComparer {
       if (!is_kept[i] && part.end > part.first)
         lost_parts_.push_back(fmt::format("primitive {} of {}", part.primitive->index, label));
     }
+    if (lost_parts_.size() > known) return true;
+    const std::vector<std::string> bare = bare_bones(own);
+    if (!bare.empty()) lost_parts_.push_back(fmt::format("what {} held of {}", listed(bare, "and", 3), label));
     const Trail& trail = twins_.trail_of(surface);
-    if (lost_parts_.size() == known)
-      thinned_.push_back(fmt::format("{} keeps {} of {}", label, trail.found, trail.twins.size()));
+    if (bare.empty()) thinned_.push_back(fmt::format("{} keeps {} of {}", label, trail.found, trail.twins.size()));
     return true;
   }
 

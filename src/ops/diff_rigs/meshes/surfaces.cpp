@@ -44,7 +44,7 @@ class SurfaceReader {
         is_before_(&version_ == &both.before),
         carriers_(version_.roles.size(), Hold::kNothing),
         landmarks_(version_.roles.size()),
-        budget_(std::min<std::size_t>(limits::kSkinnedVertices + version_.analysis.document.data_size(),
+        budget_(std::min<std::size_t>(limits::kSkinnedVertices + version_.analysis.document.data_size() / 4,
                                       std::numeric_limits<std::int32_t>::max())) {}
 
   void run() {
