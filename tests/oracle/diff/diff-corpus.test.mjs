@@ -40,9 +40,10 @@ test('real files are recognised in another order, even with no names', () => {
   }
 });
 
-test('optimisers that only round keep real characters intact', async () => {
+test('optimisers that only round or simplify keep real characters intact', async () => {
   for (const file of CHARACTERS) {
     assertIntact(file, gltfpack(file, scratchPath('packed.glb'), '-af', '0'));
+    assertIntact(file, gltfpack(file, scratchPath('simplified.glb'), '-af', '0', '-si', '0.3'));
     for (const name of ['resample', 'meshopt', 'draco'])
       assertIntact(file, await transform(file, scratchPath(`${name}.glb`), ...TRANSFORMS[name]()));
   }

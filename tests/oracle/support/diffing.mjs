@@ -22,7 +22,16 @@ export const assertIntact = (before, after, ...flags) =>
 
 export const edited = (file, edit) => writeEdited(file, scratchPath('edited.gltf'), edit);
 
-const NODE_MEMBERS = new Set(['node', 'source', 'parent', 'parentJoint', 'center', 'firstPersonBone', 'bones']);
+const NODE_MEMBERS = new Set([
+  'node',
+  'nodes',
+  'source',
+  'parent',
+  'parentJoint',
+  'center',
+  'firstPersonBone',
+  'bones',
+]);
 
 /** Reverses the order of the nodes and the clips. With `stale`, extensions keep the old numbers. */
 export function reverseOrder(json, { stale = false } = {}) {

@@ -105,9 +105,9 @@ class MeshComparer {
     }
     const Trail& trail = twins_.trail_of(*origin);
     if (!trail.cloud || trail.crowded > 0) return;
-    const bool has_lost_vertices = trail.found < trail.twins.size();
+
     for (Vertex vertex = own.first; vertex < own.end; ++vertex) {
-      if (is_twin_[vertex] || skins_.compare_copy(vertex, trail) || !has_lost_vertices) continue;
+      if (is_twin_[vertex] || skins_.compare_copy(vertex, trail) || !trail.has_gaps()) continue;
       const double distance = twins_.earlier(trail.layout).distance_to(trail.cloud->placed.points[vertex]);
       if (distance <= twins_.both.tolerance.metres + trail.rounding || !std::isfinite(distance)) continue;
       ++strays_[*origin].count;
@@ -122,7 +122,7 @@ class MeshComparer {
     const Trail& trail = twins_.trail_of(surface);
     const std::string label = twins_.before.label_of(surface);
     const auto partner = twins_.partners.after_of(surface);
-    const bool is_whole = trail.found == trail.twins.size();
+    const bool is_whole = !trail.has_gaps();
     const bool is_past_limit = !twins_.after.all.empty() && twins_.after.all.back().is_over_limit;
     if (own.is_over_limit || (!is_whole && is_past_limit)) {
       unread_.push_back(label + " is past the limit on vertices");

@@ -88,6 +88,18 @@ struct TargetPairs {
   const Trail& trail;
   double allowed = twins.both.tolerance.metres + trail.rounding;
 
+  /// Says whether some earlier vertex in the place of `twin` moves as it does. One that was taken out of the mesh may
+  /// have found the twin of that one.
+  [[nodiscard]] bool has_other_origin(Vertex twin, const Offsets& was, const Offsets& is) const {
+    if (!after.surface.contains(twin)) return false;
+    const auto cost_of = [&](Vertex other, double /*distance*/) {
+      if (!before.surface.contains(other)) return std::numeric_limits<double>::infinity();
+      return (is[twin - after.surface.first] - was[other - before.surface.first]).norm();
+    };
+    return twins.earlier(trail.layout).best_near(after.placed.points[twin], trail.radius, allowed, cost_of).cost <=
+           allowed;
+  }
+
   /// Gives the most by which two targets move a vertex and its twin differently, in metres. It is infinite if that
   /// cannot be told, because too many vertices lie in one place.
   [[nodiscard]] double difference(const Offsets& was, const Offsets& is) const {
@@ -97,7 +109,7 @@ struct TargetPairs {
         const Vertex twin = twins.twin_of(vertex);
         if (twin == kNoTwin) continue;
         const auto cost_of = [&](Vertex other, double /*distance*/) {
-          if (other < after.surface.first || other >= after.surface.end) return std::numeric_limits<double>::infinity();
+          if (!after.surface.contains(other)) return std::numeric_limits<double>::infinity();
           return (is[other - after.surface.first] - was[vertex - before.surface.first]).norm();
         };
         double cost = cost_of(twin, 0);
@@ -106,6 +118,7 @@ struct TargetPairs {
           const Cloud::Best near = trail.cloud->best_near(before.placed.points[vertex], trail.radius, enough, cost_of);
           if (near.is_crowded) return near.cost;
           cost = std::min(cost, near.cost);
+          if (cost > enough && trail.has_gaps() && has_other_origin(twin, was, is)) continue;
         }
         if (std::isfinite(cost)) most = std::max(most, cost);
       }

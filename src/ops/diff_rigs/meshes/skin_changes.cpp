@@ -33,7 +33,6 @@ std::vector<std::pair<Key, double>> largest_first(const std::map<Key, double>& a
 void SkinComparer::compare_weights(Vertex vertex, Vertex twin, bool is_copy) {
   const std::span<const Hold> holds = twins_.before.holds_of(vertex);
   const Part& part = twins_.before.part_of(vertex);
-  if (!holds.empty() && twins_.after.holds_of(twin).empty()) broken_.insert(part.surface);
   const double moved = weight_moved(holds, twins_.after.holds_of(twin));
   if (moved <= kWeightRounding) return;
   // The weight of a node that is gone had to go somewhere, and the node is reported.
@@ -82,6 +81,14 @@ void SkinComparer::for_each_shift(Vertex vertex, Vertex twin, const Visit& visit
   }
 }
 
+double SkinComparer::misfit(Vertex vertex, Vertex twin) const {
+  if (weight_moved(twins_.before.holds_of(vertex), twins_.after.holds_of(twin)) > kWeightRounding)
+    return std::numeric_limits<double>::infinity();
+  double most = 0;
+  for_each_shift(vertex, twin, [&](std::uint32_t /*node*/, double metres) { most = std::max(most, metres); });
+  return most;
+}
+
 void SkinComparer::compare(std::size_t surface) {
   const Surface& own = twins_.before.all[surface];
   const Trail& trail = twins_.trail_of(surface);
@@ -89,25 +96,23 @@ void SkinComparer::compare(std::size_t surface) {
   for (Vertex vertex = own.first; vertex < own.end; ++vertex) {
     const Vertex twin = twins_.twin_of(vertex);
     if (twin == kNoTwin) continue;
+    if (!twins_.before.holds_of(vertex).empty() && twins_.after.holds_of(twin).empty()) broken_.insert(surface);
+    if (misfit(vertex, twin) <= allowed) continue;
+    // The twin may be only a close neighbour of the true one.
+    const Cloud& earlier = twins_.earlier(trail.layout);
+    const auto as_twin = [&](Vertex other, double /*distance*/) { return misfit(vertex, other); };
+    if (trail.cloud->best_near(earlier.placed.points[vertex], trail.radius, allowed, as_twin).cost <= allowed) continue;
+    // If vertices were taken out, this may be one of them, and its twin that of another in the same place.
+    const auto as_origin = [&](Vertex other, double /*distance*/) { return misfit(other, twin); };
+    if (trail.has_gaps() &&
+        earlier.best_near(trail.cloud->placed.points[twin], trail.radius, allowed, as_origin).cost <= allowed)
+      continue;
     compare_weights(vertex, twin, false);
     const bool is_skinned = twins_.before.part_of(vertex).is_skinned;
     const NodeIndex shown_by = twins_.after.all[twins_.after.part_of(twin).surface].instance->node;
     if (!is_skinned &&
         !(twins_.both.before.rig.nodes[own.instance->node].placed && twins_.both.after.rig.nodes[shown_by].placed))
       continue;
-    const auto farthest = [&](Vertex other) {
-      double most = 0;
-      for_each_shift(vertex, other, [&](std::uint32_t /*node*/, double metres) { most = std::max(most, metres); });
-      return most;
-    };
-    if (farthest(twin) <= allowed) continue;
-    // The twin may be only a close neighbour of the true one.
-    const auto cost_of = [&](Vertex other, double /*distance*/) {
-      const bool fits = weight_moved(twins_.before.holds_of(vertex), twins_.after.holds_of(other)) <= kWeightRounding;
-      return fits ? farthest(other) : std::numeric_limits<double>::infinity();
-    };
-    const Eigen::Vector3d& point = twins_.earlier(trail.layout).placed.points[vertex];
-    if (trail.cloud->best_near(point, trail.radius, allowed, cost_of).cost <= allowed) continue;
     for_each_shift(vertex, twin, [&](std::uint32_t node, double metres) {
       if (metres <= allowed) return;
       double& most = is_skinned ? rebound_[node] : moved_[surface];

@@ -32,6 +32,8 @@ class SkinComparer {
   /// Calls `visit(node, metres)` for each node that holds both, with how far it puts the twin from the vertex.
   template <typename Visit>
   void for_each_shift(Vertex vertex, Vertex twin, const Visit& visit) const;
+  /// Gives the farthest of those shifts, or infinity if the weights differ.
+  [[nodiscard]] double misfit(Vertex vertex, Vertex twin) const;
   [[nodiscard]] std::string holder_label(std::uint32_t node) const;
   void report_weights(Changes& changes) const;
   void report_shifts(Changes& changes) const;

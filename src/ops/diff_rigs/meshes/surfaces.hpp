@@ -55,6 +55,8 @@ struct Surface {
   bool is_faulty = false;     ///< A fault has kept a primitive out, or left positions that are no numbers.
   bool has_faulty_skin = false;
   bool is_over_limit = false;  ///< There were too many vertices to read these.
+
+  [[nodiscard]] bool contains(Vertex vertex) const { return vertex >= first && vertex < end; }
 };
 
 /// Holds every vertex that one version draws.

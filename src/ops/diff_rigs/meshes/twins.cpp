@@ -138,7 +138,7 @@ bool Twins::is_settled(std::size_t surface) const {
 
 void Twins::follow_partner(std::size_t surface, Layout layout) {
   const auto partner = partners.after_of(surface);
-  if (!partner || trails_[surface].found == trails_[surface].twins.size()) return;
+  if (!partner || !trails_[surface].has_gaps()) return;
   const Placed& placed = later(layout);
   // A box is itself off by the rounding, which adds to that of each vertex.
   const double rounding = after.all[*partner].rounding * unit_of(after.all[*partner], placed);

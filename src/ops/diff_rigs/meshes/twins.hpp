@@ -70,6 +70,8 @@ struct Trail {
   std::size_t found = 0;
   std::size_t fitting = 0;  ///< So many of the twins have the same weights.
   std::size_t crowded = 0;  ///< So many vertices lie in too large a crowd to find their twins.
+
+  [[nodiscard]] bool has_gaps() const { return found < twins.size(); }
 };
 
 /// Finds the twin of each vertex of the earlier version: first in the mesh that seems to be its own, then in any.
