@@ -68,11 +68,11 @@ Command diff_command() {
   const auto flags = std::make_shared<DiffFlags>();
   return {"diff",
           "Say what a re-export or an optimiser did to a rig",
-          {{"avatar.glb optimised.glb", "List what was lost, points elsewhere or moves differently"},
-           {"old.glb new.glb --tolerance-degrees 2 --tolerance-metres 0.02", "Allow for coarser keys"},
+          {{"avatar.glb optimised.glb", "List what was lost or has changed"},
+           {"old.glb new.glb --tolerance-metres 0.02", "Let bones stray by 2 cm"},
            {"old.glb new.glb --format json -o changes.json", "Write every change for a script"}},
           {
-              {"FILE", "BEFORE AFTER", "The asset before and the asset after; one may be - for standard input",
+              {"FILE", "FILE FILE", "The asset before, then the asset after; one may be - for standard input",
                &flags->files},
               {"--format", "FORMAT", "text or json", &flags->format, {"text", "json"}},
               {"-o,--output", "FILE", "Write here and not to standard output", &flags->output},

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <span>
 
-#include <fmt/format.h>
 #include <unistd.h>
+
+#include <fmt/format.h>
 
 #include "base/errors.hpp"
 #include "base/limits.hpp"

@@ -33,7 +33,7 @@ bool has_motion(const Clip& clip) {
 /// Gathers one kind of change from all the clips into one entry, which has the measure of the worst.
 class Gathered {
  public:
-  void add(double size, const Clip& clip, std::string words, Measure measure) {
+  void add(double size, const Clip& clip, const std::string& words, Measure measure) {
     measure.clip = {clip.animation, clip.name};
     entries_.push_back({size, clip_label(clip) + words, std::move(measure)});
   }

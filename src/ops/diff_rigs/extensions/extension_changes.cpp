@@ -20,7 +20,7 @@ constexpr auto kHosts = std::to_array<std::pair<std::string_view, std::string_vi
                                                                                       {"animations", "animation"},
                                                                                       {"scenes", "scene"}});
 
-/// Names a member for people, as in `springs "Hair", joints 2, stiffness`.
+/// Names a member for people, as in `springs "Hair".joints 2.stiffness`.
 std::string member_words(JsonRef root, std::string_view pointer) {
   const std::vector<std::string> tokens = pointer_tokens(pointer);
   const bool is_on_root = tokens[0] == "extensions";
@@ -55,7 +55,7 @@ Names contents_of(const Version& version, std::string_view name) {
     count(rig.avatar.springs.size(), "spring");
     count(rig.avatar.colliders.size(), "collider");
   }
-  if (is_avatar && version.root.extension(name)["meta"]) parts.emplace_back("the licence and the authors");
+  if (is_avatar && version.root.extension(name)["meta"]) parts.emplace_back("its licence");
   const std::string pointer = child_pointer("/extensions", name) + '/';
   for (const VirtualTransform& transform : rig.virtual_transforms) {
     if (transform.pointer.starts_with(pointer)) parts.push_back("virtual transform " + quote(transform.name));

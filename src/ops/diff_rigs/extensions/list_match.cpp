@@ -36,7 +36,7 @@ Pairs ListMatcher::match(JsonRef before, JsonRef after, const Schema* items) {
     pairs.add_in_order(print(both.before, before), print(both.after, after));
   }
   pairs.add_in_order(name(before), name(after));
-  // A new name is harmless only where nothing looks the item up by it, so named items that are left stay apart.
+  // Items that are left with different names have nothing in common, so only those with no name are paired.
   const auto unnamed = [](JsonRef list) {
     return [list](std::size_t i) { return item_name(list[i]).empty() ? Key(0) : Key(); };
   };

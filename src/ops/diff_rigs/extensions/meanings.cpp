@@ -85,7 +85,8 @@ std::string_view noun_of_extension(std::string_view name) {
 
 bool is_remark(std::string_view extension, std::string_view member) {
   if (member == "name") return extension == "VRMC_springBone" || !noun_of_extension(extension).empty();
-  return member == "extras" || member == "comment" || member == "exporterVersion" || member == "specVersion";
+  if (member == "comment") return extension == "VRM";
+  return member == "extras" || member == "exporterVersion" || member == "specVersion";
 }
 
 JsonRef default_of(std::string_view extension, std::string_view member, JsonRef like) {

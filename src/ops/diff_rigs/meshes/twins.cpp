@@ -88,10 +88,10 @@ Twins::Twins(const Comparison& comparison)
     const auto i = static_cast<std::size_t>(layout);
     placed_before_[i] = OnDemand<Placed>([this, layout] { return place(before, layout); });
     placed_after_[i] = OnDemand<Placed>([this, layout] { return place(after, layout); });
-    earlier_[i].emplace([this, i] {
+    earlier_[i] = OnDemand<std::shared_ptr<const Cloud>>([this, i] {
       std::vector<std::size_t> all(before.all.size());
       std::iota(all.begin(), all.end(), std::size_t{0});
-      return Cloud(placed_before_[i](), before, all);
+      return std::make_shared<const Cloud>(placed_before_[i](), before, all);
     });
   }
   placed_after_[2] = OnDemand<Placed>([this] { return fit_to_partners(); });

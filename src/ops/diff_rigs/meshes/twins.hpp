@@ -87,7 +87,7 @@ class Twins {
     return trails_[surface].twins[vertex - before.all[surface].first];
   }
   /// Gives all the vertices of the earlier version.
-  [[nodiscard]] const Cloud& earlier(Layout layout) const { return (*earlier_[layout == Layout::at_rest ? 1 : 0])(); }
+  [[nodiscard]] const Cloud& earlier(Layout layout) const { return *earlier_[layout == Layout::at_rest ? 1 : 0](); }
 
   const Comparison& both;
   const Surfaces before;
@@ -105,7 +105,7 @@ class Twins {
 
   std::array<OnDemand<Placed>, 2> placed_before_;
   std::array<OnDemand<Placed>, 3> placed_after_;
-  std::array<std::optional<OnDemand<Cloud>>, 2> earlier_;
+  std::array<OnDemand<std::shared_ptr<const Cloud>>, 2> earlier_;
   std::vector<Trail> trails_;
 };
 
