@@ -69,7 +69,7 @@ void refuse_leftovers(const CLI::App& app) {
 }  // namespace
 
 ExitStatus run_command_line(const std::vector<Command>& commands, int argc, const char* const* argv) {
-  CLI::App app("Validates and bakes rigged glTF.", "gltf-rigcheck");
+  CLI::App app("Validates, mends, compares and bakes rigged glTF.", "gltf-rigcheck");
   app.allow_extras()->require_subcommand(0, 1);
   app.get_formatter()->column_width(34);
   app.set_version_flag("--version", fmt::format("gltf-rigcheck {}", version()), "Print the version and exit");

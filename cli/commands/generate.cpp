@@ -19,7 +19,8 @@ std::string roff(std::string_view text) {
 
 std::string man_page(const std::vector<Command>& commands) {
   std::string out = fmt::format(
-      ".TH GLTF\\-RIGCHECK 1 \"\" \"gltf\\-rigcheck {}\"\n.SH NAME\ngltf\\-rigcheck \\- validate and bake rigged "
+      ".TH GLTF\\-RIGCHECK 1 \"\" \"gltf\\-rigcheck {}\"\n.SH NAME\ngltf\\-rigcheck \\- validate, mend, compare and "
+      "bake rigged "
       "glTF\n.SH SYNOPSIS\n.nf\n",
       version());
   for (const Command& command : commands) {
@@ -47,6 +48,8 @@ Done, and nothing at or above \fB\-\-fail\-on\fR.
 .TP
 1
 An asset has such findings, or they keep it from being baked.
+For \fBfix\fR, an error is left.
+For \fBdiff\fR, something was lost, points elsewhere or has changed.
 .TP
 2
 Wrong usage or configuration, an input that cannot be opened, an output that cannot be written, or an internal fault.

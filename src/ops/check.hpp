@@ -1,6 +1,6 @@
-// ops/ has one function for each thing that the product does: `validate`, `inspect` and `bake`. Each takes the bytes of
-// an asset, options and a Host, and gives results and bytes back. None prints, exits or writes a file. All three start
-// with the check that this header declares.
+// ops/ has one function for each thing that the product does: `validate`, `inspect`, `bake`, `fix` and `diff`. Each
+// takes the bytes of an asset, options and a Host, and gives results and bytes back. None prints, exits or writes a
+// file. All of them start with the check that this header declares.
 #pragma once
 
 #include <memory>

@@ -35,7 +35,7 @@ RigDiff diff(DiffInput before, DiffInput after, const DiffOptions& options, cons
   const Objects objects(both, meshes, clips);
   compare_extensions(objects, changes);
   result.largest_motion = compare_clips(objects, changes);
-  std::ranges::stable_sort(changes, {}, [](const Change& change) { return std::pair(change.kind, change.topic); });
+  std::ranges::stable_sort(changes, {}, [](const RigChange& change) { return std::pair(change.kind, change.topic); });
   return result;
 }
 

@@ -24,9 +24,9 @@ struct RigDiff {
   CheckedAsset after;
   WorldError tolerance = {};  ///< This held for all but the motion of nodes.
   WorldError motion_tolerance = {};
-  std::vector<Change> changes = {};  ///< The changes are in the order of their kinds, so harm comes first.
+  std::vector<RigChange> changes = {};  ///< The changes are in the order of their kinds, so harm comes first.
   /// This is the largest change of motion, even if it is within the tolerance. It is absent if no clip was compared.
-  std::optional<Measure> largest_motion = std::nullopt;
+  std::optional<ChangeSize> largest_motion = std::nullopt;
 
   /// Says whether anything was lost, points elsewhere or differs by more than the tolerance.
   [[nodiscard]] bool is_harmed() const { return !changes.empty() && is_harm(changes.front().kind); }

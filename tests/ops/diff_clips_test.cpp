@@ -41,7 +41,7 @@ TEST_F(DiffClips, TheLargestChangeHasItsClipTimeAndBone) {
   // The elbow now turns 60°, so the hand ends a chord of 30° away.
   const RigDiff result = after(R"({"/accessors/7/$data/6": 0.5, "/accessors/7/$data/7": 0.8660254})");
   only_harm(result, changed, Topic::motion, R"(starting from bone "Elbow")");
-  const Measure largest = result.largest_motion.value();
+  const ChangeSize largest = result.largest_motion.value();
   EXPECT_EQ(largest.clip.value().name, "Bend");
   EXPECT_EQ(largest.node.value().name, "Hand");
   EXPECT_EQ(largest.time, 1);
@@ -68,13 +68,13 @@ TEST_F(DiffClips, ResampledKeysAndNegatedRotationsAreNoChange) {
 TEST_F(DiffClips, APopOfOneKeyIsFoundInEitherFile) {
   const std::string popping = make_asset(edited(JsonTree(kArm).root(), JsonTree(kResampled).root()),
                                          R"({"/accessors/7/$data/10": 0, "/accessors/7/$data/11": 1})");
-  for (const Change& change : {only_harm(between(arm(), popping), changed, Topic::motion, "at 0.510 s"),
-                               only_harm(between(popping, arm()), changed, Topic::motion, "at 0.510 s")})
+  for (const RigChange& change : {only_harm(between(arm(), popping), changed, Topic::motion, "at 0.510 s"),
+                                  only_harm(between(popping, arm()), changed, Topic::motion, "at 0.510 s")})
     EXPECT_NEAR(change.measure.degrees.value(), 45.9, 1e-3);
 }
 
 TEST_F(DiffClips, WhatHappensBetweenKeysCounts) {
-  const Change change =
+  const RigChange change =
       only_harm(after(R"({"/animations/0/samplers/0/interpolation": "STEP"})"), changed, Topic::motion, "Bend");
   EXPECT_NEAR(change.measure.degrees.value(), 90, 0.01);
 }
@@ -92,9 +92,9 @@ TEST_F(DiffClips, OnlyAChannelThatMovedSomethingCanBeLost) {
 }
 
 TEST_F(DiffClips, AnotherDurationCountsEvenIfThePosesAgree) {
-  const Change change = only_harm(after(R"({"/accessors/6/$data": [0, 1, 1.5], "/accessors/8/$data": [0,0, 1,0, 1,0],
+  const RigChange change = only_harm(after(R"({"/accessors/6/$data": [0, 1, 1.5], "/accessors/8/$data": [0,0, 1,0, 1,0],
     "/accessors/7/$data": [0,0,0,1, 0,0,0.70710678,0.70710678, 0,0,0.70710678,0.70710678]})"),
-                                  changed, Topic::duration, "now lasts 1.500 s");
+                                     changed, Topic::duration, "now lasts 1.500 s");
   EXPECT_EQ(change.measure.seconds, 0.5);
   EXPECT_TRUE(is_intact(after(R"({"/accessors/6/$data": [0, 1, 1.02], "/accessors/8/$data": [0,0, 1,0, 1,0],
     "/accessors/7/$data": [0,0,0,1, 0,0,0.70710678,0.70710678, 0,0,0.70710678,0.70710678]})")));
@@ -102,7 +102,7 @@ TEST_F(DiffClips, AnotherDurationCountsEvenIfThePosesAgree) {
 
 TEST_F(DiffClips, MorphWeightsAreCompared) {
   only_harm(after(R"({"/animations/0/channels/1": "$remove"})"), lost, Topic::morph_motion, R"(morph target "Bulge")");
-  const Change change =
+  const RigChange change =
       only_harm(after(R"({"/accessors/8/$data/2": 0.75})"), changed, Topic::morph_motion, "at 1.000 s");
   EXPECT_EQ(change.measure.weight, 0.25);
   EXPECT_TRUE(is_intact(after(R"({"/accessors/8/$data/2": 0.997})")));

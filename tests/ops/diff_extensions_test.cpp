@@ -32,8 +32,8 @@ TEST_F(DiffExtensions, ALostExtensionIsOneEntryThatSaysWhatItHeld) {
 
 TEST_F(DiffExtensions, BonesThatKeptTheirNumbersPointElsewhere) {
   set_up(kAvatar);
-  const Change change = only_harm(after(kArmRenumbered), redirected, Topic::extension,
-                                  R"(leftHand.node was node "Hand", and is now node "Shoulder")");
+  const RigChange change = only_harm(after(kArmRenumbered), redirected, Topic::extension,
+                                     R"(leftHand.node was node "Hand", and is now node "Shoulder")");
   EXPECT_EQ(change.items.size(), 2U);
   EXPECT_EQ(change.pointer, "/extensions/VRMC_vrm/humanoid/humanBones/leftUpperArm/node");
   EXPECT_TRUE(is_intact(after(kArmRenumbered, R"({"/extensions/VRMC_vrm/humanoid/humanBones/leftUpperArm/node": 2,

@@ -46,8 +46,9 @@ TEST_F(DiffMeshes, QuantizationMayBeFoldedIntoTheBindMatrices) {
 }
 
 TEST_F(DiffMeshes, ChangedWeightsAreMeasured) {
-  const Change change = only_harm(after(R"({"/accessors/2/$data/4": 0.2, "/accessors/2/$data/5": 0.8})"), changed,
-                                  Topic::weights, R"(1 vertex: up to 30% went from bone "Shoulder" to bone "Elbow")");
+  const RigChange change =
+      only_harm(after(R"({"/accessors/2/$data/4": 0.2, "/accessors/2/$data/5": 0.8})"), changed, Topic::weights,
+                R"(1 vertex: up to 30% went from bone "Shoulder" to bone "Elbow")");
   EXPECT_NEAR(change.measure.weight.value(), 0.3, 1e-6);
   EXPECT_TRUE(is_intact(after(R"({"/accessors/2": {"type": "VEC4", "componentType": 5121, "normalized": true,
                                   "$data": [255,0,0,0, 127,128,0,0, 255,0,0,0, 255,0,0,0]}})")));
@@ -68,10 +69,10 @@ TEST_F(DiffMeshes, JointsThatAreAllZeroNeedNoData) {
 }
 
 TEST_F(DiffMeshes, AChangedBindMatrixIsFoundOnAnyJoint) {
-  const Change hand =
+  const RigChange hand =
       only_harm(after(R"({"/accessors/3/$data/46": 0.05})"), changed, Topic::bind_pose, R"(bone "Hand")");
   EXPECT_NEAR(hand.measure.metres.value(), 0.05, 1e-6);
-  const Change top = only_harm(after(R"({"/accessors/3/$data/14": 0.25})"), changed, Topic::bind_pose, "at 1 bone");
+  const RigChange top = only_harm(after(R"({"/accessors/3/$data/14": 0.25})"), changed, Topic::bind_pose, "at 1 bone");
   EXPECT_EQ(top.measure.node.value().name, "Shoulder");
   EXPECT_NEAR(top.measure.metres.value(), 0.25, 1e-6);
   EXPECT_TRUE(is_intact(after(R"({"/accessors/3/$data/46": 0.0009})")));
@@ -90,7 +91,7 @@ TEST_F(DiffMeshes, ALostSkinAndALostMeshAreEachOneEntry) {
 }
 
 TEST_F(DiffMeshes, AMovedVertexIsAnotherShape) {
-  const Change change = only_harm(after(R"({"/accessors/0/$data/7": 1.6})"), changed, Topic::mesh, "another shape");
+  const RigChange change = only_harm(after(R"({"/accessors/0/$data/7": 1.6})"), changed, Topic::mesh, "another shape");
   EXPECT_NEAR(change.measure.metres.value(), 0.1, 1e-6);
   EXPECT_TRUE(is_intact(after(R"({"/accessors/0/$data/7": 1.5005})")));
 }
@@ -104,7 +105,7 @@ TEST_F(DiffMeshes, APropMayGetAChildThatUndoesQuantization) {
 
 TEST_F(DiffMeshes, APropThatMovedOrLeftItsBoneIsFound) {
   set_up(kProp);
-  const Change change =
+  const RigChange change =
       only_harm(after(R"({"/nodes/4/translation": [0, 0, 0.3]})"), changed, Topic::rest_pose, "Blade");
   EXPECT_NEAR(change.measure.metres.value(), 0.3, 1e-6);
   set_up(R"({"/animations": "$remove"})");
@@ -135,7 +136,7 @@ TEST_F(DiffMeshes, MorphTargetsHaveToKeepTheirNames) {
 }
 
 TEST_F(DiffMeshes, WhatAMorphTargetMovesIsMeasured) {
-  const Change change = only_harm(after(R"({"/accessors/4/$data/7": 0.2})"), changed, Topic::morph_target, "Bulge");
+  const RigChange change = only_harm(after(R"({"/accessors/4/$data/7": 0.2})"), changed, Topic::morph_target, "Bulge");
   EXPECT_NEAR(change.measure.metres.value(), 0.05, 1e-6);
   EXPECT_TRUE(is_intact(after(R"({"/accessors/4/$data/7": 0.2509})")));
 }

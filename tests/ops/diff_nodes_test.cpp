@@ -39,7 +39,7 @@ TEST_F(DiffNodes, RepeatedNamesAreToldApart) {
 
 TEST_F(DiffNodes, ASkeletonIsFollowedWhenBothNamesAndPoseChange) {
   const RigDiff result = after(kNoNames, R"({"/nodes/0/rotation": [0, 0, 0.70710678, 0.70710678]})");
-  const Change change = only_harm(result, changed, Topic::rest_pose, "which also moves 2 nodes below");
+  const RigChange change = only_harm(result, changed, Topic::rest_pose, "which also moves 2 nodes below");
   EXPECT_EQ(change.measure.node.value().name, "Shoulder");
   EXPECT_NEAR(change.measure.degrees.value(), 90, 1e-4);
 }
@@ -72,8 +72,8 @@ TEST_F(DiffNodes, AMatrixEqualsItsParts) {
 }
 
 TEST_F(DiffNodes, AMovedBoneIsReportedOnceAndNotAgainInTheClip) {
-  const Change change = only_harm(after(R"({"/nodes/1/translation": [1.02, 0, 0]})"), changed, Topic::rest_pose,
-                                  R"(bone "Elbow" is off by 2.0 cm)");
+  const RigChange change = only_harm(after(R"({"/nodes/1/translation": [1.02, 0, 0]})"), changed, Topic::rest_pose,
+                                     R"(bone "Elbow" is off by 2.0 cm)");
   EXPECT_NEAR(change.measure.metres.value(), 0.02, 1e-9);
   EXPECT_EQ(change.pointer, "/nodes/1");
   EXPECT_TRUE(is_intact(after(R"({"/nodes/1/translation": [1.0009, 0, 0]})")));
@@ -82,7 +82,7 @@ TEST_F(DiffNodes, AMovedBoneIsReportedOnceAndNotAgainInTheClip) {
 }
 
 TEST_F(DiffNodes, AScaledBoneCounts) {
-  const Change change =
+  const RigChange change =
       only_harm(after(R"({"/nodes/2/scale": [1, 1.25, 1]})"), changed, Topic::rest_pose, "25.0% in scale");
   EXPECT_NEAR(change.measure.scale.value(), 0.25, 1e-9);
   EXPECT_TRUE(is_intact(after(R"({"/nodes/2/scale": [1, 1.001, 1]})")));
@@ -91,7 +91,7 @@ TEST_F(DiffNodes, AScaledBoneCounts) {
 TEST_F(DiffNodes, ANewParentIsJudgedByTheClipsOrElseByItself) {
   constexpr std::string_view kRehung =
       R"({"/nodes/0/children": [1, 2], "/nodes/1/children": "$remove", "/nodes/2/translation": [2, 0, 0]})";
-  const Change change = only_harm(after(kRehung), changed, Topic::motion, R"(now hangs on bone "Shoulder")");
+  const RigChange change = only_harm(after(kRehung), changed, Topic::motion, R"(now hangs on bone "Shoulder")");
   EXPECT_NEAR(change.measure.metres.value(), std::sqrt(2), 1e-6);
   set_up(R"({"/animations": "$remove"})");
   only_harm(after(kRehung), changed, Topic::bone, "follows another bone");

@@ -72,10 +72,10 @@ class DiffFixture : public testing::Test {
   }
 
   /// Gives the one harmful change, and fails the test unless that is of this kind and topic and has these words.
-  static Change only_harm(const RigDiff& result, ChangeKind kind, Topic topic, std::string_view words) {
-    EXPECT_EQ(std::ranges::count_if(result.changes, is_harm, &Change::kind), 1) << changes_text(result, false);
+  static RigChange only_harm(const RigDiff& result, ChangeKind kind, Topic topic, std::string_view words) {
+    EXPECT_EQ(std::ranges::count_if(result.changes, is_harm, &RigChange::kind), 1) << changes_text(result, false);
     EXPECT_TRUE(says(result, words));
-    const Change first = result.changes.empty() ? Change() : result.changes.front();
+    const RigChange first = result.changes.empty() ? RigChange() : result.changes.front();
     EXPECT_TRUE(first.kind == kind && first.topic == topic) << changes_text(result, false);
     return first;
   }

@@ -6,7 +6,7 @@
 
 namespace rigcheck {
 
-std::string amount_text(const Measure& measure) {
+std::string amount_text(const ChangeSize& measure) {
   // A part that would be written as zero is left out, unless all of them would be.
   std::vector<std::string> parts;
   if (measure.metres >= 5e-6) parts.push_back(length_text(*measure.metres));

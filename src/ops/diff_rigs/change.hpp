@@ -43,7 +43,7 @@ struct NamedIndex {
 };
 
 /// A measure says how large a change is, and where it is largest. Only the members that apply are set.
-struct Measure {
+struct ChangeSize {
   std::optional<NamedIndex> clip = {};
   std::optional<double> time = {};  ///< The time is in seconds.
   std::optional<NamedIndex> node = {};
@@ -55,19 +55,19 @@ struct Measure {
 };
 
 /// A change stands for one cause. Its texts may quote an asset, and so are not yet safe to print.
-struct Change {
+struct RigChange {
   ChangeKind kind = ChangeKind::note;
   Topic topic = Topic::node;
   std::string message;
   std::vector<std::string> items = {};  ///< The cause has touched each of these things.
   std::string pointer = {};             ///< This JSON pointer leads to the first of them, in the earlier asset.
-  Measure measure = {};
+  ChangeSize measure = {};
 };
 
-using Changes = std::vector<Change>;
+using Changes = std::vector<RigChange>;
 
 /// Words the sizes in a measure, as in `3.2 cm and 12.0°`.
-[[nodiscard]] std::string amount_text(const Measure& measure);
+[[nodiscard]] std::string amount_text(const ChangeSize& measure);
 
 /// Adds a change about `items`, unless there are none. Its message is their count and then `one` or `several`.
 void add_counted(Changes& changes, ChangeKind kind, Topic topic, std::vector<std::string> items, std::string_view one,

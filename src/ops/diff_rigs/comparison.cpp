@@ -50,7 +50,7 @@ Offset Comparison::offset_of(NodeIndex node, const Pose& earlier, const Pose& la
   return offset_between(earlier.world[node], later.world[*nodes.after_of(node)], mean_scale(before.rest.world[node]));
 }
 
-Measure Comparison::measure_of(NodeIndex node, const Offset& offset) const {
+ChangeSize Comparison::measure_of(NodeIndex node, const Offset& offset) const {
   return {.node = NamedIndex{node, before.rig.nodes[node].name},
           .degrees = offset.degrees,
           .metres = offset.metres,

@@ -36,7 +36,7 @@ struct Comparison {
   /// Gives the offset between the places of a node of `before`, which has a partner, in a pose of each version.
   [[nodiscard]] Offset offset_of(NodeIndex node, const Pose& earlier, const Pose& later) const;
   /// Gives a measure of an offset at a node of `before`.
-  [[nodiscard]] Measure measure_of(NodeIndex node, const Offset& offset) const;
+  [[nodiscard]] ChangeSize measure_of(NodeIndex node, const Offset& offset) const;
   /// Says whether a node of `before` has a partner, and no fault hides where either is.
   [[nodiscard]] bool is_placed(NodeIndex node) const;
 

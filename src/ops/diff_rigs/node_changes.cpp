@@ -155,7 +155,7 @@ void report_rest_pose(const Comparison& both, Changes& changes) {
   std::ranges::stable_sort(causes, std::greater(),
                            [&](const auto& cause) { return cause.second.rank(both.tolerance); });
   const NodeIndex worst = causes.front().first;
-  Change change{ChangeKind::changed, Topic::rest_pose, "", {}, child_pointer("/nodes", worst)};
+  RigChange change{ChangeKind::changed, Topic::rest_pose, "", {}, child_pointer("/nodes", worst)};
   change.measure = both.measure_of(worst, causes.front().second);
   if (causes.size() == 1) {
     change.message =

@@ -19,7 +19,7 @@ void write_tolerance(JsonBuilder& out, const WorldError& tolerance) {
   });
 }
 
-void write_measure(JsonBuilder& out, const Measure& measure) {
+void write_measure(JsonBuilder& out, const ChangeSize& measure) {
   if (measure.clip) {
     out.member("animation", measure.clip->index);
     out.member("clip", measure.clip->name);
@@ -38,7 +38,7 @@ void write_measure(JsonBuilder& out, const Measure& measure) {
   }
 }
 
-void write_change(JsonBuilder& out, const Change& change) {
+void write_change(JsonBuilder& out, const RigChange& change) {
   out.member("kind", kKinds.at(static_cast<std::size_t>(change.kind)));
   out.member("topic", kTopics.at(static_cast<std::size_t>(change.topic)));
   out.member("fails", is_harm(change.kind));
@@ -59,7 +59,7 @@ std::string changes_json(const RigDiff& diff) {
     write_tolerance(out.key("tolerance"), diff.tolerance);
     write_tolerance(out.key("motionTolerance"), diff.motion_tolerance);
     out.member("intact", !diff.is_harmed());
-    out.key("changes").objects(diff.changes, [&](const Change& change) { write_change(out, change); });
+    out.key("changes").objects(diff.changes, [&](const RigChange& change) { write_change(out, change); });
     out.key("largestMotion");
     if (diff.largest_motion) {
       out.object([&] { write_measure(out, *diff.largest_motion); });
@@ -68,7 +68,7 @@ std::string changes_json(const RigDiff& diff) {
     }
     out.key("summary").object([&] {
       for (std::size_t kind = 0; kind < kKinds.size(); ++kind)
-        out.member(kKinds[kind], std::ranges::count(diff.changes, static_cast<ChangeKind>(kind), &Change::kind));
+        out.member(kKinds[kind], std::ranges::count(diff.changes, static_cast<ChangeKind>(kind), &RigChange::kind));
     });
   });
   return out.take();

@@ -49,7 +49,7 @@ std::string tolerance_text(const WorldError& tolerance) {
 std::string measures(const RigDiff& diff) {
   const std::string at_rest = tolerance_text(diff.tolerance);
   if (!diff.largest_motion) return fmt::format("Tolerance: {}\n", at_rest);
-  const Measure& largest = *diff.largest_motion;
+  const ChangeSize& largest = *diff.largest_motion;
   std::string motion = "none";
   if (largest.node) {
     motion = fmt::format("{}, at {} in {} at {:.3f} s", amount_text(largest),
@@ -62,13 +62,13 @@ std::string measures(const RigDiff& diff) {
 }
 
 std::string verdict(const RigDiff& diff, bool colour) {
-  const auto harms = static_cast<std::size_t>(std::ranges::count_if(diff.changes, is_harm, &Change::kind));
+  const auto harms = static_cast<std::size_t>(std::ranges::count_if(diff.changes, is_harm, &RigChange::kind));
   const std::string file = printable(diff.after.document().path.string());
   if (harms > 0) {
     return styled(fmt::format("{}: the rig has {}", file, counted(harms, "loss or change", "losses or changes")),
                   Style::error, colour);
   }
-  if (std::ranges::count(diff.changes, ChangeKind::unchecked, &Change::kind) > 0)
+  if (std::ranges::count(diff.changes, ChangeKind::unchecked, &RigChange::kind) > 0)
     return styled(file + ": what could be compared is intact", Style::warning, colour);
   return styled(file + ": the rig is intact", Style::good, colour);
 }
@@ -78,14 +78,14 @@ std::string verdict(const RigDiff& diff, bool colour) {
 std::string changes_text(const RigDiff& diff, bool colour) {
   std::string out;
   for (auto first = diff.changes.begin(); first != diff.changes.end();) {
-    const auto end = std::find_if(first, diff.changes.end(), [&](const Change& change) {
+    const auto end = std::find_if(first, diff.changes.end(), [&](const RigChange& change) {
       return change.kind != first->kind || change.topic != first->topic;
     });
-    const std::span<const Change> alike(first, end);
+    const std::span<const RigChange> alike(first, end);
     // There are few extensions, and each is a cause of its own.
     const std::size_t most = first->topic == Topic::extension ? 4 * kMostShown : kMostShown;
     const std::size_t shown = alike.size() > most + 1 ? most : alike.size();
-    for (const Change& change : alike.first(shown)) {
+    for (const RigChange& change : alike.first(shown)) {
       out += heading(change.kind, colour) +
              styled(printable(change.message), Style::strong, colour && is_harm(change.kind));
       out += '\n' + item_lines(change.items);

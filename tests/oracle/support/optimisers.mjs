@@ -5,9 +5,13 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { Logger, NodeIO } from '@gltf-transform/core';
 import { ALL_EXTENSIONS } from '@gltf-transform/extensions';
-import * as steps from '@gltf-transform/functions';
 import draco3d from 'draco3dgltf';
 import { MeshoptDecoder, MeshoptEncoder } from 'meshoptimizer';
+import { nodeVersionOrSkip } from './tool.mjs';
+
+// These steps load an image library that needs a later Node.js than Debian 12 has.
+nodeVersionOrSkip(20, 9);
+const steps = await import('@gltf-transform/functions');
 
 const GLTFPACK = fileURLToPath(new URL('../../../node_modules/gltfpack/cli.js', import.meta.url));
 

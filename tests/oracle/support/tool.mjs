@@ -27,6 +27,14 @@ export function sharedOrSkip(name) {
   return realpathSync(folder);
 }
 
+/** On an earlier Node.js, the whole test file ends as skipped. */
+export function nodeVersionOrSkip(major, minor) {
+  const [hasMajor, hasMinor] = process.versions.node.split('.').map(Number);
+  if (hasMajor > major || (hasMajor === major && hasMinor >= minor)) return;
+  console.log(`Skipped: this needs Node.js ${major}.${minor}`);
+  process.exit(SKIPPED);
+}
+
 /** A path in the shared corpus of real files. */
 export const realCorpusOrSkip = (path = '') => join(sharedOrSkip('corpus/real'), path);
 

@@ -33,7 +33,7 @@ bool has_motion(const Clip& clip) {
 /// Gathers one kind of change from all the clips into one entry, which has the measure of the worst.
 class Gathered {
  public:
-  void add(double size, const Clip& clip, const std::string& words, Measure measure) {
+  void add(double size, const Clip& clip, const std::string& words, ChangeSize measure) {
     measure.clip = {clip.animation, clip.name};
     entries_.push_back({size, clip_label(clip) + words, std::move(measure)});
   }
@@ -42,8 +42,9 @@ class Gathered {
     if (entries_.empty()) return;
     std::ranges::stable_sort(entries_, std::greater(), &Entry::size);
     const Entry& worst = entries_.front();
-    Change change{ChangeKind::changed, topic, worst.text, {}, child_pointer("/animations", worst.measure.clip->index),
-                  worst.measure};
+    RigChange change{
+        ChangeKind::changed, topic, worst.text, {}, child_pointer("/animations", worst.measure.clip->index),
+        worst.measure};
     if (entries_.size() > 1) {
       change.message = fmt::format("{} {}", entries_.size(), several);
       for (const Entry& entry : entries_) change.items.push_back(entry.text);
@@ -55,7 +56,7 @@ class Gathered {
   struct Entry {
     double size;
     std::string text;
-    Measure measure;
+    ChangeSize measure;
   };
   std::vector<Entry> entries_;
 };
@@ -68,9 +69,9 @@ class ClipComparer {
         changes_(changes),
         motion_(both_),
         tracks_(objects),
-        has_new_rest_(std::ranges::count(changes, Topic::rest_pose, &Change::topic) > 0) {}
+        has_new_rest_(std::ranges::count(changes, Topic::rest_pose, &RigChange::topic) > 0) {}
 
-  std::optional<Measure> run() {
+  std::optional<ChangeSize> run() {
     const std::vector<Clip>& before = both_.before.rig.clips();
     const std::vector<Clip>& after = both_.after.rig.clips();
     run_ordered(
@@ -158,9 +159,9 @@ class ClipComparer {
   bool judge_motion(const Clip& before, const Clip& after, const Played& played) {
     const MotionGap& gap = played.gap;
     if (gap.is_thinned) thinned_.push_back(clip_label(before));
-    if (!largest_) largest_ = Measure{.degrees = 0, .metres = 0, .scale = 0};
+    if (!largest_) largest_ = ChangeSize{.degrees = 0, .metres = 0, .scale = 0};
     if (!gap.node) return false;
-    Measure measure = both_.measure_of(*gap.node, gap.offset);
+    ChangeSize measure = both_.measure_of(*gap.node, gap.offset);
     measure.clip = {before.animation, before.name};
     measure.time = gap.time;
     if (gap.rank > largest_rank_) std::tie(largest_, largest_rank_) = std::tie(measure, gap.rank);
@@ -186,7 +187,7 @@ class ClipComparer {
   const MotionComparer motion_;
   TrackComparer tracks_;
   const bool has_new_rest_;
-  std::optional<Measure> largest_;
+  std::optional<ChangeSize> largest_;
   double largest_rank_ = 0;
   Gathered motions_;
   Gathered durations_;
@@ -199,7 +200,7 @@ class ClipComparer {
 
 }  // namespace
 
-std::optional<Measure> compare_clips(const Objects& objects, Changes& changes) {
+std::optional<ChangeSize> compare_clips(const Objects& objects, Changes& changes) {
   return ClipComparer(objects, changes).run();
 }
 

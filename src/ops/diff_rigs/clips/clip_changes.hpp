@@ -8,6 +8,6 @@ namespace rigcheck::diffing {
 
 /// Reports the clips that were lost, added or play differently, and gives the largest change of motion. `changes` has
 /// to hold those of the rest pose already, so that what follows from them is not reported again.
-[[nodiscard]] std::optional<Measure> compare_clips(const Objects& objects, Changes& changes);
+[[nodiscard]] std::optional<ChangeSize> compare_clips(const Objects& objects, Changes& changes);
 
 }  // namespace rigcheck::diffing

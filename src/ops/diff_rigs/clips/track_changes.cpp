@@ -75,7 +75,7 @@ struct TrackComparer::Outcome {
   std::vector<std::string> lost;
   std::vector<std::string> changed;
   std::size_t unread = 0;
-  Measure worst;
+  ChangeSize worst;
 
   void add(bool is_lost, const std::string& what, const CurveGap& gap) {
     if (is_lost) {

@@ -146,7 +146,7 @@ class ExtensionComparer {
     for (auto& [name, loss] : losses_) {
       const std::string_view noun = noun_of_extension(name);
       const std::size_t count = loss.hosts.size();
-      Change change{ChangeKind::lost, Topic::extension, "", std::move(loss.hosts), loss.pointer};
+      RigChange change{ChangeKind::lost, Topic::extension, "", std::move(loss.hosts), loss.pointer};
       if (loss.is_on_root) {
         change.message = fmt::format("the extension {} is gone", quote(name));
         if (change.items.empty()) change.items = contents_of(before_, name);
@@ -161,10 +161,10 @@ class ExtensionComparer {
 
   /// The differences of one kind in one extension make one entry, since a tool that causes one causes many.
   void report_differences() {
-    std::map<std::pair<std::string_view, ChangeKind>, Change> entries;
+    std::map<std::pair<std::string_view, ChangeKind>, RigChange> entries;
     for (const Difference& each : walk_.differences()) {
-      const Change fresh{each.kind, Topic::extension, "", {}, each.pointer};
-      Change& entry = entries.try_emplace({each.extension, each.kind}, fresh).first->second;
+      const RigChange fresh{each.kind, Topic::extension, "", {}, each.pointer};
+      RigChange& entry = entries.try_emplace({each.extension, each.kind}, fresh).first->second;
       entry.items.push_back(member_words(before_.root, each.pointer) + ' ' + each.words);
     }
     for (auto& [key, entry] : entries) {

@@ -3,7 +3,7 @@
 #include <queue>
 
 #include "ops/diff_rigs/match/node_traits.hpp"
-#include "ops/diff_rigs/match/point_tree.hpp"
+#include "solve/point_tree.hpp"
 
 namespace rigcheck::diffing {
 namespace {

@@ -149,7 +149,7 @@ void SkinComparer::report_weights(Changes& changes) const {
       rehung.push_back(fmt::format("{} followed {}, and now follows {}", label, from, to));
       continue;
     }
-    Change change{
+    RigChange change{
         ChangeKind::changed, Topic::weights, "", {}, child_pointer("/meshes", twins_.before.all[surface].mesh)};
     change.message =
         fmt::format("the skin weights of {} differ at {}: up to {:.0f}% went from {} to {}", label,

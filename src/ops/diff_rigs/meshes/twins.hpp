@@ -2,8 +2,8 @@
 
 #include <memory>
 
-#include "ops/diff_rigs/match/point_tree.hpp"
 #include "ops/diff_rigs/meshes/surfaces.hpp"
+#include "solve/point_tree.hpp"
 
 namespace rigcheck::diffing {
 

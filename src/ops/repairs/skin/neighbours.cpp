@@ -1,14 +1,15 @@
 #include "ops/repairs/skin/neighbours.hpp"
 
 #include <bit>
+#include <numeric>
 #include <set>
 
 #include <fmt/format.h>
 
 #include "analysis/skin/strays.hpp"
 #include "ops/repairs/primitives.hpp"
-#include "ops/repairs/skin/point_tree.hpp"
 #include "solve/geometry.hpp"
+#include "solve/point_tree.hpp"
 
 namespace rigcheck {
 namespace {
@@ -31,34 +32,47 @@ std::vector<bool> sound_vertices(RepairInput& input, const WeightSite& site, con
 }
 
 /// Donors are the sound vertices of all the meshes of one skin, which share one space.
-struct Donors {
-  std::vector<WeightTable> tables;
-  std::vector<std::pair<std::size_t, std::size_t>> vertices;  ///< Each point's id leads to a table and a vertex of it.
-  PointTree tree{{}};
-
-  [[nodiscard]] std::span<const Influence> of(std::size_t id) const {
-    return tables[vertices[id].first].of(vertices[id].second);
-  }
-};
-
-Donors find_donors(RepairInput& input, std::size_t skin) {
-  Donors donors;
-  std::vector<PointTree::Point> points;
-  input.spend(weight_sites(input).all.size());
-  for (const WeightSite& site : weight_sites(input).all) {
-    const Primitive* primitive = site.skin == skin ? primitive_at(input, site.primitives.front()) : nullptr;
-    if (primitive == nullptr || primitive->influence_sets.empty()) continue;
-    const std::vector<bool> is_sound = sound_vertices(input, site, donors.tables.emplace_back(input, site));
-    const std::vector<float> places = input.floats(primitive->positions);
-    for (std::size_t vertex = 0; vertex < is_sound.size(); ++vertex) {
-      if (!is_sound[vertex] || !point_at(places, vertex).allFinite()) continue;
-      points.push_back({point_at(places, vertex), donors.vertices.size()});
-      donors.vertices.emplace_back(donors.tables.size() - 1, vertex);
+class Donors {
+ public:
+  Donors(RepairInput& input, std::size_t skin) : input_(input) {
+    input.spend(weight_sites(input).all.size());
+    for (const WeightSite& site : weight_sites(input).all) {
+      const Primitive* primitive = site.skin == skin ? primitive_at(input, site.primitives.front()) : nullptr;
+      if (primitive == nullptr || primitive->influence_sets.empty()) continue;
+      const std::vector<bool> is_sound = sound_vertices(input, site, tables_.emplace_back(input, site));
+      const std::vector<float> points = input.floats(primitive->positions);
+      for (std::size_t vertex = 0; vertex < is_sound.size(); ++vertex) {
+        if (!is_sound[vertex]) continue;
+        places_.emplace_back(point_at(points, vertex).cast<double>());
+        vertices_.emplace_back(tables_.size() - 1, vertex);
+      }
     }
+    std::vector<std::uint32_t> all(places_.size());
+    std::iota(all.begin(), all.end(), 0U);
+    tree_.emplace(places_, std::move(all));
   }
-  donors.tree = PointTree(std::move(points));
-  return donors;
-}
+  Donors(const Donors&) = delete;
+  Donors& operator=(const Donors&) = delete;
+
+  /// Gives the weights of the nearest donor within `radius`, or none.
+  [[nodiscard]] std::span<const Influence> nearest(const Eigen::Vector3f& place, double radius) const {
+    std::span<const Influence> weights;
+    if (!place.allFinite()) return weights;
+    input_.spend(tree_->search(place.cast<double>(), radius, [&](std::uint32_t donor, double distance) {
+      weights = tables_[vertices_[donor].first].of(vertices_[donor].second);
+      // Only a donor that is nearer still is of any more use.
+      return std::nextafter(distance, -1.0);
+    }));
+    return weights;
+  }
+
+ private:
+  RepairInput& input_;
+  std::vector<WeightTable> tables_;
+  std::vector<std::pair<std::size_t, std::size_t>> vertices_;  ///< Each donor has its table and its vertex here.
+  std::vector<Eigen::Vector3d> places_;
+  std::optional<PointTree> tree_;
+};
 
 /// Adds up several vertices' weights, each by its share.
 class Blend {
@@ -163,24 +177,19 @@ class GapFiller {
   }
 
   Borrowed fill(WeightTable& table) {
-    const Donors& donors =
-        input_.remember(fmt::format("donors of skin {}", site_.skin), [&] { return find_donors(input_, site_.skin); });
-    std::vector<std::optional<PointTree::Nearest>> nearest;
-    for (Gap& gap : gaps_) {
-      const auto& donor = nearest.emplace_back(donors.tree.nearest(gap.place));
-      if (donor) input_.spend(donor->visited);
-      if (donor && donor->squared_distance == 0) gap.weights = copy_of(donors.of(donor->id));
-    }
+    const Donors& donors = *input_.remember(fmt::format("donors of skin {}", site_.skin),
+                                            [&] { return std::make_shared<const Donors>(input_, site_.skin); });
+    for (Gap& gap : gaps_) gap.weights = copy_of(donors.nearest(gap.place, 0));
     spread();
     Borrowed counts;
-    for (std::size_t i = 0; i < gaps_.size(); ++i) {
-      Gap& gap = gaps_[i];
-      (!gap.weights.empty() ? counts.from_neighbours
-       : nearest[i]         ? counts.from_nearest_vertex
-                            : counts.from_nearest_bone) += gap.vertices.size();
-      if (gap.weights.empty())
-        gap.weights = nearest[i] ? copy_of(donors.of(nearest[i]->id))
-                                 : nearest_bone(input_, site_.skin, gap.place.cast<double>());
+    for (Gap& gap : gaps_) {
+      std::size_t* count = &counts.from_neighbours;
+      if (gap.weights.empty()) {
+        gap.weights = copy_of(donors.nearest(gap.place, std::numeric_limits<double>::infinity()));
+        count = gap.weights.empty() ? &counts.from_nearest_bone : &counts.from_nearest_vertex;
+      }
+      if (gap.weights.empty()) gap.weights = nearest_bone(input_, site_.skin, gap.place.cast<double>());
+      *count += gap.vertices.size();
       for (const std::size_t vertex : gap.vertices) table.assign(vertex, gap.weights, kMostBorrowed);
     }
     return counts;

@@ -1,10 +1,10 @@
-#include "ops/diff_rigs/match/point_tree.hpp"
+#include "solve/point_tree.hpp"
 
 #include <algorithm>
 
 #include <Eigen/Geometry>
 
-namespace rigcheck::diffing {
+namespace rigcheck {
 
 PointTree::PointTree(std::span<const Eigen::Vector3d> points, std::vector<std::uint32_t> chosen)
     : points_(points), order_(std::move(chosen)) {
@@ -29,4 +29,4 @@ void PointTree::split(std::size_t first, std::size_t end) {
   split(middle + 1, end);
 }
 
-}  // namespace rigcheck::diffing
+}  // namespace rigcheck
