@@ -164,7 +164,7 @@ Command fix_command() {
        {"hero.glb --unsafe -o mended.glb", "Also make repairs that change how it moves"}},
       {
           {"PATH", "PATH...", "Assets, folders of them, or - for standard input", &flags->paths},
-          {"-o,--output", "OUT", "Write the mended asset here, or the assets into this folder", &flags->output},
+          {"-o,--output", "OUT", "Write to this file or folder, even if errors are left (status 1)", &flags->output},
           {"--in-place", "", "Write over each asset that changes", &flags->in_place},
           {"--dry-run", "", "List the changes, and write nothing", &flags->dry_run},
           {"--unsafe", "", "Also make repairs that guess, or change how the asset looks or moves", &flags->unsafe},

@@ -29,6 +29,9 @@ SavedAsset for_output(const Analysis& asset, const FixOptions& options, const Ho
   }
   const SaveOptions save{options.output.value_or(document.path), container, options.root.has_value(), !converts};
   SavedAsset saved = AssetEditor(document, save, host.files).save();
+  if (saved.has_new_uris && saved.warnings.empty())
+    saved.warnings.emplace_back(
+        "the output links to the asset's other files where they lie, so it is not whole without them");
   return converts || saved.has_new_uris ? saved : as_it_is;
 }
 

@@ -218,6 +218,8 @@ void SchemaFaults::wrong_length(const Schema& schema, CountRange range, std::str
     Finding& finding = add(Code::EMPTY_ENTITY, "is empty");
     if (range.has_most()) finding.help = fmt::format("give it {} {}s", count_words(range), noun);
     if (!range.has_most() && !found.string()) offer_removal(finding);
+    if (path_.back().owner != nullptr && !range.has_most() && !found.string() && !finding.amendment)
+      finding.help = fmt::format("give it at least one {}, or remove the object that it belongs to", noun);
     offer_help(finding, schema);
     return;
   }
@@ -271,7 +273,9 @@ void SchemaFaults::unexpected(const Schema& parent, Severity severity) {
     finding.help = *former;
   } else if (const auto nearest = nearest_word(text_of(*path_.back().name), known)) {
     finding.help = fmt::format("did you mean {}?", quote(*nearest));
-    if (!JsonRef(path_[path_.size() - 2].value)[*nearest])
+    // Among short words, such as "node" and "mode", one letter makes another word and not a slip.
+    const bool is_slip = nearest->size() > 4 || lower_case(text_of(*path_.back().name)) == *nearest;
+    if (is_slip && !JsonRef(path_[path_.size() - 2].value)[*nearest])
       finding.amendment = {Amendment::Kind::rename, std::string(*nearest), Safety::unsafe};
   }
 }

@@ -23,6 +23,22 @@ bool set_or_remove(AssetEditor& editor, const std::string& pointer, std::optiona
   return number ? editor.set_member(pointer, std::to_string(*number)) : editor.remove_member(pointer);
 }
 
+/// Gives the values with which a sparse accessor would hold `data`, if it differs only in the elements that they
+/// replace.
+std::optional<std::string> sparse_values(AccessorData old, const PackedData& data) {
+  const AccessorData::Sparse sparse = std::exchange(old.sparse, {});
+  if (sparse.count == 0 || old.format != data.format || old.count != data.count()) return std::nullopt;
+  const std::size_t size = data.element_size();
+  PackedData result = pack(old);
+  std::string values;
+  for (std::size_t i = 0; i < sparse.count; ++i) {
+    if (sparse.index(i) >= old.count) return std::nullopt;
+    values.append(data.bytes, sparse.index(i) * size, size);
+    result.bytes.replace(sparse.index(i) * size, size, values, i * size, size);
+  }
+  return result == data ? std::optional(values) : std::nullopt;
+}
+
 }  // namespace
 
 DataEditor::DataEditor(AssetEditor& editor, const Document& document, const DataUsers& users)
@@ -171,18 +187,24 @@ void DataEditor::store(std::size_t accessor, const Version& version, bool as_cop
   const std::size_t stored = as_copy ? editor_.copy_accessor(accessor) : accessor;
   const JsonRef json = document_.root()["accessors"][accessor];
   if (const auto bounds = json["min"] || json["max"] ? bounds_json(data) : std::nullopt) set_bounds(stored, *bounds);
+  for (const std::string& reference : as_copy ? version.references : std::span<const std::string>())
+    set_or_remove(editor_, reference, stored);
   if (!as_copy && write_in_place(accessor, data)) return;
 
   const std::string pointer = accessor_pointer(stored);
+  if (const auto values = sparse_values(*document_.accessors[accessor].data, data)) {
+    const auto view = as_copy ? std::nullopt : json["sparse"]["values"]["bufferView"].index();
+    move_to(pointer + "/sparse/values", view, {editor_.storage().append(*values), values->size()});
+    return;
+  }
   const ViewKind kind =
       std::ranges::find(users_.of_accessor[accessor], version.references.front(), &AccessorReference::pointer)->kind;
   move_to(pointer, as_copy ? std::nullopt : document_.accessors[accessor].view,
           append(data.bytes.data(), data.count(), data.element_size(), data.element_size(), kind));
   editor_.remove_member(pointer + "/sparse");
+  if (!data.format.normalized) editor_.remove_member(pointer + "/normalized");
   set_or_remove(editor_, pointer + "/componentType", static_cast<std::size_t>(data.format.component));
   set_or_remove(editor_, pointer + "/count", data.count());
-  if (!as_copy) return;
-  for (const std::string& reference : version.references) set_or_remove(editor_, reference, stored);
 }
 
 void DataEditor::finish() {

@@ -57,6 +57,12 @@ inline constexpr std::string_view kInCompressedData =
 /// Says what it would take to mend one element of some data.
 enum class Need : std::uint8_t { nothing, safe_repair, unsafe_repair, more_than_we_know };
 
+/// Says whether a quaternion of this length is a rotation that was only scaled. A very short one is noise, and a long
+/// one has more likely been filled with angles than scaled.
+[[nodiscard]] inline bool is_scaled_rotation(double length) {
+  return length >= 1e-3 && length <= 10;
+}
+
 /// Sums up the needs of all the elements.
 class Needs {
  public:

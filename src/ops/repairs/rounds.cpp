@@ -1,6 +1,7 @@
 #include "ops/repairs/rounds.hpp"
 
 #include <algorithm>
+#include <deque>
 #include <set>
 #include <tuple>
 
@@ -11,9 +12,9 @@
 namespace rigcheck {
 namespace {
 
-/// A repair may bring up a fault that has a safe repair of its own, as declaring an extension may make it required.
+/// A repair may bring up a fault that has a repair of its own, as declaring an extension may make it required.
 /// It gets this many more rounds to end with no new error.
-constexpr std::size_t kFollowUps = 4;
+constexpr std::size_t kFollowUps = 6;
 
 /// Indices do not change, so a finding is known by its rule and its pointer from one round to the next.
 using Identity = std::pair<Code, std::string>;
@@ -114,7 +115,7 @@ class Rounds {
       if (error.code == ErrorCode::too_much_to_mend) stopped_because_ = error.what();
     }
     if (++checks_ >= limits::kRepairChecks)
-      stopped_because_ = "it takes too many rounds to mend this asset; run it again to go on";
+      stopped_because_ = "too many repairs of this asset had to be tried one by one";
     return draft;
   }
 
@@ -132,9 +133,11 @@ class Rounds {
       const auto added = std::ranges::find_if(findings, is_new_error);
       if (added == findings.end()) break;
       Stage next(*draft.asset);
-      const auto follow_ups = next.jobs(Safety::safe, [&](const Finding& finding, const Offer&) {
+      const auto is_chosen = [&](const Finding& finding, const Offer&) {
         return is_new_error(finding) && request_.is_wanted(finding.code);
-      });
+      };
+      std::vector<Job> follow_ups = next.jobs(Safety::safe, is_chosen);
+      if (follow_ups.empty() && request_.allows_unsafe) follow_ups = next.jobs(Safety::unsafe, is_chosen);
       Draft followed = round < kFollowUps ? apply(next, follow_ups) : Draft();
       if (!followed.asset)
         draft.refusal =
@@ -150,15 +153,19 @@ class Rounds {
     const std::vector<Job> all = stage.jobs(safety, [&](const Finding& finding, const Offer&) {
       return request_.is_wanted(finding.code) && !refusals_.contains({identity_of(finding), safety});
     });
-    for (std::vector<std::span<const Job>> runs{all}; !runs.empty() && stopped_because_.empty();) {
-      const std::span<const Job> jobs = runs.back();
-      runs.pop_back();
+    for (std::deque<std::span<const Job>> runs{all}; !runs.empty() && stopped_because_.empty();) {
+      const std::span<const Job> jobs = runs.front();
+      runs.pop_front();
       if (jobs.empty()) continue;
       Draft draft = attempt(stage, jobs);
       if (draft.asset) return draft;
       if (draft.active.size() > 1) {
-        const std::size_t middle = draft.active[draft.active.size() / 2];
-        runs.insert(runs.end(), {jobs.subspan(middle), jobs.first(middle)});
+        // Rules are parted first, so that the many refused repairs of one cannot keep those of another waiting.
+        const auto other = std::ranges::find_if(draft.active, [&](std::size_t job) {
+          return jobs[job].finding->code != jobs[draft.active.front()].finding->code;
+        });
+        const std::size_t cut = other == draft.active.end() ? draft.active[draft.active.size() / 2] : *other;
+        runs.insert(runs.end(), {jobs.first(cut), jobs.subspan(cut)});
       } else if (!draft.active.empty()) {
         // The findings of its rule that follow a job and had nothing left to do were asking for that same job.
         std::size_t end = draft.active.front();

@@ -18,7 +18,7 @@ struct RepairRequest {
 /// left.
 ///
 /// A round makes every repair that it can, saves the asset in memory and checks it. It is kept only if no error is new.
-/// Otherwise halves of it are tried, down to the repair that is to blame, which is left out. Safe repairs go first. The
+/// Otherwise parts of it are tried, down to the repair that is to blame, which is left out. Safe repairs go first. The
 /// rounds end when the asset as it stands has nothing more to mend, which is why mending it again changes nothing.
 [[nodiscard]] std::vector<Change> mend_in_rounds(CheckedAsset& asset, const RepairRequest& request, const Host& host);
 

@@ -64,7 +64,7 @@ for (const [plant, flags, allowed] of FAULTS) {
       planted++;
       const path = patient.write();
       const [{ changes, issues }] = fix(path, '--in-place', ...flags);
-      const { share } = await vertexShift(file, path);
+      const { share } = await vertexShift(file, path, fault.moment);
       if (changes.length === 0 || issues.messages.some(fault.shows) || share > allowed)
         missed.push(`${basename(file)}: ${fault.what}, with ${changes.length} changes, off by ${share.toPrecision(2)}`);
       rmSync(dirname(path), { recursive: true });

@@ -1,6 +1,7 @@
 // Runs `fix` as a user does, and has three.js and the Khronos validator judge what it wrote.
 
 import assert from 'node:assert/strict';
+import { AnimationClip, Quaternion, QuaternionKeyframeTrack, Vector3 } from 'three';
 import { khronosFindings } from '../support/khronos.mjs';
 import { compareVertices, loadGeometry, threeVertices } from '../support/skinning.mjs';
 import { ERROR, run } from '../support/tool.mjs';
@@ -19,21 +20,35 @@ export const khronosErrors = (file) =>
     () => null,
   );
 
+/** Loads a file with one more clip, the last, which bends every bone by 15°. Wrong weights show only in a pose. */
+async function loadWithBend(file) {
+  const gltf = await loadGeometry(file);
+  const turn = new Quaternion().setFromAxisAngle(new Vector3(1, 1, 1).normalize(), Math.PI / 12);
+  const tracks = [];
+  gltf.scene.traverse(({ isBone, uuid, quaternion }) => {
+    if (isBone)
+      tracks.push(new QuaternionKeyframeTrack(`${uuid}.quaternion`, [0], quaternion.clone().multiply(turn).toArray()));
+  });
+  gltf.animations.push(new AnimationClip('bend', 1, tracks));
+  return gltf;
+}
+
 /**
- * How far apart three.js draws the vertices of two files, as a share of the model's size: at rest, and partway through
- * the first clips. It gives null if three.js cannot show the first file.
+ * How far apart three.js draws the vertices of two files, as a share of the model's size: at rest, with every bone bent,
+ * partway through the first clips, and at `moment`. It gives null if three.js cannot show the first file.
  */
-export async function vertexShift(original, mended) {
+export async function vertexShift(original, mended, moment = {}) {
   let moments;
   let expected;
   try {
-    const gltf = await loadGeometry(original);
-    moments = [{}, ...gltf.animations.slice(0, 3).map(({ duration }, clip) => ({ clip, time: 0.4 * duration }))];
-    expected = moments.map((moment) => threeVertices(gltf, moment));
+    const gltf = await loadWithBend(original);
+    const partway = gltf.animations.map(({ duration }, clip) => ({ clip, time: 0.4 * duration }));
+    moments = [{}, moment, partway.pop(), ...partway.slice(0, 3)];
+    expected = moments.map((each) => threeVertices(gltf, each));
   } catch {
     return null;
   }
-  const gltf = await loadGeometry(mended);
-  const shifts = moments.map((moment, index) => compareVertices(threeVertices(gltf, moment), expected[index]));
+  const gltf = await loadWithBend(mended);
+  const shifts = moments.map((each, index) => compareVertices(threeVertices(gltf, each), expected[index]));
   return { share: Math.max(...shifts.map(({ share }) => share || 0)), vertices: shifts[0].vertices };
 }

@@ -152,6 +152,7 @@ export function plantPoppedKey(patient, random) {
   const times = [key - 1, key, key + 1].map((each) => patient.accessor(input).get(each)[0].toFixed(2));
   return {
     what: `${patient.json.nodes[node].name} by ${degrees.toFixed(0)}° in clip ${animation}, keys at ${times.join(', ')} s`,
+    moment: { clip: animation, time: patient.accessor(input).get(key)[0] },
     shows: (finding) => finding.code === 'CLIP_POPS' && finding.animation === animation && finding.nodes.includes(node),
   };
 }

@@ -35,20 +35,27 @@ class KeyValues {
     return std::sqrt(sum);
   }
 
+  [[nodiscard]] bool is_finite(std::size_t key) {
+    return std::ranges::all_of(whole(key), [](float number) { return std::isfinite(number); });
+  }
+
   [[nodiscard]] Need need(std::size_t key) {
-    if (!std::ranges::all_of(whole(key), [](float number) { return std::isfinite(number); }))
-      return Need::unsafe_repair;
+    if (!is_finite(key)) return Need::unsafe_repair;
     if (sampler_.path != "rotation" || value(key).size() != 4) return Need::nothing;
-    constexpr double kLeastLength = 1e-12;
     // The margin takes in every key that the check, which works in floats, could have found.
     constexpr double kMargin = 1e-6;
-    if (length(key) < kLeastLength) return Need::unsafe_repair;
+    if (!is_scaled_rotation(length(key))) return Need::unsafe_repair;
     return std::abs(length(key) - 1) > kQuaternionTolerance - kMargin ? Need::safe_repair : Need::nothing;
+  }
+
+  /// A rotation that is far too long still says which way to turn.
+  [[nodiscard]] bool is_usable(std::size_t key) {
+    return need(key) != Need::unsafe_repair || (is_finite(key) && length(key) > 1);
   }
 
   [[nodiscard]] std::optional<std::size_t> first_usable() {
     for (std::size_t key = 0; key < size(); ++key) {
-      if (need(key) != Need::unsafe_repair) return key;
+      if (is_usable(key)) return key;
     }
     return std::nullopt;
   }
@@ -60,11 +67,11 @@ class KeyValues {
   std::vector<float> numbers_;
 };
 
-/// The tangents of a spline shrink with their key, so that the curve keeps its shape.
-std::size_t scale_to_unit(KeyValues& keys) {
+/// The tangents of a spline shrink with their key, so that the curve passes each key in the same way.
+std::size_t scale_to_unit(KeyValues& keys, Need need) {
   std::size_t count = 0;
   for (std::size_t key = 0; key < keys.size(); ++key) {
-    if (keys.need(key) != Need::safe_repair) continue;
+    if (keys.need(key) != need || !keys.is_usable(key)) continue;
     const double length = keys.length(key);
     for (float& number : keys.whole(key)) number = static_cast<float>(number / length);
     ++count;
@@ -90,22 +97,30 @@ std::size_t hold_through_gaps(KeyValues& keys) {
 
 std::optional<Mending> mend_values(Workshop& workshop, std::size_t clip, Need need) {
   std::vector<Rewrite> rewrites;
-  std::size_t count = 0;
+  std::size_t scaled = 0;
+  std::size_t held = 0;
+  bool has_spline = false;
   for (const SamplerKeys& sampler : samplers_of(workshop.input, clip)) {
     if (sampler.values == nullptr || sampler.has_compressed_values ||
         (need == Need::safe_repair && sampler.path != "rotation"))
       continue;
     KeyValues keys(workshop.input, sampler);
-    const std::size_t changed = need == Need::safe_repair ? scale_to_unit(keys) : hold_through_gaps(keys);
-    if (changed > 0) rewrites.push_back(keys.rewrite());
-    count += changed;
+    const std::size_t before = scaled + held;
+    scaled += scale_to_unit(keys, need);
+    if (need == Need::unsafe_repair) held += hold_through_gaps(keys);
+    if (scaled + held == before) continue;
+    rewrites.push_back(keys.rewrite());
+    has_spline |= sampler.is_spline;
   }
-  if (!workshop.data.rewrite(rewrites)) return std::nullopt;
-  const std::string tracks = counted(rewrites.size(), "track");
-  if (need == Need::safe_repair)
-    return Mending{fmt::format("scaled {} on {} to length 1", counted(count, "rotation key"), tracks)};
-  return Mending{fmt::format("gave {} on {} the value of the key before", counted(count, "unusable key"), tracks),
-                 {"there was no pose at those keys, so there is nothing to measure from"}};
+  std::vector<std::string> done;
+  if (scaled > 0) done.push_back(fmt::format("scaled {} to length 1", counted(scaled, "rotation key")));
+  if (held > 0) done.push_back(fmt::format("gave {} the value of the key before", counted(held, "unusable key")));
+  const std::string message =
+      fmt::format("{}, on {}{}", listed(done), counted(rewrites.size(), "track"),
+                  has_spline ? "; between keys that had different lengths, a spline is now timed differently" : "");
+  return mended_if(
+      workshop.data.rewrite(rewrites), message,
+      need == Need::safe_repair ? Effect() : Effect{"those keys held no pose, so there is nothing to measure from"});
 }
 
 Needs needs_of(RepairInput& input, const SamplerKeys& sampler) {

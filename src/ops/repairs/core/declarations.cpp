@@ -26,6 +26,17 @@ bool is_in_studio_extension(const Fault& fault) {
   return false;
 }
 
+/// Without one of these, a mesh, a skin or a channel is still valid, and means something else. So a -1 or a null there
+/// is more likely data that was lost than a way to say "none". Sparse data needs no view beneath it.
+bool may_stand_for_lost_data(const Fault& fault) {
+  if (fault.value.is_array() || fault.value.is_object()) return false;
+  if (fault.is_at({"accessors", "*", "bufferView"}))
+    return !fault.root["accessors"][fault.index(1)]["sparse"].is_object();
+  constexpr std::array<std::string_view, 5> kOfData{"bufferView", "indices", "inverseBindMatrices", "sparse", "uri"};
+  return std::ranges::count(kOfData, fault.path.back()) > 0 ||
+         (fault.path.front() == "animations" && fault.path.back() == "node");
+}
+
 /// An engine takes the number as radians, of which only the part beyond whole turns shows.
 Effect backrest_effect(double degrees) {
   const double turn = std::abs(std::remainder(degrees * 180 / std::numbers::pi - degrees, 360));
@@ -81,6 +92,7 @@ Offer plan_amendment(const Fault& fault) {
   const std::optional<Amendment>& amendment = fault.finding.amendment;
   if (!amendment || !fault.value || fault.path.empty() || is_in_studio_extension(fault)) return {};
   if (!fault.root.at_pointer(fault.prefix(fault.path.size() - 1)).is_object()) return {};
+  if (amendment->kind == Amendment::Kind::remove && may_stand_for_lost_data(fault)) return {};
   Offer offer;
   (amendment->safety == Safety::safe ? offer.safe : offer.unsafe) = repair_for(fault, *amendment);
   return offer;

@@ -75,7 +75,9 @@ std::optional<Mending> scale_to_unit(Workshop& workshop, const Directions& direc
       for (float& number : std::span(vectors).subspan(vertex * format.components(), 3))
         number = static_cast<float>(number / length);
     }
-    add_rewrites(rewrites, references, pack(format, vectors));
+    // Integers cannot hold an offset that has grown past 1.
+    const bool fits = std::ranges::all_of(vectors, [](float number) { return std::abs(number) <= 1; });
+    add_rewrites(rewrites, references, pack(fits ? format : AccessorFormat{format.shape}, vectors));
   };
   scale(std::move(numbers), directions.data->format, directions.references);
   for (const auto& [accessor, references] : morph_references(workshop.input, directions)) {

@@ -75,7 +75,9 @@ Offer own_views(RepairInput& input, const Place& place) {
     }
     bool changed = false;
     for (const ViewUser& user : users) changed |= workshop.data.give_own_view(place.view, user);
-    return mended_if(changed, fmt::format("moved the data from buffer view {} to a view of its own", place.view));
+    return mended_if(changed,
+                     place.user ? fmt::format("moved the data from buffer view {} to a view that suits it", place.view)
+                                : "laid its data out anew");
   }};
 }
 

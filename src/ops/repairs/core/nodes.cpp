@@ -13,9 +13,6 @@
 namespace rigcheck {
 namespace {
 
-/// A longer quaternion has more likely been filled with angles than scaled.
-constexpr double kLongestQuaternion = 4;
-
 /// Gives the joints of a skin, or none if the hierarchy is too faulty to say what is above them.
 std::vector<NodeIndex> sound_joints(const Fault& fault) {
   const NodeTree& tree = fault.input.analysis.tree();
@@ -59,7 +56,7 @@ Offer plan_rotation(const Fault& fault) {
   const double length = stored.stableNorm();
   const Eigen::Vector4d unit =
       std::isnormal(length) ? Eigen::Vector4d((stored / length).cwiseMax(-1).cwiseMin(1)) : Eigen::Vector4d(0, 0, 0, 1);
-  const bool is_safe = std::isnormal(length) && length <= kLongestQuaternion;
+  const bool is_safe = is_scaled_rotation(length);
   Offer offer;
   (is_safe ? offer.safe : offer.unsafe) = [=](Workshop& workshop) {
     const std::string json = fmt::format("[{},{},{},{}]", unit[0], unit[1], unit[2], unit[3]);

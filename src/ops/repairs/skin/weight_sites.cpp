@@ -1,6 +1,7 @@
 #include "ops/repairs/skin/weight_sites.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "analysis/data/data_scans.hpp"
 #include "analysis/data/data_uses.hpp"
@@ -18,6 +19,11 @@ WeightSites find_sites(RepairInput& input) {
   for (const SkinUse& use : uses) attributes.push_back(use.attributes);
   const std::vector<std::string> pointers = find_pointers(input.root, attributes);
 
+  std::map<std::optional<std::size_t>, std::set<std::size_t>> skins_of_mesh;
+  for (const JsonRef node : input.root["nodes"]) {
+    if (const auto skin = node["skin"].index()) skins_of_mesh[node["mesh"].index()].insert(*skin);
+  }
+
   WeightSites sites;
   std::map<std::vector<std::optional<std::size_t>>, std::size_t> known;
   for (std::size_t i = 0; i < uses.size(); ++i) {
@@ -34,8 +40,10 @@ WeightSites find_sites(RepairInput& input) {
         site.is_compressed |= input.users().is_compressed[accessor];
       }
     }
+    const bool has_other_skins = skins_of_mesh[site.mesh].size() > 1;
     const auto [entry, is_new] = known.try_emplace(std::move(key), sites.all.size());
     if (is_new) sites.all.push_back(std::move(site));
+    sites.all[entry->second].has_other_skins |= has_other_skins;
     const std::string primitive = primitive_pointer(pointers[i]);
     sites.all[entry->second].primitives.push_back(primitive);
     sites.of_primitive.emplace(primitive, entry->second);

@@ -19,6 +19,8 @@ struct WeightSite {
   std::vector<std::size_t> weights;     ///< Each set has the accessor of its weights here.
   std::vector<std::string> primitives;  ///< These are JSON pointers.
   bool is_compressed = false;
+  bool has_other_skins =
+      false;  ///< The same weights are also shown with another skin, in which they mean other joints.
 };
 
 /// Holds the sites whose joints and weights can be read side by side.

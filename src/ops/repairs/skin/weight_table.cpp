@@ -73,8 +73,7 @@ WeightTable::WeightTable(RepairInput& input, const WeightSite& site)
     all_.resize(data.count * slots_);
     for (std::size_t i = 0; i < weights.size(); ++i)
       all_[i / kSetSize * slots_ + set * kSetSize + i % kSetSize] = {static_cast<std::uint32_t>(joints[i]), weights[i]};
-    // Every finer type can hold the steps of the coarsest.
-    if (const double steps = steps_of(data.format); steps > 0 && (steps_ == 0 || steps < steps_)) steps_ = steps;
+    steps_.push_back(steps_of(data.format));
   }
 }
 
@@ -132,9 +131,15 @@ double WeightTable::clean(std::size_t vertex) {
 void WeightTable::normalise(std::size_t vertex) {
   const std::span<Influence> influences = of(vertex);
   double sum = 0;
-  for (const Influence& influence : influences) sum += influence.weight;
-  if (steps_ > 0) {
-    round_to_steps(influences, sum, steps_);
+  double steps = 0;
+  for (std::size_t slot = 0; slot < slots_; ++slot) {
+    sum += influences[slot].weight;
+    // Every finer type can hold the steps of the coarsest that has a weight.
+    const double own = influences[slot].weight > 0 ? steps_[slot / kSetSize] : 0;
+    if (own > 0 && (steps == 0 || own < steps)) steps = own;
+  }
+  if (steps > 0) {
+    round_to_steps(influences, sum, steps);
   } else if (!adds_up(influences)) {
     for (Influence& influence : influences) influence.weight = static_cast<float>(influence.weight / sum);
   }

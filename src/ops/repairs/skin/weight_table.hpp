@@ -37,7 +37,7 @@ class WeightTable {
   const WeightSite& site_;
   std::size_t joint_count_;
   std::size_t slots_;
-  double steps_ = 0;  ///< Weights that are stored as integers add up to this. It is 0 for floats.
+  std::vector<double> steps_;  ///< A weight of 1 is so many steps in each set, or 0 if the set holds floats.
   std::vector<Influence> all_;
 };
 

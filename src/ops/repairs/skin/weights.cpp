@@ -30,7 +30,7 @@ std::string vertices_text(std::size_t count) {
 /// An unsafe repair has to know where the vertices are, and how the joints move them.
 bool can_be_measured(RepairInput& input, const WeightSite& site) {
   const Primitive* primitive = primitive_at(input, site.primitives.front());
-  return primitive != nullptr && !primitive->influence_sets.empty() &&
+  return !site.has_other_skins && primitive != nullptr && !primitive->influence_sets.empty() &&
          input.analysis.rig().skins.at(site.skin).is_sound;
 }
 
@@ -241,7 +241,9 @@ Offer plan_weights(const Fault& fault) {
                        {settle_doubts, "mended {} whose weights were missing or unusable"});
   };
   return needs(sites.front())
-      .offer(repair, "the mesh's positions or its skin cannot be read, so there are no neighbours to go by");
+      .offer(repair, sites.front()->has_other_skins
+                         ? "the mesh is shown with several skins, and a guess for one could harm another"
+                         : "the mesh's positions or its skin cannot be read, so there are no neighbours to go by");
 }
 
 Offer plan_strays(const Fault& fault) {

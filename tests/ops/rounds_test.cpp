@@ -1,0 +1,40 @@
+#include <fmt/format.h>
+#include <gtest/gtest.h>
+
+#include "base/io/memory_files.hpp"
+#include "findings/codes.hpp"
+#include "gltf/uri.hpp"
+#include "support/assets.hpp"
+#include "support/fix_promises.hpp"
+
+namespace rigcheck::test {
+namespace {
+
+const MemoryFiles kNoFiles;
+
+TEST(Rounds, ManyRefusedRepairsDoNotKeepAnotherFromBeingMade) {
+  // Each rename would give a node a mesh that does not exist.
+  const std::vector<std::string> nodes(300, R"({"Mesh": 0})");
+  const std::string asset =
+      make_asset(fmt::format(R"({{"nodes": [{}, {{"rotation": [0, 0, 0, 0]}}]}})", fmt::join(nodes, ",")));
+  const FixResult result = fix_and_check(asset, "asset.gltf", true, {kNoFiles});
+  ASSERT_EQ(result.report.changes.size(), 1U);
+  EXPECT_EQ(result.report.changes[0].code, Code::ROTATION_NON_UNIT);
+  EXPECT_FALSE(result.report.left.fails);
+}
+
+TEST(Rounds, AFaultThatARepairBringsUpIsMendedInTurnIfThatIsAllowed) {
+  // The one normal lies two bytes off, and is zero.
+  const std::string asset = make_asset(fmt::format(
+      R"({{"buffers": [{{"byteLength": 14, "uri": "{}"}}], "bufferViews": [{{"buffer": 0, "byteOffset": 2, "byteLength": 12}}],
+          "accessors": [{{"type": "VEC3", "componentType": 5126, "count": 1, "bufferView": 0}}],
+          "meshes": [{{"primitives": [{{"attributes": {{"NORMAL": 0}}, "mode": 0}}]}}]}})",
+      encode_data_uri("application/octet-stream", "ab" + std::string(12, '\0'))));
+  const FixResult safely = fix_and_check(asset, "asset.gltf", false, {kNoFiles});
+  EXPECT_TRUE(safely.report.changes.empty());
+  EXPECT_NE(safely.report.left.findings.at(0).left_because.find("ACCESSOR_VECTOR3_NON_UNIT"), std::string::npos);
+  EXPECT_FALSE(fix_and_check(asset, "asset.gltf", true, {kNoFiles}).report.left.fails);
+}
+
+}  // namespace
+}  // namespace rigcheck::test
