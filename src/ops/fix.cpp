@@ -1,6 +1,7 @@
 #include "ops/fix.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "findings/codes.hpp"
 #include "gltf/edit/asset_editor.hpp"
@@ -14,6 +15,16 @@ bool names(std::span<const Code> codes, Code code) {
   // Under a target, `validate` reports too many influences with the target's code. Here there are no targets.
   return std::ranges::count(codes, code) > 0 ||
          (code == Code::SKIN_OVER_FOUR_INFLUENCES && std::ranges::count(codes, Code::TARGET_LIMIT_EXCEEDED) > 0);
+}
+
+using Places = std::map<std::pair<Code, std::string>, std::pair<std::optional<SourcePosition>, SourceExcerpt>>;
+
+Places places_of(const CheckedAsset& asset) {
+  Places places;
+  for (const Finding& finding : asset.findings.items()) {
+    if (finding.position) places.try_emplace({finding.code, finding.pointer}, finding.position, finding.excerpt);
+  }
+  return places;
 }
 
 /// Gives the asset in the container and for the folder that were asked for.
@@ -40,6 +51,7 @@ SavedAsset for_output(const Analysis& asset, const FixOptions& options, const Ho
 FixResult fix(SharedBytes bytes, const Path& path, const FixOptions& options, const Host& host) {
   CheckedAsset asset = check_asset(std::move(bytes), path, {options.root}, host);
   const std::size_t errors_before = count_by_severity(asset.findings.items()).front();
+  Places places = places_of(asset);
   const auto is_wanted = [&](Code code) {
     return (options.only.empty() || names(options.only, code)) && !names(options.ignore, code);
   };
@@ -47,6 +59,9 @@ FixResult fix(SharedBytes bytes, const Path& path, const FixOptions& options, co
 
   SavedAsset saved = for_output(*asset.analysis, options, host);
   AssetReport left = make_report(asset);
+  // The report names the asset that was given, so its lines have to be those of that text and not of the new one.
+  for (Finding& finding : left.findings)
+    std::tie(finding.position, finding.excerpt) = places[{finding.code, finding.pointer}];
   left.judge(Policy());
   return {std::move(asset),
           {std::move(changes), std::move(left), errors_before, std::move(saved.warnings)},

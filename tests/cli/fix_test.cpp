@@ -32,6 +32,7 @@ TEST_F(Fix, ExitStatusSaysWhetherAnErrorRemains) {
   const RunResult partly = run("fix two.gltf -o b.gltf");
   EXPECT_EQ(partly.status, 1);
   EXPECT_TRUE(has(partly.out, "error[UNRESOLVED_REFERENCE]"));
+  EXPECT_TRUE(has(partly.out, "--> two.gltf:1:"));
   EXPECT_TRUE(has(partly.out, "two.gltf: 2 changes; 1 of 3 errors is left; wrote b.gltf\n"));
   EXPECT_FALSE(has(read("b.gltf"), "skins"));
 }

@@ -104,18 +104,20 @@ DataEditor::ViewLayout DataEditor::append(const char* source, std::size_t count,
   return {editor_.storage().append(bytes), bytes.size(), step == size ? std::nullopt : std::optional(step), kind};
 }
 
-void DataEditor::move_to(const std::string& user, std::optional<std::size_t> old_view, const ViewLayout& layout) {
+bool DataEditor::move_to(const std::string& user, std::optional<std::size_t> old_view, const ViewLayout& layout) {
   const bool is_last =
       old_view && ++leavers_[*old_view] == users_.of_view[*old_view].size() && !edited_views_.contains(*old_view);
   const std::size_t view = is_last ? *old_view : editor_.add_object("bufferViews", "{}");
-  const std::string pointer = fmt::format("/bufferViews/{}/", view);
-  set_or_remove(editor_, pointer + "buffer", layout.place.buffer);
-  set_or_remove(editor_, pointer + "byteOffset", layout.place.offset);
-  set_or_remove(editor_, pointer + "byteLength", layout.length);
-  set_or_remove(editor_, pointer + "byteStride", layout.stride);
-  set_or_remove(editor_, pointer + "target", target_for(layout.kind));
-  set_or_remove(editor_, user + "/bufferView", view);
-  editor_.remove_member(user + "/byteOffset");
+  bool changed = set_or_remove(editor_, user + "/bufferView", view);
+  changed |= editor_.remove_member(user + "/byteOffset");
+  using Member = std::pair<std::string_view, std::optional<std::size_t>>;
+  for (const auto& [name, number] : {Member{"buffer", layout.place.buffer},
+                                     {"byteOffset", layout.place.offset},
+                                     {"byteLength", layout.length},
+                                     {"byteStride", layout.stride},
+                                     {"target", target_for(layout.kind)}})
+    changed |= set_or_remove(editor_, fmt::format("/bufferViews/{}/{}", view, name), number);
+  return changed;
 }
 
 bool DataEditor::give_own_view(std::size_t view, const ViewUser& user) {
@@ -147,8 +149,7 @@ bool DataEditor::give_own_view(std::size_t view, const ViewUser& user) {
   } else if (!is_packed) {
     layout.stride = stride;
   }
-  move_to(user.pointer, view, layout);
-  return true;
+  return move_to(user.pointer, view, layout);
 }
 
 bool DataEditor::may_edit_view(std::size_t view) {

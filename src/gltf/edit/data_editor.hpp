@@ -61,7 +61,7 @@ class DataEditor {
   [[nodiscard]] ViewLayout append(const char* source, std::size_t count, std::size_t stride, std::size_t size,
                                   ViewKind kind);
   /// Points `user` at a view with this layout. If it is the last to leave its old view, that view is used again.
-  void move_to(const std::string& user, std::optional<std::size_t> old_view, const ViewLayout& layout);
+  bool move_to(const std::string& user, std::optional<std::size_t> old_view, const ViewLayout& layout);
   bool write_in_place(std::size_t accessor, const PackedData& data);
   void store(std::size_t accessor, const Version& version, bool as_copy);
 

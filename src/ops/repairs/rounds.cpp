@@ -59,6 +59,20 @@ struct Draft {
   std::string refusal;
 };
 
+/// Repairs append objects, and an index that led past the end of a list must not come to mean one of those.
+const Finding* captured_reference(const CheckedAsset& before, const CheckedAsset& after) {
+  std::set<std::string_view> unresolved;
+  for (const Finding& finding : after.findings.items()) {
+    if (finding.code == Code::UNRESOLVED_REFERENCE) unresolved.insert(finding.pointer);
+  }
+  for (const Finding& finding : before.findings.items()) {
+    if (finding.code == Code::UNRESOLVED_REFERENCE && !unresolved.contains(finding.pointer) &&
+        after.document().root().at_pointer(finding.pointer))
+      return &finding;
+  }
+  return nullptr;
+}
+
 class Rounds {
  public:
   Rounds(CheckedAsset& asset, const RepairRequest& request, const Host& host)
@@ -110,6 +124,11 @@ class Rounds {
           stage.jobs(Safety::safe, [](const Finding&, const Offer& offer) { return offer.comes_with_saving; }), run);
       data.finish();
       draft.asset = check_asset(SharedBytes(editor.save().content.joined()), document.path, {request_.root}, host_);
+      if (const Finding* captured = captured_reference(stage.asset, *draft.asset)) {
+        draft.refusal = fmt::format("its repair adds an object, which the broken reference at {} would then lead to",
+                                    captured->pointer);
+        draft.asset.reset();
+      }
     } catch (const Error& error) {
       draft.refusal = error.what();
       if (error.code == ErrorCode::too_much_to_mend) stopped_because_ = error.what();
