@@ -1,4 +1,6 @@
 // Runs `fix` on the cases in repair_cases/, and on every rule's own case. docs/testing.md describes their format.
+#include <algorithm>
+#include <cstring>
 #include <set>
 
 #include <gtest/gtest.h>

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
@@ -34,6 +36,17 @@ TEST(Rounds, AFaultThatARepairBringsUpIsMendedInTurnIfThatIsAllowed) {
   EXPECT_TRUE(safely.report.changes.empty());
   EXPECT_NE(safely.report.left.findings.at(0).left_because.find("ACCESSOR_VECTOR3_NON_UNIT"), std::string::npos);
   EXPECT_FALSE(fix_and_check(asset, "asset.gltf", true, {kNoFiles}).report.left.fails);
+}
+
+TEST(Rounds, NewDataDoesNotFillAViewThatReachesPastItsBuffer) {
+  // The two times have a stride, so they are copied. The second view wants the 4 bytes after the buffer.
+  const std::string asset = make_asset(R"({"animations": [{"samplers": [{"input": 0, "output": 0}]}],
+      "accessors": [{"type": "SCALAR", "$data": [0, 1], "$stride": 8, "$bounds": true}]})");
+  const FixResult result =
+      fix_and_check(make_asset(asset, R"({"/bufferViews/1": {"buffer": 0, "byteOffset": 16, "byteLength": 4}})"),
+                    "asset.gltf", false, {kNoFiles});
+  EXPECT_FALSE(result.report.changes.empty());
+  EXPECT_EQ(std::ranges::count(result.report.left.findings, Code::BUFFER_VIEW_TOO_LONG, &Finding::code), 1);
 }
 
 }  // namespace

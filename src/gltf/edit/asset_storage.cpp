@@ -84,8 +84,12 @@ bool AssetStorage::can_extend_first_buffer() const {
   const Resource& first = document_.buffers[0];
   const JsonRef buffer = document_.root()["buffers"][0];
   const auto length = buffer["byteLength"].index();
-  // If the data is shorter than declared, views that reach past its end would come to read the new data.
-  if (!length || first.bytes.value_or(Bytes()).size() < *length) return false;
+  // Views that reach past the end of the data would come to read the new data.
+  const std::size_t size = first.bytes.value_or(Bytes()).size();
+  const auto reaches_past = [&](const BufferView& view) {
+    return view.buffer == 0U && view.offset.value_or(0) + view.length.value_or(0) > size;
+  };
+  if (!length || size < *length || std::ranges::any_of(document_.views, reaches_past)) return false;
   // Loaders that decode meshopt never load a fallback buffer.
   return std::ranges::none_of(buffer["extensions"].members(), [](const Json::Member& extension) {
     return JsonRef(&extension.value)["fallback"].boolean().value_or(false);
