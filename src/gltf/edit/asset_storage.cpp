@@ -89,7 +89,9 @@ bool AssetStorage::can_extend_first_buffer() const {
   const auto reaches_past = [&](const BufferView& view) {
     return view.buffer == 0U && view.offset.value_or(0) + view.length.value_or(0) > size;
   };
-  if (!length || size < *length || std::ranges::any_of(document_.views, reaches_past)) return false;
+  if (!length || size < *length) return false;
+  // Where the container may change, a view that is too long by itself must not keep the buffer out of the BIN chunk.
+  if (options_.keeps_resources && std::ranges::any_of(document_.views, reaches_past)) return false;
   // Loaders that decode meshopt never load a fallback buffer.
   return std::ranges::none_of(buffer["extensions"].members(), [](const Json::Member& extension) {
     return JsonRef(&extension.value)["fallback"].boolean().value_or(false);
