@@ -41,8 +41,13 @@ Offer plan_directions(const Fault& fault);
 Offer plan_rotation(const Fault& fault);
 Offer plan_keyed_matrix(const Fault& fault);
 Offer plan_spare_matrix(const Fault& fault);
+
+// core/hierarchy.cpp
 Offer plan_skeleton_root(const Fault& fault);
 Offer plan_common_root(const Fault& fault);
+Offer plan_listed_child(const Fault& fault);
+Offer plan_scene_of_joints(const Fault& fault);
+Offer plan_idle_skin(const Fault& fault);
 
 // core/names.cpp
 Offer plan_node_names(const Fault& fault);
@@ -68,5 +73,8 @@ Offer plan_lone_spline_key(const Fault& fault);
 Offer plan_pops(const Fault& fault);
 Offer plan_long_ways(const Fault& fault);
 Offer plan_key_units(const Fault& fault);
+
+// avatar/expressions.cpp
+Offer plan_expression_weights(const Fault& fault);
 
 }  // namespace rigcheck

@@ -38,6 +38,8 @@ struct Offer {
   Repair unsafe = nullptr;
   std::string obstacle = {};       ///< This says why some or all of the fault has to stay, if it has to.
   bool comes_with_saving = false;  ///< Whenever the asset is saved, the safe repair is made, asked for or not.
+  /// The unsafe repair gives no effect. It gets a round of its own, and the asset is compared before and after that.
+  bool is_measured_by_comparing = false;
 
   [[nodiscard]] bool is_empty() const { return !safe && !unsafe && obstacle.empty(); }
 };

@@ -7,6 +7,8 @@
 
 #include <fmt/format.h>
 
+#include "base/text/text.hpp"
+#include "ops/repairs/compared_effect.hpp"
 #include "ops/repairs/table.hpp"
 
 namespace rigcheck {
@@ -15,6 +17,12 @@ namespace {
 /// A repair may bring up a fault that has a repair of its own, as declaring an extension may make it required.
 /// It gets this many more rounds to end with no new error.
 constexpr std::size_t kFollowUps = 6;
+/// Comparing two versions of an asset is slow, so more repairs than this are measured together.
+constexpr std::size_t kMostComparedSingly = 4;
+
+/// A round has repairs of one kind, and takes the first kind that has work to do. A misspelt name is compared before
+/// other guesses are made, since they may be at its symptoms.
+enum class Kind : std::uint8_t { safe, compared, unsafe };
 
 /// Indices do not change, so a finding is known by its rule and its pointer from one round to the next.
 using Identity = std::pair<Code, std::string>;
@@ -82,8 +90,9 @@ class Rounds {
     bool may_retry = false;
     while (true) {
       Stage stage(asset_);
-      std::optional<Draft> draft = next_draft(stage, Safety::safe);
-      if (!draft && request_.allows_unsafe) draft = next_draft(stage, Safety::unsafe);
+      std::optional<Draft> draft = next_draft(stage, Kind::safe);
+      if (!draft && request_.allows_unsafe) draft = measured(next_draft(stage, Kind::compared));
+      if (!draft && request_.allows_unsafe) draft = next_draft(stage, Kind::unsafe);
       if (draft) {
         std::ranges::move(draft->changes, std::back_inserter(changes_));
         asset_ = std::move(draft->asset.value());
@@ -99,6 +108,18 @@ class Rounds {
   }
 
  private:
+  /// Gives each unsafe change that has no effect of its own that of the whole draft.
+  [[nodiscard]] std::optional<Draft> measured(std::optional<Draft> draft) const {
+    if (!draft) return draft;
+    Effect effect = compared_effect(*asset_.analysis, *draft->asset.value().analysis);
+    if (const std::size_t others = draft->changes.size() - 1; others > 0)
+      effect.text = fmt::format("together with {}, {}", counted(others, "other change"), effect.text);
+    for (Change& change : draft->changes) {
+      if (change.safety == Safety::unsafe && change.mending.effect.text.empty()) change.mending.effect = effect;
+    }
+    return draft;
+  }
+
   /// Makes the edits, and checks the asset that they give.
   Draft apply(Stage& stage, std::span<const Job> jobs) {
     const Document& document = stage.asset.document();
@@ -168,11 +189,18 @@ class Rounds {
   }
 
   /// Gives the first draft that can be kept, trying all the jobs and then smaller and smaller runs of them.
-  std::optional<Draft> next_draft(Stage& stage, Safety safety) {
-    const std::vector<Job> all = stage.jobs(safety, [&](const Finding& finding, const Offer&) {
-      return request_.is_wanted(finding.code) && !refusals_.contains({identity_of(finding), safety});
+  std::optional<Draft> next_draft(Stage& stage, Kind kind) {
+    const Safety safety = kind == Kind::safe ? Safety::safe : Safety::unsafe;
+    const std::vector<Job> all = stage.jobs(safety, [&](const Finding& finding, const Offer& offer) {
+      return offer.is_measured_by_comparing == (kind == Kind::compared) && request_.is_wanted(finding.code) &&
+             !refusals_.contains({identity_of(finding), safety});
     });
-    for (std::deque<std::span<const Job>> runs{all}; !runs.empty() && stopped_because_.empty();) {
+    std::deque<std::span<const Job>> runs{all};
+    if (kind == Kind::compared && all.size() <= kMostComparedSingly) {
+      runs.clear();
+      for (const Job& job : all) runs.emplace_back(&job, 1);
+    }
+    while (!runs.empty() && stopped_because_.empty()) {
       const std::span<const Job> jobs = runs.front();
       runs.pop_front();
       if (jobs.empty()) continue;

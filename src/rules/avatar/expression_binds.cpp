@@ -1,4 +1,6 @@
 // These rules check that the morph targets of each expression have a sound weight, and move something.
+#include "rules/avatar/expression_binds.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -20,24 +22,16 @@ constexpr double kDirectionRounding = 1e-3;
 constexpr std::size_t kMostNumbers = 200'000'000;
 constexpr std::size_t kMostNamed = 6;
 
-void check_weights(RuleContext& context, JsonRef expressions) {
-  std::vector<JsonRef> faulty;
+void check_weights(RuleContext& context) {
+  const std::vector<FaultyBind> faulty = binds_out_of_range(context.root);
+  if (faulty.empty()) return;
   std::vector<std::string> names;
   std::set<NodeIndex> nodes;
-  for (const char* kind : {"preset", "custom"}) {
-    for (const auto& [name, expression] : distinct_members(expressions[kind])) {
-      const std::size_t before = faulty.size();
-      for (const JsonRef bind : expression["morphTargetBinds"]) {
-        const double weight = bind["weight"].number().value_or(0);
-        if (!std::isfinite(weight) || (weight >= -kWeightRounding && weight <= 1 + kWeightRounding)) continue;
-        faulty.push_back(bind);
-        if (const auto node = bind["node"].index_below(context.tree.size())) nodes.insert(*node);
-      }
-      if (before > 0 && faulty.size() > before) names.push_back(quote(name));
-    }
+  for (std::size_t i = 0; i < faulty.size(); ++i) {
+    if (i > 0 && faulty[i].expression != faulty[i - 1].expression) names.push_back(quote(faulty[i].expression));
+    if (const auto node = faulty[i].bind["node"].index_below(context.tree.size())) nodes.insert(*node);
   }
-  if (faulty.empty()) return;
-  const JsonRef bind = faulty.front();
+  const JsonRef bind = faulty.front().bind;
   const double weight = *bind["weight"].number();
   const JsonRef mesh = context.follow("meshes", context.follow("nodes", bind["node"])["mesh"]);
   const auto target = bind["index"].index();
@@ -50,7 +44,7 @@ void check_weights(RuleContext& context, JsonRef expressions) {
                          .with_detail(names.empty() ? "" : "also in " + listed(names, "and", kMostNamed))
                          .with_count(faulty.size())
                          .with_nodes({nodes.begin(), nodes.end()});
-  if (weight >= 10 && weight <= 100) {
+  if (looks_like_percent(weight)) {
     finding.help = fmt::format(
         "VRM 0.x counted weights up to 100, and VRM 1.0 does not: set this one to {:g} in the expression settings of "
         "Blender or Unity",
@@ -167,9 +161,23 @@ class EmptyPresets {
 
 }  // namespace
 
+std::vector<FaultyBind> binds_out_of_range(JsonRef root) {
+  std::vector<FaultyBind> faulty;
+  for (const char* kind : {"preset", "custom"}) {
+    for (const auto& [name, expression] : distinct_members(root.extension("VRMC_vrm")["expressions"][kind])) {
+      for (const JsonRef bind : expression["morphTargetBinds"]) {
+        const double weight = bind["weight"].number().value_or(0);
+        if (std::isfinite(weight) && (weight < -kWeightRounding || weight > 1 + kWeightRounding))
+          faulty.push_back({name, bind});
+      }
+    }
+  }
+  return faulty;
+}
+
 void check_expression_binds(RuleContext& context) {
   const JsonRef expressions = context.root.extension("VRMC_vrm")["expressions"];
-  check_weights(context, expressions);
+  check_weights(context);
 
   // A preset that also changes a material still shows.
   EmptyPresets empty(context);

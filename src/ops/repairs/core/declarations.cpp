@@ -59,8 +59,8 @@ Repair repair_for(const Fault& fault, const Amendment& amendment) {
   }
   if (amendment.kind == Amendment::Kind::rename) {
     return [pointer = fault.finding.pointer, name, text](Workshop& workshop) {
-      return mended_if(workshop.editor.rename_member(pointer, text), fmt::format("renamed {} to {}", name, quote(text)),
-                       {"its value was ignored, and now takes effect; what that moves was not measured"});
+      return mended_if(workshop.editor.rename_member(pointer, text),
+                       fmt::format("renamed {} to {}, so that its value takes effect", name, quote(text)));
     };
   }
   const bool is_seat = fault.finding.code == Code::SEAT_ANGLE_IMPLAUSIBLE;
@@ -93,7 +93,7 @@ Offer plan_amendment(const Fault& fault) {
   if (!amendment || !fault.value || fault.path.empty() || is_in_studio_extension(fault)) return {};
   if (!fault.root.at_pointer(fault.prefix(fault.path.size() - 1)).is_object()) return {};
   if (amendment->kind == Amendment::Kind::remove && may_stand_for_lost_data(fault)) return {};
-  Offer offer;
+  Offer offer{.is_measured_by_comparing = amendment->kind == Amendment::Kind::rename};
   (amendment->safety == Safety::safe ? offer.safe : offer.unsafe) = repair_for(fault, *amendment);
   return offer;
 }
