@@ -23,6 +23,7 @@ struct DiffFlags {
   std::optional<std::string> root;
   std::optional<std::string> tolerance_degrees;
   std::optional<std::string> tolerance_metres;
+  bool verbose = false;
 };
 
 DiffOptions read_options(const DiffFlags& flags) {
@@ -56,8 +57,9 @@ ExitStatus run_diff(const DiffFlags& flags) {
   refuse_to_overwrite_resources(flags.output, result.before.document());
   refuse_to_overwrite_resources(flags.output, result.after.document());
   platform::OutputFile output(flags.output);
-  output.write(flags.format == "json" ? changes_json(result) + '\n'
-                                      : changes_text(result, use_colour(flags.colour, output.is_terminal())));
+  output.write(flags.format == "json"
+                   ? changes_json(result) + '\n'
+                   : changes_text(result, use_colour(flags.colour, output.is_terminal()), flags.verbose));
   output.commit();
   return result.is_harmed() ? ExitStatus::asset_fault : ExitStatus::done;
 }
@@ -72,7 +74,7 @@ Command diff_command() {
            {"old.glb new.glb --tolerance-metres 0.02", "Let bones stray by 2 cm"},
            {"old.glb new.glb --format json -o changes.json", "Write every change for a script"}},
           {
-              {"FILE", "FILE FILE", "The asset before, then the asset after; one may be - for standard input",
+              {"FILE", "BEFORE AFTER", "The asset before, then the asset after; one may be - for standard input",
                &flags->files},
               {"--format", "FORMAT", "text or json", &flags->format, {"text", "json"}},
               {"-o,--output", "FILE", "Write here and not to standard output", &flags->output},
@@ -81,6 +83,7 @@ Command diff_command() {
               {"--tolerance-metres", "M", "How far it may move (0.001 at rest, 0.4% of the skeleton in motion)",
                &flags->tolerance_metres},
               {"--root", "DIR", "Read no resource outside DIR", &flags->root},
+              {"-v,--verbose", "", "List everything, where the text would cut a long list short", &flags->verbose},
               colour_flag(flags->colour),
           },
           [flags] { return run_diff(*flags); }};

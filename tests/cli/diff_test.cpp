@@ -34,6 +34,15 @@ TEST_F(DiffCommand, WrongUsageIsStatus2) {
   }
 }
 
+TEST_F(DiffCommand, LongListsAreCutShortUnlessAskedFor) {
+  std::string nodes;
+  for (char letter = 'A'; letter <= 'Z'; ++letter) nodes += std::string(R"({"name": "Marker )") + letter + "\"},";
+  write("many.gltf", make_asset(R"({"nodes": [)" + nodes + "{}]}"));
+  write("none.gltf", make_asset("{}"));
+  EXPECT_FALSE(has(run("diff many.gltf none.gltf").out, "Marker Z"));
+  EXPECT_TRUE(has(run("diff many.gltf none.gltf -v").out, "\n  node \"Marker Z\"\n"));
+}
+
 TEST_F(DiffCommand, AFileThatIsNoAssetNeverPasses) {
   write("cut.gltf", "{\"asset\":");
   const RunResult result = run("diff a.gltf cut.gltf");

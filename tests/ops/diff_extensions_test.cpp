@@ -30,6 +30,25 @@ TEST_F(DiffExtensions, ALostExtensionIsOneEntryThatSaysWhatItHeld) {
   EXPECT_TRUE(is_intact(between(arm(R"({"/extensions": "$remove"})"), arm())));
 }
 
+TEST_F(DiffExtensions, AnExtensionHasToStayDeclared) {
+  set_up(kAvatar);
+  const std::string declared = arm(R"({"/extensionsUsed": ["VRMC_vrm"]})");
+  only_harm(between(declared, arm()), lost, Topic::extension, "no longer in extensionsUsed");
+  EXPECT_TRUE(is_intact(between(arm(), declared)));
+}
+
+TEST_F(DiffExtensions, SpringGroupsAndTheirRootsMayBothBeReordered) {
+  set_up(R"({"/extensions": {"VRM": {"secondaryAnimation": {"boneGroups": [{"bones": [0, 1]}, {"bones": [2, 3]}]}}}})");
+  EXPECT_TRUE(
+      is_intact(after(R"({"/extensions/VRM/secondaryAnimation/boneGroups": [{"bones": [3, 2]}, {"bones": [1, 0]}]})")));
+}
+
+TEST_F(DiffExtensions, ANewCenterChangesASpring) {
+  set_up(kSprings);
+  only_harm(after(R"({"/extensions/VRMC_springBone/springs/0/center": 0})"), changed, Topic::extension,
+            "center is new");
+}
+
 TEST_F(DiffExtensions, BonesThatKeptTheirNumbersPointElsewhere) {
   set_up(kAvatar);
   const RigChange change = only_harm(after(kArmRenumbered), redirected, Topic::extension,

@@ -32,6 +32,9 @@ TEST_F(DiffMeshes, APrimitiveMayBeSplitButNotLost) {
 
 TEST_F(DiffMeshes, VerticesMayGoSoLongAsEachBoneKeepsSome) {
   only_harm(after(R"({"/accessors/9/$data": [0,1,2]})"), lost, Topic::mesh, R"(what bone "Hand" held)");
+  only_harm(after(R"({"/accessors/9/$data": [0,1,3]})"), lost, Topic::morph_target, "lost the vertices that it moved");
+  // The vertex that is left in the middle now bulges too.
+  set_up(R"({"/accessors/4/$data/4": 0.125})");
   const RigDiff result = after(R"({"/accessors/9/$data": [0,1,3]})");
   EXPECT_TRUE(is_intact(result));
   EXPECT_TRUE(says(result, "keeps 3 of 4"));
@@ -139,6 +142,49 @@ TEST_F(DiffMeshes, WhatAMorphTargetMovesIsMeasured) {
   const RigChange change = only_harm(after(R"({"/accessors/4/$data/7": 0.2})"), changed, Topic::morph_target, "Bulge");
   EXPECT_NEAR(change.measure.metres.value(), 0.05, 1e-6);
   EXPECT_TRUE(is_intact(after(R"({"/accessors/4/$data/7": 0.2509})")));
+}
+
+TEST_F(DiffMeshes, AMorphTargetThatTearsAtASeamIsFound) {
+  // The fifth vertex is a copy of the third, which the second triangle uses.
+  set_up(R"({"/accessors/0/$data": [0,1,0, 1,1,0, 1,1.5,0, 2,1,0, 1,1.5,0], "/accessors/9/$data": [0,1,2, 1,3,4],
+    "/accessors/1/$data": [0,0,0,0, 0,1,0,0, 1,0,0,0, 2,0,0,0, 1,0,0,0],
+    "/accessors/2/$data": [1,0,0,0, 0.5,0.5,0,0, 1,0,0,0, 1,0,0,0, 1,0,0,0],
+    "/accessors/4/$data": [0,0,0, 0,0,0, 0,0.25,0, 0,0,0, 0,0.25,0],
+    "/accessors/5/$data": [0,0,0, 0,0,0.125, 0,0,0, 0,0,0, 0,0,0]})");
+  const RigChange change = only_harm(after(R"({"/accessors/4/$data/13": 0})"), changed, Topic::morph_target, "Bulge");
+  EXPECT_NEAR(change.measure.metres.value(), 0.25, 1e-6);
+  const std::string welded = arm(R"({"/accessors/9/$data/5": 2})");
+  EXPECT_TRUE(is_intact(between(arm(), welded)));
+  EXPECT_TRUE(is_intact(between(welded, arm())));
+  only_harm(between(welded, arm(R"({"/accessors/4/$data/13": 1})")), changed, Topic::morph_target, "75.0 cm");
+}
+
+TEST_F(DiffMeshes, OtherTrianglesBetweenTheSameVerticesAreFound) {
+  // The fourth vertex makes a square with the first three, and the fifth lies far from it.
+  set_up(R"({"/meshes/0/primitives/0": {"attributes": {"POSITION": 0}, "indices": 9}, "/nodes/3/skin": "$remove",
+    "/animations": "$remove", "/accessors/9/$data": [0,1,2, 0,2,3, 4,5,6],
+    "/accessors/0/$data": [0,0,0, 1,0,0, 1,1,0, 0,1,0, 9,0,0, 9,1,0, 8,1,0]})");
+  EXPECT_TRUE(is_intact(after(R"({"/accessors/9/$data": [4,5,6, 0,1,3, 1,2,3]})")));
+  only_harm(after(R"({"/accessors/9/$data": [0,3,4, 1,2,5, 0,3,6]})"), changed, Topic::mesh, "other triangles");
+  only_harm(after(R"({"/meshes/0/primitives/0/mode": 0})"), changed, Topic::mesh, "other triangles");
+}
+
+TEST_F(DiffMeshes, APropThatComesToTouchTheSkinDoesNotChangeItsWeights) {
+  set_up(kProp);
+  // The blade hangs at (2, 1, 0), so this vertex lands on the skin's first.
+  only_harm(after(R"({"/accessors/10/$data": [0,0,0, 0,1,0, 0,0,0.5, -2,0,0, 0,2,0, 0,1,0]})",
+                  R"({"/accessors/10/$data/8": 0.7})"),
+            changed, Topic::mesh, R"(mesh "Blade" has another shape)");
+}
+
+TEST_F(DiffMeshes, AGridThatIsCoarserThanTheToleranceIsNoted) {
+  const RigDiff result = after(R"({
+    "/accessors/0": {"type": "VEC3", "componentType": 5123, "$data": [0,0,0, 100,0,0, 100,50,0, 200,0,0]},
+    "/accessors/3/$data": [0.01,0,0,0, 0,0.01,0,0, 0,0,0.01,0, 0,0,0,1,  0.01,0,0,0, 0,0.01,0,0, 0,0,0.01,0, -1,0,0,1,
+                           0.01,0,0,0, 0,0.01,0,0, 0,0,0.01,0, -2,0,0,1],
+    "/accessors/4/$data/7": 25, "/accessors/5/$data/5": 12.5})");
+  EXPECT_TRUE(is_intact(result));
+  EXPECT_TRUE(says(result, R"(mesh "Arm" may be off by 1.7 cm)"));
 }
 
 TEST_F(DiffMeshes, AMorphWeightAtRestCountsWhereverItIsStored) {

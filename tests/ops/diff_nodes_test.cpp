@@ -88,6 +88,38 @@ TEST_F(DiffNodes, AScaledBoneCounts) {
   EXPECT_TRUE(is_intact(after(R"({"/nodes/2/scale": [1, 1.001, 1]})")));
 }
 
+TEST_F(DiffNodes, AMirroredBoneHasNotTurned) {
+  for (const char* mirror : {R"({"/nodes/2/scale": [-1, 1, 1]})", R"({"/nodes/2/scale": [1, 1, -1]})"}) {
+    const RigChange change = only_harm(after(mirror), changed, Topic::rest_pose, "off by 200.0% in scale");
+    EXPECT_NEAR(change.measure.degrees.value(), 0, 1e-6);
+  }
+}
+
+TEST_F(DiffNodes, TheLargestChangeOfMotionTakesInANewRestPose) {
+  const RigDiff result = after(R"({"/nodes/0/translation": [0, 1, 1]})");
+  only_harm(result, changed, Topic::rest_pose, "Shoulder");
+  EXPECT_NEAR(result.largest_motion.value().metres.value(), 1, 1e-6);
+  EXPECT_NEAR(after(R"({"/nodes/0/translation": [1, 1, 0]})").largest_motion.value().metres.value(), 1, 1e-6);
+}
+
+TEST_F(DiffNodes, WhatLeavesItsSceneIsLost) {
+  only_harm(after(R"({"/scenes/0/nodes": [3]})"), lost, Topic::bone, "3 bones are no longer in a scene");
+  EXPECT_TRUE(says(after(R"({"/scenes/0": {}})"), "lost: 1 mesh is no longer in a scene"));
+  EXPECT_TRUE(says(after(R"({"/scenes/-": {}, "/scene": 1})"), "lost: 1 mesh is no longer in the default scene"));
+  EXPECT_TRUE(is_intact(after(R"({"/scenes": [{}, {"nodes": [0, 3]}], "/scene": 1})")));
+}
+
+TEST_F(DiffNodes, AFarHelperDoesNotWidenTheTolerance) {
+  set_up(R"({"/nodes/-": {"name": "Helper", "translation": [0, 0, 100]}, "/nodes/0/children/-": 4})");
+  // This is 0.4% of twice the 2 m that carry weight.
+  EXPECT_EQ(after("{}").motion_tolerance.metres, 0.016);
+}
+
+TEST_F(DiffNodes, ASharedNameGetsItsIndex) {
+  set_up(R"({"/nodes/1/name": "Hand"})");
+  EXPECT_TRUE(says(after(R"({"/nodes/2/scale": [1, 2, 1]})"), R"(bone "Hand" (node 2) is off)"));
+}
+
 TEST_F(DiffNodes, ANewParentIsJudgedByTheClipsOrElseByItself) {
   constexpr std::string_view kRehung =
       R"({"/nodes/0/children": [1, 2], "/nodes/1/children": "$remove", "/nodes/2/translation": [2, 0, 0]})";

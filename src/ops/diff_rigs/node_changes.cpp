@@ -33,16 +33,13 @@ void report_missing(const Comparison& both, Changes& changes) {
   Names moving;
   Names idle;
   Names unplaced;
-  Names hidden;
   for (const NodeIndex node : before.rig.parents_first) {
     const Role& role = before.roles[node];
     const JsonRef json = before.root["nodes"][node];
-    if (const auto partner = both.nodes.after_of(node)) {
+    if (both.nodes.after_of(node)) {
       const auto parent = before.rig.nodes[node].parent;
       if (before.rig.nodes[node].placed && !both.is_placed(node) && (!parent || both.is_placed(*parent)))
         unplaced.push_back(before.label_of(node));
-      if (json["mesh"] && role.is_in_scene && !both.after.roles[*partner].is_in_scene)
-        hidden.push_back(before.label_of(node));
     } else if (role.is_bone) {
       bones.push_back(before.label_of(node));
     } else if (role.is_in_scene && (json["camera"] || (role.is_keyed && !lives_on_below[node] && !json["skin"]))) {
@@ -58,9 +55,28 @@ void report_missing(const Comparison& both, Changes& changes) {
               "animated nodes or cameras are gone");
   add_counted(changes, lost, Topic::node, unplaced, "node now has a fault that leaves its place undefined",
               "nodes now have a fault that leaves their place undefined");
-  add_counted(changes, lost, Topic::mesh, hidden, "mesh is no longer in a scene", "meshes are no longer in a scene");
   add_counted(changes, note, Topic::node, idle, "named node that is no bone was removed or merged",
               "named nodes that are no bones were removed or merged");
+}
+
+void report_hidden(const Comparison& both, Changes& changes) {
+  for (const Shown now : {Shown::never, Shown::in_some_scene}) {
+    Names meshes;
+    Names bones;
+    for (const NodeIndex node : both.before.rig.parents_first) {
+      const auto partner = both.nodes.after_of(node);
+      const Role& role = both.before.roles[node];
+      if (!partner || both.after.roles[*partner].shown != now || role.shown <= now) continue;
+      if (both.before.root["nodes"][node]["mesh"]) {
+        meshes.push_back(both.before.label_of(node));
+      } else if (role.is_bone) {
+        bones.push_back(both.before.label_of(node));
+      }
+    }
+    const std::string where = now == Shown::never ? " no longer in a scene" : " no longer in the default scene";
+    add_counted(changes, ChangeKind::lost, Topic::mesh, meshes, "mesh is" + where, "meshes are" + where);
+    add_counted(changes, ChangeKind::lost, Topic::bone, bones, "bone is" + where, "bones are" + where);
+  }
 }
 
 void report_new(const Comparison& both, Changes& changes) {
@@ -93,8 +109,8 @@ void report_matching(const Comparison& both, Changes& changes) {
               "node has lost or changed its name, and was matched by a guess from its place",
               "nodes have lost or changed their names, and were matched by a guess from their places");
   add_counted(changes, ChangeKind::note, Topic::node, guessed,
-              "node has no name of its own, and was matched by a guess from its place",
-              "nodes have no name of their own, and were matched by a guess from their places");
+              "node has no name or shares it, and was matched by a guess from its place",
+              "nodes have no names or share them, and were matched by a guess from their places");
   if (renumbered > 0)
     changes.push_back({ChangeKind::note, Topic::node, counted(renumbered, "node was", "nodes were") + " renumbered"});
 }
@@ -184,6 +200,7 @@ void report_gaps(const Version& version, std::string_view which, Changes& change
 
 void compare_nodes(const Comparison& both, Changes& changes) {
   report_missing(both, changes);
+  report_hidden(both, changes);
   report_new(both, changes);
   report_matching(both, changes);
   report_parents(both, changes);

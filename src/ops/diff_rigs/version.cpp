@@ -1,5 +1,9 @@
 #include "ops/diff_rigs/version.hpp"
 
+#include <unordered_map>
+
+#include <fmt/format.h>
+
 #include "analysis/constraint_faults.hpp"
 #include "animate/stages/stages.hpp"
 #include "base/text/text.hpp"
@@ -51,6 +55,26 @@ void mark_extension_nodes(const Analysis& analysis, std::vector<Role>& roles) {
   for (const VirtualTransform& transform : rig.virtual_transforms) roles[transform.parent].is_landmark = true;
 }
 
+void mark_scene_roots(JsonRef root, std::vector<Role>& roles) {
+  const JsonRef scenes = root["scenes"];
+  const std::size_t first = root["scene"].index_below(scenes.size()).value_or(0);
+  for (std::size_t scene = 0; scene < scenes.size(); ++scene) {
+    const Shown shown = scene == first ? Shown::in_default_scene : Shown::in_some_scene;
+    for (const JsonRef entry : scenes[scene]["nodes"]) {
+      if (const auto node = entry.index_below(roles.size())) roles[*node].shown = std::max(roles[*node].shown, shown);
+    }
+  }
+}
+
+void mark_shared_names(const Rig& rig, std::vector<Role>& roles) {
+  std::unordered_map<std::string_view, NodeIndex> first_with;
+  for (NodeIndex node = 0; node < roles.size(); ++node) {
+    if (rig.nodes[node].name.empty()) continue;
+    if (const auto [first, is_new] = first_with.try_emplace(rig.nodes[node].name, node); !is_new)
+      roles[node].shares_name = roles[first->second].shares_name = true;
+  }
+}
+
 }  // namespace
 
 Version::Version(const Analysis& asset, const WorldError& tolerance)
@@ -67,17 +91,15 @@ Version::Version(const Analysis& asset, const WorldError& tolerance)
     for (const Channel& channel : clip.channels)
       roles[channel.node].is_keyed = roles[channel.node].is_keyed || moves(channel, tolerance);
   }
-  for (const JsonRef scene : root["scenes"]) {
-    for (const JsonRef entry : scene["nodes"]) {
-      if (const auto node = entry.index_below(roles.size())) roles[*node].is_in_scene = true;
-    }
-  }
-  const bool has_scenes = std::ranges::any_of(roles, &Role::is_in_scene);
+  mark_scene_roots(root, roles);
+  mark_shared_names(rig, roles);
+  const bool has_scenes = std::ranges::any_of(roles, [](const Role& role) { return role.shown != Shown::never; });
   for (const NodeIndex node : rig.parents_first) {
     Role& role = roles[node];
     const auto parent = rig.nodes[node].parent;
     if (parent) children[*parent].push_back(node);
-    role.is_in_scene = role.is_in_scene || !has_scenes || (parent && roles[*parent].is_in_scene);
+    if (parent) role.shown = std::max(role.shown, roles[*parent].shown);
+    role.is_in_scene = role.shown != Shown::never || !has_scenes;
     role.is_solved = role.is_solved && rig.nodes[node].placed && (!parent || roles[*parent].is_solved);
   }
   const JsonRef nodes = root["nodes"];
@@ -92,7 +114,8 @@ Version::Version(const Analysis& asset, const WorldError& tolerance)
 }
 
 std::string Version::label_of(NodeIndex node) const {
-  return node_label(rig, node, roles[node].is_bone ? "bone" : "node");
+  const std::string words = node_label(rig, node, roles[node].is_bone ? "bone" : "node");
+  return roles[node].shares_name ? fmt::format("{} (node {})", words, node) : words;
 }
 
 bool Version::moves(const Channel& channel, const WorldError& tolerance) const {

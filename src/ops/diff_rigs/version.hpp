@@ -7,6 +7,9 @@
 
 namespace rigcheck::diffing {
 
+/// Says how surely an engine shows a node. In a file with no scenes it shows none.
+enum class Shown : std::uint8_t { never, in_some_scene, in_default_scene };
+
 /// A role says what a node does for the rig.
 struct Role {
   bool is_joint = false;   ///< A skin that is in use lists the node.
@@ -16,7 +19,9 @@ struct Role {
   /// The node's own origin and axes matter. Those of a group or of a mesh do not, since an optimiser may move them and
   /// make up for it below.
   bool is_landmark = false;
-  bool is_in_scene = false;
+  bool is_in_scene = false;  ///< In a file with no scenes, every node counts as being in one.
+  Shown shown = Shown::never;
+  bool shares_name = false;
   bool is_solved = true;  ///< No fault leaves the node's place or its constraints undefined.
 };
 
@@ -24,7 +29,7 @@ struct Role {
 struct Version {
   Version(const Analysis& asset, const WorldError& tolerance);
 
-  /// Gives `bone "Hand"` for a bone, and `node "Lamp"` for any other node.
+  /// Gives `bone "Hand"` for a bone, and `node "Lamp"` for any other node. A name that is shared gets the index too.
   [[nodiscard]] std::string label_of(NodeIndex node) const;
   /// Says whether a channel takes its node further from rest than the tolerance.
   [[nodiscard]] bool moves(const Channel& channel, const WorldError& tolerance) const;

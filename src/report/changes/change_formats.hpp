@@ -7,7 +7,7 @@
 
 namespace rigcheck {
 
-[[nodiscard]] std::string changes_text(const RigDiff& diff, bool colour);
+[[nodiscard]] std::string changes_text(const RigDiff& diff, bool colour, bool lists_all = false);
 [[nodiscard]] std::string changes_json(const RigDiff& diff);
 
 }  // namespace rigcheck

@@ -30,10 +30,11 @@ std::string heading(ChangeKind kind, bool colour) {
   return styled(chosen.word, chosen.style, colour) + ": ";
 }
 
-std::string item_lines(const std::vector<std::string>& items) {
+std::string item_lines(const std::vector<std::string>& items, bool lists_all) {
   if (items.empty()) return "";
-  const std::span first = std::span(items).first(std::min(items.size(), kMostShown + 1));
-  if (std::ranges::all_of(first, [](const std::string& item) { return display_width(item) <= kShortItem; }))
+  const std::span first = std::span(items).first(lists_all ? items.size() : std::min(items.size(), kMostShown + 1));
+  if (!lists_all &&
+      std::ranges::all_of(first, [](const std::string& item) { return display_width(item) <= kShortItem; }))
     return fmt::format("  {}\n", printable(listed(items, "and", items_that_fit(items, kListColumns))));
   // A line that says "and 1 more" would take the room of that one.
   const std::size_t shown = items.size() == first.size() ? items.size() : kMostShown;
@@ -75,7 +76,7 @@ std::string verdict(const RigDiff& diff, bool colour) {
 
 }  // namespace
 
-std::string changes_text(const RigDiff& diff, bool colour) {
+std::string changes_text(const RigDiff& diff, bool colour, bool lists_all) {
   std::string out;
   for (auto first = diff.changes.begin(); first != diff.changes.end();) {
     const auto end = std::find_if(first, diff.changes.end(), [&](const RigChange& change) {
@@ -84,11 +85,11 @@ std::string changes_text(const RigDiff& diff, bool colour) {
     const std::span<const RigChange> alike(first, end);
     // There are few extensions, and each is a cause of its own.
     const std::size_t most = first->topic == Topic::extension ? 4 * kMostShown : kMostShown;
-    const std::size_t shown = alike.size() > most + 1 ? most : alike.size();
+    const std::size_t shown = !lists_all && alike.size() > most + 1 ? most : alike.size();
     for (const RigChange& change : alike.first(shown)) {
       out += heading(change.kind, colour) +
              styled(printable(change.message), Style::strong, colour && is_harm(change.kind));
-      out += '\n' + item_lines(change.items);
+      out += '\n' + item_lines(change.items, lists_all);
     }
     if (shown < alike.size())
       out += heading(first->kind, colour) + fmt::format("{} more like these\n", alike.size() - shown);

@@ -167,10 +167,14 @@ MotionGap MotionComparer::compare(const Clip& before, const Clip& after) const {
     const Pose& was = earlier.solve(time).pose;
     const Pose& is = later.solve(time).pose;
     for (const NodeIndex node : nodes) {
-      const Offset offset = offset_at(node, was, is);
+      const Offset judged = offset_at(node, was, is);
+      gap.is_over |= judged.share_of(both_.motion_tolerance) > 1;
+      // A new rest transform does not by itself make a clip differ, but it does count in how far a bone is off.
+      const bool is_corrected = corrections_[node] && both_.before.roles[node].is_landmark;
+      const Offset offset = is_corrected ? both_.offset_of(node, was, is) : judged;
       // Of offsets that differ only by rounding, the earliest and topmost is nearest to the cause.
       if (const double rank = offset.rank(both_.motion_tolerance); rank > gap.rank * (1 + 1e-5))
-        gap = {offset, rank, offset.share_of(both_.motion_tolerance) > 1, time, node, node, gap.is_thinned};
+        gap = {offset, rank, gap.is_over, time, node, node, gap.is_thinned};
     }
   }
   if (!gap.is_over) return gap;

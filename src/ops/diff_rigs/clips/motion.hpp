@@ -8,7 +8,7 @@ namespace rigcheck::diffing {
 struct MotionGap {
   Offset offset{};
   double rank = 0;                  ///< This is the rank of the offset.
-  bool is_over = false;             ///< The offset is over the tolerance.
+  bool is_over = false;             ///< Some offset is over the tolerance, and not only by its node's rest transform.
   double time = 0;                  ///< The time is in seconds.
   std::optional<NodeIndex> node{};  ///< The node is absent if the clips move exactly alike.
   NodeIndex first = 0;              ///< This is the topmost node above it that is off at that time too.

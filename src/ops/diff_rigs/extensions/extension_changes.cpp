@@ -63,6 +63,12 @@ Names contents_of(const Version& version, std::string_view name) {
   return parts;
 }
 
+std::set<std::string_view> declared_extensions(const Version& version) {
+  std::set<std::string_view> names;
+  for (const JsonRef name : version.root["extensionsUsed"]) names.insert(name.text());
+  return names;
+}
+
 class ExtensionComparer {
  public:
   ExtensionComparer(const Objects& objects, Changes& changes)
@@ -190,6 +196,9 @@ class ExtensionComparer {
   void report_names() {
     const auto& earlier = before_.analysis.schema.extensions;
     const auto& later = after_.analysis.schema.extensions;
+    const std::set<std::string_view> declared_before = declared_extensions(before_);
+    const std::set<std::string_view> declared_after = declared_extensions(after_);
+    Names undeclared;
     Names looks;
     Names unknown;
     for (const auto& [name, pointer] : earlier) {
@@ -197,6 +206,8 @@ class ExtensionComparer {
       const auto excuse = excused_.find(name);
       if (role == ExtensionRole::storage || (excuse != excused_.end() && excuse->second)) continue;
       if (later.contains(name)) {
+        if (role == ExtensionRole::rig && declared_before.contains(name) && !declared_after.contains(name))
+          undeclared.push_back(quote(name));
         if (before_.analysis.registry->extension(name) == nullptr && role == ExtensionRole::rig)
           unknown.push_back(quote(name));
       } else if (role == ExtensionRole::look) {
@@ -212,6 +223,9 @@ class ExtensionComparer {
       if (!earlier.contains(entry.first) && role_of_extension(entry.first) != ExtensionRole::storage)
         fresh.push_back(quote(entry.first));
     }
+    add_counted(changes_, ChangeKind::lost, Topic::extension, undeclared,
+                "extension is no longer in extensionsUsed, so loaders may skip it",
+                "extensions are no longer in extensionsUsed, so loaders may skip them");
     add_counted(changes_, ChangeKind::added, Topic::extension, fresh, "extension", "extensions");
     add_counted(changes_, ChangeKind::added, Topic::extension, gains_, "extension object", "extension objects");
     add_counted(changes_, ChangeKind::note, Topic::extension, looks, "material extension is no longer used",

@@ -68,9 +68,11 @@ Fingerprint ListMatcher::print_of(const Version& version, JsonRef value, const S
     const Fingerprint part = print_of(version, member, member_schema(schema, name), reading);
     if (part != 0) print += with(print_of_text(name), part);
   }
+  // The order of a list of references means nothing.
+  const bool is_set = value.is_array() && !indexed_list(item_schema(schema)).empty();
   for (const JsonRef item : value) {
     if (const Fingerprint part = print_of(version, item, item_schema(schema), reading); part != 0)
-      print = with(print, part);
+      print = is_set ? print + with(5, part) : with(print, part);
   }
   if (reading == Reading::targets) return print;
   if (const auto number = value.number()) return with(3, print_of_number(*number, 1e-4));

@@ -73,7 +73,9 @@ void ValueWalk::compare(Place place) {
   const bool was_faulty = both_.before.analysis.schema.is_faulty(place.before);
   if (was_absent || is_absent) {
     const JsonRef usual = default_of(place.extension, place.name, was_absent ? place.after : place.before);
-    if (!usual && was_absent) return add(ChangeKind::added, place, "is new");
+    // A spring with no `center` swings in world space, so to give it one is a change.
+    if (!usual && was_absent)
+      return add(place.name == "center" ? ChangeKind::changed : ChangeKind::added, place, "is new");
     if (!usual && was_faulty && !place.before.is_object() && !place.before.is_array())
       return add(ChangeKind::unchecked, place, "was faulty, and is gone");
     if (!usual && (!place.before.is_object() || !place.before.members().empty()))

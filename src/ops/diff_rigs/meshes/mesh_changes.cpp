@@ -6,6 +6,7 @@
 
 #include "base/text/text.hpp"
 #include "json/pointer.hpp"
+#include "ops/diff_rigs/meshes/faces.hpp"
 #include "ops/diff_rigs/meshes/morph_changes.hpp"
 #include "ops/diff_rigs/meshes/skin_changes.hpp"
 
@@ -42,6 +43,11 @@ class MeshComparer {
     add_counted(changes_, lost, Topic::mesh, lost_parts_, "part of a mesh is gone", "parts of meshes are gone");
     add_counted(changes_, lost, Topic::mesh, broken_, "mesh can no longer be read in full",
                 "meshes can no longer be read in full");
+    add_counted(changes_, changed, Topic::mesh, rejoined_,
+                "mesh has the same vertices, but other triangles between them",
+                "meshes have the same vertices, but other triangles between them");
+    add_counted(changes_, note, Topic::mesh, coarse_, "mesh is quantized more coarsely than the tolerance",
+                "meshes are quantized more coarsely than the tolerance");
     add_counted(changes_, unchecked, Topic::mesh, unread_, "mesh, in whole or in part", "meshes, in whole or in part");
     add_counted(changes_, added, Topic::mesh, added_, "mesh", "meshes");
     add_counted(changes_, note, Topic::mesh, thinned_, "mesh has fewer vertices; those that are left were compared",
@@ -87,7 +93,7 @@ class MeshComparer {
       if (found == 0 || (4 * found < 3 * std::size_t{part.end - part.first} && !has_own_twin(part))) continue;
       const auto heir = std::ranges::max_element(votes, {}, [](const auto& vote) { return vote.second; })->first;
       heirs_[surface][heir].push_back(index);
-      for (const auto& vote : votes) origins_[vote.first] = origins_[vote.first].value_or(surface);
+      for (const auto& vote : votes) origins_[vote.first].insert(surface);
     }
     // Morph targets and references can still be followed by name into a mesh that was remodelled or cannot be read.
     const auto partner = twins_.partners.after_of(surface);
@@ -98,16 +104,18 @@ class MeshComparer {
   void look_back(std::size_t surface) {
     const Surface& own = twins_.after.all[surface];
     auto origin = twins_.partners.before_of(surface);
-    if (!origin || (origins_[surface] && !heirs_[*origin].contains(surface))) origin = origins_[surface];
+    std::set<std::size_t>& origins = origins_[surface];
+    if (!origins.empty() && (!origin || !heirs_[*origin].contains(surface))) origin = *origins.begin();
     if (!origin) {
       if (!own.is_over_limit) added_.push_back(twins_.after.label_of(surface));
       return;
     }
+    origins.insert(*origin);
     const Trail& trail = twins_.trail_of(*origin);
     if (!trail.cloud || trail.crowded > 0) return;
 
     for (Vertex vertex = own.first; vertex < own.end; ++vertex) {
-      if (is_twin_[vertex] || skins_.compare_copy(vertex, trail) || !trail.has_gaps()) continue;
+      if (is_twin_[vertex] || skins_.compare_copy(vertex, trail, origins) || !trail.has_gaps()) continue;
       const double distance = twins_.earlier(trail.layout).distance_to(trail.cloud->placed.points[vertex]);
       if (distance <= twins_.both.tolerance.metres + trail.rounding || !std::isfinite(distance)) continue;
       ++strays_[*origin].count;
@@ -134,6 +142,10 @@ class MeshComparer {
       broken_.push_back(label);
       return true;
     }
+    if (trail.found > 0 && trail.rounding > twins_.both.tolerance.metres)
+      coarse_.push_back(fmt::format("{} may be off by {}", label, length_text(trail.rounding)));
+    if (is_whole && heirs_[surface].size() == 1 && has_other_faces(twins_, surface, heirs_[surface].begin()->first))
+      rejoined_.push_back(label);
     if (is_whole || !twins_.both.before.roles[own.instance->node].is_in_scene) return true;
     if (!own.instance->skin && twins_.both.after.analysis.document.uses_extension("EXT_mesh_gpu_instancing")) {
       unread_.push_back(label + " may now be drawn by GPU instancing");
@@ -208,7 +220,7 @@ class MeshComparer {
   std::vector<bool> is_twin_;  ///< The flags are for the vertices of the later version.
   /// Each earlier surface maps its heirs to the parts that went to them.
   std::vector<std::map<std::size_t, std::vector<std::size_t>>> heirs_;
-  std::vector<std::optional<std::size_t>> origins_;  ///< Each later surface has the first one with twins in it.
+  std::vector<std::set<std::size_t>> origins_;  ///< Each later surface has the earlier ones with twins in it.
   std::vector<Strays> strays_;
   /// An earlier surface has its flag set if its heir draws as much, and all within the tolerance of where it was.
   std::vector<bool> is_near_ = std::vector<bool>(strays_.size());
@@ -218,6 +230,8 @@ class MeshComparer {
   Names unread_;
   Names added_;
   Names thinned_;
+  Names rejoined_;
+  Names coarse_;
 };
 
 }  // namespace

@@ -87,6 +87,54 @@ struct TargetPairs {
   const Twins& twins;
   const Trail& trail;
   double allowed = twins.both.tolerance.metres + trail.rounding;
+  /// Each later vertex has an earlier one in its place here, or kNoTwin if it is new or came from elsewhere.
+  OnDemand<std::vector<Vertex>> origins{[this] { return find_origins(); }};
+
+  [[nodiscard]] bool is_compared(Vertex earlier) const {
+    return std::ranges::binary_search(before.parts, std::size_t{twins.before.part_numbers[earlier]});
+  }
+
+  [[nodiscard]] std::vector<Vertex> find_origins() const {
+    std::vector<Vertex> found(after.surface.end - after.surface.first, kNoTwin);
+    for (Vertex vertex = before.surface.first; vertex < before.surface.end; ++vertex) {
+      const Vertex twin = twins.twin_of(vertex);
+      if (after.surface.contains(twin) && is_compared(vertex)) found[twin - after.surface.first] = vertex;
+    }
+    const auto cost_of = [&](Vertex other, double distance) {
+      return is_compared(other) ? distance : std::numeric_limits<double>::infinity();
+    };
+    for (std::size_t i = 0, crowded = 0; i < found.size() && crowded < kMostCrowded; ++i) {
+      if (found[i] != kNoTwin) continue;
+      const Cloud::Best near =
+          twins.earlier(trail.layout)
+              .best_near(after.placed.points[after.surface.first + i], trail.radius, trail.radius, cost_of);
+      found[i] = near.vertex;
+      crowded += near.is_crowded ? 1 : 0;
+    }
+    return found;
+  }
+
+  /// One copy of a vertex along a seam may move as it did while another tears away. So each later vertex has to move
+  /// as some earlier one in its place did. Gives the most by which one does not, if that is over `most`.
+  [[nodiscard]] double tear(const Offsets& was, const Offsets& is, double most) const {
+    const std::vector<Vertex>& origin_of = origins();
+    for (std::size_t i = 0; i < origin_of.size(); ++i) {
+      if (origin_of[i] == kNoTwin) continue;
+      const auto cost_of = [&](Vertex other, double /*distance*/) {
+        if (is_compared(other)) return (is[i] - was[other - before.surface.first]).norm();
+        // The vertex may have come from another mesh that was merged into this one, and is judged with that.
+        return after.surface.contains(twins.twin_of(other)) ? 0 : std::numeric_limits<double>::infinity();
+      };
+      const double enough = std::max(allowed, most);
+      if (cost_of(origin_of[i], 0) <= enough) continue;
+      const Cloud::Best near =
+          twins.earlier(trail.layout)
+              .best_near(after.placed.points[after.surface.first + i], trail.radius, enough, cost_of);
+      if (near.is_crowded) return near.cost;
+      if (near.cost > enough && std::isfinite(near.cost)) most = near.cost;
+    }
+    return most;
+  }
 
   /// Says whether some earlier vertex in the place of `twin` moves as it does. One that was taken out of the mesh may
   /// have found the twin of that one.
@@ -123,7 +171,7 @@ struct TargetPairs {
         if (std::isfinite(cost)) most = std::max(most, cost);
       }
     }
-    return most;
+    return tear(was, is, most);
   }
 
   void pair_by_effect(Pairs& pairs) const {
@@ -174,12 +222,25 @@ struct TargetPairs {
 struct Outcome {
   Names lost;
   Names unnamed;
+  Names emptied;
   Names reshaped;
   Names reweighted;
   Names unread;
   Names added;
   std::size_t renumbered = 0;
   double most = 0;  ///< A reshaped target moves a vertex at most this many metres differently.
+
+  void judge_shape(const std::string& label, const TargetPairs& finder, const Offsets& was, const Offsets& is) {
+    const double gap = finder.difference(was, is);
+    if (!std::isfinite(gap)) {
+      unread.push_back(label);
+    } else if (gap > finder.allowed) {
+      reshaped.push_back(fmt::format("{} is off by up to {}", label, length_text(gap)));
+      most = std::max(most, gap);
+    } else if (finder.trail.has_gaps() && reach_of(is) <= finder.allowed && reach_of(was) > 2 * finder.allowed) {
+      emptied.push_back(label);
+    }
+  }
 
   void report(const std::string& mesh, const std::string& pointer, Changes& changes) const {
     const auto add = [&](ChangeKind kind, const Names& items, std::string_view one, std::string_view several) {
@@ -191,6 +252,7 @@ struct Outcome {
     };
     add(ChangeKind::lost, lost, " is gone", " are gone");
     add(ChangeKind::lost, unnamed, " no longer has its name", " no longer have their names");
+    add(ChangeKind::lost, emptied, " has lost the vertices that it moved", " have lost the vertices that they moved");
     add(ChangeKind::changed, reshaped, " moves the vertices differently", " move the vertices differently");
     if (!reshaped.empty()) changes.back().measure.metres = most;
     add(ChangeKind::changed, reweighted, " has another weight at rest", " have other weights at rest");
@@ -250,12 +312,10 @@ MeshLink MorphComparer::compare(std::size_t surface, std::size_t heir, std::span
     if (weight_shows(std::abs(weight - weight_now), link.targets.back(), twins_.both.tolerance))
       outcome.reweighted.push_back(fmt::format("{} went from {:g} to {:g}", label, weight, weight_now));
     const bool is_read = may_read && before.is_readable(target);
-    const double gap = is_read ? finder.difference(offsets, after.offsets(*other)) : 0;
-    if (!is_read || !std::isfinite(gap)) {
+    if (is_read) {
+      outcome.judge_shape(label, finder, offsets, after.offsets(*other));
+    } else {
       outcome.unread.push_back(label);
-    } else if (gap > finder.allowed) {
-      outcome.reshaped.push_back(fmt::format("{} is off by up to {}", label, length_text(gap)));
-      outcome.most = std::max(outcome.most, gap);
     }
   }
   for (const std::size_t other : pairs.free_after()) outcome.added.push_back(target_label(after.json, other));

@@ -49,11 +49,13 @@ void SkinComparer::compare_weights(Vertex vertex, Vertex twin, bool is_copy) {
   if (moved > found.most) std::tie(found.most, found.worst, found.worst_twin) = std::tie(moved, vertex, twin);
 }
 
-bool SkinComparer::compare_copy(Vertex copy, const Trail& trail) {
+bool SkinComparer::compare_copy(Vertex copy, const Trail& trail, const std::set<std::size_t>& origins) {
   const Cloud::Best best =
       twins_.earlier(trail.layout)
           .best_near(trail.cloud->placed.points[copy], trail.radius, kWeightRounding,
                      [&](Vertex vertex, double /*distance*/) {
+                       if (!origins.contains(twins_.before.part_of(vertex).surface))
+                         return std::numeric_limits<double>::infinity();
                        return weight_moved(twins_.before.holds_of(vertex), twins_.after.holds_of(copy));
                      });
   if (best.vertex == kNoTwin) return best.is_crowded;

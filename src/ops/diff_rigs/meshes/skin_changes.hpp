@@ -15,7 +15,8 @@ class SkinComparer {
   /// Compares each vertex of an earlier surface that has a twin.
   void compare(std::size_t surface);
   /// Compares a later vertex that is nobody's twin with the earlier ones in its place, and says whether there are any.
-  bool compare_copy(Vertex copy, const Trail& trail);
+  /// A vertex counts only if its surface is among the `origins` of the copy's.
+  bool compare_copy(Vertex copy, const Trail& trail, const std::set<std::size_t>& origins);
   void report(Changes& changes) const;
 
  private:
