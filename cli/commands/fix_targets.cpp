@@ -55,7 +55,11 @@ FixTargets find_fix_targets(const std::vector<std::string>& paths, const std::op
       throw FlagError("standard input has no name, so -o has to give it one");
     Inputs inputs = find_inputs({path});
     for (auto& fault : inputs.faults) targets.faults.push_back(std::move(fault.second));
+    const bool holds_output =
+        targets.is_into_folder && is_folder(path) && is_folder(*output) && !files().is_inside(path, *output);
     for (const std::string& file : inputs.files) {
+      // What an earlier run wrote is no input.
+      if (holds_output && files().is_inside(file, *output)) continue;
       if (!seen.insert(resolved(file)).second) continue;
       FixTarget& target = targets.files.emplace_back(FixTarget{file, output});
       if (targets.is_into_folder)

@@ -27,8 +27,10 @@ Places places_of(const CheckedAsset& asset) {
   return places;
 }
 
-/// Gives the asset in the container and for the folder that were asked for.
-SavedAsset for_output(const Analysis& asset, const FixOptions& options, const Host& host) {
+/// Gives the asset in the container and for the folder that were asked for. It had `own_buffers` before it was mended.
+SavedAsset for_output(const CheckedAsset& mended, std::size_t own_buffers, const FixOptions& options,
+                      const Host& host) {
+  const Analysis& asset = *mended.analysis;
   const Document& document = asset.document;
   const Container container = options.container.value_or(document.container);
   const bool converts = container != document.container;
@@ -39,7 +41,11 @@ SavedAsset for_output(const Analysis& asset, const FixOptions& options, const Ho
     return as_it_is;
   }
   const SaveOptions save{options.output.value_or(document.path), container, options.root.has_value(), !converts};
-  SavedAsset saved = AssetEditor(document, save, host.files).save();
+  AssetEditor editor(document, save, host.files);
+  // A view that is too long would come to read what is appended.
+  if (converts && std::ranges::count(mended.findings.items(), Code::BUFFER_VIEW_TOO_LONG, &Finding::code) == 0)
+    editor.storage().merge_buffers_from(std::max<std::size_t>(own_buffers, 1));
+  SavedAsset saved = editor.save();
   if (saved.has_new_uris && saved.warnings.empty())
     saved.warnings.emplace_back(
         "the output links to the asset's other files where they lie, so it is not whole without them");
@@ -51,13 +57,14 @@ SavedAsset for_output(const Analysis& asset, const FixOptions& options, const Ho
 FixResult fix(SharedBytes bytes, const Path& path, const FixOptions& options, const Host& host) {
   CheckedAsset asset = check_asset(std::move(bytes), path, {options.root}, host);
   const std::size_t errors_before = count_by_severity(asset.findings.items()).front();
+  const std::size_t own_buffers = asset.document().buffers.size();
   Places places = places_of(asset);
   const auto is_wanted = [&](Code code) {
     return (options.only.empty() || names(options.only, code)) && !names(options.ignore, code);
   };
   std::vector<Change> changes = mend_in_rounds(asset, {is_wanted, options.allows_unsafe, options.root}, host);
 
-  SavedAsset saved = for_output(*asset.analysis, options, host);
+  SavedAsset saved = for_output(asset, own_buffers, options, host);
   AssetReport left = make_report(asset);
   // The report names the asset that was given, so its lines have to be those of that text and not of the new one.
   for (Finding& finding : left.findings)

@@ -121,6 +121,32 @@ TEST_F(Fix, KeepsLinksToFilesWorkingAndConvertsBySuffix) {
   EXPECT_EQ(run("fix - -o piped.gltf < empty.gltf").status, 0);
 }
 
+TEST_F(Fix, PutsMendedNumbersOfALinkedFileIntoTheOneChunkOfAGlb) {
+  // The position is the origin, and the normal is (0, 0, 2).
+  write("point.bin", std::string(23, '\0') + '\x40');
+  write("point.gltf", R"({"asset": {"version": "2.0"}, "buffers": [{"uri": "point.bin", "byteLength": 24}],
+    "bufferViews": [{"buffer": 0, "byteLength": 24, "byteStride": 24, "target": 34962}],
+    "accessors": [{"type": "VEC3", "componentType": 5126, "count": 1, "bufferView": 0, "min": [0, 0, 0], "max": [0, 0, 0]},
+                  {"type": "VEC3", "componentType": 5126, "count": 1, "bufferView": 0, "byteOffset": 12}],
+    "meshes": [{"primitives": [{"attributes": {"POSITION": 0, "NORMAL": 1}, "mode": 0}]}]})");
+  const RunResult result = run("fix point.gltf -o point.glb");
+  EXPECT_EQ(result.err, "");
+  EXPECT_TRUE(read("point.glb").ends_with(read("point.bin") + std::string(10, '\0') + "\x80\x3f"));
+  EXPECT_EQ(run("validate point.glb --fail-on warning").status, 0);
+}
+
+TEST_F(Fix, DoesNotTakeItsOwnOutputForInput) {
+  write("in/empty.gltf", read("empty.gltf"));
+  EXPECT_EQ(run("fix in -o in/out").status, 0);
+  EXPECT_EQ(run("fix in -o in/out").status, 0);
+  EXPECT_FALSE(std::filesystem::exists(path() / "in/out/out"));
+}
+
+TEST_F(Fix, SaysThatItLeftAWarningWhichNeedsAGuess) {
+  write("misspelt.gltf", R"({"asset": {"version": "2.0"}, "nodes": [{"Name": "A"}]})");
+  EXPECT_TRUE(run("fix misspelt.gltf --dry-run").out.ends_with("nothing was mended; no errors\n"));
+}
+
 TEST_F(Fix, ValidateAndExplainSayWhatItCanMend) {
   const std::string text = run("validate $TESTDATA/mannequin-faulty.gltf").out;
   EXPECT_TRUE(has(text, "\"X\"?\n  fix: `gltf-rigcheck fix` can mend this\n"));

@@ -7,6 +7,7 @@
 #include "findings/codes.hpp"
 #include "gltf/uri.hpp"
 #include "support/assets.hpp"
+#include "support/diff_fixture.hpp"
 #include "support/fix_promises.hpp"
 
 namespace rigcheck::test {
@@ -47,6 +48,33 @@ TEST(Rounds, NewDataDoesNotFillAViewThatReachesPastItsBuffer) {
                     "asset.gltf", false, {kNoFiles});
   EXPECT_FALSE(result.report.changes.empty());
   EXPECT_EQ(std::ranges::count(result.report.left.findings, Code::BUFFER_VIEW_TOO_LONG, &Finding::code), 1);
+}
+
+TEST(Rounds, NewWeightsAreMeasuredWithTheMendedBindMatrices) {
+  // The binds are in centimetres, and the last vertex has no weights. With true binds, no weight moves it at rest.
+  const std::string asset = make_asset(kArm, R"({"/animations": "$remove", "/accessors/2/$data/12": 0,
+      "/accessors/3/$data/13": -100, "/accessors/3/$data/28": -100, "/accessors/3/$data/29": -100,
+      "/accessors/3/$data/44": -200, "/accessors/3/$data/45": -100})");
+  const std::vector<Change> changes = fix_and_check(asset, "asset.gltf", true, {kNoFiles}).report.changes;
+  ASSERT_EQ(std::ranges::count(changes, Code::SKIN_MESH_OFF_SKELETON, &Change::code), 1);
+  const auto weights = std::ranges::find(changes, Code::ACCESSOR_WEIGHTS_NON_NORMALIZED, &Change::code);
+  ASSERT_NE(weights, changes.end());
+  EXPECT_TRUE(weights->mending.effect.text.starts_with("moves nothing at rest")) << weights->mending.effect.text;
+}
+
+TEST(Rounds, AFewRenamedPropertiesAreMeasuredSinglyAndManyTogether) {
+  const auto mended = [](std::size_t count) {
+    std::vector<std::string> nodes;
+    for (std::size_t i = 1; i <= count; ++i) nodes.push_back(fmt::format(R"({{"translaton": [{}, 0, 0]}})", i));
+    const std::string asset = make_asset(fmt::format(R"({{"nodes": [{}]}})", fmt::join(nodes, ",")));
+    return fix_and_check(asset, "asset.gltf", true, {kNoFiles}).report.changes;
+  };
+  const std::vector<Change> few = mended(2);
+  EXPECT_EQ(few.at(0).mending.effect.metres, 1);
+  EXPECT_EQ(few.at(1).mending.effect.metres, 2);
+  const Effect of_many = mended(9).at(0).mending.effect;
+  EXPECT_EQ(of_many.metres, 9);
+  EXPECT_TRUE(of_many.text.starts_with("together with 8 other changes, moves node 8")) << of_many.text;
 }
 
 }  // namespace

@@ -130,6 +130,22 @@ std::span<char> AssetStorage::own_bytes(std::size_t buffer) {
   return changed_.try_emplace(buffer, *resource.bytes).first->second;
 }
 
+void AssetStorage::merge_buffers_from(std::size_t first) {
+  if (!extends_bin_chunk() || first == 0 || first >= buffer_count_) return;
+  std::vector<std::size_t> starts;
+  for (const Resource& buffer : std::span(document_.buffers).subspan(first))
+    starts.push_back(append(buffer.bytes.value_or(Bytes())).offset);
+  for (std::size_t i = 0; i < document_.views.size(); ++i) {
+    const BufferView& view = document_.views[i];
+    if (!view.buffer || *view.buffer < first) continue;
+    Json& object = JsonEditor::element(json_.root(), "bufferViews", i);
+    json_.set(object, "buffer", "0");
+    json_.set(object, "byteOffset", std::to_string(starts.at(*view.buffer - first) + view.offset.value_or(0)));
+  }
+  for (Json& buffers = *JsonEditor::find(json_.root(), "buffers"); buffers.Size() > first;) buffers.PopBack();
+  buffer_count_ = first;
+}
+
 void AssetStorage::place_changed_buffers() {
   for (auto& [buffer, content] : changed_) {
     if (document_.buffers[buffer].storage == Resource::Storage::data_uri) {
@@ -179,7 +195,7 @@ void AssetStorage::place_images() {
 
 void AssetStorage::place_buffers() {
   std::size_t inlined = 0;
-  for (std::size_t i = 0; i < document_.buffers.size(); ++i) {
+  for (std::size_t i = 0; i < buffer_count_; ++i) {
     if (i == extended_buffer_) continue;
     const Resource& buffer = document_.buffers[i];
     Json& object = JsonEditor::element(json_.root(), "buffers", i);

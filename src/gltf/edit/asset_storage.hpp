@@ -47,6 +47,8 @@ class AssetStorage {
   /// Gives the bytes of a buffer to be changed where they lie. It gives none unless the asset's own file holds them,
   /// since a file beside the asset may serve other assets too.
   [[nodiscard]] std::span<char> own_bytes(std::size_t buffer);
+  /// Moves the buffers from `first` on, which only buffer views may refer to, into the BIN chunk if there is one.
+  void merge_buffers_from(std::size_t first);
   /// Leaves out what follows the first buffer in the BIN chunk.
   void drop_spare_bin_bytes() { drops_spare_bin_bytes_ = true; }
   /// Leaves out what follows the end of the GLB.
@@ -80,8 +82,9 @@ class AssetStorage {
   Path source_folder_;               ///< The asset's folder is absolute, with links resolved.
   Path target_folder_;               ///< The output's folder is absolute, with links resolved.
   std::size_t extended_buffer_ = 0;  ///< This buffer takes new data. It may be one past the asset's last.
-  SharedBytes kept_;                 ///< The extended buffer held these bytes before the edit.
-  std::string appended_;             ///< These bytes follow `kept_`, and include any padding.
+  std::size_t buffer_count_ = document_.buffers.size();  ///< So many of the asset's buffers are left.
+  SharedBytes kept_;                                     ///< The extended buffer held these bytes before the edit.
+  std::string appended_;                                 ///< These bytes follow `kept_`, and include any padding.
   std::map<std::size_t, std::string>
       changed_;  ///< These buffers are changed where they lie, and this is their content.
   bool drops_spare_bin_bytes_ = false;

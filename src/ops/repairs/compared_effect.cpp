@@ -37,7 +37,8 @@ Effect compared_effect(const Analysis& before, const Analysis& after) {
   std::vector<std::string> parts;
   const auto add = [&](std::string_view what, const ChangeSize& size) {
     const std::string when = size.clip ? moment_text(before.rig().clips()[size.clip->index], *size.time) : "at rest";
-    parts.push_back(fmt::format("moves {} by up to {} {}", what, amount_text(size), when));
+    const bool only_turns = !(size.metres >= kUnseen.metres) && size.degrees >= kUnseen.degrees;
+    parts.push_back(fmt::format("{} {} by up to {} {}", only_turns ? "turns" : "moves", what, amount_text(size), when));
     effect.metres = std::max(effect.metres, size.metres);
     effect.degrees = std::max(effect.degrees, size.degrees);
   };
@@ -58,7 +59,7 @@ Effect compared_effect(const Analysis& before, const Analysis& after) {
     }
   }
   effect.text = parts.empty() ? "moves no node and no vertex" : fmt::format("{}", fmt::join(parts, "; "));
-  if (!is_all_compared) effect.text += ", as far as the asset's faults and size let that be measured";
+  if (!is_all_compared) effect.text += "; a fault or a limit kept part of the asset from being measured";
   return effect;
 }
 

@@ -72,6 +72,8 @@ Offer plan_lone_spline_key(const Fault& fault);
 // clip/key_motion.cpp
 Offer plan_pops(const Fault& fault);
 Offer plan_long_ways(const Fault& fault);
+
+// clip/key_units.cpp
 Offer plan_key_units(const Fault& fault);
 
 // avatar/expressions.cpp

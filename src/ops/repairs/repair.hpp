@@ -22,11 +22,19 @@ struct Workshop {
   AssetEditor& editor;
   DataEditor& data;
   std::map<std::string, std::size_t> tallies = {};
+  /// New weights are measured in the poses that were read, so they wait for the next round once this is set.
+  bool has_new_poses = false;
 
   /// Counts the earlier calls with this key.
   std::size_t tally(const std::string& key) { return tallies[key]++; }
   /// Several findings may ask for one job. This is true for the first of them.
   bool is_first(const std::string& job) { return tally(job) == 0; }
+  /// This is `data.rewrite`, for keys or bind matrices that then put the skin elsewhere.
+  bool rewrite_poses(std::span<const Rewrite> rewrites) {
+    const bool changed = data.rewrite(rewrites);
+    has_new_poses |= changed;
+    return changed;
+  }
 };
 
 /// A repair gives nothing if it changed nothing, as when an earlier one in its round has done or taken its job.

@@ -19,6 +19,7 @@ namespace {
 constexpr std::size_t kFollowUps = 6;
 /// Comparing two versions of an asset is slow, so more repairs than this are measured together.
 constexpr std::size_t kMostComparedSingly = 4;
+constexpr std::string_view kTooManyTries = "too many repairs of this asset had to be tried one by one";
 
 /// A round has repairs of one kind, and takes the first kind that has work to do. A misspelt name is compared before
 /// other guesses are made, since they may be at its symptoms.
@@ -154,8 +155,7 @@ class Rounds {
       draft.refusal = error.what();
       if (error.code == ErrorCode::too_much_to_mend) stopped_because_ = error.what();
     }
-    if (++checks_ >= limits::kRepairChecks)
-      stopped_because_ = "too many repairs of this asset had to be tried one by one";
+    if (++checks_ >= limits::kRepairChecks) stopped_because_ = kTooManyTries;
     return draft;
   }
 
@@ -204,6 +204,11 @@ class Rounds {
       const std::span<const Job> jobs = runs.front();
       runs.pop_front();
       if (jobs.empty()) continue;
+      // These come first, so they must leave some checks for the other unsafe repairs.
+      if (kind == Kind::compared && ++compared_attempts_ > limits::kRepairChecks / 2) {
+        for (const Job& job : jobs) refusals_.try_emplace({identity_of(*job.finding), safety}, kTooManyTries);
+        continue;
+      }
       Draft draft = attempt(stage, jobs);
       if (draft.asset) return draft;
       if (draft.active.size() > 1) {
@@ -247,6 +252,7 @@ class Rounds {
   std::vector<Change> changes_;
   std::map<std::pair<Identity, Safety>, std::string> refusals_;
   std::size_t checks_ = 0;
+  std::size_t compared_attempts_ = 0;
   std::string stopped_because_;
 };
 

@@ -42,11 +42,13 @@ std::string changes_text(std::span<const Change> changes, const FixTextOptions& 
 }
 
 /// Of the findings that are no errors, only those that have to do with repairs are listed. `validate` has the rest.
+bool is_listed(const Finding& finding) {
+  return finding.severity == Severity::error || finding.fix || !finding.left_because.empty();
+}
+
 std::string left_text(const AssetReport& left, const FixTextOptions& options) {
   std::vector<Finding> shown;
-  std::ranges::copy_if(left.findings, std::back_inserter(shown), [](const Finding& finding) {
-    return finding.severity == Severity::error || finding.fix || !finding.left_because.empty();
-  });
+  std::ranges::copy_if(left.findings, std::back_inserter(shown), is_listed);
   std::string out;
   for (const Alike& alike : group_alike(shown, options.verbose))
     out += format_alike(alike, left.uri, options.colour, options.commands) + '\n';
@@ -56,7 +58,8 @@ std::string left_text(const AssetReport& left, const FixTextOptions& options) {
 std::string outcome_text(const FixReport& report, std::string_view output, const FixTextOptions& options) {
   const std::size_t errors = count_by_severity(report.left.findings).front();
   std::string made = counted(report.changes.size(), "change");
-  if (report.changes.empty()) made = errors == 0 ? "nothing to mend" : "nothing was mended";
+  if (report.changes.empty())
+    made = std::ranges::any_of(report.left.findings, is_listed) ? "nothing was mended" : "nothing to mend";
   if (!report.changes.empty() && options.is_dry_run) made += " would be made";
   std::string left = fmt::format("{}{} {} left", errors < report.errors_before ? fmt::format("{} of ", errors) : "",
                                  counted(std::max(errors, report.errors_before), "error"), errors == 1 ? "is" : "are");

@@ -80,7 +80,7 @@ std::optional<Mending> put_in_order(Workshop& workshop, std::size_t clip) {
   if (sorted > 0) done.push_back(fmt::format("sorted the keys of {} by time", counted(sorted, "track")));
   if (parted > 0) done.push_back(fmt::format("moved {} that repeated a time just after it", counted(parted, "key")));
   return mended_if(
-      workshop.data.rewrite(rewrites), listed(done),
+      workshop.rewrite_poses(rewrites), listed(done),
       {.text = fmt::format("shifts keys by up to {:.6f} s, and keeps every value", seconds), .seconds = seconds});
 }
 
@@ -115,7 +115,7 @@ std::optional<Mending> shift_to_zero(Workshop& workshop, std::size_t clip, float
     rewrites.push_back(sampler.with_times(times));
   }
   return mended_if(
-      workshop.data.rewrite(rewrites), "moved its keys to start at time 0",
+      workshop.rewrite_poses(rewrites), "moved its keys to start at time 0",
       {.text = fmt::format("everything happens {:.4g} s {}", std::abs(start), start > 0 ? "sooner" : "later"),
        .seconds = std::abs(start)});
 }

@@ -10,9 +10,14 @@
 #include "json/pointer.hpp"
 #include "ops/repairs/clip/samplers.hpp"
 #include "ops/repairs/planners.hpp"
+#include "rules/clip/clip_words.hpp"
+#include "solve/geometry.hpp"
 
 namespace rigcheck {
 namespace {
+
+/// If scaling the keys of a spline turns its node by more degrees than this between them, that shows.
+constexpr double kUnseenRetiming = 1;
 
 /// Holds a copy of one sampler's values, a key at a time.
 class KeyValues {
@@ -60,6 +65,31 @@ class KeyValues {
     return std::nullopt;
   }
 
+  /// A long key pulls a spline toward itself. Gives how many degrees the curve moves if the keys get a length of 1.
+  [[nodiscard]] double retiming(RepairInput& input) {
+    if (!sampler_.is_spline || sampler_.path != "rotation" || value(0).size() != 4) return 0;
+    const std::vector<float> times = input.floats(*sampler_.times);
+    const auto part = [&](std::size_t key, std::size_t third) -> Eigen::Vector4d {
+      return Eigen::Vector4f(whole(key).subspan(4 * third).data()).cast<double>();
+    };
+    double most = 0;
+    for (std::size_t key = 0; key + 1 < size(); ++key) {
+      if (need(key) == Need::unsafe_repair || need(key + 1) == Need::unsafe_repair) continue;
+      if (need(key) == Need::nothing && need(key + 1) == Need::nothing) continue;
+      const double span = double{times[key + 1]} - times[key];
+      // The curve is the sum of a pull from each end, and each pull shrinks with its key.
+      for (const double t : {0.25, 0.5, 0.75}) {
+        const Eigen::Vector4d from = (1 - t) * (1 - t) * ((1 + 2 * t) * part(key, 1) + t * span * part(key, 2));
+        const Eigen::Vector4d to = t * t * ((3 - 2 * t) * part(key + 1, 1) - (1 - t) * span * part(key + 1, 0));
+        const double turn =
+            Eigen::Quaterniond((from + to).normalized())
+                .angularDistance(Eigen::Quaterniond((from / length(key) + to / length(key + 1)).normalized()));
+        if (std::isfinite(turn)) most = std::max(most, to_degrees(turn));
+      }
+    }
+    return most;
+  }
+
   [[nodiscard]] Rewrite rewrite() const { return sampler_.with_values(numbers_); }
 
  private:
@@ -95,32 +125,48 @@ std::size_t hold_through_gaps(KeyValues& keys) {
   return count;
 }
 
+Need need_of_scaling(double retiming) {
+  return retiming > kUnseenRetiming ? Need::unsafe_repair : Need::safe_repair;
+}
+
 std::optional<Mending> mend_values(Workshop& workshop, std::size_t clip, Need need) {
   std::vector<Rewrite> rewrites;
   std::size_t scaled = 0;
   std::size_t held = 0;
-  bool has_spline = false;
+  std::size_t poseless = 0;
+  double degrees = 0;
   for (const SamplerKeys& sampler : samplers_of(workshop.input, clip)) {
     if (sampler.values == nullptr || sampler.has_compressed_values ||
         (need == Need::safe_repair && sampler.path != "rotation"))
       continue;
     KeyValues keys(workshop.input, sampler);
     const std::size_t before = scaled + held;
-    scaled += scale_to_unit(keys, need);
-    if (need == Need::unsafe_repair) held += hold_through_gaps(keys);
-    if (scaled + held == before) continue;
-    rewrites.push_back(keys.rewrite());
-    has_spline |= sampler.is_spline;
+    if (const double retiming = keys.retiming(workshop.input); need_of_scaling(retiming) == need) {
+      scaled += scale_to_unit(keys, Need::safe_repair);
+      degrees = std::max(degrees, retiming);
+    }
+    if (need == Need::unsafe_repair) {
+      const std::size_t too_long = scale_to_unit(keys, need);
+      scaled += too_long;
+      poseless += too_long;
+      held += hold_through_gaps(keys);
+    }
+    if (scaled + held > before) rewrites.push_back(keys.rewrite());
   }
   std::vector<std::string> done;
   if (scaled > 0) done.push_back(fmt::format("scaled {} to length 1", counted(scaled, "rotation key")));
   if (held > 0) done.push_back(fmt::format("gave {} the value of the key before", counted(held, "unusable key")));
-  const std::string message =
-      fmt::format("{}, on {}{}", listed(done), counted(rewrites.size(), "track"),
-                  has_spline ? "; between keys that had different lengths, a spline is now timed differently" : "");
-  return mended_if(
-      workshop.data.rewrite(rewrites), message,
-      need == Need::safe_repair ? Effect() : Effect{"those keys held no pose, so there is nothing to measure from"});
+  const std::string message = fmt::format("{}, on {}", listed(done), counted(rewrites.size(), "track"));
+  if (need == Need::safe_repair) return mended_if(workshop.data.rewrite(rewrites), message);
+  Effect effect;
+  if (degrees > 0)
+    effect = {
+        .text = fmt::format("keeps the pose of each key, but turns a node by up to {:.1f}° between them", degrees),
+        .degrees = degrees};
+  if (poseless + held > 0)
+    effect.text =
+        joined_clauses(effect.text, fmt::format("{} held no pose to measure from", counted(poseless + held, "key")));
+  return mended_if(workshop.rewrite_poses(rewrites), message, effect);
 }
 
 Needs needs_of(RepairInput& input, const SamplerKeys& sampler) {
@@ -130,7 +176,9 @@ Needs needs_of(RepairInput& input, const SamplerKeys& sampler) {
     needs.add(Need::more_than_we_know);
     return needs;
   }
-  for (std::size_t key = 0; key < keys.size(); ++key) needs.add(keys.need(key));
+  const Need of_scaling = need_of_scaling(keys.retiming(input));
+  for (std::size_t key = 0; key < keys.size(); ++key)
+    needs.add(keys.need(key) == Need::safe_repair ? of_scaling : keys.need(key));
   return needs;
 }
 

@@ -241,7 +241,8 @@ std::optional<Mending> rebind(Workshop& workshop, const MeshesBySkin& skins, con
       absent.emplace(std::move(reference), std::move(numbers));
     }
   }
-  const bool changed = workshop.data.rewrite(rewrites);
+  const bool changed = workshop.rewrite_poses(rewrites);
+  workshop.has_new_poses |= !absent.empty();
   for (const auto& [reference, numbers] : absent)
     workshop.editor.set_member(reference, std::to_string(workshop.editor.add_accessor({numbers, kMatrix})));
   return mended_if(changed || !absent.empty(),

@@ -44,8 +44,20 @@ std::vector<Instant> sample_poses(RepairInput& input, const Skin& skin) {
 struct Reweighted {
   std::span<const std::size_t> vertices;
   std::vector<float> points;
-  Influences before;
+  Influences usable;
+  WeightTable stored;
   const WeightTable& after;
+
+  /// The specification's formula can take a negative weight, but not one that is no number or has no joint.
+  [[nodiscard]] bool is_defined(std::size_t vertex) const {
+    return !stored.has_fault(Code::ACCESSOR_INVALID_FLOAT, vertex) &&
+           !(stored.has_fault(Code::ACCESSOR_JOINTS_INDEX_OOB, vertex) && stored.is_in_doubt(vertex));
+  }
+
+  [[nodiscard]] std::span<const Influence> before(std::size_t vertex) const {
+    return stored.has_fault(Code::ACCESSOR_WEIGHTS_NEGATIVE, vertex) && is_defined(vertex) ? stored.of(vertex)
+                                                                                           : usable.of(vertex);
+  }
 
   [[nodiscard]] Eigen::Vector3d point(std::size_t vertex) const {
     return Eigen::Vector3f(&points[3 * vertex]).cast<double>();
@@ -61,7 +73,7 @@ std::pair<double, const Instant*> farthest_in_poses(RepairInput& input, const Re
     const std::vector<Affine>& joints = instants[i].joints;
     for (const std::size_t vertex : skin.vertices) {
       const double shift = (skinned_point(skin.after.of(vertex), joints, skin.point(vertex)) -
-                            skinned_point(skin.before.of(vertex), joints, skin.point(vertex)))
+                            skinned_point(skin.before(vertex), joints, skin.point(vertex)))
                                .norm();
       if (std::isfinite(shift) && shift > farthest.first) farthest = {shift, &instants[i]};
     }
@@ -80,7 +92,7 @@ std::pair<double, NodeIndex> farthest_in_quarter_turn(RepairInput& input, const 
   for (std::size_t i = 0; i < skin.vertices.size(); i += skin.vertices.size() / kMostVertices + 1) {
     const std::size_t vertex = skin.vertices[i];
     std::map<NodeIndex, double> gained;
-    for (const auto& [influences, sign] : {std::pair{skin.after.of(vertex), 1.0}, {skin.before.of(vertex), -1.0}}) {
+    for (const auto& [influences, sign] : {std::pair{skin.after.of(vertex), 1.0}, {skin.before(vertex), -1.0}}) {
       for (const auto& [joint, weight] : influences) {
         std::optional<NodeIndex> node = weight == 0 ? std::nullopt : std::optional(joints[joint]);
         for (std::size_t level = 0; node && level < kMostLevels; ++level, node = rig.nodes[*node].parent)
@@ -98,6 +110,21 @@ std::pair<double, NodeIndex> farthest_in_quarter_turn(RepairInput& input, const 
   return farthest;
 }
 
+Effect farthest_shift(RepairInput& input, const Reweighted& reweighted, const Skin& skin,
+                      std::span<const Instant> instants) {
+  const auto [metres, instant] = farthest_in_poses(input, reweighted, instants);
+  if (metres > kUnseen) {
+    const std::string when = instant->clip == nullptr ? "at rest" : moment_text(*instant->clip, instant->time);
+    return {fmt::format("moves the skin by up to {} {}", length_text(metres), when), metres};
+  }
+  const auto [in_turn, node] = farthest_in_quarter_turn(input, reweighted, skin.joints, instants.front());
+  if (in_turn <= kUnseen) return {"moves the skin by less than 0.1 mm", std::max(metres, in_turn)};
+  return {fmt::format("moves nothing at rest{}, but the skin by up to {} if {} turns by 90°",
+                      instants.size() > 1 ? " or in the clips" : "", length_text(in_turn),
+                      node_label(input.analysis.rig(), node)),
+          in_turn};
+}
+
 }  // namespace
 
 Effect measure_shift(RepairInput& input, const WeightSite& site, const WeightTable& table,
@@ -107,18 +134,13 @@ Effect measure_shift(RepairInput& input, const WeightSite& site, const WeightTab
   const auto& instants =
       input.remember(fmt::format("poses of skin {}", site.skin), [&] { return sample_poses(input, skin); });
   const Primitive& primitive = *primitive_at(input, site.primitives.front());
-  const Reweighted reweighted{vertices, input.floats(primitive.positions), Influences(primitive, skin), table};
+  const Reweighted reweighted{vertices, input.floats(primitive.positions), Influences(primitive, skin),
+                              WeightTable(input, site), table};
 
-  const auto [metres, instant] = farthest_in_poses(input, reweighted, instants);
-  if (metres > kUnseen) {
-    const std::string when = instant->clip == nullptr ? "at rest" : moment_text(*instant->clip, instant->time);
-    return {fmt::format("moves the skin by up to {} {}", length_text(metres), when), metres};
-  }
-  const auto [in_turn, node] = farthest_in_quarter_turn(input, reweighted, skin.joints, instants.front());
-  if (in_turn <= kUnseen) return {"moves the skin by less than 0.1 mm", std::max(metres, in_turn)};
-  return {fmt::format("moves nothing at rest{}, but the skin by up to {} if {} turns by 90°",
-                      instants.size() > 1 ? " or in the clips" : "", length_text(in_turn), node_label(rig, node)),
-          in_turn};
+  Effect effect = farthest_shift(input, reweighted, skin, instants);
+  if (!std::ranges::all_of(vertices, [&](std::size_t vertex) { return reweighted.is_defined(vertex); }))
+    effect.text += "; engines differ on unusable weights, so this is measured without them";
+  return effect;
 }
 
 }  // namespace rigcheck

@@ -75,6 +75,19 @@ std::string_view safe_wording(Code code) {
   }
 }
 
+std::string_view unsafe_wording(Code code) {
+  switch (code) {
+    case Code::ACCESSOR_JOINTS_INDEX_OOB:
+      return "dropped the weights that {} had for missing joints";
+    case Code::ACCESSOR_WEIGHTS_NEGATIVE:
+      return "dropped the negative weights of {}";
+    case Code::ACCESSOR_INVALID_FLOAT:
+      return "replaced the weights of {}, which were not finite";
+    default:
+      return "mended {} whose weights were missing or unusable";
+  }
+}
+
 std::optional<Mending> tidy(Workshop& workshop, const WeightSite& site, Code code) {
   WeightTable table(workshop.input, site);
   std::size_t count = 0;
@@ -171,7 +184,7 @@ Repair reweighting(Sites sites, Code code, const Method& method) {
     Borrowed borrowed;
     Effect largest;
     for (const WeightSite* site : sites) {
-      if (!workshop.is_first(job_of(*site, code))) continue;
+      if (workshop.has_new_poses || !workshop.is_first(job_of(*site, code))) continue;
       WeightTable table(workshop.input, *site);
       const Reweighting done = method.change(workshop.input, *site, table, code);
       if (done.vertices.empty()) continue;
@@ -237,8 +250,7 @@ Offer plan_weights(const Fault& fault) {
     }
     Sites measurable = sites;
     std::erase_if(measurable, [&](const WeightSite* site) { return !needs(site).has(Need::unsafe_repair); });
-    return reweighting(std::move(measurable), code,
-                       {settle_doubts, "mended {} whose weights were missing or unusable"});
+    return reweighting(std::move(measurable), code, {settle_doubts, unsafe_wording(code)});
   };
   return needs(sites.front())
       .offer(repair, sites.front()->has_other_skins
