@@ -56,8 +56,11 @@ test('gltfpack drops a seat', () => {
 });
 
 test('an avatar that is pasted back after gltfpack points at other nodes', () => {
-  const { extensions } = readAsset(STRIPPED).json;
-  const pasted = edited(packed(STRIPPED, '-af', '0'), (json) => Object.assign(json, { extensions }));
+  const { extensions, extensionsUsed } = readAsset(STRIPPED).json;
+  const pasted = edited(packed(STRIPPED, '-af', '0'), (json) => {
+    json.extensions = extensions;
+    json.extensionsUsed.push(...extensionsUsed);
+  });
   const report = diff(STRIPPED, pasted);
   assert.deepEqual(kindsOf(report), ['redirected extension', 'redirected extension']);
   assert.match(report.harms[1].items[0], /hips.node was node "Hips", and is now /);

@@ -15,6 +15,11 @@ namespace {
 
 using Names = std::vector<std::string>;
 
+/// Says whether one surface lies on a clearly coarser grid than the other, for its size.
+bool is_coarser(const Surface& one, const Surface& other) {
+  return one.rounding * longest_side(other.box) > 1.5 * other.rounding * longest_side(one.box);
+}
+
 class MeshComparer {
  public:
   MeshComparer(const Comparison& both, Changes& changes)
@@ -46,8 +51,8 @@ class MeshComparer {
     add_counted(changes_, changed, Topic::mesh, rejoined_,
                 "mesh has the same vertices, but other triangles between them",
                 "meshes have the same vertices, but other triangles between them");
-    add_counted(changes_, note, Topic::mesh, coarse_, "mesh is quantized more coarsely than the tolerance",
-                "meshes are quantized more coarsely than the tolerance");
+    add_counted(changes_, note, Topic::mesh, coarse_, "mesh is now quantized more coarsely than the tolerance",
+                "meshes are now quantized more coarsely than the tolerance");
     add_counted(changes_, unchecked, Topic::mesh, unread_, "mesh, in whole or in part", "meshes, in whole or in part");
     add_counted(changes_, added, Topic::mesh, added_, "mesh", "meshes");
     add_counted(changes_, note, Topic::mesh, thinned_, "mesh has fewer vertices; those that are left were compared",
@@ -142,7 +147,8 @@ class MeshComparer {
       broken_.push_back(label);
       return true;
     }
-    if (trail.found > 0 && trail.rounding > twins_.both.tolerance.metres)
+    if (trail.found > 0 && trail.rounding > twins_.both.tolerance.metres &&
+        (!partner || is_coarser(twins_.after.all[*partner], own)))
       coarse_.push_back(fmt::format("{} may be off by {}", label, length_text(trail.rounding)));
     if (is_whole && heirs_[surface].size() == 1 && has_other_faces(twins_, surface, heirs_[surface].begin()->first))
       rejoined_.push_back(label);
