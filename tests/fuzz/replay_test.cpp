@@ -1,6 +1,7 @@
 // The fuzz targets, without the fuzzer: on their seeds, on edits of them, and on each input in finds/ that once broke
 // one.
 
+#include <cstdlib>
 #include <filesystem>
 #include <functional>
 #include <set>
@@ -52,6 +53,9 @@ void visit_new_places(Json& value, const std::string& path, std::set<std::string
 // A fuzzer takes minutes to put one given kind of value in one given place.
 TEST(FuzzTargets, KeepTheirPromisesOnEachKindOfValueInEachPlace) {
   JsonTree kinds(R"([null, true, -1, 0.5, 1e9, "", [], [0], [{}], [[0]], {}, {"a": 0}])");
+  // All of it takes many minutes under sanitizers. As 5 and 12 share no factor, the kinds take turns.
+  const std::size_t stride = std::getenv("RIGCHECK_QUICK") != nullptr ? 5 : 1;
+  std::size_t count = 0;
   const auto seeds = fuzz_seeds();
   for (const FuzzTarget& target : fuzz_targets()) {
     std::set<std::string> seen;
@@ -60,6 +64,7 @@ TEST(FuzzTargets, KeepTheirPromisesOnEachKindOfValueInEachPlace) {
       if (tree.fault()) continue;
       visit_new_places(tree.editable(), "", seen, [&](Json& value, const std::string& path) {
         for (Json& kind : kinds.editable().GetArray()) {
+          if (count++ % stride != 0) continue;
           value.Swap(kind);
           EXPECT_NO_THROW(target.run(to_json_text(tree.root()))) << path << " = " << to_json_text(JsonRef(&value));
           value.Swap(kind);
