@@ -35,9 +35,16 @@ const AccessorData* RepairInput::data(std::optional<std::size_t> accessor) const
 
 std::vector<std::string> RepairInput::references(std::size_t accessor, std::string_view ending) {
   spend(users().of_accessor[accessor].size());
+  // An attribute can have any name, such as "input", so a last token alone never means one.
+  const bool is_one_token = ending.rfind('/') == 0;
+  const auto is_attribute = [](std::string_view pointer) {
+    return pointer.find("/attributes/") != std::string_view::npos ||
+           pointer.find("/targets/") != std::string_view::npos;
+  };
   std::vector<std::string> pointers;
   for (const AccessorReference& reference : users().of_accessor[accessor]) {
-    if (reference.pointer.ends_with(ending)) pointers.push_back(reference.pointer);
+    if (reference.pointer.ends_with(ending) && !(is_one_token && is_attribute(reference.pointer)))
+      pointers.push_back(reference.pointer);
   }
   return pointers;
 }
