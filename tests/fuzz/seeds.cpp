@@ -100,6 +100,15 @@ Seeds fuzz_seeds() {
   seeds["bvh"].push_back(humanoid_capture());
   seeds["bvh"].push_back(bvh_text(bvh_figure(1), {"0 0 0.95 90 0", "0 -1e-1 0.95 90 5"}));
 
+  for (const char* stream :
+       {"00 03 1000 a0 02 175ff0bc77a9210034b5 000000 0000000000000000000000000000000000000000000000000000000001020304",
+        "01 01 0900 e1 f0 00 ff f0 02 04 00768756657886a96789689801690000", "02 03 0300 d1 008104 04 00000000"})
+    seeds["meshopt"].push_back(from_hex(stream));
+  for (const char* filter : {"00", "03", "06", "09", "0c"}) {
+    seeds["meshopt"].push_back(
+        from_hex(filter + ("07 0100 a1 ff b4 01 02 03 04 00 01 0000 7f" + std::string(44, '0') + "01 42")));
+  }
+
   seeds["schema"].emplace_back(kEveryKeyword);
   for (const auto& file : std::filesystem::recursive_directory_iterator(source_dir() / "src/schema/files")) {
     if (file.is_regular_file()) seeds["schema"].push_back(standing_alone(read_file(file.path())));

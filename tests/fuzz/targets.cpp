@@ -10,6 +10,7 @@
 
 #include "base/errors.hpp"
 #include "base/io/memory_files.hpp"
+#include "gltf/codecs/meshopt/codec.hpp"
 #include "gltf/image_header.hpp"
 #include "ops/bake.hpp"
 #include "ops/validate.hpp"
@@ -169,6 +170,25 @@ void run_image(std::string_view bytes) {
   if (!image_media_type(bytes).empty()) static_cast<void>(read_image_header(bytes));
 }
 
+/// The first byte chooses the mode and the filter, the second the stride, and the next two the count.
+void run_meshopt(std::string_view bytes) {
+  if (bytes.size() < 4) return;
+  const auto byte = [&](std::size_t index) -> std::size_t { return static_cast<unsigned char>(bytes[index]); };
+  // The copy has no byte to spare, so that a sanitizer sees any read past its end.
+  const std::vector<char> data(bytes.begin() + 4, bytes.end());
+  const MeshoptStream stream{{data.data(), data.size()},
+                             (byte(2) + 256 * byte(3)) % 2048,
+                             byte(1) + 1,
+                             static_cast<MeshoptMode>(byte(0) % 3),
+                             static_cast<MeshoptFilter>(byte(0) / 3 % 5)};
+  if (stream.count == 0 || meshopt_settings_fault(stream)) return;
+  std::vector<char> first(stream.count * stream.stride, '\0');
+  std::vector<char> second(first.size(), '\xFF');
+  if (decode_meshopt(stream, first.data())) return;
+  if (decode_meshopt(stream, second.data()) || first != second)
+    throw std::logic_error("a stream that was accepted has left some of its output unwritten");
+}
+
 void bake_mannequin(const PlanRequest& request) {
   static const std::string kMannequin = read_file(source_dir() / "testdata/mannequin.gltf");
   static_cast<void>(accepts([&] { run_bake(kMannequin, "mannequin.gltf", request, 4); }));
@@ -215,6 +235,7 @@ std::span<const FuzzTarget> fuzz_targets() {
                                                               {"fix", run_fix},
                                                               {"schema", run_schema},
                                                               {"image", run_image},
+                                                              {"meshopt", run_meshopt},
                                                               {"recording", run_recording},
                                                               {"bvh", run_bvh}});
   return kTargets;

@@ -1,6 +1,6 @@
 // gltf/codecs/ decodes meshopt and Draco data while a Document is read, so that all later code sees plain buffer views
-// and accessors. Compressed data may claim any size, so one limit covers all that an asset decodes to. Each decoder can
-// be left out of a build, and its data is then reported as not checked.
+// and accessors. Compressed data may claim any size, so one limit covers all that an asset decodes to. Draco's decoder
+// can be left out of a build, and its data is then reported as not checked.
 #pragma once
 
 #include "gltf/document.hpp"

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <new>
+#include <type_traits>
 #include <utility>
 
 #include "base/limits.hpp"
@@ -28,43 +29,36 @@ struct Part {
   }
 };
 
-bool send_part(const WorkerLink& link, const Part& part) {
-  return link.send_value(part) && link.send({part.values.first, part.values.count * part.element_size()});
+template <typename Plain>
+void send_value(ByteSink& answer, const Plain& value) {
+  static_assert(std::is_trivially_copyable_v<Plain>);
+  answer.write({reinterpret_cast<const char*>(&value), sizeof value});
 }
 
-bool send_reply(const WorkerLink& link, const Decoded& decoded) {
-  if (const auto* fault = std::get_if<DecodeFault>(&decoded)) {
-    Reply reply{fault->kind};
-    fault->reason.copy(reply.reason.data(), reply.reason.size() - 1);
-    return link.send_value(reply);
-  }
-  const auto& mesh = std::get<DracoMesh>(decoded);
-  return link.send_value(Reply{std::nullopt, {}, mesh.attributes.size()}) && send_part(link, {0, mesh.indices}) &&
-         std::ranges::all_of(mesh.attributes,
-                             [&](const auto& entry) { return send_part(link, {entry.first, entry.second}); });
+template <typename Plain>
+bool receive_value(Worker& worker, Plain& value) {
+  return worker.receive({reinterpret_cast<char*>(&value), sizeof value});
 }
 
-void serve(const WorkerLink& link) {
-  for (Bytes bytes; link.receive_value(bytes);) {
-    DecodedData memory;
-    if (!send_reply(link, decode_draco(bytes, memory))) return;
-  }
+void send_part(ByteSink& answer, const Part& part) {
+  send_value(answer, part);
+  answer.write({part.values.first, part.values.count * part.element_size()});
 }
 
 /// Gives nothing if the worker has died.
-std::optional<Decoded> receive_reply(const WorkerLink& link, DecodedData& memory) {
+std::optional<Decoded> receive_reply(Worker& worker, DecodedData& memory) {
   Reply reply;
-  if (!link.receive_value(reply)) return std::nullopt;
+  if (!receive_value(worker, reply)) return std::nullopt;
   reply.reason.back() = '\0';
   if (reply.fault) return DecodeFault{*reply.fault, reply.reason.data()};
   DracoMesh mesh;
   for (std::size_t i = 0; i <= reply.attributes; ++i) {
     Part part;
-    if (!link.receive_value(part)) return std::nullopt;
+    if (!receive_value(worker, part)) return std::nullopt;
     const std::size_t size = part.element_size();
     const std::span<char> out = size == 0 ? std::span<char>() : memory.allocate(part.values.count, size);
     if (size > 0 && out.empty()) return DecodeFault{DecodeFault::Kind::too_large, ""};
-    if (!link.receive(out)) return std::nullopt;
+    if (!worker.receive(out)) return std::nullopt;
     part.values.first = out.data();
     (i == 0 ? mesh.indices : mesh.attributes[part.id]) = part.values;
   }
@@ -81,14 +75,28 @@ void require_room_to_decode(Bytes bytes) {
 
 }  // namespace
 
+void answer_with_draco_mesh(Bytes request, ByteSink& answer) {
+  DecodedData memory;
+  const Decoded decoded = decode_draco(request, memory);
+  if (const auto* fault = std::get_if<DecodeFault>(&decoded)) {
+    Reply reply{fault->kind};
+    fault->reason.copy(reply.reason.data(), reply.reason.size() - 1);
+    return send_value(answer, reply);
+  }
+  const auto& mesh = std::get<DracoMesh>(decoded);
+  send_value(answer, Reply{std::nullopt, {}, mesh.attributes.size()});
+  send_part(answer, {0, mesh.indices});
+  for (const auto& [id, values] : mesh.attributes) send_part(answer, {id, values});
+}
+
 Decoded DracoWorker::decode(Bytes bytes, DecodedData& memory) {
   if (sandbox_ == nullptr) return decode_draco(bytes, memory);
   // Failures are limited, since each may have used a whole budget of time and memory.
   constexpr std::size_t kMostFailures = 3;
   if (failures_ == kMostFailures)
     return DecodeFault{DecodeFault::Kind::unsupported, "earlier data has overwhelmed the decoder"};
-  if (!worker_) worker_ = sandbox_->start({limits::kDracoMemory, limits::kDracoSeconds}, serve);
-  auto decoded = worker_->send_value(bytes) ? receive_reply(*worker_, memory) : std::nullopt;
+  if (!worker_) worker_ = sandbox_->start({limits::kDracoMemory, limits::kDracoSeconds}, answer_with_draco_mesh);
+  auto decoded = worker_->ask(bytes) ? receive_reply(*worker_, memory) : std::nullopt;
   const auto* fault = decoded ? std::get_if<DecodeFault>(&*decoded) : nullptr;
   if (!decoded || (fault != nullptr && fault->kind == DecodeFault::Kind::too_large)) {
     worker_.reset();

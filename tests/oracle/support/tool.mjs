@@ -10,6 +10,7 @@ import { fileURLToPath } from 'node:url';
 const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 export const BINARY = process.env.RIGCHECK_BINARY ?? join(ROOT, 'build/gltf-rigcheck');
 export const SKINNER = process.env.RIGCHECK_SKINNER ?? join(ROOT, 'build/tests/oracle/skinned_vertices');
+export const DECODER = process.env.RIGCHECK_DECODER ?? join(ROOT, 'build/tests/oracle/decoded_views');
 const SKIPPED = 77; // SKIP_RETURN_CODE in CMakeLists.txt
 
 export const ERROR = 0;

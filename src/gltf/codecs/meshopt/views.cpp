@@ -1,31 +1,38 @@
 #include <algorithm>
+#include <array>
 
 #include <fmt/format.h>
 
 #include "findings/codes.hpp"
 #include "gltf/codecs/compression.hpp"
-#include "gltf/codecs/meshopt_codec.hpp"
+#include "gltf/codecs/meshopt/codec.hpp"
 
 namespace rigcheck {
 namespace {
 
+constexpr std::string_view kNewerName = "KHR_meshopt_compression";
+
 std::string_view extension_name(JsonRef owner) {
-  return owner.extension("KHR_meshopt_compression") ? "KHR_meshopt_compression" : "EXT_meshopt_compression";
+  return owner.extension(kNewerName) ? kNewerName : "EXT_meshopt_compression";
+}
+
+template <typename Choice, std::size_t N>
+std::optional<Choice> choice_named(std::string_view name, const std::array<std::string_view, N>& names) {
+  const auto place = static_cast<std::size_t>(std::ranges::find(names, name) - names.begin());
+  return place < N ? std::optional(static_cast<Choice>(place)) : std::nullopt;
 }
 
 /// Gives a stream that has no bytes yet, or nothing if the settings have a fault that the schema check reports.
 std::optional<MeshoptStream> read_settings(JsonRef json) {
-  const MeshoptStream stream{{},
-                             json["count"].index().value_or(0),
-                             json["byteStride"].index().value_or(0),
-                             json["mode"].text(),
-                             json["filter"] ? json["filter"].text() : "NONE"};
-  const bool knows_mode = stream.mode == "ATTRIBUTES" || stream.mode == "TRIANGLES" || stream.mode == "INDICES";
+  constexpr auto kModes = std::to_array<std::string_view>({"ATTRIBUTES", "TRIANGLES", "INDICES"});
   constexpr auto kFilters =
       std::to_array<std::string_view>({"NONE", "OCTAHEDRAL", "QUATERNION", "EXPONENTIAL", "COLOR"});
-  const bool has_sizes = stream.count > 0 && stream.stride >= 2 && stream.stride <= 256;
-  return knows_mode && has_sizes && std::ranges::count(kFilters, stream.filter) > 0 ? std::optional(stream)
-                                                                                    : std::nullopt;
+  const auto mode = choice_named<MeshoptMode>(json["mode"].text(), kModes);
+  const auto filter = choice_named<MeshoptFilter>(json["filter"] ? json["filter"].text() : "NONE", kFilters);
+  const std::size_t count = json["count"].index().value_or(0);
+  const std::size_t stride = json["byteStride"].index().value_or(0);
+  if (!mode || !filter || count == 0 || stride < 2 || stride > 256) return std::nullopt;
+  return MeshoptStream{{}, count, stride, *mode, *filter};
 }
 
 std::optional<std::string> layout_fault(const MeshoptStream& stream, const BufferView& view) {
@@ -35,18 +42,7 @@ std::optional<std::string> layout_fault(const MeshoptStream& stream, const Buffe
   if (view.length != stream.count * stride) {
     return fmt::format("it decodes to {} bytes, but the view has {}", stream.count * stride, view.length.value_or(0));
   }
-  if (stream.mode == "TRIANGLES" && stream.count % 3 != 0)
-    return fmt::format("{} indices do not make whole triangles", stream.count);
-  if (stream.mode != "ATTRIBUTES") {
-    if (stride != 2 && stride != 4) return fmt::format("an index takes 2 or 4 bytes, not {}", stride);
-    return stream.filter == "NONE" ? std::nullopt : std::optional<std::string>("indices take no filter");
-  }
-  if (stride % 4 != 0) return fmt::format("its stride of {} is not a multiple of 4", stride);
-  const bool takes_four_components = stream.filter == "OCTAHEDRAL" || stream.filter == "COLOR";
-  if ((takes_four_components && stride > 8) || (stream.filter == "QUATERNION" && stride != 8)) {
-    return fmt::format("the {} filter cannot have a stride of {}", stream.filter, stride);
-  }
-  return std::nullopt;
+  return meshopt_settings_fault(stream);
 }
 
 void decode_view(Document& document, JsonRef json, const std::string& pointer, BufferView& view, Findings& findings) {
@@ -67,6 +63,12 @@ void decode_view(Document& document, JsonRef json, const std::string& pointer, B
   const auto& source = document.buffers[*buffer].bytes;
   if (!source || *offset + length > source->size()) return;
   stream->bytes = source->substr(*offset, length);
+  if (stream->mode == MeshoptMode::attributes && stream->bytes.starts_with('\xA1') && !pointer.ends_with(kNewerName)) {
+    findings
+        .add(Code::COMPRESSED_DATA_INVALID, pointer,
+             fmt::format("the meshopt data has bitstream version 1, which only {} allows", kNewerName))
+        .with_help(fmt::format("compress it again with version 0, or rename the extension to {}", kNewerName));
+  }
   const std::span<char> out = document.decoded.allocate(stream->count, stream->stride);
   if (const auto failure =
           out.empty() ? DecodeFault{DecodeFault::Kind::too_large, ""} : decode_meshopt(*stream, out.data())) {
@@ -74,7 +76,7 @@ void decode_view(Document& document, JsonRef json, const std::string& pointer, B
     return;
   }
   view.bytes = Bytes(out.data(), out.size());
-  view.is_lossy = stream->filter != "NONE";
+  view.is_lossy = stream->filter != MeshoptFilter::none;
 }
 
 }  // namespace

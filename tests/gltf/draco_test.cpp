@@ -1,15 +1,13 @@
-// Assets are compressed here by the codecs' own encoders, with and without a planted fault.
+// Assets are compressed here by Draco's own encoder, with and without a planted fault.
 #include <draco/compression/encode.h>
 #include <draco/mesh/triangle_soup_mesh_builder.h>
 #include <fmt/format.h>
 #include <gtest/gtest.h>
-#include <meshoptimizer.h>
 
 #include "gltf/uri.hpp"
 #include "platform/process.hpp"
 #include "support/assets.hpp"
 #include "support/checks.hpp"
-#include "support/files.hpp"
 
 namespace rigcheck::test {
 namespace {
@@ -97,47 +95,6 @@ TEST(Draco, OnlyTheBoundsOfPositionsAreChecked) {
 TEST(Draco, PlantedFaultsAreFound) {
   EXPECT_EQ(faults_of(draco_asset(2, 0.5F)).at(0), "ACCESSOR_JOINTS_INDEX_OOB");
   EXPECT_EQ(faults_of(draco_asset(1, 0.4F)), Codes{"ACCESSOR_WEIGHTS_NON_NORMALIZED"});
-}
-
-/// A clip of two rotation keys, compressed, that a half-weight constraint follows.
-std::string meshopt_asset(const std::array<float, 8>& keys, bool filtered) {
-  std::array<std::int16_t, 8> packed{};
-  meshopt_encodeFilterQuat(packed.data(), 2, 8, 16, keys.data());
-  const std::size_t stride = filtered ? 8 : 16;
-  std::string encoded(meshopt_encodeVertexBufferBound(2, stride), '\0');
-  encoded.resize(meshopt_encodeVertexBuffer(reinterpret_cast<unsigned char*>(encoded.data()), encoded.size(),
-                                            filtered ? static_cast<const void*>(packed.data()) : keys.data(), 2,
-                                            stride));
-  return make_asset(R"({"extensionsUsed": ["EXT_meshopt_compression", "VRMC_node_constraint"],
-    "extensionsRequired": ["EXT_meshopt_compression"],
-    "nodes": [{}, {"extensions": {"VRMC_node_constraint": {"specVersion": "1.0", "constraint": {"rotation": {"source": 0, "weight": 0.5}}}}}],
-    "animations": [{"samplers": [{"input": 0, "output": 1}], "channels": [{"sampler": 0, "target": {"node": 0, "path": "rotation"}}]}],
-    "accessors": [{"type": "SCALAR", "$data": [0, 1], "$bounds": true}, {"bufferView": 0, "type": "VEC4", "count": 2}]})",
-                    fmt::format(R"({{"/buffers": [{0}, {{"byteLength": {1}}}], "/accessors/1/componentType": {2},
-    "/accessors/1/normalized": {3}, "/bufferViews": [{{"buffer": 1, "byteLength": {1}, "extensions": {{"EXT_meshopt_compression":
-      {{"buffer": 0, "byteLength": {4}, "byteStride": {5}, "count": 2, "mode": "ATTRIBUTES", "filter": "{6}"}}}}}}]}})",
-                                buffer_json(encoded), 2 * stride, filtered ? 5122 : 5126, filtered, encoded.size(),
-                                stride, filtered ? "QUATERNION" : "NONE"));
-}
-
-TEST(Meshopt, APlantedFaultIsFound) {
-  EXPECT_EQ(faults_of(meshopt_asset({0, 0, 0, 1, 0, 0.6F, 0, 0.8F}, false)), Codes());
-  EXPECT_EQ(faults_of(meshopt_asset({0, 0, 0, 1, 0, 0.6F, 0, 0.9F}, false)),
-            Codes{"ACCESSOR_ANIMATION_SAMPLER_OUTPUT_NON_NORMALIZED_QUATERNION"});
-}
-
-TEST(Meshopt, ACompressedClipBakesAndStaysCompressed) {
-  const Scratch folder;
-  folder.write("rig.gltf", meshopt_asset({0, 0, 0, 1, 0, 0.8660254F, 0, 0.5F}, true));
-  for (const std::string name : {"out.glb", "out.gltf"}) {
-    ASSERT_EQ(folder.run("bake rig.gltf --strip -o " + name).status, 0);
-    EXPECT_EQ(folder.run("validate " + name).status, 0);
-    const JsonTree report(folder.run("bake --time 1 --all-nodes --report - " + name).out);
-    const JsonRef nodes = report.root()["clips"][0]["frames"][0]["nodes"];
-    // 120° about Y, and half of that.
-    EXPECT_NEAR(nodes[0]["local"]["rotation"][1].number().value(), 0.8660254, 1e-4);
-    EXPECT_NEAR(nodes[1]["local"]["rotation"][1].number().value(), 0.5, 1e-4);
-  }
 }
 
 }  // namespace
