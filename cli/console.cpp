@@ -6,7 +6,6 @@
 
 #include "base/io/path.hpp"
 #include "base/text/text.hpp"
-#include "cli/wording.hpp"
 #include "platform/output_file.hpp"
 #include "platform/process.hpp"
 #include "platform/terminal.hpp"
@@ -39,7 +38,7 @@ void print_error(std::string_view message) {
 
 void print_out_of_memory() {
   print_diagnostic("error: ");
-  print_diagnostic(kOutOfMemory);
+  print_diagnostic(platform::out_of_memory());
   print_diagnostic("\n");
 }
 

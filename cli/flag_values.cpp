@@ -1,11 +1,11 @@
 #include "cli/flag_values.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include <fmt/format.h>
 
+#include "base/text/numbers.hpp"
 #include "base/text/text.hpp"
 #include "cli/wording.hpp"
 #include "platform/process.hpp"
@@ -18,12 +18,10 @@ namespace {
 constexpr double kLargest = 1e38;
 
 std::optional<double> parse_number(std::string_view text) {
-  if (text.starts_with('+')) text.remove_prefix(1);
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
+  const auto [value, length] = leading_number(text);
+  if (length == 0 || length < text.size()) return std::nullopt;
   // Adding zero turns a negative zero into a plain one.
-  return error == std::errc() && end == text.end() && std::abs(value) <= kLargest ? std::optional(value + 0.0)
-                                                                                  : std::nullopt;
+  return std::abs(value) <= kLargest ? std::optional(value + 0.0) : std::nullopt;
 }
 
 [[noreturn]] void refuse(std::string_view flag, std::string_view wanted, std::string_view text) {

@@ -5,6 +5,7 @@
 
 #include "base/text/text.hpp"
 #include "base/version.hpp"
+#include "cli/path_patterns.hpp"
 #include "cli/wording.hpp"
 
 namespace rigcheck::cli {
@@ -27,7 +28,7 @@ void require_choice(const Flag& flag, const std::string& value) {
 void store(const Flag& flag, const std::vector<std::string>& values) {
   for (const std::string& value : values) require_choice(flag, value);
   if (auto* const* list = std::get_if<std::vector<std::string>*>(&flag.target)) {
-    **list = values;
+    **list = flag.takes_assets() ? with_wildcards_expanded(values) : values;
   } else if (values.size() > 1) {
     throw FlagError(fmt::format("{} can be given only once", flag.long_name()));
   } else if (auto* const* text = std::get_if<std::string*>(&flag.target)) {
@@ -68,7 +69,7 @@ void refuse_leftovers(const CLI::App& app) {
 
 }  // namespace
 
-ExitStatus run_command_line(const std::vector<Command>& commands, int argc, const char* const* argv) {
+ExitStatus run_command_line(const std::vector<Command>& commands, const std::vector<std::string>& arguments) {
   CLI::App app("Validates, mends, compares and bakes rigged glTF.", "gltf-rigcheck");
   app.allow_extras()->require_subcommand(0, 1);
   app.get_formatter()->column_width(34);
@@ -79,12 +80,12 @@ ExitStatus run_command_line(const std::vector<Command>& commands, int argc, cons
                            ->footer("Examples:" + examples_text(command, command.examples.size()));
     overview += examples_text(command, 1);
     // Only a command that is named has its flags declared, since that takes as long as checking a small asset.
-    if (std::find(argv + 1, argv + argc, command.name) == argv + argc) continue;
+    if (std::ranges::count(arguments, command.name) == 0) continue;
     for (const Flag& flag : command.flags) declare(*parser, flag);
   }
   app.footer(overview + "\n\nEach command has its own --help.");
   try {
-    app.parse(argc, argv);
+    app.parse(std::vector(arguments.rbegin(), arguments.rend()));
   } catch (const CLI::CallForHelp&) {
     return print_result(app.help());
   } catch (const CLI::CallForVersion& request) {

@@ -24,6 +24,7 @@ struct Flag {
   std::vector<std::string> presets = {};  ///< A shell offers these names as well as files.
 
   [[nodiscard]] bool is_positional() const { return !names.starts_with('-'); }
+  [[nodiscard]] bool takes_assets() const { return names == "PATH" || names == "FILE"; }
   [[nodiscard]] std::string long_name() const { return names.substr(names.rfind(',') + 1); }
 };
 
@@ -59,6 +60,7 @@ struct Command {
 }
 
 /// Parses the arguments and runs the command that they name.
-[[nodiscard]] ExitStatus run_command_line(const std::vector<Command>& commands, int argc, const char* const* argv);
+[[nodiscard]] ExitStatus run_command_line(const std::vector<Command>& commands,
+                                          const std::vector<std::string>& arguments);
 
 }  // namespace rigcheck::cli

@@ -18,7 +18,6 @@ class FlagError : public UsageError {
 /// This hint ends a line that has left part of a list out.
 inline constexpr std::string_view kVerboseHint = " (-v lists all)";
 inline constexpr FixCommands kFixCommands{"gltf-rigcheck fix", "gltf-rigcheck fix --unsafe"};
-inline constexpr std::string_view kOutOfMemory = "out of memory; allow the process more, or split the input";
 
 /// Gives the cause of an error, together with the flags that would put it right.
 [[nodiscard]] std::string worded(const Error& error);

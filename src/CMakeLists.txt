@@ -14,9 +14,8 @@ add_library(rigcheck_document OBJECT ${document_sources})
 target_include_directories(rigcheck_document PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR} PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(rigcheck_document PUBLIC rigcheck_dependencies)
 target_precompile_headers(rigcheck_document PRIVATE
-  <algorithm> <filesystem> <map> <optional> <string> <unordered_map> <vector> <fmt/format.h> <rapidjson/document.h>)
-# The decoders that are left out are replaced by ones that say so.
-set_source_files_properties(gltf/codecs/meshopt_codec.cpp PROPERTIES COMPILE_DEFINITIONS RIGCHECK_MESHOPT=$<BOOL:${RIGCHECK_MESHOPT}>)
+  <algorithm> <map> <optional> <string> <unordered_map> <vector> <fmt/format.h> <rapidjson/document.h>)
+# A decoder that is left out is replaced by one that says so.
 set_source_files_properties(gltf/codecs/draco_codec.cpp PROPERTIES COMPILE_DEFINITIONS RIGCHECK_DRACO=$<BOOL:${RIGCHECK_DRACO}>)
 set_source_files_properties(base/version.cpp PROPERTIES COMPILE_DEFINITIONS RIGCHECK_VERSION="${PROJECT_VERSION}")
 # These loops see every byte of an asset's data.
@@ -33,10 +32,17 @@ set_source_files_properties(analysis/skin/skin_vertices.cpp analysis/skin/weight
 target_link_libraries(rigcheck PUBLIC rigcheck_document)
 target_include_directories(rigcheck PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_precompile_headers(rigcheck PRIVATE
-  <algorithm> <filesystem> <map> <optional> <string> <unordered_map> <vector> <fmt/format.h> <rapidjson/document.h>
+  <algorithm> <map> <optional> <string> <unordered_map> <vector> <fmt/format.h> <rapidjson/document.h>
   <Eigen/Geometry>)
 
 # The system is a library apart. The core does not link it, and so cannot come to depend on it unnoticed.
-file(GLOB platform_sources CONFIGURE_DEPENDS platform/posix/*.cpp)
+if(EMSCRIPTEN)
+  set(system wasm)
+elseif(WIN32)
+  set(system windows)
+else()
+  set(system posix)
+endif()
+file(GLOB platform_sources CONFIGURE_DEPENDS platform/common/*.cpp platform/${system}/*.cpp)
 add_library(rigcheck_platform STATIC ${platform_sources})
 target_link_libraries(rigcheck_platform PUBLIC rigcheck)

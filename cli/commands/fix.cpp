@@ -15,6 +15,7 @@
 #include "cli/progress.hpp"
 #include "platform/files.hpp"
 #include "platform/output_file.hpp"
+#include "platform/process.hpp"
 #include "report/repairs/fix_report.hpp"
 
 namespace rigcheck::cli {
@@ -115,7 +116,7 @@ class FixRun {
     } catch (const Error& error) {
       return worded(error);
     } catch (const std::bad_alloc&) {
-      return fmt::format("cannot mend {}: {}", target.input, kOutOfMemory);
+      return fmt::format("cannot mend {}: {}", target.input, platform::out_of_memory());
     } catch (const std::exception& error) {
       return fmt::format("cannot mend {}: internal fault: {}", target.input, error.what());
     }

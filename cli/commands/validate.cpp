@@ -109,7 +109,8 @@ class ValidateRun {
       return worded(error);
     } catch (const std::bad_alloc&) {
       const bool shares_memory = jobs_ > 1 && inputs_.files.size() > 1;
-      return fmt::format("cannot check {}: {}{}", file, kOutOfMemory, shares_memory ? "; --jobs 1 needs less" : "");
+      return fmt::format("cannot check {}: {}{}", file, platform::out_of_memory(),
+                         shares_memory ? "; --jobs 1 needs less" : "");
     } catch (const std::exception& error) {
       return fmt::format("cannot check {}: internal fault: {}", file, error.what());
     }

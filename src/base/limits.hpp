@@ -20,7 +20,7 @@ inline constexpr std::size_t kFindingsToAccept = 1'000'000;
 inline constexpr std::size_t kUnbackedElements = 50'000'000;
 /// All the compressed data of one asset may decode to this many bytes.
 inline constexpr std::size_t kDecodedBytes = std::size_t{1} << 30;
-/// The process that decodes the Draco data of one asset gets this many bytes of memory and this much time.
+/// The worker that decodes the Draco data of one asset gets this many bytes of memory and this much time.
 inline constexpr std::size_t kDracoMemory = std::size_t{2} << 30;
 inline constexpr std::size_t kDracoSeconds = 60;
 /// A pipe or a device may never end, so reading one stops at this length. No GLB is longer.

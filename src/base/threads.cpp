@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <exception>
-#include <system_error>
 #include <thread>
 #include <vector>
 
@@ -17,16 +16,18 @@ void run_on_threads(std::size_t count, const std::function<void()>& work) {
       faults[index] = std::current_exception();
     }
   };
-  std::vector<std::jthread> helpers;
+  // Room is made first, since a thread that an exception leaves unjoined would end the program.
+  std::vector<std::thread> helpers;
+  helpers.reserve(faults.size());
   for (std::size_t i = 1; i < count; ++i) {
     try {
       helpers.emplace_back(guarded, i);
-    } catch (const std::system_error&) {
+    } catch (const std::exception&) {
       break;
     }
   }
   guarded(0);
-  helpers.clear();
+  for (std::thread& helper : helpers) helper.join();
   for (const std::exception_ptr& fault : faults) {
     if (fault) std::rethrow_exception(fault);
   }

@@ -36,7 +36,7 @@ const Rule& rule_of(Code code) {
 }
 
 std::optional<Code> find_code(std::string_view name) {
-  const auto* found = std::ranges::find(kRules, name, &Rule::code);
+  const auto found = std::ranges::find(kRules, name, &Rule::code);
   if (found == kRules.end()) return std::nullopt;
   return static_cast<Code>(found - kRules.begin());
 }

@@ -115,12 +115,12 @@ bool Document::uses_extension(std::string_view name) const {
 }
 
 Document read_document(SharedBytes file, Path path, const std::optional<Path>& root, const Host& host,
-                       Findings& findings) {
+                       Findings& findings, std::optional<Container> container) {
   Document document;
   document.path = std::move(path);
   document.file = std::move(file);
   const Bytes content = document.file.bytes();
-  document.container = detect_container(content, document.path);
+  document.container = container.value_or(detect_container(content, document.path));
   if (const auto foreign = recognise_foreign(content)) {
     findings.add(Code::FILE_NOT_GLTF, "", fmt::format("this is {}, not a glTF asset", foreign->what))
         .with_help(std::string(foreign->help));

@@ -50,8 +50,8 @@ struct Document {
 };
 
 /// Reads the container, the JSON and the resources, reporting what keeps any of them from being read.
-/// With a `root`, no resource outside that folder is opened.
+/// With a `root`, no resource outside that folder is opened. Without a `container`, the content decides which it is.
 [[nodiscard]] Document read_document(SharedBytes file, Path path, const std::optional<Path>& root, const Host& host,
-                                     Findings& findings);
+                                     Findings& findings, std::optional<Container> container = std::nullopt);
 
 }  // namespace rigcheck

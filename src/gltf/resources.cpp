@@ -23,7 +23,7 @@ std::optional<std::string> near_miss_help(const FileReader& files, std::string_v
   constexpr std::size_t kMostEntries = 2000;
   const std::string wanted = lower_case(file.filename().string());
   for (const std::string& name : files.names_in(file.has_parent_path() ? file.parent_path() : ".", kMostEntries)) {
-    if (name != file.filename() && lower_case(name) == wanted)
+    if (name != file.filename().string() && lower_case(name) == wanted)
       return fmt::format("the file is called {}: make the letter case match", quote(name));
   }
   return std::nullopt;
@@ -45,10 +45,14 @@ Resource ResourceLoader::load(std::string_view uri, const std::string& pointer) 
                  fmt::format("{} is not a plain path: it has a query or a fragment", quote(uri)))
             .with_help(std::string(kEscapeHelp));
       }
-      read_file(uri, pointer, resource);
+      if (!take_fetched(uri, pointer, resource)) read_file(uri, pointer, resource);
       break;
     case UriKind::absolute:
       resource.storage = Resource::Storage::external;
+      if (take_fetched(uri, pointer, resource)) {
+        findings_.add(Code::NON_RELATIVE_URI, pointer, fmt::format("{} is an absolute or remote address", quote(uri)));
+        break;
+      }
       findings_
           .add(Code::NON_RELATIVE_URI, pointer,
                fmt::format("{} is an absolute or remote address, so it was not opened", quote(uri)))
@@ -73,9 +77,21 @@ Resource ResourceLoader::load(std::string_view uri, const std::string& pointer) 
   return resource;
 }
 
+bool ResourceLoader::take_fetched(std::string_view uri, const std::string& pointer, Resource& resource) {
+  try {
+    auto content = host_.files.fetched(uri);
+    if (!content) return false;
+    resource.owner = std::move(*content);
+    resource.bytes = resource.owner.bytes();
+  } catch (const UsageError& error) {
+    findings_.add(Code::IO_ERROR, pointer, fmt::format("cannot read {}: {}", quote(uri), error.facts["reason"]));
+  }
+  return true;
+}
+
 void ResourceLoader::read_file(std::string_view uri, const std::string& pointer, Resource& resource) {
   const std::string name = uri_to_path(uri);
-  resource.file = folder_ / name;
+  resource.file = folder_.with_names(name);
   const auto report = [&](std::string_view reason) -> Finding& {
     return findings_.add(Code::IO_ERROR, pointer, fmt::format("cannot read {}: {}", quote(name), reason));
   };
@@ -85,6 +101,7 @@ void ResourceLoader::read_file(std::string_view uri, const std::string& pointer,
     return;
   }
   try {
+    if (host_.files.is_misspelt(folder_, name)) refuse_unreadable(name, "no such file or directory");
     const Path key = resource.file.lexically_normal();
     auto cached = files_.find(key);
     if (cached == files_.end()) cached = files_.emplace(key, host_.files.read_resource(resource.file)).first;

@@ -31,6 +31,8 @@ class ResourceLoader {
   [[nodiscard]] Resource load(std::string_view uri, const std::string& pointer);
 
  private:
+  /// Says whether the caller has fetched the URI, or has tried to.
+  bool take_fetched(std::string_view uri, const std::string& pointer, Resource& resource);
   void read_file(std::string_view uri, const std::string& pointer, Resource& resource);
 
   Path folder_;

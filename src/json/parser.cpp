@@ -9,6 +9,7 @@
 
 #include "base/limits.hpp"
 #include "base/text/encoding.hpp"
+#include "base/text/numbers.hpp"
 #include "json/faults.hpp"
 #include "json/tokens.hpp"
 
@@ -74,9 +75,9 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
       return document_.String(marked.data(), static_cast<rapidjson::SizeType>(marked.size()), true);
     }
     std::int64_t whole = 0;
-    const auto [end, error] = std::from_chars(digits.begin(), digits.end(), whole);
-    if (error == std::errc() && end == digits.end()) return document_.Int64(whole);
-    return document_.Double(parse_number(digits));
+    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), whole);
+    if (error == std::errc() && end == digits.data() + digits.size()) return document_.Int64(whole);
+    return document_.Double(leading_number(digits).value);
   }
 
   JsonDocument& document_;
@@ -168,21 +169,6 @@ JsonTree::JsonTree(std::string_view text, NumberMode mode) {
   } else if (result.IsError()) {
     fault_ = syntax_fault(text, result);
   }
-}
-
-double parse_number(std::string_view digits) {
-  double value = 0;
-  if (std::from_chars(digits.begin(), digits.end(), value).ec != std::errc::result_out_of_range) return value;
-  // The number is hundreds of powers of ten away from 1, so a rough count of them tells on which side it lies.
-  const std::size_t mark = std::min(digits.find_first_of("eE"), digits.size());
-  const auto place = [&](std::size_t offset) { return static_cast<double>(std::min(offset, mark)); };
-  std::string_view exponent = digits.substr(std::min(mark + 1, digits.size()));
-  if (exponent.starts_with('+')) exponent.remove_prefix(1);
-  const bool tiny = place(digits.find('.')) - place(digits.find_first_of("123456789")) +
-                        (exponent.empty() ? 0 : parse_number(exponent)) <
-                    0;
-  const double magnitude = tiny ? 0.0 : std::numeric_limits<double>::infinity();
-  return digits.front() == '-' ? -magnitude : magnitude;
 }
 
 }  // namespace rigcheck

@@ -48,7 +48,4 @@ class JsonTree {
   std::optional<JsonFault> fault_;
 };
 
-/// Gives the value of a JSON number. One that is too large for a double is infinite, and one too small is zero.
-[[nodiscard]] double parse_number(std::string_view digits);
-
 }  // namespace rigcheck

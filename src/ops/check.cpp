@@ -51,9 +51,9 @@ const Rig& CheckedAsset::rig() const {
 }
 
 CheckedAsset check_asset(SharedBytes file, const Path& path, const CheckOptions& options, const Host& host) {
-  if (is_bvh(file.bytes(), path)) return check_capture(std::move(file), path, options, host);
+  if (!options.container && is_bvh(file.bytes(), path)) return check_capture(std::move(file), path, options, host);
   Findings findings(options.sieve);
-  Document document = read_document(std::move(file), path, options.root, host, findings);
+  Document document = read_document(std::move(file), path, options.root, host, findings, options.container);
   const std::shared_ptr<const SchemaRegistry> registry = options.schemas ? options.schemas : built_in_schemas();
   std::optional<SchemaResult> schema;
   if (document.root() && check_version(document, findings))

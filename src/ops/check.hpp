@@ -20,6 +20,7 @@ struct CheckOptions {
   std::shared_ptr<const SchemaRegistry> schemas = nullptr;  ///< If this is null, the built-in schemas are used.
   FindingSieve sieve = {};
   std::span<const RuleSet> rule_sets = all_rule_sets();
+  std::optional<Container> container = std::nullopt;  ///< By default, the content decides how the bytes are read.
 };
 
 /// Holds an asset that has been read, analysed and checked against the rules.

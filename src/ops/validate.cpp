@@ -8,6 +8,7 @@ namespace rigcheck {
 Validation validate(SharedBytes bytes, const Path& path, const ValidateOptions& options, const Host& host) {
   const AssetRules& rules = options.rules;
   CheckOptions check{rules.root, {rules.policy.required_extensions()}, rules.schemas};
+  check.container = options.container;
   check.rules.loop_patterns = rules.policy.loop_patterns();
   check.rules.targets = rules.policy.targets();
   check.sieve.grade = [&](const Finding& finding) { return rules.policy.grade(finding); };

@@ -10,6 +10,7 @@ struct ValidateOptions {
   AssetRules rules;
   /// Set this if the findings are for a new baseline. Far more of them are then kept, and none fails the asset.
   bool is_for_baseline = false;
+  std::optional<Container> container = std::nullopt;  ///< By default, the content decides how the bytes are read.
 };
 
 struct Validation {

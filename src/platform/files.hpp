@@ -9,7 +9,7 @@
 
 namespace rigcheck::platform {
 
-/// Gives the reader for this machine's files. It maps large files and does not copy them.
+/// Gives the reader for this machine's files. On POSIX systems it maps large files and does not copy them.
 [[nodiscard]] const FileReader& system_files();
 
 struct FolderListing {

@@ -1,13 +1,14 @@
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <string>
-#include <string_view>
 
 #include "base/io/bytes.hpp"
 #include "base/io/path.hpp"
 
 namespace rigcheck::platform {
+
+class Destination;
 
 /// Buffers output so that it reaches its path whole or not at all: it goes to a temporary file in the same folder,
 /// which `commit` renames. A device or a pipe is written directly, and a path that names a descriptor, such as
@@ -15,9 +16,7 @@ namespace rigcheck::platform {
 class OutputFile final : public ByteSink {
  public:
   /// The path "-" means standard output.
-  explicit OutputFile(Path path);
-  OutputFile(const OutputFile&) = delete;
-  OutputFile& operator=(const OutputFile&) = delete;
+  explicit OutputFile(const Path& path);
   ~OutputFile() override;
 
   void write(Bytes bytes) override;
@@ -30,14 +29,7 @@ class OutputFile final : public ByteSink {
   [[nodiscard]] bool is_terminal() const;
 
  private:
-  void open_temporary();
-  void write_through(std::string_view bytes);
-  [[noreturn]] void fail() const;
-
-  Path path_;
-  std::optional<Path> target_;  ///< The target is `path_` with links resolved. It is absent when writing directly.
-  std::optional<Path> temporary_;
-  int descriptor_ = -1;
+  std::unique_ptr<Destination> destination_;
   std::string buffer_;
 };
 

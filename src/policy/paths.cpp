@@ -25,7 +25,8 @@ bool matches_names(Names pattern, Names path) {
 }  // namespace
 
 std::string portable_path(const Path& file, const Path& folder) {
-  return with_accents_joined(valid_utf8(file.lexically_relative(folder).generic_string()));
+  const Path way = file.lexically_relative(folder);
+  return with_accents_joined(valid_utf8((way.empty() ? file : way).string()));
 }
 
 bool matches_path(std::string_view pattern, std::string_view portable) {

@@ -9,7 +9,7 @@
 namespace rigcheck {
 
 /// Gives the relative path from `folder` to `file`, spelt the same on any system. Both are as
-/// `FileReader::located_path` spells them.
+/// `FileReader::located_path` spells them. A file on another drive keeps its whole path.
 [[nodiscard]] std::string portable_path(const Path& file, const Path& folder);
 
 /// Matches a path from `portable_path` as .gitignore does. `*` and `?` stay within a name and `**` spans folders; a

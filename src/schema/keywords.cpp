@@ -59,7 +59,7 @@ struct Keyword {
 void read_types(const Keyword& keyword, Schema& schema) {
   schema.types = 0;
   for (const std::string_view name : keyword.value.is_array() ? keyword.texts() : std::vector{keyword.text()}) {
-    const auto* found = std::ranges::find(kTypeNames, name);
+    const auto found = std::ranges::find(kTypeNames, name);
     keyword.require(found != kTypeNames.end(), "the name of a JSON type");
     schema.types |= static_cast<TypeSet>(1U << (found - kTypeNames.begin()));
   }
@@ -215,7 +215,7 @@ void read_keywords(JsonRef json, const CompilePart& compile, Schema& schema) {
     return;
   }
   for (const Keyword& keyword : Keyword{"a schema", json, compile}.members()) {
-    if (const auto* reader = std::ranges::find(kReaders, keyword.name, &Reader::name); reader != kReaders.end()) {
+    if (const auto reader = std::ranges::find(kReaders, keyword.name, &Reader::name); reader != kReaders.end()) {
       reader->read(keyword, schema);
     } else if (!read_number_keyword(keyword, schema) && !keyword.name.starts_with("gltf_") &&
                std::ranges::count(kAnnotations, keyword.name) == 0) {

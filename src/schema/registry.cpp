@@ -25,7 +25,7 @@ constexpr auto kFiles = std::to_array<EmbeddedFile>({
 });
 
 std::optional<std::string> embedded_file(std::string_view address) {
-  const auto* file = std::ranges::find(kFiles, address.substr(1), &EmbeddedFile::name);
+  const auto file = std::ranges::find(kFiles, address.substr(1), &EmbeddedFile::name);
   return file == kFiles.end() ? std::nullopt : std::optional(std::string(file->content));
 }
 

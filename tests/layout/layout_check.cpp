@@ -16,11 +16,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// A folder may include itself and those before it. The last of them is cli/, and the others are in src/.
+/// A folder may include itself and those before it. The last two are the front ends, and the others are in src/.
 constexpr auto kLayers =
     std::to_array<std::string_view>({"base", "json", "findings", "gltf", "schema", "policy", "rig", "import", "solve",
-                                     "animate", "analysis", "rules", "ops", "report", "platform", "cli"});
-constexpr auto kOtherTestFolders = std::to_array<std::string_view>({"bench", "fuzz", "layout", "oracle", "support"});
+                                     "animate", "analysis", "rules", "ops", "report", "platform", "api", "cli"});
+constexpr auto kOtherTestFolders =
+    std::to_array<std::string_view>({"bench", "fuzz", "layout", "oracle", "packaging", "support"});
 constexpr std::size_t kMostSources = 20;
 
 struct Source {
@@ -36,9 +37,8 @@ std::size_t rank_of(std::string_view layer) {
 /// A header of the C++ library has no suffix. Those that are singled out here reach files, signals or the clock.
 bool is_portable(std::string_view header, const Source& source) {
   static const Pattern kLibraries(
-      R"(^((Eigen|fmt|rapidjson|toml\+\+|draco)/.*|(tiny_gltf|pcre2|utf8proc|meshoptimizer)\.h)$)");
+      R"(^((Eigen|fmt|rapidjson|toml\+\+|draco|fast_float)/.*|(tiny_gltf|pcre2|utf8proc)\.h)$)");
   static const Pattern kSystem(R"([./]|^(filesystem|fstream|iostream|cstdio|csignal|cerrno|ctime)$)");
-  if (header == "filesystem") return source.name == "src/base/io/path.hpp";
   // tinygltf does not compile without it, though we never call the writer that uses it.
   if (header == "fstream") return source.name == "src/import/gltf/tinygltf.cpp";
   if (header.starts_with("CLI/")) return source.layer == "cli";
@@ -63,7 +63,7 @@ std::string include_breach(std::string_view line, const Source& source) {
 std::string line_breach(std::string_view line, const Source& source) {
   static const Pattern kInclude(R"(^\s*#\s*include\s*[<"])");
   static const Pattern kSystemCall(
-      R"(std::filesystem(?!::path;)|\b(getenv|hardware_concurrency|printf)\(|std::(system|exit)\(|fmt::print)");
+      R"(std::filesystem|\b(getenv|hardware_concurrency|printf)\(|std::(system|exit)\(|fmt::print)");
   static const Pattern kFlag(R"("[^"]*(?<![\w-])(--[a-z]{2}|-[a-z] ))");
   if (kInclude.found_in(line)) return include_breach(line, source);
   if (line.starts_with("//")) return "";
@@ -90,7 +90,7 @@ std::vector<std::string> layout_breaches(const fs::path& top) {
   const std::set<fs::path> source_suffixes{".cpp", ".hpp", ".def", ".js", ".mjs"};
   std::vector<std::string> breaches;
   std::map<fs::path, std::size_t> sources_in;
-  for (const std::string tree : {"src", "cli", "tests"}) {
+  for (const std::string tree : {"src", "api", "cli", "tests"}) {
     std::error_code absent;
     for (const fs::path& path : fs::recursive_directory_iterator(top / tree, absent)) {
       if (!source_suffixes.contains(path.extension())) continue;
@@ -101,7 +101,7 @@ std::vector<std::string> layout_breaches(const fs::path& top) {
         if (rank_of(folder) == kLayers.size() && std::ranges::count(kOtherTestFolders, folder) == 0)
           breaches.push_back(name.string() + ": tests mirror src/");
       } else if (!path.extension().string().ends_with("js")) {
-        check_source(top, {name, tree == "cli" ? tree : folder}, breaches);
+        check_source(top, {name, tree == "src" ? folder : tree}, breaches);
       }
     }
   }

@@ -35,11 +35,12 @@ TEST(Layout, EachBreachIsFoundAndItsNearMissIsNot) {
            {"#include <unistd.h>", "cli/a.cpp", "src/platform/posix/a.cpp", "system header"},
            {"# include <sys/mman.h>", "src/gltf/a.cpp", "src/platform/posix/a.cpp", "system header"},
            {"#include <fstream>", "src/policy/a.cpp", "src/platform/posix/a.cpp", "system header"},
-           {"#include <filesystem>", "src/base/a.hpp", "src/base/io/path.hpp", "system header"},
+           {"#include <filesystem>", "src/base/a.hpp", "src/platform/posix/a.cpp", "system header"},
            {"#include <CLI/CLI.hpp>", "src/ops/a.cpp", "cli/a.cpp", "system header"},
            {"namespace fs = std::filesystem;", "src/policy/a.cpp", "src/platform/posix/a.cpp", "call on the system"},
            {R"(home = std::getenv("HOME");)", "cli/a.cpp", "src/platform/posix/a.cpp", "call on the system"},
            {R"(throw Error("give --root");)", "src/gltf/a.cpp", "cli/a.cpp", "name a flag"},
+           {R"(remedy = "give --rest";)", "api/a.cpp", "cli/a.cpp", "name a flag"},
            {R"(text += "; -v lists all";)", "src/report/a.cpp", "cli/a.cpp", "name a flag"},
            {"", "src/helpers/a.cpp", "src/base/helpers/a.cpp", "no place in the order"},
            {"", "tests/helpers/a.cpp", "tests/base/a.cpp", "mirror"}}) {

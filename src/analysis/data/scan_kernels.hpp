@@ -11,7 +11,8 @@
 // The loops over accessor data are built from these parts. None has a branch or an early exit, so the loops vectorise.
 namespace rigcheck::kernels {
 
-#ifdef __x86_64__
+// GCC for Windows does not align the stack for AVX, and crashes when it keeps a vector there.
+#if defined(__x86_64__) && !defined(_WIN32)
 template <typename Loops>
 [[gnu::target("avx2"), gnu::flatten]] auto run_with_avx2(const Loops& loops) {
   return loops();
@@ -21,7 +22,7 @@ template <typename Loops>
 /// Runs `loops` as compiled for the widest vectors that this processor has. The results are the same on all.
 template <typename Loops>
 auto run_vectorised(const Loops& loops) {
-#ifdef __x86_64__
+#if defined(__x86_64__) && !defined(_WIN32)
   if (__builtin_cpu_supports("avx2")) return run_with_avx2(loops);
 #endif
   return loops();

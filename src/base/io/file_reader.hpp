@@ -25,6 +25,8 @@ class FileReader {
   [[nodiscard]] virtual SharedBytes read(const Path& path) const = 0;
   /// Reads a file that an asset named. An asset is not trusted, so this never waits on a pipe or a device.
   [[nodiscard]] virtual SharedBytes read_resource(const Path& path) const { return read(path); }
+  /// Gives a resource that the caller has fetched by its URI, which then need not be the path of a file.
+  [[nodiscard]] virtual std::optional<SharedBytes> fetched(std::string_view /*uri*/) const { return std::nullopt; }
   [[nodiscard]] virtual SharedBytes read_standard_input() const { return read(kStandardStream); }
   /// Gives `on_piece` a file that may be too long to hold. Every piece but the last has exactly `size` bytes, and the
   /// last has fewer.
@@ -41,6 +43,8 @@ class FileReader {
   [[nodiscard]] virtual bool is_same_file(const Path& a, const Path& b) const = 0;
   /// Says whether the path names a stream that is already open, such as /dev/stdout, and so lies in no folder.
   [[nodiscard]] virtual bool is_open_stream(const Path& /*path*/) const { return false; }
+  /// Gives the last name of a path as its folder spells it, if the file exists and the system ignores letter case.
+  [[nodiscard]] virtual std::optional<std::string> stored_name(const Path& /*path*/) const { return std::nullopt; }
 
   /// Reads a file that the user named, or standard input if the name is `kStandardStream`.
   [[nodiscard]] SharedBytes read_input(const Path& path) const;
@@ -50,6 +54,9 @@ class FileReader {
   [[nodiscard]] Path located_path(const Path& path) const;
   /// Says whether `path` lies in `folder` once the links in both are followed.
   [[nodiscard]] bool is_inside(const Path& path, const Path& folder) const;
+  /// Says whether the path of a relative URI leads from `folder` to a file only because this system is forgiving, or
+  /// would mean something else here. Such a file is treated as missing, as it is on Linux and on a web server.
+  [[nodiscard]] bool is_misspelt(const Path& folder, std::string_view names) const;
 };
 
 /// Throws the UsageError for a file that cannot be read. `reason` is a clause such as "it is a folder".

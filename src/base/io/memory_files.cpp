@@ -1,7 +1,5 @@
 #include "base/io/memory_files.hpp"
 
-#include <algorithm>
-
 namespace rigcheck {
 
 Path MemoryFiles::key_of(const Path& path) const {
@@ -9,8 +7,8 @@ Path MemoryFiles::key_of(const Path& path) const {
   return key.has_filename() ? key : key.parent_path();
 }
 
-void MemoryFiles::add(const Path& path, std::string content) {
-  files_.insert_or_assign(key_of(path), SharedBytes(std::move(content)));
+void MemoryFiles::add(const Path& path, SharedBytes content) {
+  files_.insert_or_assign(key_of(path), std::move(content));
 }
 
 SharedBytes MemoryFiles::read(const Path& path) const {
@@ -28,9 +26,10 @@ std::vector<std::string> MemoryFiles::names_in(const Path& folder, std::size_t m
   std::vector<std::string> names;
   // Paths sort name by name, so all that lies in a folder comes straight after it.
   for (auto file = files_.upper_bound(top); file != files_.end() && names.size() < most; ++file) {
-    const auto [unmatched, name] = std::ranges::mismatch(top, file->first);
-    if (unmatched != top.end()) break;
-    if (names.empty() || names.back() != *name) names.push_back(name->string());
+    const Path inner = file->first.lexically_relative(top);
+    if (inner.climbs()) break;
+    const std::string_view name = inner.names().front();
+    if (names.empty() || names.back() != name) names.emplace_back(name);
   }
   return names;
 }

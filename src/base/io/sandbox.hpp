@@ -1,47 +1,36 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 #include <memory>
 #include <span>
-#include <type_traits>
+
+#include "base/io/bytes.hpp"
 
 namespace rigcheck {
 
-/// A WorkerLink is one end of the connection between a program and its worker. Each call says whether all its bytes
-/// went through.
-class WorkerLink {
+/// A Worker answers one request after another. Each call gives false if the worker has died.
+class Worker {
  public:
-  virtual ~WorkerLink() = default;
+  virtual ~Worker() = default;
 
-  [[nodiscard]] virtual bool send(std::span<const char> bytes) const = 0;
-  [[nodiscard]] virtual bool receive(std::span<char> bytes) const = 0;
-
-  template <typename Plain>
-  [[nodiscard]] bool send_value(const Plain& value) const {
-    static_assert(std::is_trivially_copyable_v<Plain>);
-    return send({reinterpret_cast<const char*>(&value), sizeof value});
-  }
-  template <typename Plain>
-  [[nodiscard]] bool receive_value(Plain& value) const {
-    static_assert(std::is_trivially_copyable_v<Plain>);
-    return receive({reinterpret_cast<char*>(&value), sizeof value});
-  }
+  [[nodiscard]] virtual bool ask(Bytes request) = 0;
+  /// Fills `room` with the next bytes of the answer.
+  [[nodiscard]] virtual bool receive(std::span<char> room) = 0;
 };
 
 /// Runs code that bad input can crash, hang or make exhaust memory, in a worker whose failure harms nothing else.
 class Sandbox {
  public:
   struct Budget {
-    std::size_t bytes = 0;  ///< The worker may take this much memory beyond what the program has now.
+    std::size_t bytes = 0;
     std::size_t seconds = 0;
   };
-  using Serve = std::function<void(const WorkerLink&)>;
+  /// A job may run in another process or another WebAssembly instance, so it has nothing but its request to go by.
+  using Job = void (*)(Bytes request, ByteSink& answer);
 
   virtual ~Sandbox() = default;
-  /// Starts a worker that runs `serve` and sees the program's memory as it is now. The worker ends when the link is
-  /// destroyed. Throws UsageError if the system grants no worker.
-  [[nodiscard]] virtual std::unique_ptr<WorkerLink> start(const Budget& budget, const Serve& serve) const = 0;
+  /// Starts a worker, which ends when it is destroyed. Throws UsageError if the system grants none.
+  [[nodiscard]] virtual std::unique_ptr<Worker> start(const Budget& budget, Job job) const = 0;
 };
 
 }  // namespace rigcheck

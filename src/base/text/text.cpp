@@ -207,8 +207,8 @@ std::string lower_case(std::string_view text) {
 std::optional<std::size_t> parse_index(std::string_view token) {
   if (token.empty() || (token.size() > 1 && token[0] == '0')) return std::nullopt;
   std::size_t value = 0;
-  const auto [end, error] = std::from_chars(token.begin(), token.end(), value);
-  return error == std::errc() && end == token.end() ? std::optional(value) : std::nullopt;
+  const auto [end, error] = std::from_chars(token.data(), token.data() + token.size(), value);
+  return error == std::errc() && end == token.data() + token.size() ? std::optional(value) : std::nullopt;
 }
 
 std::string label(std::string_view kind, std::string_view name, std::size_t index) {

@@ -261,9 +261,16 @@ void AssetStorage::rebase_uri(Json& owner) {
       classify_uri(uri) != UriKind::relative) {
     return;
   }
-  const Path file = (source_folder_ / uri_to_path(uri)).lexically_normal();
+  const Path file = source_folder_.with_names(uri_to_path(uri)).lexically_normal();
+  const Path way = file.lexically_relative(target_folder_);
+  if (way.empty()) {
+    throw UsageError(ErrorCode::file_unwritable,
+                     fmt::format("cannot write {}: it would have to link {}, and no URI leads to another drive; write "
+                                 "it on the drive of that file",
+                                 options_.path.string(), quote(file.string())));
+  }
   const std::string_view query = uri.substr(std::min(uri.find_first_of("?#"), uri.size()));
-  json_.set_string(owner, "uri", path_to_uri(file.lexically_relative(target_folder_).generic_string()).append(query));
+  json_.set_string(owner, "uri", path_to_uri(way.string()).append(query));
   has_new_uris_ = true;
 }
 
@@ -274,10 +281,11 @@ void AssetStorage::rebase_extension_uris() {
   if (extensions == nullptr || source_folder_ == target_folder_) return;
   JsonEditor::for_each_object(*extensions, [this](Json& object) {
     const std::string_view uri = JsonRef(&object)["uri"].text();
-
-    if (classify_uri(uri) == UriKind::relative && files_.kind_of(source_folder_ / uri_to_path(uri)) == FileKind::file) {
+    if (classify_uri(uri) != UriKind::relative) return;
+    const std::string names = uri_to_path(uri);
+    if (!files_.is_misspelt(source_folder_, names) &&
+        files_.kind_of(source_folder_.with_names(names)) == FileKind::file)
       rebase_uri(object);
-    }
   });
 }
 

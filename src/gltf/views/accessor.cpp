@@ -88,7 +88,7 @@ std::size_t component_size(ComponentType type) {
 }
 
 std::optional<ElementShape> element_shape(std::string_view type_name) {
-  const auto* found = std::ranges::find(kShapes, type_name, &NamedShape::name);
+  const auto found = std::ranges::find(kShapes, type_name, &NamedShape::name);
   return found == kShapes.end() ? std::nullopt : std::optional(found->shape);
 }
 

@@ -2,14 +2,13 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 
 #include <fmt/format.h>
 
+#include "base/text/numbers.hpp"
 #include "base/text/text.hpp"
 #include "findings/codes.hpp"
-#include "json/parser.hpp"
 
 namespace rigcheck {
 namespace {
@@ -27,21 +26,6 @@ bool is_space(char letter) {
 
 bool is_mark(char letter) {
   return letter == '{' || letter == '}' || letter == ':';
-}
-
-struct Number {
-  double value = 0;
-  std::size_t length = 0;  ///< The length is 0 if the text does not start with a number.
-};
-
-Number leading_number(std::string_view text) {
-  const char* start = text.data() + (text.starts_with('+') && !text.starts_with("+-") ? 1 : 0);
-  Number number;
-  const auto [end, fault] = std::from_chars(start, text.data() + text.size(), number.value);
-  if (fault == std::errc::invalid_argument) return {};
-  if (fault == std::errc::result_out_of_range) number.value = parse_number({start, end});
-  number.length = static_cast<std::size_t>(end - text.data());
-  return number;
 }
 
 }  // namespace

@@ -87,7 +87,7 @@ std::string preset_from_vrm0(const std::string& name) {
                                                                                           {"lookleft", "lookLeft"},
                                                                                           {"lookright", "lookRight"},
                                                                                           {"unknown", ""}});
-  const auto* found = std::ranges::find_if(kRenamed, [&](const auto& entry) { return entry.first == name; });
+  const auto found = std::ranges::find_if(kRenamed, [&](const auto& entry) { return entry.first == name; });
   return found == kRenamed.end() ? name : std::string(found->second);
 }
 

@@ -66,7 +66,7 @@ char* write_number(char* out, double number) {
 
 void append_number(std::string& out, double number) {
   std::array<char, kNumberRoom> digits{};
-  out.append(digits.begin(), write_number(digits.data(), number));
+  out.append(digits.data(), write_number(digits.data(), number));
 }
 
 }  // namespace rigcheck

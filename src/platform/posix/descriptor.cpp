@@ -1,7 +1,9 @@
 #include "platform/posix/descriptor.hpp"
 
 #include <cerrno>
+#include <filesystem>
 #include <limits>
+#include <system_error>
 
 #include <fcntl.h>
 #include <poll.h>
@@ -34,11 +36,11 @@ struct DescriptorEntry {
   int number;
 };
 
-std::optional<DescriptorEntry> descriptor_entry(const fs::path& path) {
+std::optional<DescriptorEntry> descriptor_entry(const Path& path) {
   // Links are followed one at a time, since the last of them leads past the descriptor to its file.
   constexpr int kMostLinks = 40;
   std::error_code error;
-  fs::path step = fs::absolute(path, error);
+  fs::path step = fs::absolute(path.string(), error);
   for (int links = 0; !error && links < kMostLinks; ++links) {
     const auto number = parse_index(step.filename().string());
     if (number && *number <= std::numeric_limits<int>::max() && lists_descriptors(step.parent_path()))
@@ -57,7 +59,7 @@ bool wait_to_retry(int descriptor, short event) {
 
 }  // namespace
 
-std::optional<int> named_descriptor(const fs::path& path) {
+std::optional<int> named_descriptor(const Path& path) {
   const auto entry = descriptor_entry(path);
   if (!entry) return std::nullopt;
   // A script may name a descriptor of its own, such as /proc/$$/fd/3, which the program inherits under that number.
@@ -67,7 +69,7 @@ std::optional<int> named_descriptor(const fs::path& path) {
   return is_ours ? std::optional(entry->number) : std::nullopt;
 }
 
-bool names_any_descriptor(const fs::path& path) {
+bool names_any_descriptor(const Path& path) {
   return descriptor_entry(path).has_value();
 }
 
@@ -93,6 +95,10 @@ std::optional<std::size_t> read_some(int descriptor, std::span<char> room) {
     if (received >= 0) return static_cast<std::size_t>(received);
     if (!wait_to_retry(descriptor, POLLIN)) return std::nullopt;
   }
+}
+
+std::string errno_text(int error) {
+  return lower_case(std::generic_category().message(error));
 }
 
 }  // namespace rigcheck::platform

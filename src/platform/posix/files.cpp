@@ -1,69 +1,28 @@
 #include "platform/files.hpp"
 
-#include <algorithm>
-#include <span>
+#include <cerrno>
+#include <filesystem>
 
-#include <fmt/format.h>
+#include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/errors.hpp"
-#include "base/limits.hpp"
-#include "base/text/text.hpp"
+#include "platform/common/destination.hpp"
 #include "platform/posix/descriptor.hpp"
-#include "platform/posix/mapping.hpp"
+#include "platform/posix/input_file.hpp"
 
 namespace rigcheck::platform {
 namespace {
 
 namespace fs = std::filesystem;
 
-/// Below this many bytes, mapping costs more than copying.
-constexpr std::size_t kSmallestMapping = std::size_t{256} << 10U;
+constexpr int kForReading = O_RDONLY | O_CLOEXEC | O_NOCTTY;
 
-std::string read_to_end(const InputFile& input) {
-  std::string content(input.size() + 1, '\0');
-  std::size_t size = input.fill(content);
-  while (size == content.size()) {
-    if (size >= limits::kStreamedBytes) refuse_unreadable(input.name(), "it does not end within 4 GiB");
-    content.resize(std::clamp(2 * size, kSmallestMapping, limits::kStreamedBytes));
-    size += input.fill(std::span(content).subspan(size));
-  }
-  content.resize(size);
-  return content;
-}
-
-SharedBytes content_of(const InputFile& input) {
-  return input.size() < kSmallestMapping ? SharedBytes(read_to_end(input)) : map_file(input);
-}
-
-class SystemFiles final : public FileReader {
+class PosixFiles final : public SystemFiles {
  public:
-  [[nodiscard]] SharedBytes read(const Path& path) const override {
-    return content_of(InputFile::open(path, path.string()));
-  }
-
-  [[nodiscard]] SharedBytes read_resource(const Path& path) const override {
-    const InputFile input = InputFile::open_regular(path);
-    // The kernel's own files, such as those in /proc, claim to be empty, and some never end.
-    return input.size() == 0 ? SharedBytes() : content_of(input);
-  }
-
-  [[nodiscard]] SharedBytes read_standard_input() const override {
-    return SharedBytes(read_to_end(InputFile::standard_input()));
-  }
-
-  void read_in_pieces(const Path& path, std::size_t size, const std::function<void(Bytes)>& on_piece) const override {
-    const InputFile input = InputFile::open(path, quote(path.string()));
-    std::string piece(size, '\0');
-    for (std::size_t filled = size; filled == size;) {
-      filled = input.fill(piece);
-      on_piece({piece.data(), filled});
-    }
-  }
-
   [[nodiscard]] FileKind kind_of(const Path& path) const override {
     std::error_code error;
-    const fs::file_type type = fs::status(path, error).type();
+    const fs::file_type type = fs::status(path.string(), error).type();
     if (type == fs::file_type::regular) return FileKind::file;
     if (type == fs::file_type::directory) return FileKind::folder;
     const bool is_missing = type == fs::file_type::not_found || error == std::errc::filename_too_long;
@@ -73,7 +32,7 @@ class SystemFiles final : public FileReader {
   [[nodiscard]] std::vector<std::string> names_in(const Path& folder, std::size_t most) const override {
     std::vector<std::string> names;
     std::error_code error;
-    for (fs::directory_iterator entry(folder, error); !error && entry != end(entry) && names.size() < most;
+    for (fs::directory_iterator entry(folder.string(), error); !error && entry != end(entry) && names.size() < most;
          entry.increment(error)) {
       names.push_back(entry->path().filename().string());
     }
@@ -83,23 +42,46 @@ class SystemFiles final : public FileReader {
   [[nodiscard]] Path working_folder() const override {
     std::error_code error;
     Path folder = fs::current_path(error);
-    if (error) refuse_unreadable("the working folder", lower_case(error.message()));
+    if (error) refuse_unreadable("the working folder", errno_text(error.value()));
     return folder;
-  }
-
-  [[nodiscard]] std::optional<Path> resolved(const Path& path) const override {
-    std::error_code error;
-    Path real = fs::absolute(path.empty() ? "." : path, error);
-    if (!error) real = fs::weakly_canonical(real, error);
-    return error ? std::nullopt : std::optional(std::move(real));
   }
 
   [[nodiscard]] bool is_same_file(const Path& a, const Path& b) const override {
     std::error_code error;
-    return fs::equivalent(a, b, error);
+    return fs::equivalent(a.string(), b.string(), error);
   }
 
   [[nodiscard]] bool is_open_stream(const Path& path) const override { return names_any_descriptor(path); }
+
+ private:
+  [[nodiscard]] std::unique_ptr<InputFile> open(const Path& path, std::string name) const override {
+    // A socket or another user's pipe cannot be opened a second time, so its descriptor is copied. A regular file is
+    // opened anew, so that it is read from its start.
+    const auto given = kind_of(path) == FileKind::file ? std::nullopt : named_descriptor(path);
+    return std::make_unique<PosixInput>(given ? copy_inherited(*given) : ::open(path.c_str(), kForReading),
+                                        std::move(name));
+  }
+
+  [[nodiscard]] std::unique_ptr<InputFile> open_regular(const Path& path) const override {
+    // The kind of file is checked before opening, since opening a device can have effects, and again afterwards, in
+    // case the file was swapped meanwhile.
+    struct stat status{};
+    if (::stat(path.c_str(), &status) != 0) refuse_errno(path.string(), errno);
+    if (!S_ISREG(status.st_mode)) refuse_irregular(path.string(), S_ISDIR(status.st_mode));
+    auto input = std::make_unique<PosixInput>(::open(path.c_str(), kForReading | O_NONBLOCK), path.string());
+    if (!input->is_regular()) refuse_irregular(path.string(), /*is_folder=*/false);
+    return input;
+  }
+
+  [[nodiscard]] std::unique_ptr<InputFile> open_standard_input() const override {
+    return std::make_unique<PosixInput>(copy_inherited(STDIN_FILENO), "standard input");
+  }
+
+  [[nodiscard]] std::optional<Path> real_path(const Path& path) const override {
+    std::error_code error;
+    Path real = fs::canonical(path.string(), error);
+    return error ? std::nullopt : std::optional(std::move(real));
+  }
 };
 
 /// An entry knows its own type, so this seldom asks the system. One that cannot be examined counts as missing.
@@ -113,14 +95,14 @@ FileKind kind_of(const fs::directory_entry& entry) {
 }  // namespace
 
 const FileReader& system_files() {
-  static const SystemFiles kFiles;
+  static const PosixFiles kFiles;
   return kFiles;
 }
 
 FolderListing list_folder(const Path& folder) {
   FolderListing listing;
   std::error_code error;
-  for (fs::directory_iterator entry(folder, error); !error && entry != end(entry); entry.increment(error)) {
+  for (fs::directory_iterator entry(folder.string(), error); !error && entry != end(entry); entry.increment(error)) {
     std::error_code ignored;
     listing.entries.push_back({entry->path(), kind_of(*entry), entry->is_symlink(ignored)});
   }
@@ -130,10 +112,8 @@ FolderListing list_folder(const Path& folder) {
 
 void make_folders(const Path& folder) {
   std::error_code error;
-  fs::create_directories(folder, error);
-  if (!error) return;
-  throw UsageError(ErrorCode::file_unwritable,
-                   fmt::format("cannot make the folder {}: {}", folder.string(), lower_case(error.message())));
+  fs::create_directories(folder.string(), error);
+  if (error) refuse_folder(folder, errno_text(error.value()));
 }
 
 bool is_standard_output(const Path& path) {

@@ -1,41 +1,29 @@
 #pragma once
 
-#include <filesystem>
-#include <span>
-#include <string>
+#include "platform/common/system_files.hpp"
 
 namespace rigcheck::platform {
 
-/// Holds a file, a pipe or a device open for reading. Every failure throws the error of `refuse_unreadable`.
-class InputFile {
+class PosixInput final : public InputFile {
  public:
-  /// Opens a path that the user gave, which may be a pipe or name a descriptor. Messages call it `name`.
-  [[nodiscard]] static InputFile open(const std::filesystem::path& path, std::string name);
-  /// Opens a path that an asset gave. It refuses a pipe or a device, and never blocks on one.
-  [[nodiscard]] static InputFile open_regular(const std::filesystem::path& path);
-  [[nodiscard]] static InputFile standard_input();
+  /// Takes what `open` has just returned, and throws with the reason in errno if that was -1.
+  PosixInput(int descriptor, std::string name);
+  ~PosixInput() override;
 
-  InputFile(const InputFile&) = delete;
-  InputFile& operator=(const InputFile&) = delete;
-  ~InputFile();
+  [[nodiscard]] std::size_t size() const override { return size_; }
+  [[nodiscard]] std::size_t read_some(std::span<char> room) const override;
+  [[nodiscard]] SharedBytes whole() const override;
 
-  /// Gives the number of bytes that were read, which is less than the room only at the end.
-  [[nodiscard]] std::size_t fill(std::span<char> room) const;
-  /// Gives the size in bytes, which is 0 for anything but a regular file.
-  [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] int descriptor() const { return descriptor_; }
-
-  [[nodiscard]] const std::string& name() const { return name_; }
-  /// Throws, with the system's words for a value of errno.
-  [[noreturn]] void fail(int error) const;
+  [[nodiscard]] bool is_regular() const { return is_regular_; }
 
  private:
-  InputFile(int descriptor, std::string name, bool must_be_regular);
-
-  std::string name_;
-
   int descriptor_;
   std::size_t size_ = 0;
+  bool is_regular_ = false;
 };
+
+/// Throws the error of `refuse_unreadable`, with the system's words for a value of errno.
+[[noreturn]] void refuse_errno(std::string_view name, int error);
 
 }  // namespace rigcheck::platform

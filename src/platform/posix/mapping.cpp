@@ -13,11 +13,11 @@ namespace rigcheck::platform {
 namespace {
 
 struct Mapping {
-  explicit Mapping(const InputFile& input) : name(printable(input.name())) {
+  explicit Mapping(const PosixInput& input) : name(printable(input.name())) {
     const void* address = ::mmap(nullptr, input.size(), PROT_READ, MAP_PRIVATE, input.descriptor(), 0);
     // A lack of memory is no fault of the file, and must not become a finding about it.
     if (address == MAP_FAILED && errno == ENOMEM) throw std::bad_alloc();
-    if (address == MAP_FAILED) input.fail(errno);
+    if (address == MAP_FAILED) refuse_errno(input.name(), errno);
     bytes = {static_cast<const char*>(address), input.size()};
     relist(nullptr, this);
   }
@@ -43,7 +43,7 @@ struct Mapping {
 
 }  // namespace
 
-SharedBytes map_file(const InputFile& input) {
+SharedBytes map_file(const PosixInput& input) {
   const auto mapping = std::make_shared<const Mapping>(input);
   return {mapping->bytes, mapping};
 }

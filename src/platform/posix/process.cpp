@@ -3,9 +3,7 @@
 #include <algorithm>
 #include <csignal>
 #include <cstdlib>
-#include <exception>
 #include <initializer_list>
-#include <new>
 #include <thread>
 
 #include <fcntl.h>
@@ -13,16 +11,12 @@
 #include <sched.h>
 #include <unistd.h>
 
+#include "platform/common/last_words.hpp"
 #include "platform/posix/mapping.hpp"
 #include "platform/terminal.hpp"
 
 namespace rigcheck::platform {
 namespace {
-
-using namespace std::string_view_literals;
-
-/// The words are global because the handlers take no arguments of ours.
-LastWords last_words;
 
 /// Handles SIGBUS, which comes when a mapped file is cut short. An output has no name until it is whole, so leaving at
 /// once loses nothing.
@@ -32,20 +26,7 @@ void leave_on_lost_page(int /*signal*/, siginfo_t* fault, void* /*context*/) {
                            " was cut short or became unreadable while in use; run again once it is whole\n"}) {
     write_error(text);
   }
-  ::_exit(last_words.status);
-}
-
-/// Handles std::terminate. Libraries allocate in functions that may not throw, and then no `catch` is reached.
-[[noreturn]] void leave_on_escaped_exception() {
-  try {
-    if (const std::exception_ptr fault = std::current_exception()) std::rethrow_exception(fault);
-  } catch (const std::bad_alloc&) {
-    for (const std::string_view text : {"error: "sv, last_words.out_of_memory, "\n"sv}) write_error(text);
-    ::_exit(last_words.status);
-  } catch (...) {
-    write_error("error: internal fault: an exception that nothing handles\n");
-  }
-  std::abort();
+  leave_after_fault();
 }
 
 /// Opens /dev/null in place of each closed standard stream. The first file to be opened would otherwise take the
@@ -58,10 +39,9 @@ void hold_closed_streams() {
 
 }  // namespace
 
-void prepare_process(const LastWords& words) {
-  last_words = words;
+void prepare_process(int fault_status) {
   hold_closed_streams();
-  std::set_terminate(leave_on_escaped_exception);
+  handle_escaped_exceptions(fault_status);
   // A closed pipe or a file size limit then fails the write, which is reported, instead of killing the process.
   static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
@@ -75,6 +55,14 @@ void prepare_process(const LastWords& words) {
   ::mallopt(M_TRIM_THRESHOLD, 128 << 20);
   ::mallopt(M_TOP_PAD, 1 << 20);
 #endif
+}
+
+std::vector<std::string> arguments(int argc, const char* const* argv) {
+  return {argv + std::min(argc, 1), argv + argc};
+}
+
+std::string_view out_of_memory() {
+  return "out of memory; allow the process more, or split the input";
 }
 
 std::size_t usable_processors() {

@@ -3,15 +3,14 @@
 #include <cerrno>
 #include <csignal>
 #include <fstream>
-#include <system_error>
 
 #include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "base/errors.hpp"
-#include "base/text/text.hpp"
+#include "platform/common/piped_worker.hpp"
+#include "platform/posix/descriptor.hpp"
 #include "platform/process.hpp"
 
 namespace rigcheck::platform {
@@ -42,18 +41,16 @@ bool transfer_all(std::span<Byte> bytes, const Transfer& transfer) {
   return true;
 }
 
-class SocketLink : public WorkerLink {
+class SocketLink : public PipedWorker {
  public:
   explicit SocketLink(int descriptor) : descriptor_(descriptor) {}
-  SocketLink(const SocketLink&) = delete;
-  SocketLink& operator=(const SocketLink&) = delete;
   ~SocketLink() override { ::close(descriptor_); }
 
-  [[nodiscard]] bool send(std::span<const char> bytes) const override {
-    return transfer_all(bytes,
+  [[nodiscard]] bool send(Bytes bytes) override {
+    return transfer_all(std::span(bytes),
                         [this](auto rest) { return ::send(descriptor_, rest.data(), rest.size(), MSG_NOSIGNAL); });
   }
-  [[nodiscard]] bool receive(std::span<char> bytes) const override {
+  [[nodiscard]] bool receive(std::span<char> bytes) override {
     return transfer_all(bytes, [this](auto rest) { return ::read(descriptor_, rest.data(), rest.size()); });
   }
 
@@ -74,7 +71,7 @@ class ChildLink final : public SocketLink {
   pid_t child_;
 };
 
-[[noreturn]] void become_worker(int descriptor, const Sandbox::Budget& budget, const Sandbox::Serve& serve) noexcept {
+[[noreturn]] void become_worker(int descriptor, const Sandbox::Budget& budget, Sandbox::Job job) noexcept {
   // The worker must hold no link of another worker open, and must have nowhere to print.
   ::dup2(descriptor, STDIN_FILENO);
   ::closefrom(STDOUT_FILENO);
@@ -82,23 +79,22 @@ class ChildLink final : public SocketLink {
   lower_limit(RLIMIT_CORE, 0);
   lower_limit(RLIMIT_CPU, budget.seconds);
   lower_limit(RLIMIT_DATA, budget.bytes);
-  serve(SocketLink(STDIN_FILENO));
+  SocketLink(STDIN_FILENO).serve(job);
   ::_exit(0);
 }
 
 class ForkingSandbox final : public Sandbox {
  public:
-  [[nodiscard]] std::unique_ptr<WorkerLink> start(const Budget& budget, const Serve& serve) const override {
+  [[nodiscard]] std::unique_ptr<Worker> start(const Budget& budget, Job job) const override {
     const Budget whole{data_size() + budget.bytes, budget.seconds};
     std::array<int, 2> ends{-1, -1};
     const pid_t child = ::socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0 ? ::fork() : -1;
-    if (child == 0) become_worker(ends[1], whole, serve);
+    if (child == 0) become_worker(ends[1], whole, job);
     const int error = errno;
     ::close(ends[1]);
     if (child > 0) return std::make_unique<ChildLink>(ends[0], child);
     ::close(ends[0]);
-    throw UsageError(ErrorCode::worker_unavailable,
-                     "cannot start a process to decode with: " + lower_case(std::generic_category().message(error)));
+    refuse_worker(errno_text(error));
   }
 };
 

@@ -30,7 +30,7 @@ std::string RepositoryPaths::of(std::string_view file) const {
     // A folder of the repository may be a link to somewhere outside it.
     for (const Path& path : {located, files_.absolute(file).lexically_normal()}) {
       const Path relative = path.lexically_relative(top);
-      if (!relative.empty() && *relative.begin() != "..") return relative.generic_string();
+      if (!relative.empty() && !relative.climbs()) return relative.string();
     }
     return "";
   };
@@ -40,7 +40,7 @@ std::string RepositoryPaths::of(std::string_view file) const {
   for (const Path& top : {repository_around(files_, located.parent_path()), files_.working_folder()}) {
     if (std::string name = from(top); !name.empty()) return name;
   }
-  return Path(file).lexically_normal().generic_string();
+  return Path(file).lexically_normal().string();
 }
 
 }  // namespace rigcheck

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "base/text/numbers.hpp"
 #include "base/text/text.hpp"
 #include "findings/codes.hpp"
 
@@ -16,7 +17,7 @@ std::optional<Version> read_version(std::string_view text) {
       text.find_first_not_of("0123456789.") != std::string_view::npos) {
     return std::nullopt;
   }
-  return Version{parse_number(text.substr(0, point)), parse_number(text.substr(point + 1))};
+  return Version{leading_number(text.substr(0, point)).value, leading_number(text.substr(point + 1)).value};
 }
 
 }  // namespace

@@ -143,7 +143,6 @@ TEST_F(Limits, Findings) {
   EXPECT_EQ(issues["messages"].size(), 100'001U);
 }
 
-#if RIGCHECK_MESHOPT
 TEST_F(Limits, MeshoptDataThatDeclaresGigabytes) {
   folder.write("a.bin", from_hex("d1 000404 00000000"));
   write_asset(R"("extensionsUsed": ["EXT_meshopt_compression"], "extensionsRequired": ["EXT_meshopt_compression"],
@@ -152,7 +151,6 @@ TEST_F(Limits, MeshoptDataThatDeclaresGigabytes) {
       {"buffer": 0, "byteLength": 8, "byteStride": 4, "count": 1000000000, "mode": "INDICES"}}}])");
   expect_limit("1024 MiB");
 }
-#endif
 
 #if RIGCHECK_DRACO
 TEST_F(Limits, DracoDataThatDeclaresGigabytes) {

@@ -1,7 +1,7 @@
-#include "platform/output_file.hpp"
+#include "platform/common/destination.hpp"
 
-#include <atomic>
 #include <cerrno>
+#include <optional>
 #include <utility>
 
 #include <fcntl.h>
@@ -9,26 +9,43 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/errors.hpp"
-#include "base/text/text.hpp"
+#include "platform/files.hpp"
 #include "platform/posix/descriptor.hpp"
 
 namespace rigcheck::platform {
 namespace {
 
-namespace fs = std::filesystem;
-
-constexpr std::size_t kBufferSize = std::size_t{64} << 10U;
 constexpr mode_t kReadWriteForAll = 0666;
 
-fs::path temporary_name(const fs::path& target) {
-  static std::atomic<unsigned> serial = 0;
-  return target.parent_path() / fmt::format(".rigcheck-{}-{}.tmp", ::getpid(), serial++);
+Path temporary_beside(const Path& target) {
+  return temporary_name(target, static_cast<unsigned long>(::getpid()));
 }
 
-}  // namespace
+class PosixDestination final : public Destination {
+ public:
+  explicit PosixDestination(Path path);
+  ~PosixDestination() override;
 
-OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
+  void write(Bytes bytes) override {
+    if (!write_all(descriptor_, bytes)) fail();
+  }
+  void finish() override;
+  void commit() override;
+  [[nodiscard]] bool is_terminal() const override { return ::isatty(descriptor_) == 1; }
+
+ private:
+  void open_temporary(const Path& target);
+  [[noreturn]] void fail() const {
+    refuse_unwritable(path_, errno == EBADF ? "it is not open for writing" : errno_text(errno));
+  }
+
+  Path path_;
+  std::optional<Path> target_;  ///< The target is `path_` with links resolved. It is absent when writing directly.
+  std::optional<Path> temporary_;
+  int descriptor_ = -1;
+};
+
+PosixDestination::PosixDestination(Path path) : path_(std::move(path)) {
   if (const auto given = path_ == "-" ? STDOUT_FILENO : named_descriptor(path_)) {
     // A descriptor that cannot be written is refused now, since a bake may take long to come to its first write.
     errno = EBADF;
@@ -45,17 +62,14 @@ OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
   } else {
     // Without these steps, renaming would replace a read-only file, or a link instead of the file that it leads to.
     if (exists && ::access(path_.c_str(), W_OK) != 0) fail();
-    std::error_code error;
-    target_ = fs::weakly_canonical(fs::absolute(path_, error), error);
-    if (error) target_ = path_;
-    open_temporary();
+    target_ = system_files().resolved(path_).value_or(path_);
+    open_temporary(*target_);
     if (exists && descriptor_ >= 0) ::fchmod(descriptor_, status.st_mode & 0777U);
   }
   if (descriptor_ < 0) fail();
 }
 
-void OutputFile::open_temporary() {
-  const fs::path target = target_.value_or(path_);
+void PosixDestination::open_temporary(const Path& target) {
 #ifdef O_TMPFILE
   // A file with no name leaves nothing behind even if the process is killed. It is named later through /proc.
   if (::access("/proc/self/fd", X_OK) == 0) {
@@ -63,61 +77,36 @@ void OutputFile::open_temporary() {
     if (descriptor_ >= 0) return;
   }
 #endif
-  const fs::path name = temporary_name(target);
+  const Path name = temporary_beside(target);
   descriptor_ = ::open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, kReadWriteForAll);
   if (descriptor_ >= 0) temporary_ = name;
 }
 
-OutputFile::~OutputFile() {
+PosixDestination::~PosixDestination() {
   ::close(descriptor_);
   if (temporary_) ::unlink(temporary_->c_str());
 }
 
-void OutputFile::write(std::string_view bytes) {
-  if (buffer_.size() + bytes.size() > kBufferSize) flush();
-  if (bytes.size() > kBufferSize) {
-    write_through(bytes);
-  } else {
-    buffer_ += bytes;
-  }
-}
-
-void OutputFile::flush() {
-  write_through(buffer_);
-  buffer_.clear();
-}
-
-void OutputFile::write_through(std::string_view bytes) {
-  if (!write_all(descriptor_, bytes)) fail();
-}
-
-void OutputFile::finish() {
-  flush();
+void PosixDestination::finish() {
   if (!target_) return;
   if (::fsync(descriptor_) != 0) fail();
   if (temporary_) return;
-  const fs::path name = temporary_name(*target_);
+  const Path name = temporary_beside(*target_);
   const std::string unnamed = fmt::format("/proc/self/fd/{}", descriptor_);
   if (::linkat(AT_FDCWD, unnamed.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) != 0) fail();
   temporary_ = name;
 }
 
-void OutputFile::commit() {
-  finish();
+void PosixDestination::commit() {
   if (temporary_ && target_ && ::rename(temporary_->c_str(), target_->c_str()) != 0) fail();
   temporary_.reset();
   target_.reset();
 }
 
-bool OutputFile::is_terminal() const {
-  return ::isatty(descriptor_) == 1;
-}
+}  // namespace
 
-void OutputFile::fail() const {
-  const std::string reason =
-      errno == EBADF ? "it is not open for writing" : lower_case(std::generic_category().message(errno));
-  throw UsageError(ErrorCode::file_unwritable,
-                   fmt::format("cannot write {}: {}", path_ == "-" ? "to standard output" : path_.string(), reason));
+std::unique_ptr<Destination> open_destination(const Path& path) {
+  return std::make_unique<PosixDestination>(path);
 }
 
 }  // namespace rigcheck::platform

@@ -1,0 +1,141 @@
+#include "api/wording.hpp"
+
+#include <set>
+
+#include "base/text/text.hpp"
+
+namespace rigcheck::api {
+namespace {
+
+struct Wording {
+  std::string_view code;
+  std::string_view remedy = {};
+};
+
+Wording wording_of(ErrorCode code) {
+  switch (code) {
+    case ErrorCode::request_invalid:
+      return {"REQUEST_INVALID"};
+    case ErrorCode::file_unreadable:
+      return {"FILE_UNREADABLE"};
+    case ErrorCode::file_unwritable:
+      return {"FILE_UNWRITABLE"};
+    case ErrorCode::file_invalid:
+      return {"FILE_INVALID"};
+    case ErrorCode::binary_for_text:
+      return {"BINARY_FOR_TEXT"};
+    case ErrorCode::worker_unavailable:
+      return {"WORKER_UNAVAILABLE"};
+    case ErrorCode::rule_unknown:
+      return {"RULE_UNKNOWN"};
+    case ErrorCode::setting_invalid:
+      return {"SETTING_INVALID"};
+    case ErrorCode::schema_invalid:
+      return {"SCHEMA_INVALID"};
+    case ErrorCode::schema_built_in:
+      return {"SCHEMA_BUILT_IN"};
+    case ErrorCode::no_baseline:
+      return {"NO_BASELINE"};
+    case ErrorCode::name_unknown:
+      return {"NAME_UNKNOWN"};
+    case ErrorCode::name_ambiguous:
+      return {"NAME_AMBIGUOUS"};
+    case ErrorCode::seat_ambiguous:
+      return {"SEAT_AMBIGUOUS", "choose one with the option seat"};
+    case ErrorCode::look_target_unknown:
+      return {"LOOK_TARGET_UNKNOWN"};
+    case ErrorCode::look_chain_unordered:
+      return {"LOOK_CHAIN_UNORDERED"};
+    case ErrorCode::look_axes_parallel:
+      return {"LOOK_AXES_PARALLEL", "give look.forward and look.up"};
+    case ErrorCode::time_without_clip:
+      return {"TIME_WITHOUT_CLIP", "give the option rest and not time"};
+    case ErrorCode::apply_without_frame:
+      return {"APPLY_WITHOUT_FRAME", "give the option rest or time"};
+    case ErrorCode::container_unfit:
+      return {"CONTAINER_UNFIT"};
+    case ErrorCode::not_gltf:
+      return {"NOT_GLTF"};
+    case ErrorCode::pose_undefined:
+      return {"POSE_UNDEFINED"};
+    case ErrorCode::pose_overflows:
+      return {"POSE_OVERFLOWS"};
+    case ErrorCode::humanoid_not_found:
+      return {"HUMANOID_NOT_FOUND"};
+    case ErrorCode::humanoid_unusable:
+      return {"HUMANOID_UNUSABLE"};
+    case ErrorCode::bones_missing:
+      return {"BONES_MISSING"};
+    case ErrorCode::motion_without_clip:
+      return {"MOTION_WITHOUT_CLIP"};
+    case ErrorCode::motion_rest_unfit:
+      return {"MOTION_REST_UNFIT"};
+    case ErrorCode::capture_as_asset:
+      return {"CAPTURE_AS_ASSET", "give it as the motion of a character"};
+    case ErrorCode::too_many_spring_steps:
+      return {"TOO_MANY_SPRING_STEPS", "lower springRate or bake a shorter clip"};
+    case ErrorCode::seat_missing:
+      return {"SEAT_MISSING"};
+    case ErrorCode::seat_unusable:
+      return {"SEAT_UNUSABLE"};
+    case ErrorCode::edit_impossible:
+      return {"EDIT_IMPOSSIBLE"};
+    case ErrorCode::too_much_to_mend:
+      return {"TOO_MUCH_TO_MEND"};
+    case ErrorCode::too_many_frames:
+      return {"TOO_MANY_FRAMES", "check its last key, lower fps or give a time"};
+    case ErrorCode::too_many_samples:
+      return {"TOO_MANY_SAMPLES"};
+  }
+  return {"INTERNAL"};
+}
+
+std::string_view bone_map_remedy(const Facts& facts) {
+  return facts["role"] == "motion" ? "the option motionHumanoid takes a bone map"
+                                   : "the option humanoid takes a bone map";
+}
+
+std::string_view remedy_of(const Note& note) {
+  switch (note.code) {
+    case NoteCode::bones_guessed:
+      return bone_map_remedy(note.facts);
+    case NoteCode::rest_is_a_pose:
+      return note.facts["role"] == "motion" ? "give motionRest a file or a time at which it stands straight" : "";
+    case NoteCode::feet_slide:
+      return "the option plantFeet holds it";
+    case NoteCode::body_sinks:
+      return "the option thickness.mesh measures it";
+    case NoteCode::springs_left_out:
+      return "the option springs bakes it";
+    case NoteCode::springs_kept:
+      return "the option strip removes the springs";
+    default:
+      return "";
+  }
+}
+
+std::string with_remedy(std::string cause, std::string_view remedy) {
+  return remedy.empty() ? cause : cause.append("; ").append(remedy);
+}
+
+}  // namespace
+
+void write_error(JsonBuilder& out, const Error& error) {
+  const auto [code, remedy] = wording_of(error.code);
+  out.member("code", code);
+  out.member(
+      "message",
+      with_remedy(error.what(), error.code == ErrorCode::humanoid_not_found ? bone_map_remedy(error.facts) : remedy));
+  out.key("details").list(error.details, [&](const std::string& line) { out.value(line); });
+}
+
+void write_notes(JsonBuilder& out, std::string_view key, std::span<const Note> notes) {
+  std::set<std::string> written;
+  out.key(key).list(notes, [&](const Note& note) {
+    const std::string sentence =
+        with_remedy(note.before + listed(note.items, "and", note.items.size()) + note.after, remedy_of(note));
+    if (written.insert(sentence).second) out.value(sentence);
+  });
+}
+
+}  // namespace rigcheck::api
