@@ -16,23 +16,18 @@ install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/CHANGELOG.md
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
-# The program holds code of these libraries, so their notices go with it.
-foreach(package cli11 draco eigen3 fmt pcre2 tinygltf tomlplusplus utf8proc)
-  list(APPEND bundled_packages lib${package}-dev)
-endforeach()
-foreach(package IN LISTS bundled_packages ITEMS rapidjson-dev)
+file(STRINGS ${CMAKE_CURRENT_LIST_DIR}/bundled-libraries.txt bundled_packages REGEX "^[^#]")
+foreach(package IN LISTS bundled_packages)
   if(EXISTS /usr/share/doc/${package}/copyright)
     file(REAL_PATH /usr/share/doc/${package}/copyright notice)
     install(FILES ${notice} DESTINATION ${CMAKE_INSTALL_DOCDIR}/third-party RENAME ${package})
   endif()
 endforeach()
 
-set(CPACK_GENERATOR DEB TGZ)
+set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "gltf-rigcheck maintainers" CACHE STRING "The Maintainer field of the .deb")
 set(CPACK_PACKAGE_DESCRIPTION "Checks core glTF, VRM avatars, constraints, seats and virtual transforms,
 and solves a rig into a report or into keys that any engine plays.")
-set(CPACK_PACKAGE_FILE_NAME ${PROJECT_NAME}-${PROJECT_VERSION}-${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR})
-set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR}/packages)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION graphics)

@@ -17,6 +17,12 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
   # Without this, ccache cannot reuse a precompiled header.
   add_compile_options("SHELL:-Xclang -fno-pch-timestamp")
 endif()
+if(EMSCRIPTEN)
+  # The module has 64-bit sizes, as the code expects. packaging/CMakeLists.txt lowers it to the memory that browsers have.
+  add_compile_options(-fwasm-exceptions -msimd128)
+elseif(MINGW)
+  add_link_options(-static -s -Wl,--no-insert-timestamp -Wl,--stack,8388608)
+endif()
 if(RIGCHECK_WERROR)
   add_compile_options(-Werror)
 endif()

@@ -22,7 +22,8 @@ TOOL = "clang-tidy-19"
 ROOT = Path(__file__).resolve().parent.parent
 DATABASE = ROOT / "build" / "compile_commands.json"
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "gltf-rigcheck" / "lint"
-SOURCE_FOLDERS = [ROOT / "cli", ROOT / "src", ROOT / "tests"]
+WINDOWS_DATABASE = ROOT / "build-windows" / "compile_commands.json"
+SOURCE_FOLDERS = [ROOT / name for name in ("api", "cli", "packaging", "src", "tests")]
 INCLUDE = re.compile(r'^\s*#\s*include\s*["<]([^">]+)[">]', re.MULTILINE)
 
 
@@ -49,13 +50,21 @@ def clang_flags(command: str, source: str) -> tuple[str, ...]:
     return (*flags, "-fdelayed-template-parsing", "-Wno-delayed-template-parsing-in-cxx20")
 
 
-def project_units() -> list[Unit]:
+def units_in(database: Path, folders: list[Path], *more_flags: str) -> list[Unit]:
     units: dict[Path, Unit] = {}
-    for entry in json.loads(DATABASE.read_text()):
+    for entry in json.loads(database.read_text()):
         source = Path(entry["file"]).resolve()
-        if source.exists() and any(source.is_relative_to(folder) for folder in SOURCE_FOLDERS):
-            units[source] = Unit(source, clang_flags(entry["command"], entry["file"]))
+        if source.exists() and any(source.is_relative_to(folder) for folder in folders):
+            units[source] = Unit(source, clang_flags(entry["command"], entry["file"]) + more_flags)
     return sorted(units.values(), key=lambda unit: unit.source)
+
+
+def project_units() -> list[Unit]:
+    """Every unit of the native build, and those that only Windows has if that build is configured."""
+    units = units_in(DATABASE, SOURCE_FOLDERS)
+    if WINDOWS_DATABASE.exists():
+        units += units_in(WINDOWS_DATABASE, [ROOT / "src" / "platform" / "windows"], "--target=x86_64-w64-mingw32")
+    return units
 
 
 @functools.cache

@@ -4,12 +4,13 @@
 
 build_packages=(
   g++ cmake:cmake ninja-build:ninja ccache:ccache
-  libtinygltf-dev libeigen3-dev libcli11-dev libfmt-dev rapidjson-dev libpcre2-dev libmeshoptimizer-dev libdraco-dev
-  libtomlplusplus-dev libutf8proc-dev
+  libtinygltf-dev libeigen3-dev libcli11-dev libfmt-dev rapidjson-dev libpcre2-dev libdraco-dev
+  libfast-float-dev libtomlplusplus-dev libutf8proc-dev
 )
 test_packages=(libgtest-dev python3:python3 nodejs:node npm:npm chromium:chromium zsh:zsh groff-base:groff)
 sanitizer_packages=(clang-19:clang++-19 libclang-rt-19-dev llvm-19:llvm-symbolizer-19 libgtest-dev)
 packaging_packages=(dpkg-dev file:file)
+windows_packages=(g++-mingw-w64-x86-64-posix)
 format_packages=(clang-format-19:clang-format-19 nodejs:node npm:npm)
 lint_packages=(clang-tidy-19:clang-tidy-19 python3:python3 nodejs:node npm:npm)
 

@@ -21,8 +21,8 @@ set(test_environment
 
 # One program for each folder that has *_test.cpp files. Tests that need the shared folder are in suites named Shared*.
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
-if(NOT RIGCHECK_MESHOPT OR NOT RIGCHECK_DRACO)
-  list(REMOVE_ITEM test_sources gltf/compression_test.cpp)
+if(NOT RIGCHECK_DRACO)
+  list(REMOVE_ITEM test_sources gltf/draco_test.cpp)
 endif()
 foreach(source IN LISTS test_sources)
   cmake_path(GET source PARENT_PATH folder)
@@ -39,11 +39,12 @@ foreach(source IN LISTS test_sources)
 endforeach()
 
 target_sources(tests_layout PRIVATE layout/layout_check.cpp)
+target_link_libraries(tests_api PRIVATE rigcheck_api)
 
 string(COMPARE NOTEQUAL "${RIGCHECK_SANITIZE}" "" is_sanitized)
 set_source_files_properties(cli/robustness/limits_test.cpp platform/files_test.cpp cli/robustness/memory_test.cpp
   PROPERTIES COMPILE_DEFINITIONS
-  "RIGCHECK_SANITIZED=${is_sanitized};RIGCHECK_MESHOPT=$<BOOL:${RIGCHECK_MESHOPT}>;RIGCHECK_DRACO=$<BOOL:${RIGCHECK_DRACO}>")
+  "RIGCHECK_SANITIZED=${is_sanitized};RIGCHECK_DRACO=$<BOOL:${RIGCHECK_DRACO}>")
 
 # rigcheck_shared_test(NAME COMMAND...) runs in the shared folder, and shows as skipped when there is none.
 function(rigcheck_shared_test name)

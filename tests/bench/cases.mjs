@@ -28,6 +28,11 @@ export const COMPARISONS = [
   },
 ];
 
+/** These set the npm package beside the same peer. */
+export const NPM_COMPARISONS = COMPARISONS.filter(({ name }) =>
+  ['avatar', 'dense-mesh', 'clip-library'].includes(name),
+).map(({ name, make }) => ({ name: `npm-${name}`, make }));
+
 /** @type {(size: number) => Buffer} Each node follows the one before it. */
 function constraintChain(size) {
   const builder = skeleton(size + 1, () => 0);

@@ -5,7 +5,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { COMPARISONS, MOTIONS, SCALINGS } from './cases.mjs';
+import { COMPARISONS, MOTIONS, NPM_COMPARISONS, SCALINGS } from './cases.mjs';
 
 const HERE = dirname(fileURLToPath(import.meta.url));
 const BINARY = process.env.RIGCHECK_BINARY ?? join(HERE, '../../build/gltf-rigcheck');
@@ -66,7 +66,7 @@ const cost = ({ seconds, memory }) =>
   `${seconds < 1 ? `${(seconds * 1000).toPrecision(3)} ms` : `${seconds.toPrecision(3)} s`}, ${memory.toFixed(0)} MiB`;
 
 const names = process.argv.slice(2);
-const known = [...COMPARISONS, ...MOTIONS, ...SCALINGS].map(({ name }) => name);
+const known = [...COMPARISONS, ...NPM_COMPARISONS, ...MOTIONS, ...SCALINGS].map(({ name }) => name);
 if (!names.every((name) => known.includes(name))) throw new Error(`the workloads are ${known.join(', ')}`);
 const isChosen = ({ name }) => names.length === 0 || names.includes(name);
 
@@ -84,6 +84,18 @@ for (const {
     measure([process.execPath, join(HERE, script), ...flags, path]),
   ];
   printRow(name, `${(bytes / MIB).toFixed(1)} MiB`, cost(own), cost(other), (other.seconds / own.seconds).toFixed(1));
+}
+
+printHeading('Work', 'Command', 'Stand-in', 'Peer', 'Times as fast');
+for (const { name, make } of NPM_COMPARISONS.filter(isChosen)) {
+  const { path } = writeInput(name, make());
+  const [command, standIn, peer] = [
+    ['package/dist/cli.cjs', 'validate', '--format', 'json', path],
+    [join(HERE, 'peer-validate.mjs'), path, join(FOLDER, 'package/dist/khronos.cjs')],
+    [join(HERE, 'peer-validate.mjs'), path],
+  ].map((args) => measure([process.execPath, ...args]));
+  const ratios = [command, standIn].map(({ seconds }) => (peer.seconds / seconds).toFixed(1));
+  printRow(name, cost(command), cost(standIn), cost(peer), ratios.join(' and '));
 }
 
 printHeading('Motion', 'Flags', 'Ours');
