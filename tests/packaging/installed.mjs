@@ -32,6 +32,10 @@ export function alike(cwd, args, options) {
   return result;
 }
 
+const CHROOT = process.getuid() === 0 ? ['chroot'] : ['unshare', '--map-root-user', 'chroot'];
+export const chroot = (...args) => spawnSync(CHROOT[0], [...CHROOT.slice(1), ...args], { encoding: 'utf8' });
+export const NO_CHROOT = chroot('/', 'true').status !== 0 && 'this user may not change the root';
+
 /** Makes a new folder that holds these files. */
 export function folderWith(files = {}) {
   const folder = dirname(scratchPath('.keep'));

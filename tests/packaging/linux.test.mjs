@@ -1,15 +1,10 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { CHAIR, DRACO_BOMB, FOLDER, folderWith, INSTALLED, MANNEQUIN } from './installed.mjs';
+import { CHAIR, chroot, DRACO_BOMB, FOLDER, folderWith, INSTALLED, MANNEQUIN, NO_CHROOT } from './installed.mjs';
 
-const CHROOT = process.getuid() === 0 ? ['chroot'] : ['unshare', '--map-root-user', 'chroot'];
-const chroot = (...args) => spawnSync(CHROOT[0], [...CHROOT.slice(1), ...args], { encoding: 'utf8' });
-const skip = chroot('/', 'true').status !== 0 && 'this user may not change the root';
-
-test('the program works in a root that holds nothing else, not even /dev or /proc', { skip }, () => {
+test('the program works in a root that holds nothing else, not even /dev or /proc', { skip: NO_CHROOT }, () => {
   const root = folderWith({
     tool: readFileSync(INSTALLED),
     'a.gltf': MANNEQUIN,
