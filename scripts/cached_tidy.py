@@ -1,6 +1,7 @@
 """Runs clang-tidy in parallel, skipping translation units that passed before with the same content.
 
-A pass is remembered under a hash of the file, the project headers that it includes, its flags, the
+Most of its time goes into the headers of libraries, so the sources of a folder are checked as one unit.
+A pass is remembered under a hash of the files, the project headers that they include, their flags, the
 configuration and the tool's version. Paths are hashed relative to the checkout, so that checkouts
 share one cache. Failures are never remembered.
 """
@@ -25,12 +26,14 @@ CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "gltf
 WINDOWS_DATABASE = ROOT / "build-windows" / "compile_commands.json"
 SOURCE_FOLDERS = [ROOT / name for name in ("api", "cli", "packaging", "src", "tests")]
 INCLUDE = re.compile(r'^\s*#\s*include\s*["<]([^">]+)[">]', re.MULTILINE)
+MAIN = re.compile(r"^int main\(", re.MULTILINE)
 
 
 @dataclass(frozen=True)
 class Unit:
     source: Path
     flags: tuple[str, ...]
+    siblings: tuple[Path, ...] = ()
 
 
 def clang_flags(command: str, source: str) -> tuple[str, ...]:
@@ -67,6 +70,16 @@ def project_units() -> list[Unit]:
     return units
 
 
+def joined_by_folder(units: list[Unit]) -> list[Unit]:
+    """The largest units come first, so that no long one is left to run alone at the end."""
+    groups: dict[tuple[Path, tuple[str, ...]], list[Path]] = {}
+    for unit in units:
+        is_program = MAIN.search(unit.source.read_text(errors="replace"))
+        groups.setdefault((unit.source if is_program else unit.source.parent, unit.flags), []).append(unit.source)
+    joined = [Unit(sources[-1], flags, tuple(sources[:-1])) for (_, flags), sources in groups.items()]
+    return sorted(joined, key=lambda unit: -len(unit.siblings))
+
+
 @functools.cache
 def included_names(file: Path) -> list[str]:
     return INCLUDE.findall(file.read_text(errors="replace"))
@@ -74,10 +87,10 @@ def included_names(file: Path) -> list[str]:
 
 @functools.cache
 def project_inputs(unit: Unit) -> frozenset[Path]:
-    """The source and every header in the checkout that it may include, whatever #if says."""
+    """The sources and every header in the checkout that they may include, whatever #if says."""
     search_path = [Path(flag[2:]) for flag in unit.flags if flag.startswith("-I")]
-    found = {unit.source}
-    pending = [unit.source]
+    pending = [unit.source, *unit.siblings]
+    found = set(pending)
     while pending:
         file = pending.pop()
         for name in included_names(file):
@@ -112,7 +125,8 @@ def select(units: list[Unit], files: list[Path]) -> list[Unit]:
 
 
 def lint(unit: Unit, entry: Path) -> bool:
-    command = [TOOL, "--quiet", str(unit.source), "--", *unit.flags]
+    includes = [word for sibling in unit.siblings for word in ("-include", str(sibling))]
+    command = [TOOL, "--quiet", str(unit.source), "--", *unit.flags, *includes]
     result = subprocess.run(command, cwd=DATABASE.parent, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
     if result.returncode != 0:
         print(result.stdout, end="", flush=True)
@@ -132,7 +146,7 @@ def main() -> int:
     if not DATABASE.exists():
         sys.exit("lint: build/compile_commands.json is missing; run `cmake --preset release` first")
 
-    units = select(project_units(), files) if files else project_units()
+    units = select(project_units(), files) if files else joined_by_folder(project_units())
     # Later lines of --version name the host's processor.
     version = subprocess.check_output([TOOL, "--version"], text=True).splitlines()[0]
     entries = {unit: cache_entry(unit, version) for unit in units}

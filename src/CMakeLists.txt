@@ -35,6 +35,8 @@ target_precompile_headers(rigcheck PRIVATE
   <algorithm> <map> <optional> <string> <unordered_map> <vector> <fmt/format.h> <rapidjson/document.h>
   <Eigen/Geometry>)
 
+rigcheck_join_by_folder(rigcheck_document rigcheck)
+
 # The system is a library apart. The core does not link it, and so cannot come to depend on it unnoticed.
 if(EMSCRIPTEN)
   set(system wasm)

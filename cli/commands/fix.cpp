@@ -42,7 +42,7 @@ struct Mended {
 };
 
 /// Mending an asset gives a report, or the reason why there is none.
-using Outcome = std::variant<Mended, std::string>;
+using MendedOrError = std::variant<Mended, std::string>;
 
 FixTargets targets_of(const FixFlags& flags) {
   if (flags.paths.empty()) throw FlagError("fix takes a PATH, which is an asset or a folder of them");
@@ -80,7 +80,7 @@ class FixRun {
       Progress progress(status(0));
       run_ordered(
           {count, jobs_}, [this](std::size_t index) { return outcome_of(targets_.files[index]); },
-          [&](std::size_t index, const Outcome& outcome) {
+          [&](std::size_t index, const MendedOrError& outcome) {
             progress.make_way([&] { take(outcome); });
             progress.set(status(index + 1));
           });
@@ -110,7 +110,7 @@ class FixRun {
     return {std::move(result.report), path.string()};
   }
 
-  [[nodiscard]] Outcome outcome_of(const FixTarget& target) const {
+  [[nodiscard]] MendedOrError outcome_of(const FixTarget& target) const {
     try {
       return mend(target);
     } catch (const Error& error) {
@@ -122,7 +122,7 @@ class FixRun {
     }
   }
 
-  void take(const Outcome& outcome) {
+  void take(const MendedOrError& outcome) {
     if (const auto* fault = std::get_if<std::string>(&outcome)) {
       print_error(*fault);
       ++summary_.unreadable;

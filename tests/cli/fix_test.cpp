@@ -11,10 +11,6 @@
 namespace rigcheck::test {
 namespace {
 
-bool has(std::string_view text, std::string_view part) {
-  return text.find(part) != std::string_view::npos;
-}
-
 class Fix : public testing::Test, public Scratch {
  protected:
   Fix() {

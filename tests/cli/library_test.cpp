@@ -22,10 +22,6 @@ class Library : public testing::Test, public Scratch {
   }
 };
 
-bool has(std::string_view text, std::string_view words) {
-  return text.find(words) != std::string_view::npos;
-}
-
 TEST_F(Library, OutputIsTheSameForAnyNumberOfJobs) {
   for (const char* format : {"text", "json", "jsonl", "sarif", "junit", "github", "html"}) {
     const RunResult alone = run(fmt::format("validate art --jobs 1 --format {}", format));

@@ -17,7 +17,7 @@ testing::AssertionResult is_near(const Vector3d& found, const Vector3d& wanted) 
   return testing::AssertionFailure() << found.transpose() << " is not " << wanted.transpose();
 }
 
-std::string edited(std::string text, std::string_view from, std::string_view to) {
+std::string replace_once(std::string text, std::string_view from, std::string_view to) {
   return text.replace(text.find(from), from.size(), to);
 }
 
@@ -116,8 +116,8 @@ TEST(Bvh, ReadsEachWayOfSavingTheSameFile) {
   for (const std::string& text :
        {kArm, "\xEF\xBB\xBF" + kArm, utf16, utf16.substr(0, utf16.size() - 1), replaced(kArm, {{'\n', "\r"}}),
         replaced(kArm, {{'\n', " \r\n\n"}, {' ', "\t"}}), replaced(kArm, {{' ', "\u00A0"}}), lower_case(kArm),
-        "\n# made by hand\n" + kArm + "// end", kArm + "\0\0\0"s, kArm + "\x1A", edited(kArm, "Frames: 2", "Frames:2"),
-        edited(kArm, "Time:", "Time :")}) {
+        "\n# made by hand\n" + kArm + "// end", kArm + "\0\0\0"s, kArm + "\x1A",
+        replace_once(kArm, "Frames: 2", "Frames:2"), replace_once(kArm, "Time:", "Time :")}) {
     const CheckedAsset asset = check_alone(text);
     ASSERT_TRUE(asset.findings.items().empty()) << printable(text);
     EXPECT_TRUE(is_near(place_in_file(pose_at(asset.rig(), 0.5), 1), {1, 2, 0})) << printable(text);
@@ -125,8 +125,9 @@ TEST(Bvh, ReadsEachWayOfSavingTheSameFile) {
 }
 
 TEST(Bvh, CountsTheRows) {
-  for (const std::string& text : {edited(kArm, "Frames: 2", "Frames: 0"), edited(kArm, "Frames: 2", "Frames: 1"),
-                                  edited(kArm, "Frames: 2", "Frames: 999999999"), kArm + "7", kArm + "7 1e"}) {
+  for (const std::string& text :
+       {replace_once(kArm, "Frames: 2", "Frames: 0"), replace_once(kArm, "Frames: 2", "Frames: 1"),
+        replace_once(kArm, "Frames: 2", "Frames: 999999999"), kArm + "7", kArm + "7 1e"}) {
     const CheckedAsset asset = check_alone(text);
     EXPECT_EQ(count_by_severity(asset.findings.items()), (SeverityCounts{0, 1, 0, 0})) << text;
     EXPECT_EQ(asset.rig().clips().at(0).duration, 0.5) << text;
@@ -135,19 +136,20 @@ TEST(Bvh, CountsTheRows) {
 }
 
 TEST(Bvh, PlacesEachFault) {
-  EXPECT_EQ(findings_in(edited(kArm, "OFFSET 2", "OFSET 2")), "BVH_SYNTAX_INVALID 8:5 OFSET");
-  EXPECT_EQ(findings_in(edited(kArm, "2 0 0", "2 0")), "BVH_SYNTAX_INVALID 9:3 }");
-  EXPECT_EQ(findings_in(edited(kArm, "Frame Time: .5\n", "")), "BVH_SYNTAX_INVALID 13:1 0");
-  EXPECT_EQ(findings_in(edited(kArm, ".5", "")), "BVH_SYNTAX_INVALID 13:13 ");
-  EXPECT_EQ(findings_in(edited(kArm, "Zrotation", "Wrotation")), "BVH_CHANNELS_INVALID 5:24 Wrotation");
-  EXPECT_EQ(findings_in(edited(kArm, "CHANNELS 2", "CHANNELS 1")), "BVH_CHANNELS_INVALID 5:12 1");
-  EXPECT_EQ(findings_in(edited(kArm, "2 0 0", "2 0,0 0")), "BVH_NUMBER_INVALID 8:14 0,0");
-  EXPECT_EQ(findings_in(edited(kArm, ".5", "0,5")), "BVH_NUMBER_INVALID 13:13 0,5");
-  EXPECT_EQ(findings_in(replaced(edited(kArm, "90", "-1.#IND"), {{'\n', "\r\n"}})), "BVH_NUMBER_INVALID 15:8 -1.#IND");
-  EXPECT_EQ(findings_in(edited(kArm, "90", "90 5 6")), "BVH_ROW_LENGTH_WRONG 15:11 5");
-  EXPECT_EQ(findings_in(edited(kArm, ".5\n0 0", ".5\n0")), "BVH_ROW_LENGTH_WRONG 14:2 ");
-  EXPECT_EQ(findings_in(edited(kArm, ".5", "-1")), "BVH_FRAME_TIME_INVALID 13:13 -1");
-  EXPECT_EQ(findings_in(edited(kArm, "Frames: 2", "Frames: 3")), "BVH_FRAME_COUNT_WRONG 12:9 3");
+  EXPECT_EQ(findings_in(replace_once(kArm, "OFFSET 2", "OFSET 2")), "BVH_SYNTAX_INVALID 8:5 OFSET");
+  EXPECT_EQ(findings_in(replace_once(kArm, "2 0 0", "2 0")), "BVH_SYNTAX_INVALID 9:3 }");
+  EXPECT_EQ(findings_in(replace_once(kArm, "Frame Time: .5\n", "")), "BVH_SYNTAX_INVALID 13:1 0");
+  EXPECT_EQ(findings_in(replace_once(kArm, ".5", "")), "BVH_SYNTAX_INVALID 13:13 ");
+  EXPECT_EQ(findings_in(replace_once(kArm, "Zrotation", "Wrotation")), "BVH_CHANNELS_INVALID 5:24 Wrotation");
+  EXPECT_EQ(findings_in(replace_once(kArm, "CHANNELS 2", "CHANNELS 1")), "BVH_CHANNELS_INVALID 5:12 1");
+  EXPECT_EQ(findings_in(replace_once(kArm, "2 0 0", "2 0,0 0")), "BVH_NUMBER_INVALID 8:14 0,0");
+  EXPECT_EQ(findings_in(replace_once(kArm, ".5", "0,5")), "BVH_NUMBER_INVALID 13:13 0,5");
+  EXPECT_EQ(findings_in(replaced(replace_once(kArm, "90", "-1.#IND"), {{'\n', "\r\n"}})),
+            "BVH_NUMBER_INVALID 15:8 -1.#IND");
+  EXPECT_EQ(findings_in(replace_once(kArm, "90", "90 5 6")), "BVH_ROW_LENGTH_WRONG 15:11 5");
+  EXPECT_EQ(findings_in(replace_once(kArm, ".5\n0 0", ".5\n0")), "BVH_ROW_LENGTH_WRONG 14:2 ");
+  EXPECT_EQ(findings_in(replace_once(kArm, ".5", "-1")), "BVH_FRAME_TIME_INVALID 13:13 -1");
+  EXPECT_EQ(findings_in(replace_once(kArm, "Frames: 2", "Frames: 3")), "BVH_FRAME_COUNT_WRONG 12:9 3");
   EXPECT_EQ(findings_in(kArm + "12"), "BVH_LAST_ROW_CUT 16:3 ");
 }
 
@@ -165,8 +167,8 @@ TEST(Bvh, AChainMayBeAsDeepAsTheLimit) {
   const CheckedAsset deepest = check_alone(chain(10'000));
   EXPECT_NEAR(place_in_file(pose_at(deepest.rig(), 0), 9999).y(), 9999, 0.01);
   EXPECT_EQ(findings_in(chain(10'001)), "LIMIT_EXCEEDED 10002:1 JOINT");
-  EXPECT_EQ(findings_in(edited(kArm, "Arm", std::string(1000, 'a'))), "");
-  EXPECT_TRUE(findings_in(edited(kArm, "Arm", std::string(1001, 'a'))).starts_with("LIMIT_EXCEEDED 2:6"));
+  EXPECT_EQ(findings_in(replace_once(kArm, "Arm", std::string(1000, 'a'))), "");
+  EXPECT_TRUE(findings_in(replace_once(kArm, "Arm", std::string(1001, 'a'))).starts_with("LIMIT_EXCEEDED 2:6"));
 }
 
 constexpr NodeIndex kTopOfHead = 16;
@@ -191,7 +193,7 @@ TEST(BvhSpace, ScalesAnyOtherSizeToAnAdult) {
 }
 
 TEST(BvhSpace, TheWayFromAMarkerAtTheOriginIsNoBone) {
-  const std::string joints = "ROOT origin { OFFSET 0 0 0\n" + edited(bvh_figure(100), "ROOT", "JOINT") + "}";
+  const std::string joints = "ROOT origin { OFFSET 0 0 0\n" + replace_once(bvh_figure(100), "ROOT", "JOINT") + "}";
   EXPECT_EQ(check_alone(bvh_text(joints, {"600 95 0 0 0"})).analysis->capture->space.unit, "centimetres");
 }
 

@@ -14,17 +14,17 @@ constexpr std::string_view kSheet = R"({
                 {"type": "SCALAR", "componentType": 5121, "$data": [4, 3, 2, 0, 1, 5]},
                 {"type": "VEC4", "componentType": 5121, "$data": [0, 0, 0, 0]}]})";
 
-CheckedAsset load(std::string_view edits = "") {
+CheckedAsset load_sheet(std::string_view edits = "") {
   return check_alone(make_asset(kSheet, fmt::format("{{{}}}", edits)));
 }
 
 std::vector<Triangle> triangles_with(std::string_view member, int value) {
-  const CheckedAsset asset = load(fmt::format(R"("/meshes/0/primitives/0/{}": {})", member, value));
+  const CheckedAsset asset = load_sheet(fmt::format(R"("/meshes/0/primitives/0/{}": {})", member, value));
   return triangles_of(asset.rig().meshes().at(0).primitives.at(0));
 }
 
 TEST(Meshes, AreViewsOfTheBufferAndKnowTheirNodes) {
-  const CheckedAsset asset = load();
+  const CheckedAsset asset = load_sheet();
   const Mesh& mesh = asset.rig().meshes().at(0);
   EXPECT_EQ(mesh.name, "Sheet");
   EXPECT_EQ(static_cast<const void*>(mesh.primitives.at(0).positions.first),
@@ -46,7 +46,7 @@ TEST(Meshes, EveryTopologyGivesItsTriangles) {
 }
 
 TEST(Meshes, AFaultyPrimitiveIsLeftOutAndShiftsNoOther) {
-  const CheckedAsset asset = load(R"("/accessors/3": {"type": "VEC3", "componentType": 5126, "count": 3},
+  const CheckedAsset asset = load_sheet(R"("/accessors/3": {"type": "VEC3", "componentType": 5126, "count": 3},
     "/meshes/0/primitives": [{"attributes": {"POSITION": 1}}, {"attributes": {"POSITION": 0}, "indices": 0}, null,
       {"attributes": {"POSITION": 0}, "mode": 7}, {"attributes": {"POSITION": 3}},
       {"attributes": {"POSITION": 0, "JOINTS_0": 2, "WEIGHTS_0": 2}, "targets": [{"POSITION": 2}, {"POSITION": 0}]}])");
@@ -59,9 +59,9 @@ TEST(Meshes, AFaultyPrimitiveIsLeftOutAndShiftsNoOther) {
 }
 
 TEST(Meshes, ASkinSaysWhetherItIsSound) {
-  EXPECT_TRUE(load().rig().skins.at(0).is_sound);
-  EXPECT_FALSE(load(R"("/skins/0/joints/1": 9)").rig().skins.at(0).is_sound);
-  EXPECT_FALSE(load(R"("/skins/0/inverseBindMatrices": 3,
+  EXPECT_TRUE(load_sheet().rig().skins.at(0).is_sound);
+  EXPECT_FALSE(load_sheet(R"("/skins/0/joints/1": 9)").rig().skins.at(0).is_sound);
+  EXPECT_FALSE(load_sheet(R"("/skins/0/inverseBindMatrices": 3,
     "/accessors/3": {"type": "MAT4", "$data": [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]})")
                    .rig()
                    .skins.at(0)

@@ -14,6 +14,10 @@ namespace rigcheck::test {
 
 [[nodiscard]] std::string read_file(const std::filesystem::path& path);
 
+[[nodiscard]] inline bool has(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+
 struct RunResult {
   int status = 0;
   std::string out;

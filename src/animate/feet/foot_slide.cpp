@@ -10,7 +10,7 @@ namespace rigcheck {
 namespace {
 
 /// A point is on the floor if it is less than this share of the leg's length above the lowest that any point gets.
-constexpr double kOnFloor = 0.02;
+constexpr double kNearLowest = 0.02;
 /// If no point comes within this share of the leg's length of its height at rest, the character swims or flies.
 constexpr double kNearRest = 0.1;
 
@@ -52,7 +52,7 @@ FootSlide FootTrail::finish() {
     for (std::size_t i = 0; i < points_.size(); ++i) floor = std::min(floor, sample.points.at(i).y());
   }
   if (!(floor < kNearRest * leg_length_)) return slide;
-  const double contact = floor + kOnFloor * leg_length_;
+  const double contact = floor + kNearLowest * leg_length_;
   FootSlide run;
   double longest_run = 0;
   for (std::size_t frame = 1; frame < samples.size(); ++frame) {

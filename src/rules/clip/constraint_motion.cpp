@@ -65,7 +65,7 @@ std::size_t affordable_instants(const MovingPart& part, std::size_t shared_insta
 }
 
 /// Says what is looked for in every clip.
-struct Watch {
+struct WatchedConstraints {
   const std::vector<bool>& constraints;  ///< Says for each constraint whether its snaps count.
   KeyAllowance allowance;
   std::size_t shared_instants;  ///< Any part may be solved at this many instants beyond those its keys pay for.
@@ -77,7 +77,7 @@ struct PartFaults {
   bool is_sampled = false;
 };
 
-PartFaults play_part(RuleContext& context, const Clip& clip, const MovingPart& part, const Watch& watch,
+PartFaults play_part(RuleContext& context, const Clip& clip, const MovingPart& part, const WatchedConstraints& watch,
                      Player& player) {
   const Rig& rig = context.rig();
   const std::size_t instants = affordable_instants(part, watch.shared_instants);
@@ -92,7 +92,7 @@ PartFaults play_part(RuleContext& context, const Clip& clip, const MovingPart& p
 
 /// Gives the faults of each part, in the order of `parts`.
 std::vector<PartFaults> play_parts(RuleContext& context, const Clip& clip, std::span<const MovingPart> parts,
-                                   const Watch& watch, Player& player) {
+                                   const WatchedConstraints& watch, Player& player) {
   std::vector<PartFaults> faults(parts.size());
   std::atomic<std::size_t> next = 0;
   const auto play_with = [&](Player& own) {
@@ -118,8 +118,8 @@ std::vector<PartFaults> play_parts(RuleContext& context, const Clip& clip, std::
 ClipFaults play_clips(RuleContext& context, PartFinder& finder, Player& player, const std::vector<bool>& watched) {
   const std::vector<Clip>& clips = context.rig().clips();
   if (clips.empty()) return {};
-  const Watch watch{watched, key_allowance(context.document.extras().tolerance()),
-                    limits::kPlayedSteps / clips.size() / finder.step_count()};
+  const WatchedConstraints watch{watched, key_allowance(context.document.extras().tolerance()),
+                                 limits::kPlayedSteps / clips.size() / finder.step_count()};
   ClipFaults faults;
   for (const Clip& clip : clips) {
     for (const PartFaults& part : play_parts(context, clip, finder.moving_parts(clip), watch, player)) {

@@ -10,7 +10,7 @@ namespace rigcheck {
 namespace {
 
 /// Keys that are closer than this many seconds make a deliberate jump, with no time to go any way round.
-constexpr double kJump = 1e-3;
+constexpr double kShortestTurn = 1e-3;
 /// Keys half a turn apart have a dot product of 0, give or take this much rounding.
 constexpr double kHalfTurnRounding = 0.01;
 
@@ -27,7 +27,7 @@ void add_long_ways(const Channel& channel, std::vector<ChannelFault>& faults) {
   const std::vector<float>& times = *channel.times;
   for (std::size_t key = 1; key < times.size(); ++key) {
     const double cosine = key_value(channel, key - 1).normalized().dot(key_value(channel, key).normalized());
-    if (cosine >= -kHalfTurnRounding || times[key] - times[key - 1] < kJump) continue;
+    if (cosine >= -kHalfTurnRounding || times[key] - times[key - 1] < kShortestTurn) continue;
     const double angle = 2 * std::acos(std::max(cosine, -1.0));
     faults.push_back({&channel, (times[key - 1] + times[key]) / 2.0, angle, angle});
   }

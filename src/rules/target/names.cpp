@@ -15,13 +15,13 @@ struct Outcome {
   TargetList targets = {};
 };
 
-struct Wording {
+struct NameWording {
   std::string message;
   std::string_view help;
   std::string_view identity;
 };
 
-Wording wording_of(const Outcome& outcome, const std::string& node) {
+NameWording wording_of(const Outcome& outcome, const std::string& node) {
   const auto& [effect, affected, targets] = outcome;
   switch (effect) {
     case NameEffect::respelt:
@@ -45,7 +45,7 @@ Wording wording_of(const Outcome& outcome, const std::string& node) {
 
 void report_outcome(RuleContext& context, const Outcome& outcome) {
   const std::vector<std::size_t>& nodes = outcome.affected.nodes;
-  const Wording wording = wording_of(outcome, context.label_of("nodes", nodes[0]));
+  const NameWording wording = wording_of(outcome, context.label_of("nodes", nodes[0]));
   Finding& finding =
       context.report(Code::TARGET_RENAMES_NODE, context.root["nodes"][nodes[0]]["name"], "{}", wording.message);
   finding.with_help(std::string(wording.help)).with_count(nodes.size());

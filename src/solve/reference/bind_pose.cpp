@@ -14,7 +14,7 @@ namespace {
 /// Lengths and scales count as the same if they differ by less than this share. Rigs that stretch need the room.
 constexpr double kAlike = 0.2;
 /// Bind matrices are floats, so a smaller difference from the stored transform is rounding.
-constexpr double kRounding = 5e-4;
+constexpr double kFloatRounding = 5e-4;
 constexpr std::size_t kMostPlacements = 32;
 
 bool are_alike(double one, double other) {
@@ -96,8 +96,8 @@ class BindPoseFinder {
       const auto parent = rig_.nodes[node].parent;
       const bool is_off_its_parent = parent && joints_[*parent] && carries_weight_[*parent] &&
                                      !are_alike(length_at_rest(node), length_as_bound(node));
-      if (joints_[node]->isApprox(Affine::Identity(), kRounding) || !are_alike(mean_scale(skinning(node)), scale_) ||
-          is_off_its_parent)
+      if (joints_[node]->isApprox(Affine::Identity(), kFloatRounding) ||
+          !are_alike(mean_scale(skinning(node)), scale_) || is_off_its_parent)
         joints_[node].reset();
     }
   }
@@ -138,7 +138,7 @@ class BindPoseFinder {
         const PropertyValue stored = value_of(rest_.local[channel.node], channel.property);
         bool moves = false;
         for (std::size_t key = 0; key < channel.times->size() && !moves; ++key)
-          moves = distance_between(channel.property, key_value(channel, key), stored) > 4 * kRounding;
+          moves = distance_between(channel.property, key_value(channel, key), stored) > 4 * kFloatRounding;
         if (moves) nodes.erase(keyed, nodes.end());
       }
     }
@@ -197,9 +197,9 @@ void adopt(Affine bound, Transform& local) {
   if (!is_usable(bound)) return;
   Transform parts = decompose(bound);
   parts.scale = parts.scale.cwiseProduct(signs);
-  if (!parts.translation.isApprox(local.translation, kRounding)) local.translation = parts.translation;
-  if (parts.rotation.angularDistance(local.rotation) > kRounding) local.rotation = parts.rotation;
-  if (!parts.scale.isApprox(local.scale, kRounding)) local.scale = parts.scale;
+  if (!parts.translation.isApprox(local.translation, kFloatRounding)) local.translation = parts.translation;
+  if (parts.rotation.angularDistance(local.rotation) > kFloatRounding) local.rotation = parts.rotation;
+  if (!parts.scale.isApprox(local.scale, kFloatRounding)) local.scale = parts.scale;
 }
 
 }  // namespace
