@@ -25,11 +25,13 @@ elseif(WIN32)
   target_include_directories(rigcheck_windows_sources PRIVATE ${PROJECT_SOURCE_DIR}/src)
   target_include_directories(rigcheck_windows_sources SYSTEM PRIVATE
     $<TARGET_PROPERTY:rigcheck_libraries,INTERFACE_INCLUDE_DIRECTORIES>)
+  rigcheck_join_by_folder(rigcheck_windows_sources)
 else()
   # Nothing links these. They are in the build so that the linter is told how to read them.
   file(GLOB wasm_sources CONFIGURE_DEPENDS wasm/*.cpp ${PROJECT_SOURCE_DIR}/src/platform/wasm/*.cpp)
   add_library(rigcheck_wasm_sources OBJECT EXCLUDE_FROM_ALL ${wasm_sources})
   target_link_libraries(rigcheck_wasm_sources PRIVATE rigcheck)
+  rigcheck_join_by_folder(rigcheck_wasm_sources)
 
   if(EXISTS ${RIGCHECK_LIBRARY_SOURCES}/fmt)
     # Debian has no static fmt, so this program takes its one source file. Everything else is shared with the build.

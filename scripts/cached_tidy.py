@@ -1,6 +1,6 @@
 """Runs clang-tidy in parallel, skipping translation units that passed before with the same content.
 
-Most of its time goes into the headers of libraries, so the sources of a folder are checked as one unit.
+The units are those of the build, which joins the sources of a folder.
 A pass is remembered under a hash of the files, the project headers that they include, their flags, the
 configuration and the tool's version. Paths are hashed relative to the checkout, so that checkouts
 share one cache. Failures are never remembered.
@@ -26,14 +26,12 @@ CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "gltf
 WINDOWS_DATABASE = ROOT / "build-windows" / "compile_commands.json"
 SOURCE_FOLDERS = [ROOT / name for name in ("api", "cli", "packaging", "src", "tests")]
 INCLUDE = re.compile(r'^\s*#\s*include\s*["<]([^">]+)[">]', re.MULTILINE)
-MAIN = re.compile(r"^int main\(", re.MULTILINE)
 
 
 @dataclass(frozen=True)
 class Unit:
-    source: Path
+    sources: tuple[Path, ...]
     flags: tuple[str, ...]
-    siblings: tuple[Path, ...] = ()
 
 
 def clang_flags(command: str, source: str) -> tuple[str, ...]:
@@ -57,27 +55,22 @@ def units_in(database: Path, folders: list[Path], *more_flags: str) -> list[Unit
     units: dict[Path, Unit] = {}
     for entry in json.loads(database.read_text()):
         source = Path(entry["file"]).resolve()
-        if source.exists() and any(source.is_relative_to(folder) for folder in folders):
-            units[source] = Unit(source, clang_flags(entry["command"], entry["file"]) + more_flags)
-    return sorted(units.values(), key=lambda unit: unit.source)
+        is_joined = source.parent.name == "Unity"
+        sources = tuple(Path(name).resolve() for name in included_names(source)) if is_joined else (source,)
+        if all(map(Path.exists, sources)) and any(sources[0].is_relative_to(folder) for folder in folders):
+            units[sources[0]] = Unit(sources, clang_flags(entry["command"], entry["file"]) + more_flags)
+    return list(units.values())
 
 
 def project_units() -> list[Unit]:
-    """Every unit of the native build, and those that only Windows has if that build is configured."""
+    """Every unit of the native build, and those that only Windows has if that build is configured.
+
+    The largest come first, so that no long one is left to run alone at the end.
+    """
     units = units_in(DATABASE, SOURCE_FOLDERS)
     if WINDOWS_DATABASE.exists():
         units += units_in(WINDOWS_DATABASE, [ROOT / "src" / "platform" / "windows"], "--target=x86_64-w64-mingw32")
-    return units
-
-
-def joined_by_folder(units: list[Unit]) -> list[Unit]:
-    """The largest units come first, so that no long one is left to run alone at the end."""
-    groups: dict[tuple[Path, tuple[str, ...]], list[Path]] = {}
-    for unit in units:
-        is_program = MAIN.search(unit.source.read_text(errors="replace"))
-        groups.setdefault((unit.source if is_program else unit.source.parent, unit.flags), []).append(unit.source)
-    joined = [Unit(sources[-1], flags, tuple(sources[:-1])) for (_, flags), sources in groups.items()]
-    return sorted(joined, key=lambda unit: -len(unit.siblings))
+    return sorted(units, key=lambda unit: -len(unit.sources))
 
 
 @functools.cache
@@ -89,7 +82,7 @@ def included_names(file: Path) -> list[str]:
 def project_inputs(unit: Unit) -> frozenset[Path]:
     """The sources and every header in the checkout that they may include, whatever #if says."""
     search_path = [Path(flag[2:]) for flag in unit.flags if flag.startswith("-I")]
-    pending = [unit.source, *unit.siblings]
+    pending = list(unit.sources)
     found = set(pending)
     while pending:
         file = pending.pop()
@@ -103,7 +96,7 @@ def project_inputs(unit: Unit) -> frozenset[Path]:
 
 
 def cache_entry(unit: Unit, tool_version: str) -> Path:
-    configurations = {folder / ".clang-tidy" for folder in unit.source.parents if folder.is_relative_to(ROOT)}
+    configurations = {folder / ".clang-tidy" for folder in unit.sources[0].parents if folder.is_relative_to(ROOT)}
     files = sorted(file for file in project_inputs(unit) | configurations if file.exists())
     # Path macros may also name the checkout's neighbours.
     flags = [flag.replace(str(ROOT), "<root>").replace(f"{ROOT.parent}/", "<parent>/") for flag in unit.flags]
@@ -120,13 +113,14 @@ def select(units: list[Unit], files: list[Path]) -> list[Unit]:
         users = [unit for unit in units if file in project_inputs(unit)]
         if not users:
             sys.exit(f"lint: {file} is not part of the build; if it is new, run `cmake --preset release`")
-        chosen.append(min(users, key=lambda unit: (unit.source.stem != file.stem, len(project_inputs(unit)))))
+        chosen.append(min(users, key=lambda unit: (unit.sources[0].parent != file.parent, len(project_inputs(unit)))))
     return chosen
 
 
 def lint(unit: Unit, entry: Path) -> bool:
-    includes = [word for sibling in unit.siblings for word in ("-include", str(sibling))]
-    command = [TOOL, "--quiet", str(unit.source), "--", *unit.flags, *includes]
+    *earlier, last = map(str, unit.sources)
+    includes = [word for source in earlier for word in ("-include", source)]
+    command = [TOOL, "--quiet", last, "--", *unit.flags, *includes]
     result = subprocess.run(command, cwd=DATABASE.parent, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
     if result.returncode != 0:
         print(result.stdout, end="", flush=True)
@@ -146,7 +140,7 @@ def main() -> int:
     if not DATABASE.exists():
         sys.exit("lint: build/compile_commands.json is missing; run `cmake --preset release` first")
 
-    units = select(project_units(), files) if files else joined_by_folder(project_units())
+    units = select(project_units(), files) if files else project_units()
     # Later lines of --version name the host's processor.
     version = subprocess.check_output([TOOL, "--version"], text=True).splitlines()[0]
     entries = {unit: cache_entry(unit, version) for unit in units}

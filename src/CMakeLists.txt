@@ -35,8 +35,6 @@ target_precompile_headers(rigcheck PRIVATE
   <algorithm> <map> <optional> <string> <unordered_map> <vector> <fmt/format.h> <rapidjson/document.h>
   <Eigen/Geometry>)
 
-rigcheck_join_by_folder(rigcheck_document rigcheck)
-
 # The system is a library apart. The core does not link it, and so cannot come to depend on it unnoticed.
 if(EMSCRIPTEN)
   set(system wasm)
@@ -48,3 +46,5 @@ endif()
 file(GLOB platform_sources CONFIGURE_DEPENDS platform/common/*.cpp platform/${system}/*.cpp)
 add_library(rigcheck_platform STATIC ${platform_sources})
 target_link_libraries(rigcheck_platform PUBLIC rigcheck)
+
+rigcheck_join_by_folder(rigcheck_document rigcheck rigcheck_platform)

@@ -7,11 +7,14 @@ set(RIGCHECK_SHARED_DIR ${default_shared_dir} CACHE PATH "External cases and cor
 # Tests spend their time in the library, so they are compiled for speed of compilation.
 # GoogleTest's assertions are if-else statements, so one under a plain `if` would be warned of.
 add_compile_options(-O0 -Wno-dangling-else)
+# Assertions name their files from the top of the checkout, so that checkouts can share what ccache holds.
+add_compile_options(-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC rigcheck rigcheck_platform GTest::gtest)
+rigcheck_join_by_folder(test_support)
 target_precompile_headers(test_support PRIVATE
   <filesystem> <random> <fmt/format.h> <gtest/gtest.h> <rapidjson/document.h> <Eigen/Geometry>)
 
@@ -36,6 +39,7 @@ foreach(source IN LISTS test_sources)
     set_tests_properties(${folder} PROPERTIES ENVIRONMENT "${test_environment}")
   endif()
   target_sources(tests_${folder} PRIVATE ${source})
+  rigcheck_join_by_folder(tests_${folder})
 endforeach()
 
 target_sources(tests_layout PRIVATE layout/layout_check.cpp)
