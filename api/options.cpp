@@ -63,6 +63,8 @@ std::optional<std::array<double, 3>> Options::triple(std::string_view name) cons
   if (!object_[name]) return std::nullopt;
   const auto values = object_[name].numbers<3>();
   if (values && std::ranges::all_of(*values, [](double value) { return std::abs(value) <= kLargest; })) return values;
+  if (object_[name].is_array())
+    refuse_request(fmt::format("the option {}{} takes a list of three numbers", prefix_, name));
   refuse(name, "a list of three numbers");
 }
 

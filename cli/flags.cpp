@@ -5,6 +5,7 @@
 
 #include "base/text/text.hpp"
 #include "base/version.hpp"
+#include "cli/inputs.hpp"
 #include "cli/path_patterns.hpp"
 #include "cli/wording.hpp"
 
@@ -62,7 +63,10 @@ void refuse_leftovers(const CLI::App& app) {
       for (const std::string& name : option->get_lnames()) known.push_back("--" + name);
     }
     for (const CLI::App* command : app.get_subcommands({})) known.push_back(command->get_name());
-    const std::string hint = suggestion(word.substr(0, word.find('=')), known);
+    std::string hint = suggestion(word.substr(0, word.find('=')), known);
+    // This is what comes of dropping a file on the program.
+    if (hint.empty() && app.get_parent() == nullptr && files().kind_of(word) != FileKind::missing)
+      hint = "; to check it, put the command `validate` before it";
     throw FlagError(fmt::format("unexpected argument {}{}", quote(word), hint.empty() ? "; see --help" : hint));
   }
 }

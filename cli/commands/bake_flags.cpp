@@ -86,7 +86,8 @@ std::optional<LookRequest> read_look(const BakeFlags& flags) {
 }
 
 void refuse_conflicts(const BakeFlags& flags) {
-  if (flags.files.size() != 1) throw FlagError("bake takes one FILE; name the result with -o");
+  if (flags.files.size() != 1)
+    throw FlagError(fmt::format("bake takes one FILE, and was given {}; name the result with -o", flags.files.size()));
   if (flags.rest && (flags.time || !flags.animations.empty())) {
     throw FlagError(
         fmt::format("--rest plays no clip, so it cannot go with {}", flags.time ? "--time" : "--animation"));

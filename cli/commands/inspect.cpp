@@ -36,7 +36,8 @@ Inspection inspect_file(const std::string& file, const InspectFlags& flags) {
 }
 
 ExitStatus run_inspect(const InspectFlags& flags) {
-  if (flags.files.size() != 1) throw FlagError("inspect takes one FILE");
+  if (flags.files.size() != 1)
+    throw FlagError(fmt::format("inspect takes one FILE, and was given {}", flags.files.size()));
   const std::string& file = flags.files.front();
   refuse_to_overwrite(flags.output, "the output", file);
   refuse_to_overwrite_asset(flags.output, "the output");

@@ -13,6 +13,12 @@
 namespace rigcheck {
 namespace {
 
+/// The folders of a file are left out, since a long quotation would be cut before the name.
+std::string label_of(std::string_view address) {
+  const std::size_t slash = address.rfind('/', address.find('#'));
+  return quote(Path(address).is_absolute() ? address.substr(slash + 1) : address);
+}
+
 std::string without_fragment(std::string_view address) {
   return std::string(address.substr(0, address.find('#')));
 }
@@ -74,16 +80,17 @@ Schema& SchemaSet::compile(JsonRef json, std::string base) {
 JsonRef SchemaSet::load(const std::string& address) {
   if (const auto known = named_.find(address); known != named_.end()) return known->second;
   const auto text = loader_(address);
-  if (!text) throw UsageError(ErrorCode::schema_invalid, fmt::format("the schema {} cannot be found", quote(address)));
+  if (!text)
+    throw UsageError(ErrorCode::schema_invalid, fmt::format("the schema {} cannot be found", label_of(address)));
   const JsonTree& file = files_.emplace_back(*text);
   if (file.fault())
     throw UsageError(ErrorCode::schema_invalid,
-                     fmt::format("in the schema {}, {}", quote(address), file.fault()->cause));
+                     fmt::format("in the schema {}, {}", label_of(address), file.fault()->cause));
   named_.emplace(address, file.root());
   try {
     compile(file.root(), address);
   } catch (const UsageError& error) {
-    throw UsageError(ErrorCode::schema_invalid, fmt::format("in the schema {}, {}", quote(address), error.what()));
+    throw UsageError(ErrorCode::schema_invalid, fmt::format("in the schema {}, {}", label_of(address), error.what()));
   }
   return file.root();
 }
@@ -100,7 +107,8 @@ Schema& SchemaSet::find(const std::string& address) {
     json = anchor == named_.end() ? JsonRef() : anchor->second;
   }
   if (!json)
-    throw UsageError(ErrorCode::schema_invalid, fmt::format("the schema reference {} leads nowhere", quote(address)));
+    throw UsageError(ErrorCode::schema_invalid,
+                     fmt::format("the schema reference {} leads nowhere", label_of(address)));
   return compile(json, file);
 }
 

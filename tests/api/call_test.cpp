@@ -52,6 +52,14 @@ TEST(Api, ARemedyNamesAnOptionAndNoFlag) {
   EXPECT_TRUE(refusal.starts_with("APPLY_WITHOUT_FRAME: ") && refusal.ends_with("; give the option rest or time"));
 }
 
+TEST(Api, ASchemaIsCalledByItsOwnName) {
+  EXPECT_TRUE(has(refusal_of("validate", R"({"schemas": {"STUDIO_fur": "absent.json"}})"), " absent.json"));
+  const JsonTree reply = reply_to(R"({"operation": "validate", "files": ["a", "fur.json"], "assets": ["a"],
+                                      "options": {"schemas": {"STUDIO_fur": "fur.json"}}})",
+                                  {SharedBytes("{}"), SharedBytes("{oops")});
+  EXPECT_TRUE(reply.root()["error"]["message"].text().starts_with(R"(in the schema "fur.json", )"));
+}
+
 TEST(Api, AFileAboveTheAssetIsNotTheOneBesideIt) {
   const JsonTree reply =
       reply_to(R"({"operation": "validate", "files": ["a.gltf", "b.bin", "../b.bin"], "assets": ["a.gltf"]})",

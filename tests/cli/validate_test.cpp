@@ -45,6 +45,16 @@ TEST_F(Validate, OneBadInputStopsNoOther) {
   EXPECT_EQ(JsonTree(result.out).root()["reports"].size(), 2U);
 }
 
+TEST_F(Validate, NothingIsSaidToPassWhenNothingWasChecked) {
+  EXPECT_EQ(run("validate absent.glb").out, "1 file could not be checked\n");
+}
+
+TEST_F(Validate, AFileWithNoCommandGetsAHint) {
+  write("hero.glb", "");
+  EXPECT_TRUE(has(run("hero.glb").err, "put the command `validate` before it"));
+  EXPECT_TRUE(has(run("absent.glb").err, "see --help"));
+}
+
 TEST_F(Validate, SearchesFoldersAndReadsStandardInput) {
   write("props/deep/Chair.GLB", make_glb(make_asset("{}")));
   write("props/notes.txt", "");

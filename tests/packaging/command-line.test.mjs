@@ -101,6 +101,11 @@ test('the standard streams pass every byte as it is', () => {
   assert.match(readFileSync(join(folder, 'log'), 'utf8'), /^before\ngltf-rigcheck [\d.]+\n$/);
 });
 
+test('the end of a pipe ends the input', () => {
+  const piped = ['-c', 'cat "$1" | "$0" validate -', INSTALLED, testdata('chair.gltf')];
+  assert.match(spawnSync('sh', piped, { encoding: 'utf8', timeout: 60_000 }).stdout, /1 file passed/);
+});
+
 test('a reader that goes away is an error and no crash', () => {
   const script = '{ "$0" bake "$1" --all-nodes --fps 600 --report -; echo "status $?" >&2; } | head -c 1';
   const { stderr } = spawnSync('sh', ['-c', script, INSTALLED, testdata('mannequin.gltf')], { encoding: 'utf8' });

@@ -8,7 +8,9 @@ import { test } from 'node:test';
 import { testdata } from '../oracle/support/tool.mjs';
 import { CHAIR, DRACO_BOMB, FAULTY, FOLDER, folderWith, MANNEQUIN, native, withBuffers } from './installed.mjs';
 
-const { bake, diff, fix, inspect, RigcheckError, validate } = createRequire(join(FOLDER, 'a.js'))('gltf-rigcheck');
+const { bake, diff, fix, inspect, RigcheckError, useModule, validate } = createRequire(join(FOLDER, 'a.js'))(
+  'gltf-rigcheck',
+);
 
 const FILES = {
   'a.gltf': MANNEQUIN,
@@ -106,6 +108,18 @@ test('a refusal has a code, and the findings that explain it', async () => {
   await assert.rejects(validate('hero.glb'), { code: 'REQUEST_INVALID', message: /looks like its name/ });
   await assert.rejects(validate(7), { code: 'REQUEST_INVALID' });
   await assert.rejects(bake(MANNEQUIN, { plantfeet: true }), { message: /did you mean "?plantFeet/ });
+});
+
+test('what would be passed over is refused', async () => {
+  for (const [asset, options, message] of [
+    [CHAIR, { severity: new Map([['SEAT_*', 'error']]) }, /"severity" .* Map/],
+    [CHAIR, { schemas: { STUDIO_fur: { maximum: Infinity } } }, /"maximum" .* Infinity/],
+    [{ content: CHAIR, resources: new Map() }, {}, /resources of asset/],
+    [{ content: CHAIR, resource: {} }, {}, /not "resource"/],
+    [{ name: 'a.bin', content: CHAIR, resources: { 'a.bin': '1234' } }, {}, /name of one of its resources/],
+  ])
+    await assert.rejects(validate(asset, options), { code: 'REQUEST_INVALID', message });
+  await assert.rejects(useModule(Buffer.from('\0asm\x01\0\0\0')), { code: 'MODULE_UNAVAILABLE' });
 });
 
 test('one bad file does not spoil the next call', async () => {

@@ -29,7 +29,7 @@ test('a file that is too large for its memory is an error that spares the next f
   assert.deepEqual([status, JSON.parse(stdout).reports.map(({ failed }) => failed)], [2, [false]]);
 });
 
-test('its types hold a program to the API, whether that imports or requires it', () => {
+test('its types hold a program to the API, with import or require, and with no types of a browser', () => {
   const program = `import { bake, validate, RigcheckError } from 'gltf-rigcheck';
     import { validateBytes } from 'gltf-rigcheck/khronos';
     export async function use(bytes: Uint8Array): Promise<number> {
@@ -41,7 +41,7 @@ test('its types hold a program to the API, whether that imports or requires it',
       return code + (await validateBytes(bytes, { maxIssues: 1 })).issues.numErrors;
     }`;
   for (const name of ['use.mts', 'use.cts']) writeFileSync(join(FOLDER, name), program);
-  const flags = ['--strict', '--noEmit', '--module', 'nodenext', '--target', 'es2022', 'use.mts', 'use.cts'];
+  const flags = ['--strict', '--noEmit', '--module', 'nodenext', '--lib', 'es2022', 'use.mts', 'use.cts'];
   const { status, stdout } = spawnSync(resolve('node_modules/.bin/tsc'), flags, { cwd: FOLDER, encoding: 'utf8' });
   assert.equal(status, 0, stdout);
 });

@@ -122,11 +122,13 @@ bool write_all(HANDLE handle, Bytes bytes) {
 }
 
 std::optional<std::size_t> read_some(HANDLE handle, std::span<char> room) {
+  // A pipe gives no bytes when the other end writes none, and fails at its end. Under Wine, it gives none for ever.
+  constexpr int kMostEmptyReads = 1000;
   DWORD received = 0;
-  // A pipe also gives no bytes when the other end writes none, so only its closing is the end.
+  int empty_reads = 0;
   while (::ReadFile(handle, room.data(), static_cast<DWORD>(std::min(room.size(), kLongestTransfer)), &received,
                     nullptr)) {
-    if (received > 0 || ::GetFileType(handle) != FILE_TYPE_PIPE) return received;
+    if (received > 0 || ::GetFileType(handle) != FILE_TYPE_PIPE || ++empty_reads == kMostEmptyReads) return received;
   }
   const DWORD error = ::GetLastError();
   return error == ERROR_BROKEN_PIPE || error == ERROR_HANDLE_EOF ? std::optional<std::size_t>(0) : std::nullopt;

@@ -93,6 +93,8 @@ std::string format_counts(const SeverityCounts& counts) {
 }
 
 std::string format_summary(const RunSummary& summary, std::string_view hint, bool colour) {
+  if (summary.files == 0 && summary.unreadable > 0)
+    return styled(counted(summary.unreadable, "file") + " could not be checked", Style::error, colour) + "\n";
   const std::string files = summary.failed == 0 || summary.files == 1
                                 ? counted(summary.files, "file") + (summary.failed == 0 ? " passed" : " failed")
                                 : fmt::format("{} of {} files failed", summary.failed, summary.files);

@@ -15,7 +15,9 @@ const VALIDATE_FILES: Record<string, FileOption> = {
   baseline: json,
   targets: (files, list) =>
     Array.isArray(list)
-      ? list.map((each: unknown, index) => (isRecord(each) ? files.add(each, `target-${String(index)}.toml`) : each))
+      ? list.map((each: unknown, index) =>
+          typeof each === 'object' ? files.add(each, `target-${String(index)}.toml`) : each,
+        )
       : list,
   schemas: (files, table) =>
     isRecord(table)

@@ -2,6 +2,7 @@ import { loadModule } from '#runtime';
 import { Instance, joined, textOf } from '../module/instance.js';
 import { workerCalls } from '../module/workers.js';
 import { reasonOf, RigcheckError } from './error.js';
+import { toJson } from './files.js';
 import type { Finding } from './results.js';
 
 /** api/call.hpp describes these members. */
@@ -29,21 +30,30 @@ const MOST_BYTES_KEPT = 256 * 2 ** 20;
 let loading: Promise<WebAssembly.Module> | undefined;
 let idle: Instance | undefined;
 
+/** This is a `WebAssembly.Module`. The types of Node.js have no name for that. */
+type CompiledModule = object;
+
 /**
  * Gives the package its WebAssembly module, or the bytes of that. Call it first if a bundler has moved the code away
  * from `gltf-rigcheck.wasm`, or if the page may make no request.
  */
-export async function useModule(source: WebAssembly.Module | BufferSource): Promise<void> {
-  loading = source instanceof WebAssembly.Module ? Promise.resolve(source) : WebAssembly.compile(source);
+export async function useModule(source: Uint8Array | ArrayBuffer | CompiledModule): Promise<void> {
+  loading =
+    source instanceof WebAssembly.Module ? Promise.resolve(source) : WebAssembly.compile(source as BufferSource);
   await loaded();
 }
 
 async function loaded(): Promise<WebAssembly.Module> {
   try {
-    return await (loading ??= loadModule());
+    const module = await (loading ??= loadModule());
+    if (WebAssembly.Module.exports(module).some(({ name }) => name === 'run_request')) return module;
+    throw new Error('it is some other module');
   } catch (thrown) {
     loading = undefined;
-    throw new RigcheckError('MODULE_UNAVAILABLE', `cannot load gltf-rigcheck.wasm: ${reasonOf(thrown)}`);
+    throw new RigcheckError(
+      'MODULE_UNAVAILABLE',
+      `cannot load gltf-rigcheck.wasm: ${reasonOf(thrown)}; hand it to useModule`,
+    );
   }
 }
 
@@ -74,7 +84,7 @@ function parseFrames(pieces: Uint8Array[]): unknown {
 export async function send(request: Request, contents: Uint8Array[]): Promise<Reply> {
   const module = await loaded();
   try {
-    return exchange(module, JSON.stringify(request), contents);
+    return exchange(module, toJson(request), contents);
   } catch (thrown) {
     if (thrown instanceof RigcheckError) throw thrown;
     throw new RigcheckError('INTERNAL', `internal fault: ${reasonOf(thrown)}`);
