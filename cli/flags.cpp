@@ -75,7 +75,8 @@ void refuse_leftovers(const CLI::App& app) {
 
 ExitStatus run_command_line(const std::vector<Command>& commands, const std::vector<std::string>& arguments) {
   CLI::App app("Validates, mends, compares and bakes rigged glTF.", "gltf-rigcheck");
-  app.allow_extras()->require_subcommand(0, 1);
+  // On Windows, CLI11 would take a path that starts with a slash for a flag.
+  app.allow_extras()->allow_windows_style_options(false)->require_subcommand(0, 1);
   app.get_formatter()->column_width(34);
   app.set_version_flag("--version", fmt::format("gltf-rigcheck {}", version()), "Print the version and exit");
   std::string overview = "Examples:";

@@ -17,14 +17,22 @@ namespace {
 constexpr std::string_view kEscapeHelp = "in a URI, write # as %23 and ? as %3F, or rename the file";
 
 /// Files made on Windows or macOS often differ from their URI in a way that those systems forgive.
-std::optional<std::string> near_miss_help(const FileReader& files, std::string_view uri, const Path& file) {
+std::optional<std::string> near_miss_help(const FileReader& files, std::string_view uri, Path folder,
+                                          const std::optional<Path>& root) {
   if (uri.find('\\') != std::string_view::npos) return R"(write the path with / and not \)";
   if (uri.find_first_of("#?") != std::string_view::npos) return std::string(kEscapeHelp);
   constexpr std::size_t kMostEntries = 2000;
-  const std::string wanted = lower_case(file.filename().string());
-  for (const std::string& name : files.names_in(file.has_parent_path() ? file.parent_path() : ".", kMostEntries)) {
-    if (name != file.filename().string() && lower_case(name) == wanted)
-      return fmt::format("the file is called {}: make the letter case match", quote(name));
+  constexpr std::size_t kMostNames = 16;
+  const Path path = Path().with_names(uri_to_path(uri));
+  const std::vector<std::string_view> names = path.names();
+  if (folder.empty()) folder = ".";
+  for (std::size_t i = 0; i < std::min(names.size(), kMostNames); folder = folder.with_names(names[i++])) {
+    if (root && !files.is_inside(folder, *root)) continue;
+    const std::vector<std::string> entries = files.names_in(folder, kMostEntries);
+    const auto entry = std::ranges::find(entries, lower_case(names[i]), lower_case);
+    if (entry == entries.end() || std::ranges::count(entries, names[i]) > 0) continue;
+    return fmt::format("the {} is called {}: make the letter case match", i + 1 < names.size() ? "folder" : "file",
+                       quote(*entry));
   }
   return std::nullopt;
 }
@@ -108,9 +116,7 @@ void ResourceLoader::read_file(std::string_view uri, const std::string& pointer,
     resource.owner = cached->second;
   } catch (const UsageError& error) {
     Finding& finding = report(error.facts["reason"]);
-    const bool may_list = !root_ || host_.files.is_inside(resource.file.parent_path(), *root_);
-    if (auto help = may_list ? near_miss_help(host_.files, uri, resource.file) : std::nullopt)
-      finding.with_help(std::move(*help));
+    if (auto help = near_miss_help(host_.files, uri, folder_, root_)) finding.with_help(std::move(*help));
     return;
   }
   if (is_lfs_pointer(resource.owner.bytes())) {

@@ -134,7 +134,7 @@ test('links are followed for an output and for --root', { skip: SYSTEM === 'wind
   symlinkSync('..', join(folder, 'in/loop'));
   installed(folder, ['validate', 'in', '--root', 'in', '-o', 'report.txt']);
   assert.ok(lstatSync(join(folder, 'report.txt')).isSymbolicLink());
-  assert.match(readFileSync(join(folder, 'real.txt'), 'utf8'), /it lies outside the root folder[^]*\n1 of 1 file/);
+  assert.match(readFileSync(join(folder, 'real.txt'), 'utf8'), /it lies outside the root folder[^]*\n1 file failed/);
 });
 
 test('baselines and shards are those of the native build', () => {

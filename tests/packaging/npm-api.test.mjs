@@ -19,7 +19,7 @@ const FILES = {
   'walk.gltf': MANNEQUIN,
   'take.json': readFileSync(testdata('trackers-synthetic.json')),
   'pose.json': '{"nodes": {"Head": {"rotation": [0, 0.6, 0, 0.8]}}}',
-  'tiny.toml': 'extends = "three"\n[limits]\njoints-per-skin = 2\n',
+  'tiny.toml': 'extends = "three"\n[limits]\nskin-joints = 2\n',
   'rigcheck.toml': 'ignore = ["SEAT_*"]\n',
 };
 const folder = folderWith(FILES);

@@ -29,7 +29,7 @@ test('each option has the same effect', async () => {
   for (const options of [
     undefined,
     null,
-    { uri: 'a b.gltf', writeTimestamp: false, ignoredIssues: null },
+    { uri: 'Größe\\a b%20[🦊]%.gltf', writeTimestamp: false, ignoredIssues: null },
     { ignoredIssues: ['UNUSED_OBJECT', 'NO_SUCH_CODE'] },
     { onlyIssues: ['UNEXPECTED_PROPERTY'], severityOverrides: { UNEXPECTED_PROPERTY: 3 } },
     { maxIssues: 0 },

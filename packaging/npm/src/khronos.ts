@@ -13,7 +13,7 @@ export { useModule } from './api/request.js';
 declare const BUILT_WITH: { version: string; extensions: string[] };
 
 export interface ValidationOptions {
-  /** This is copied to the report. */
+  /** This is copied to the report, with escapes for what a URI cannot hold. */
   uri?: string;
   /** With `glb` or `gltf`, the first byte does not decide how the asset is read. */
   format?: string;
@@ -94,6 +94,14 @@ async function fetchResource(
   return bytes;
 }
 
+function asUri(text: string): string {
+  const escaped = (part: string): string =>
+    Array.from(new TextEncoder().encode(part), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join(
+      '',
+    );
+  return text.replaceAll('\\', '/').replace(/%(?![\dA-Fa-f]{2})|[^\w.~:/?#@!$&'()*+,;=%-]+/g, escaped);
+}
+
 function chosenIssues({ messages, truncated }: Issues, options: ValidationOptions): Issues<ValidationMessage> {
   const { ignoredIssues = [], onlyIssues = [], severityOverrides = {}, maxIssues = 0 } = options;
   const all = messages
@@ -137,7 +145,7 @@ async function validateAs(
   });
   const { mimeType, validatorVersion, issues, info } = json as Report;
   return {
-    ...(options.uri !== undefined && { uri: options.uri }),
+    ...(options.uri !== undefined && { uri: asUri(options.uri) }),
     mimeType,
     validatorVersion,
     ...(options.writeTimestamp !== false && { validatedAt: new Date().toISOString() }),
