@@ -5,7 +5,6 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, lstatSync, openSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { gltfpack, transform, TRANSFORMS } from '../oracle/support/optimisers.mjs';
 import { testdata } from '../oracle/support/tool.mjs';
 import {
   alike,
@@ -17,6 +16,7 @@ import {
   installed,
   MANNEQUIN,
   native,
+  NO_GLTF_TRANSFORM,
   SYSTEM,
   withBuffers,
 } from './installed.mjs';
@@ -165,7 +165,8 @@ test('a configuration and its schemas are found', () => {
   );
 });
 
-test('compressed data is decoded, and Draco data that asks for gigabytes harms no other file', async () => {
+test('compressed data is decoded, and a Draco bomb harms no other file', { skip: NO_GLTF_TRANSFORM }, async () => {
+  const { gltfpack, transform, TRANSFORMS } = await import('../oracle/support/optimisers.mjs');
   const folder = folderWith({ 'a-bomb.gltf': DRACO_BOMB });
   await transform(testdata('mannequin.gltf'), join(folder, 'draco.glb'), ...TRANSFORMS.draco());
   gltfpack(testdata('mannequin.gltf'), join(folder, 'meshopt.glb'), '-cz');

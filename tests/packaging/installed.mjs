@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { BINARY, scratchPath, testdata } from '../oracle/support/tool.mjs';
+import { BINARY, hasNodeVersion, scratchPath, testdata } from '../oracle/support/tool.mjs';
 
 export const { RIGCHECK_SYSTEM: SYSTEM, RIGCHECK_FOLDER: FOLDER, RIGCHECK_INSTALLED: INSTALLED } = process.env;
 assert.ok(INSTALLED, 'run these tests with scripts/test-release');
@@ -35,6 +35,8 @@ export function alike(cwd, args, options) {
 const CHROOT = process.getuid() === 0 ? ['chroot'] : ['unshare', '--map-root-user', 'chroot'];
 export const chroot = (...args) => spawnSync(CHROOT[0], [...CHROOT.slice(1), ...args], { encoding: 'utf8' });
 export const NO_CHROOT = chroot('/', 'true').status !== 0 && 'this user may not change the root';
+
+export const NO_GLTF_TRANSFORM = !hasNodeVersion(20, 9) && 'glTF-Transform needs Node.js 20.9';
 
 /** Makes a new folder that holds these files. */
 export function folderWith(files = {}) {

@@ -7,7 +7,17 @@ import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { test } from 'node:test';
 import theirs from 'gltf-validator';
-import { assetText, CHAIR, FAULTY, FOLDER, folderWith, MANNEQUIN, native, withBuffers } from './installed.mjs';
+import {
+  assetText,
+  CHAIR,
+  FAULTY,
+  FOLDER,
+  folderWith,
+  MANNEQUIN,
+  native,
+  NO_GLTF_TRANSFORM,
+  withBuffers,
+} from './installed.mjs';
 
 const ours = createRequire(join(FOLDER, 'a.js'))('gltf-rigcheck/khronos');
 
@@ -94,7 +104,7 @@ test('a message has four members in their order, and the rest of a report is ali
   );
 });
 
-test("glTF-Transform's validate command works with ours in the place of gltf-validator", () => {
+test("glTF-Transform's validate command works with the stand-in", { skip: NO_GLTF_TRANSFORM }, () => {
   // The command is copied, so that it looks for its packages here. They are laid out as an override leaves them.
   const cwd = folderWith({ 'f.gltf': FAULTY, 'c.gltf': CHAIR, 'b.gltf': withBuffers('a%20b.bin'), 'a b.bin': '12' });
   const modules = join(cwd, 'node_modules');

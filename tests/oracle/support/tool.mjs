@@ -28,10 +28,14 @@ export function sharedOrSkip(name) {
   return realpathSync(folder);
 }
 
+export function hasNodeVersion(major, minor) {
+  const [hasMajor, hasMinor] = process.versions.node.split('.').map(Number);
+  return hasMajor > major || (hasMajor === major && hasMinor >= minor);
+}
+
 /** On an earlier Node.js, the whole test file ends as skipped. */
 export function nodeVersionOrSkip(major, minor) {
-  const [hasMajor, hasMinor] = process.versions.node.split('.').map(Number);
-  if (hasMajor > major || (hasMajor === major && hasMinor >= minor)) return;
+  if (hasNodeVersion(major, minor)) return;
   console.log(`Skipped: this needs Node.js ${major}.${minor}`);
   process.exit(SKIPPED);
 }
