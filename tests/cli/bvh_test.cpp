@@ -14,8 +14,6 @@ class BvhCommands : public testing::Test, public Scratch {
     write("walk.bvh", bvh_text(bvh_figure(100), {"0 0 95 90 0", "0 -50 95 90 0", "0 -100 95 90 0"}));
     write("bad.bvh", bvh_text("ROOT <b>\x1B {\nOFFSET 0 0 0 CHANNELS 2 Xposition Yposition }", {"0 0", "0 1,5"}));
   }
-
-  static bool has(const std::string& text, std::string_view words) { return text.find(words) != std::string::npos; }
 };
 
 TEST_F(BvhCommands, InspectSaysWhatItMeasured) {

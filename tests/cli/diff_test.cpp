@@ -11,8 +11,6 @@ class DiffCommand : public testing::Test, public Scratch {
     // The elbow turns 60° in place of 90°.
     write("b.gltf", make_asset(kArm, R"({"/accessors/7/$data/6": 0.5, "/accessors/7/$data/7": 0.8660254})"));
   }
-
-  static bool has(const std::string& text, std::string_view words) { return text.find(words) != std::string::npos; }
 };
 
 TEST_F(DiffCommand, TheStatusSaysWhetherTheRigIsIntact) {

@@ -38,16 +38,20 @@ type CompiledModule = object;
  * from `gltf-rigcheck.wasm`, or if the page may make no request.
  */
 export async function useModule(source: Uint8Array | ArrayBuffer | CompiledModule): Promise<void> {
-  loading =
+  const compiling =
     source instanceof WebAssembly.Module ? Promise.resolve(source) : WebAssembly.compile(source as BufferSource);
+  loading = compiling.then(requireOurs);
   await loaded();
+}
+
+function requireOurs(module: WebAssembly.Module): WebAssembly.Module {
+  if (WebAssembly.Module.exports(module).some(({ name }) => name === 'run_request')) return module;
+  throw new Error('it is some other module');
 }
 
 async function loaded(): Promise<WebAssembly.Module> {
   try {
-    const module = await (loading ??= loadModule());
-    if (WebAssembly.Module.exports(module).some(({ name }) => name === 'run_request')) return module;
-    throw new Error('it is some other module');
+    return await (loading ??= loadModule().then(requireOurs));
   } catch (thrown) {
     loading = undefined;
     throw new RigcheckError(
