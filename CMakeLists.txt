@@ -13,6 +13,7 @@ include(cmake/Toolchain.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/Embed.cmake)
 include(cmake/Unity.cmake)
+include(cmake/Viewer.cmake)
 
 add_subdirectory(src)
 add_subdirectory(cli)

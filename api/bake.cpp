@@ -69,6 +69,30 @@ void refuse_conflicts(const Options& options) {
     refuse_request("the option time is one frame of one clip, so animations cannot list several");
 }
 
+std::string result_json(const BakeResult& result, Reader reader) {
+  std::vector<Note> warnings = result.notes.warnings;
+  warnings.insert(warnings.end(), result.baked->warnings.begin(), result.baked->warnings.end());
+  JsonBuilder out = JsonBuilder::for_any_reader();
+  out.object([&] {
+    out.key("clips").objects(result.baked->takes, [&](const BakedTake& baked) {
+      out.member("name", baked.take.name);
+      out.member("keys", baked.driven.key_count());
+      out.member("channels", baked.driven.channels.size());
+      out.member("worstDegrees", baked.driven.worst.degrees);
+      out.member("worstMetres", baked.driven.worst.metres);
+      out.key("jumps").objects(baked.driven.jumps, [&](const Jump& jump) {
+        out.member("time", jump.time);
+        out.member("subject", jump.label);
+      });
+    });
+    write_notes(out, "warnings", warnings, reader);
+    write_notes(out, "notes", result.notes.remarks, reader);
+  });
+  return out.take();
+}
+
+}  // namespace
+
 PlanRequest read_plan(const Options& options) {
   PlanRequest plan;
   plan.takes = {options.texts("animations"), options.number("time", Range::from_zero), options.is_on("rest")};
@@ -91,30 +115,6 @@ PlanRequest read_plan(const Options& options) {
     plan.springs = {options.number("springRate", Range::above_zero).value_or(SpringRequest().steps_per_second)};
   return plan;
 }
-
-std::string result_json(const BakeResult& result) {
-  std::vector<Note> warnings = result.notes.warnings;
-  warnings.insert(warnings.end(), result.baked->warnings.begin(), result.baked->warnings.end());
-  JsonBuilder out = JsonBuilder::for_any_reader();
-  out.object([&] {
-    out.key("clips").objects(result.baked->takes, [&](const BakedTake& baked) {
-      out.member("name", baked.take.name);
-      out.member("keys", baked.driven.key_count());
-      out.member("channels", baked.driven.channels.size());
-      out.member("worstDegrees", baked.driven.worst.degrees);
-      out.member("worstMetres", baked.driven.worst.metres);
-      out.key("jumps").objects(baked.driven.jumps, [&](const Jump& jump) {
-        out.member("time", jump.time);
-        out.member("subject", jump.label);
-      });
-    });
-    write_notes(out, "warnings", warnings);
-    write_notes(out, "notes", result.notes.remarks);
-  });
-  return out.take();
-}
-
-}  // namespace
 
 std::string run_bake(const Request& request, const Results& results) {
   const Options options(request.options,
@@ -140,7 +140,7 @@ std::string run_bake(const Request& request, const Results& results) {
   const BakeResult result = bake(request.host.files.read(path), path, settings, request.host);
   if (wants_frames) write_frame_report(result.plan.pipeline, result.plan.takes, frames, results.frames);
   result.baked->content.write_to(results.asset);
-  return result_json(result);
+  return result_json(result, request.reader);
 }
 
 }  // namespace rigcheck::api

@@ -42,7 +42,7 @@ class GivenFiles final : public MemoryFiles {
   std::map<std::string_view, JsonRef> fetched_;
 };
 
-std::string carry_out(JsonRef json, std::span<const SharedBytes> contents, const Sandbox* sandbox,
+std::string carry_out(JsonRef json, Reader reader, std::span<const SharedBytes> contents, const Sandbox* sandbox,
                       const Results& results) {
   struct Operation {
     std::string_view name;
@@ -53,22 +53,24 @@ std::string carry_out(JsonRef json, std::span<const SharedBytes> contents, const
                                                          {"inspect", 1, run_inspect},
                                                          {"bake", 1, run_bake},
                                                          {"fix", 1, run_fix},
-                                                         {"diff", 2, run_diff}});
+                                                         {"diff", 2, run_diff},
+                                                         {"view", 1, run_view},
+                                                         {"preview", 1, run_preview}});
   const auto operation = std::ranges::find(kOperations, json["operation"].text(), &Operation::name);
   if (operation == kOperations.end() || json["assets"].size() != operation->assets)
     refuse_request("the request names no operation, or not as many assets as that takes");
   const GivenFiles files(json, contents);
   const Host host{files, sandbox};
-  Request request{{}, json["options"], host};
+  Request request{{}, json["options"], host, reader};
   for (const JsonRef name : json["assets"]) request.assets.emplace_back(name.text());
   return operation->run(request, results);
 }
 
-std::string error_json(const Error& error, std::span<const Finding> causes) {
+std::string error_json(const Error& error, std::span<const Finding> causes, Reader reader) {
   JsonBuilder out = JsonBuilder::for_any_reader();
   out.object([&] {
     out.key("error").object([&] {
-      write_error(out, error);
+      write_error(out, error, reader);
       out.key("findings").objects(causes, [&](const Finding& finding) { write_finding(out, finding); });
     });
   });
@@ -79,12 +81,15 @@ std::string error_json(const Error& error, std::span<const Finding> causes) {
 
 void call(std::string_view request, std::span<const SharedBytes> contents, const Sandbox* sandbox,
           const Results& results) {
+  Reader reader = Reader::programmer;
   try {
-    results.json.write(carry_out(JsonTree(request).root(), contents, sandbox, results));
+    const JsonTree tree(request);
+    if (tree.root()["reader"].text() == "artist") reader = Reader::artist;
+    results.json.write(carry_out(tree.root(), reader, contents, sandbox, results));
   } catch (const FaultyAsset& refusal) {
-    results.json.write(error_json(refusal, refusal.causes));
+    results.json.write(error_json(refusal, refusal.causes, reader));
   } catch (const Error& refusal) {
-    results.json.write(error_json(refusal, {}));
+    results.json.write(error_json(refusal, {}, reader));
   }
 }
 

@@ -1,5 +1,6 @@
-// api/ is the second front end, behind the functions of the npm package. Like cli/, it turns what it is asked into one
-// call of ops/, and words the remedies in its own terms. A request is JSON, and the files that it names are in memory.
+// api/ is the second front end, behind the functions of the npm package and the page. Like cli/, it turns what it is
+// asked into one call of ops/, and words the remedies in its own terms. A request is JSON, and the files that it names
+// are in memory.
 #pragma once
 
 #include <span>
@@ -12,12 +13,13 @@ namespace rigcheck::api {
 
 struct Results {
   ByteSink& json;    ///< This gets what the operation reports, or an object whose only member is "error".
-  ByteSink& asset;   ///< This gets the asset that `bake` or `fix` has made.
+  ByteSink& asset;   ///< This gets the asset that `bake` or `fix` has made, or the data of a scene.
   ByteSink& frames;  ///< This gets the frames of a bake as JSON, if they were asked for.
 };
 
 /// Carries out a request, which is an object with these members:
-/// - "operation" is validate, inspect, bake, fix or diff;
+/// - "operation" is validate, inspect, bake, fix or diff, or one of the page's own, which are view and preview;
+/// - "reader" is "artist" if remedies are to name the page's controls, and not options;
 /// - "files" has a name for each of `contents`, and "assets" names the one or two that the operation works on;
 /// - "options" are those that docs/npm.md lists, with each file given by its name;
 /// - "fetched" may map a URI, as the asset spells it, to the place of its content or to the reason why it has none.

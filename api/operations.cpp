@@ -53,15 +53,19 @@ RigcheckExtras::Tolerance read_tolerance(const Options& options) {
           tolerance.number("metres", Options::Range::above_zero)};
 }
 
-std::string run_validate(const Request& request, const Results& /*results*/) {
-  const Options options(request.options, {"failOn", "failOnUnchecked", "only", "ignore", "severity", "targets", "loops",
-                                          "requiredExtensions", "schemas", "config", "baseline", "container"});
+Validation validated(const Request& request, const Options& options) {
   const FileReader& files = request.host.files;
   const Path& path = request.assets.at(0);
   RuleBook book(files, read_rules(options, files));
-  auto [asset, report] = validate(
-      files.read(path), path, {book.rules_for(path), /*is_for_baseline=*/false, read_container(options)}, request.host);
-  const auto writer = json_lines_writer({files});
+  return validate(files.read(path), path, {book.rules_for(path), /*is_for_baseline=*/false, read_container(options)},
+                  request.host);
+}
+
+std::string run_validate(const Request& request, const Results& /*results*/) {
+  const Options options(request.options, {"failOn", "failOnUnchecked", "only", "ignore", "severity", "targets", "loops",
+                                          "requiredExtensions", "schemas", "config", "baseline", "container"});
+  auto [asset, report] = validated(request, options);
+  const auto writer = json_lines_writer({request.host.files});
   report.attachment = writer->attach(asset, report);
   return writer->add(report);
 }
@@ -73,15 +77,23 @@ std::string run_inspect(const Request& request, const Results& /*results*/) {
 
 std::string run_fix(const Request& request, const Results& results) {
   const Options options(request.options, {"unsafe", "only", "ignore", "container"});
-  FixOptions settings{options.is_on("unsafe"), read_codes(options, "only"), read_codes(options, "ignore"), "/"};
+  FixOptions settings{!options["unsafe"].is_array() && options.is_on("unsafe"), read_codes(options, "only"),
+                      read_codes(options, "ignore"), "/"};
   settings.container = read_container(options);
+  for (const JsonRef chosen : options["unsafe"]) {
+    const auto code = chosen["code"].string();
+    const auto pointer = chosen["pointer"].string();
+    if (!code || !pointer)
+      options.refuse("unsafe", "true, false or a list in which each item has a code and a pointer");
+    for (const Code each : parse_codes(*code)) settings.unsafe_at.emplace(each, *pointer);
+  }
   const Path& path = request.assets.at(0);
   const FixResult result = fix(request.host.files.read(path), path, settings, request.host);
   result.content.write_to(results.asset);
   JsonBuilder out = JsonBuilder::for_any_reader();
   out.object([&] {
     out.key("report").raw(fix_json(result.report, ""));
-    write_notes(out, "warnings", result.report.warnings);
+    write_notes(out, "warnings", result.report.warnings, request.reader);
   });
   return out.take();
 }

@@ -114,26 +114,53 @@ std::string_view remedy_of(const Note& note) {
   }
 }
 
+constexpr std::string_view kBoneMapOfArtist = "the command line takes a bone map that names the bones";
+
+std::string_view artist_remedy_of(const Note& note) {
+  switch (note.code) {
+    case NoteCode::bones_guessed:
+      return kBoneMapOfArtist;
+    case NoteCode::rest_is_a_pose:
+      return note.facts["role"] == "motion" ? "the command line can be told where it stands straight" : "";
+    case NoteCode::feet_slide:
+      return "“Plant the feet” holds it";
+    case NoteCode::body_sinks:
+      return "“Measure the body on its mesh” allows for that";
+    case NoteCode::springs_left_out:
+      return "“Swing the springs” adds it";
+    default:
+      return "";
+  }
+}
+
+std::string_view remedy_of(const Error& error, Reader reader) {
+  const bool lacks_bones = error.code == ErrorCode::humanoid_not_found;
+  if (reader == Reader::artist) return lacks_bones ? kBoneMapOfArtist : "";
+  return lacks_bones ? bone_map_remedy(error.facts) : wording_of(error.code).remedy;
+}
+
 std::string with_remedy(std::string cause, std::string_view remedy) {
   return remedy.empty() ? cause : cause.append("; ").append(remedy);
 }
 
 }  // namespace
 
-void write_error(JsonBuilder& out, const Error& error) {
-  const auto [code, remedy] = wording_of(error.code);
-  out.member("code", code);
-  out.member(
-      "message",
-      with_remedy(error.what(), error.code == ErrorCode::humanoid_not_found ? bone_map_remedy(error.facts) : remedy));
+Note worded(Note note, Reader reader) {
+  note.after = with_remedy(note.after, reader == Reader::artist ? artist_remedy_of(note) : remedy_of(note));
+  return note;
+}
+
+void write_error(JsonBuilder& out, const Error& error, Reader reader) {
+  out.member("code", wording_of(error.code).code);
+  out.member("message", with_remedy(error.what(), remedy_of(error, reader)));
   out.key("details").list(error.details, [&](const std::string& line) { out.value(line); });
 }
 
-void write_notes(JsonBuilder& out, std::string_view key, std::span<const Note> notes) {
+void write_notes(JsonBuilder& out, std::string_view key, std::span<const Note> notes, Reader reader) {
   std::set<std::string> written;
-  out.key(key).list(notes, [&](const Note& note) {
-    const std::string sentence =
-        with_remedy(note.before + listed(note.items, "and", note.items.size()) + note.after, remedy_of(note));
+  out.key(key).list(notes, [&](const Note& given) {
+    const Note note = worded(given, reader);
+    const std::string sentence = note.before + listed(note.items, "and", note.items.size()) + note.after;
     if (written.insert(sentence).second) out.value(sentence);
   });
 }

@@ -32,6 +32,10 @@ struct Flag {
   return {"--color", "WHEN", "auto, always or never", &target, {"auto", "always", "never"}};
 }
 
+[[nodiscard]] inline Flag no_mesh_flag(bool& target) {
+  return {"--no-mesh", "", "Keep the mesh and the textures out of the HTML page", &target};
+}
+
 struct Example {
   std::string arguments;  ///< The arguments follow the name of the command.
   std::string purpose;

@@ -24,6 +24,9 @@ foreach(package IN LISTS bundled_packages)
   endif()
 endforeach()
 
+install(FILES ${PROJECT_SOURCE_DIR}/node_modules/three/LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR}/third-party
+  RENAME three.js OPTIONAL)
+
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "gltf-rigcheck maintainers" CACHE STRING "The Maintainer field of the .deb")
 set(CPACK_PACKAGE_DESCRIPTION "Checks core glTF, VRM avatars, constraints, seats and virtual transforms,

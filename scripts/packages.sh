@@ -3,11 +3,11 @@
 # "package:command" is also satisfied by that command being on PATH, however it was installed.
 
 build_packages=(
-  g++ cmake:cmake ninja-build:ninja ccache:ccache
+  g++ cmake:cmake ninja-build:ninja ccache:ccache nodejs:node npm:npm
   libtinygltf-dev libeigen3-dev libcli11-dev libfmt-dev rapidjson-dev libpcre2-dev libdraco-dev
   libfast-float-dev libtomlplusplus-dev libutf8proc-dev
 )
-test_packages=(libgtest-dev python3:python3 nodejs:node npm:npm chromium:chromium zsh:zsh groff-base:groff)
+test_packages=(libgtest-dev python3:python3 chromium:chromium zsh:zsh groff-base:groff)
 sanitizer_packages=(clang-19:clang++-19 libclang-rt-19-dev llvm-19:llvm-symbolizer-19 libgtest-dev)
 packaging_packages=(dpkg-dev file:file)
 windows_packages=(g++-mingw-w64-x86-64-posix)
@@ -48,8 +48,8 @@ install_missing() {
 }
 
 install_npm_packages() {
-  # npm writes its own record after each install.
-  [[ node_modules/.package-lock.json -nt package-lock.json ]] && return
+  # npm writes its own record after each install. A plain build installs only what the viewer needs.
+  [[ node_modules/.package-lock.json -nt package-lock.json && -d node_modules/typescript ]] && return
   echo "Installing the npm packages that the tests use" >&2
   npm ci --ignore-scripts --no-audit --no-fund >&2
 }

@@ -12,10 +12,10 @@ version=$(sed -n 's/^project(gltf-rigcheck VERSION \([0-9.]*\).*/\1/p' CMakeList
 # Sets `systems` to those that the arguments name, or to all if there are none.
 choose_systems() {
   systems=("$@")
-  (($# > 0)) || systems=(linux windows npm)
+  (($# > 0)) || systems=(linux windows npm page)
   for system in "${systems[@]}"; do
-    [[ $system =~ ^(linux|windows|npm)$ ]] && continue
-    echo "$0 takes linux, windows or npm, not \"$system\"" >&2
+    [[ $system =~ ^(linux|windows|npm|page)$ ]] && continue
+    echo "$0 takes linux, windows, npm or page, not \"$system\"" >&2
     exit 2
   done
 }
@@ -51,7 +51,7 @@ install_emscripten() {
   local installer
   [[ -e $emscripten/.complete ]] && return
   if ! installer=$(command -v micromamba || command -v mamba || command -v conda); then
-    echo "The npm package needs Emscripten from conda-forge. Install micromamba, mamba or conda, and run this again." >&2
+    echo "The npm package and the page need Emscripten from conda-forge. Install micromamba, mamba or conda, and run this again." >&2
     return 1
   fi
   echo "Installing Emscripten $emscripten_version from conda-forge into $emscripten" >&2

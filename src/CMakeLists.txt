@@ -1,8 +1,7 @@
 file(GLOB_RECURSE schema_files CONFIGURE_DEPENDS schema/files/*.json)
 rigcheck_embed(${PROJECT_BINARY_DIR}/generated/schema_files.inc ${CMAKE_CURRENT_SOURCE_DIR}/schema/files ${schema_files})
 
-file(GLOB page_files CONFIGURE_DEPENDS report/page/browser/*)
-rigcheck_embed(${PROJECT_BINARY_DIR}/generated/page_files.inc ${CMAKE_CURRENT_SOURCE_DIR}/report/page/browser ${page_files})
+rigcheck_bundle_viewer(${PROJECT_BINARY_DIR}/generated/viewer_files.inc)
 
 file(GLOB profile_files CONFIGURE_DEPENDS policy/targets/built_in/*.toml)
 rigcheck_embed(${PROJECT_BINARY_DIR}/generated/profile_files.inc ${CMAKE_CURRENT_SOURCE_DIR}/policy/targets/built_in ${profile_files})
@@ -29,6 +28,11 @@ add_library(rigcheck STATIC ${rig_sources})
 # These loops see every skinned vertex.
 set_source_files_properties(analysis/skin/skin_vertices.cpp analysis/skin/weight_survey.cpp rules/skin/shared_places.cpp
   PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3> SKIP_PRECOMPILE_HEADERS ON)
+# A change to the viewer then compiles nothing else.
+set_source_files_properties(report/page/viewer_files.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
+if(TARGET rigcheck_viewer)
+  add_dependencies(rigcheck rigcheck_viewer)
+endif()
 target_link_libraries(rigcheck PUBLIC rigcheck_document)
 target_include_directories(rigcheck PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_precompile_headers(rigcheck PRIVATE

@@ -75,8 +75,11 @@ class BakeRun {
     if (report_) write_frame_report(plan.pipeline, plan.takes, request_.frames, *report_);
     if (preview_) {
       request_.options.on_step("drawing " + request_.input);
-      const auto fitted = baked_ ? std::span(result.baked->takes) : std::span<const BakedTake>();
-      preview_->write(preview_page(plan.asset, result.report, {plan.pipeline, plan.takes, result.tolerance, fitted}));
+      BakePreview preview{result, {}, /*finds_jumps=*/true};
+      for (const auto* notes : {&result.notes.warnings, &result.notes.remarks}) {
+        for (const Note& note : *notes) preview.notes.push_back(worded(note));
+      }
+      preview_->write(preview_page(preview, !flags_.no_mesh));
     }
     progress_.reset();
     // No output gets its name until all of them are whole.

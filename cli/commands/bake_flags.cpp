@@ -103,6 +103,7 @@ void refuse_conflicts(const BakeFlags& flags) {
   if (flags.plant_feet && !flags.motion && !flags.trackers)
     throw FlagError(
         "--plant-feet needs --motion or --trackers; for the asset's own clips, give the asset as the motion");
+  if (flags.no_mesh && !flags.preview) throw FlagError("--no-mesh needs --preview");
   if (flags.sit_arms && !flags.sit) throw FlagError("--sit-arms needs --sit");
   if (flags.spring_rate && !flags.springs) throw FlagError("--spring-rate needs --springs");
   if (flags.in_place && (flags.files.front() == "-" || files().is_open_stream(flags.files.front())))
@@ -163,7 +164,8 @@ std::vector<Flag> declare_bake_flags(BakeFlags& flags) {
       {"-o,--output", "OUT", "Write the baked asset: .gltf is text; .glb, .vrm and .vrma are binary", &flags.output},
       {"--in-place", "", "Write the baked asset over FILE", &flags.in_place},
       {"--report", "FILE|-", "Write every frame as JSON", &flags.report},
-      {"--preview", "FILE", "Write a page that draws the result, with a time slider", &flags.preview},
+      {"--preview", "FILE", "Write a page that plays the result on the character", &flags.preview},
+      no_mesh_flag(flags.no_mesh),
       {"--animation", "NAME|INDEX", "Only this clip; repeatable (default: every clip)", &flags.animations},
       {"--time", "SECONDS", "One frame, of the first clip unless one is chosen", &flags.time},
       {"--rest", "", "One frame, with no clip playing", &flags.rest},

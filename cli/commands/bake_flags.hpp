@@ -46,6 +46,7 @@ struct BakeFlags {
   bool rest = false;
   bool plant_feet = false;
   bool sit_arms = false;
+  bool no_mesh = false;
   bool springs = false;
   bool all_nodes = false;
   bool markers = false;

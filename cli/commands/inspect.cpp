@@ -24,6 +24,7 @@ struct InspectFlags {
   std::string output = "-";
   std::string colour = "auto";
   std::optional<std::string> root;
+  bool no_mesh = false;
 };
 
 Inspection inspect_file(const std::string& file, const InspectFlags& flags) {
@@ -38,6 +39,7 @@ Inspection inspect_file(const std::string& file, const InspectFlags& flags) {
 ExitStatus run_inspect(const InspectFlags& flags) {
   if (flags.files.size() != 1)
     throw FlagError(fmt::format("inspect takes one FILE, and was given {}", flags.files.size()));
+  if (flags.no_mesh && flags.format != "html") throw FlagError("--no-mesh needs --format html");
   const std::string& file = flags.files.front();
   refuse_to_overwrite(flags.output, "the output", file);
   refuse_to_overwrite_asset(flags.output, "the output");
@@ -46,7 +48,7 @@ ExitStatus run_inspect(const InspectFlags& flags) {
   refuse_to_overwrite_resources(flags.output, asset.document());
   platform::OutputFile output(flags.output);
   if (flags.format == "html") {
-    output.write(inspection_page(asset, report));
+    output.write(inspection_page(asset, report, !flags.no_mesh));
   } else if (flags.format == "bone-map") {
     if (!overview.humanoid_doubt.empty())
       print_diagnostic(fmt::format("warning: {}\n", printable(overview.humanoid_doubt)));
@@ -74,6 +76,7 @@ Command inspect_command() {
           {"FILE", "FILE", "The asset or BVH motion, or - for standard input", &flags->files},
           {"--format", "FORMAT", "text, json, html or bone-map", &flags->format, {"text", "json", "html", "bone-map"}},
           {"-o,--output", "FILE", "Write here and not to standard output", &flags->output},
+          no_mesh_flag(flags->no_mesh),
           {"--root", "DIR", "Read no resource outside DIR", &flags->root},
           colour_flag(flags->colour),
       },

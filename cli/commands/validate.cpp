@@ -33,7 +33,7 @@ class ValidateRun {
         output_(flags.output),
         writer_(chosen_writer(
             flags, {files(), use_colour(flags.colour, output_.is_terminal()), flags.verbose, inputs_.files.size(),
-                    platform::environment_variable("GITHUB_WORKSPACE"), kVerboseHint, kFixCommands})) {
+                    platform::environment_variable("GITHUB_WORKSPACE"), kVerboseHint, kFixCommands, !flags.no_mesh})) {
     for (const std::string& file : inputs_.files) rules_.push_back(&book_.rules_for(file));
     refuse_to_overwrite_inputs();
     if (flags.format == "text") warn_of_text_in(flags.output);

@@ -61,6 +61,7 @@ std::vector<Flag> declare_validate_flags(ValidateFlags& flags) {
        &flags.files_from},
       {"--format", "FORMAT", listed(formats, "or"), &flags.format, formats},
       {"-o,--output", "FILE", "Write the report here and not to standard output", &flags.output},
+      no_mesh_flag(flags.no_mesh),
       {"-v,--verbose", "", "Also list information and hints", &flags.verbose},
       {"--fail-on",
        "LEVEL",
@@ -92,6 +93,7 @@ std::vector<Flag> declare_validate_flags(ValidateFlags& flags) {
 }
 
 GivenRules given_rules(const ValidateFlags& flags) {
+  if (flags.no_mesh && flags.format != "html") throw FlagError("--no-mesh needs --format html");
   if (flags.config && flags.no_config) throw FlagError("--config cannot go with --no-config");
   if (flags.write_baseline == "-" || flags.write_baseline == "") throw FlagError("--write-baseline takes a file name");
   GivenRules given{{}, {flags.root, flags.baseline, {}}, flags.config, !flags.no_config, !flags.write_baseline};

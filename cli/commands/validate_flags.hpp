@@ -34,6 +34,7 @@ struct ValidateFlags {
   std::optional<std::string> baseline;
   std::optional<std::string> write_baseline;
   bool no_config = false;
+  bool no_mesh = false;
   bool verbose = false;
   bool fail_on_unchecked = false;
 };

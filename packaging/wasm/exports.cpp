@@ -2,11 +2,13 @@
 #include <new>
 
 #include "api/call.hpp"
+#include "base/io/memory_files.hpp"
 #include "base/version.hpp"
 #include "cli/program.hpp"
 #include "json/write/builder.hpp"
 #include "platform/process.hpp"
 #include "platform/wasm/host.hpp"
+#include "policy/targets/load_profile.hpp"
 #include "schema/registry.hpp"
 
 #ifdef __wasm__
@@ -50,12 +52,19 @@ void RIGCHECK_EXPORT(run_job)(std::size_t job) {
   platform::run_job(job);
 }
 
-/// Gives the version and the known extensions as JSON. The package is built with them, to tell them without a wait.
+/// Gives the version, the known extensions and the engines as JSON. The package and the page are built with them, to
+/// tell them without a wait.
 void RIGCHECK_EXPORT(describe)() {
   JsonBuilder out;
   out.object([&] {
     out.member("version", version());
     out.key("extensions").list(built_in_schemas()->extension_names(), [&](std::string_view name) { out.value(name); });
+    out.key("engines").list(built_in_profile_names(), [&](const std::string& name) {
+      out.array([&] {
+        out.value(name);
+        out.value(load_profile(MemoryFiles(), name)->title);
+      });
+    });
   });
   HostResult(0).write(out.take());
 }

@@ -103,4 +103,11 @@ ConstraintFaults find_constraint_faults(const Rig& rig, const Hierarchy& hierarc
   return faults;
 }
 
+void drop_unsolvable(ConstraintPlan& plan, const ConstraintFaults& faults) {
+  std::erase_if(plan.steps, [&](const ConstraintPlan::Step& step) {
+    return step.kind == ConstraintPlan::Step::Kind::apply_constraint &&
+           !std::ranges::binary_search(faults.solvable, step.index);
+  });
+}
+
 }  // namespace rigcheck

@@ -23,6 +23,9 @@ struct ConstraintFaults {
 
 [[nodiscard]] ConstraintFaults find_constraint_faults(const Rig& rig, const Hierarchy& hierarchy);
 
+/// Takes the constraints that have no defined result out of a plan, so that the rest of the rig can still be played.
+void drop_unsolvable(ConstraintPlan& plan, const ConstraintFaults& faults);
+
 /// Says whether a draft aim constraint has an aim or up vector of no length, or has the two parallel.
 [[nodiscard]] bool has_bad_aim_axes(const Constraint& constraint);
 

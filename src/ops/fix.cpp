@@ -62,7 +62,10 @@ FixResult fix(SharedBytes bytes, const Path& path, const FixOptions& options, co
   const auto is_wanted = [&](Code code) {
     return (options.only.empty() || names(options.only, code)) && !names(options.ignore, code);
   };
-  std::vector<Change> changes = mend_in_rounds(asset, {is_wanted, options.allows_unsafe, options.root}, host);
+  const auto allows_unsafe = [&](const Finding& finding) {
+    return options.allows_unsafe || options.unsafe_at.contains({finding.code, finding.pointer});
+  };
+  std::vector<Change> changes = mend_in_rounds(asset, {is_wanted, allows_unsafe, options.root}, host);
 
   SavedAsset saved = for_output(asset, own_buffers, options, host);
   AssetReport left = make_report(asset);

@@ -15,6 +15,8 @@ struct FixOptions {
   /// The result is to be written here, and its URIs lead from that folder. By default it replaces the asset.
   std::optional<Path> output = std::nullopt;
   std::optional<Container> container = std::nullopt;  ///< By default the container stays the same.
+  /// Without `allows_unsafe`, only the findings with these rules and pointers get unsafe repairs.
+  std::set<std::pair<Code, std::string>> unsafe_at = {};
 };
 
 /// Holds all that is told of one asset, and none of its data.

@@ -1,6 +1,6 @@
 // What the benchmark runs. Each `make` gives the content of the input: one file, or a list of them for a folder.
 
-import { springyAvatar, walk } from './walker.mjs';
+import { springyAvatar, walk } from '../../testdata/generate/walker.mjs';
 import { character, clipLibrary, constrain, constrainedRig, skeleton, withClip } from './workloads.mjs';
 
 const FRAMES = 10_000;

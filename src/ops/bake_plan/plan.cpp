@@ -67,6 +67,7 @@ class Planner {
   std::deque<CheckedAsset> others_;
   std::optional<Character> avatar_;
   BodyThickness body_;
+  Chair chair_;
   std::vector<SharedTake> takes_;
   std::vector<SharedStage> stages_;
   std::vector<SharedStage> observers_;  ///< Observers run after all the other stages.
@@ -111,7 +112,7 @@ BakePlan Planner::run() {
   stages_.push_back(readout_stage(asset_.rig(), body_));
   stages_.insert(stages_.end(), observers_.begin(), observers_.end());
   Pipeline pipeline(asset_.rig(), stages_);
-  return {std::move(asset_), std::move(others_), body_, std::move(takes_), std::move(pipeline)};
+  return {std::move(asset_), std::move(others_), body_, std::move(takes_), std::move(pipeline), chair_};
 }
 
 const CheckedAsset& Planner::read_other(const Path& path) {
@@ -221,6 +222,7 @@ ChosenSeat Planner::find_seat(const SeatRequest& request) {
   if (clip != nullptr)
     notes_.remarks.push_back(
         fmt::format("the seat moves, as {} of {} plays", clip_label(*clip), request.file.string()));
+  if (!is_own) chair_ = {&file, clip};
   return {file.rig(), seat, clip};
 }
 

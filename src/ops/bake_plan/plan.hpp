@@ -42,6 +42,12 @@ struct PlanRequest {
   [[nodiscard]] bool is_posed() const { return motion || trackers || pose || seat || look; }
 };
 
+/// A chair is another asset, in which the character sits.
+struct Chair {
+  const CheckedAsset* asset = nullptr;  ///< This is null if there is none.
+  const Clip* clip = nullptr;           ///< This clip of the chair plays, if one moves the seat.
+};
+
 /// A plan holds what one bake plays, and the pipeline that each frame goes through. It owns the assets that these read.
 struct BakePlan {
   CheckedAsset asset;
@@ -49,6 +55,7 @@ struct BakePlan {
   BodyThickness body;
   std::vector<SharedTake> takes;  ///< There is at least one take.
   Pipeline pipeline;
+  Chair chair = {};
 };
 
 /// Reads the files that the request names, and puts the takes and the stages together. Other assets are checked with

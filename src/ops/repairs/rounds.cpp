@@ -92,8 +92,8 @@ class Rounds {
     while (true) {
       Stage stage(asset_);
       std::optional<Draft> draft = next_draft(stage, Kind::safe);
-      if (!draft && request_.allows_unsafe) draft = measured(next_draft(stage, Kind::compared));
-      if (!draft && request_.allows_unsafe) draft = next_draft(stage, Kind::unsafe);
+      if (!draft) draft = measured(next_draft(stage, Kind::compared));
+      if (!draft) draft = next_draft(stage, Kind::unsafe);
       if (draft) {
         std::ranges::move(draft->changes, std::back_inserter(changes_));
         asset_ = std::move(draft->asset.value());
@@ -109,6 +109,10 @@ class Rounds {
   }
 
  private:
+  [[nodiscard]] bool is_allowed(const Finding& finding, Safety safety) const {
+    return request_.is_wanted(finding.code) && (safety == Safety::safe || request_.allows_unsafe(finding));
+  }
+
   /// Gives each unsafe change that has no effect of its own that of the whole draft.
   [[nodiscard]] std::optional<Draft> measured(std::optional<Draft> draft) const {
     if (!draft) return draft;
@@ -173,11 +177,13 @@ class Rounds {
       const auto added = std::ranges::find_if(findings, is_new_error);
       if (added == findings.end()) break;
       Stage next(*draft.asset);
-      const auto is_chosen = [&](const Finding& finding, const Offer&) {
-        return is_new_error(finding) && request_.is_wanted(finding.code);
+      const auto jobs_of = [&](Safety safety) {
+        return next.jobs(safety, [&](const Finding& finding, const Offer&) {
+          return is_new_error(finding) && is_allowed(finding, safety);
+        });
       };
-      std::vector<Job> follow_ups = next.jobs(Safety::safe, is_chosen);
-      if (follow_ups.empty() && request_.allows_unsafe) follow_ups = next.jobs(Safety::unsafe, is_chosen);
+      std::vector<Job> follow_ups = jobs_of(Safety::safe);
+      if (follow_ups.empty()) follow_ups = jobs_of(Safety::unsafe);
       Draft followed = round < kFollowUps ? apply(next, follow_ups) : Draft();
       if (!followed.asset)
         draft.refusal =
@@ -192,7 +198,7 @@ class Rounds {
   std::optional<Draft> next_draft(Stage& stage, Kind kind) {
     const Safety safety = kind == Kind::safe ? Safety::safe : Safety::unsafe;
     const std::vector<Job> all = stage.jobs(safety, [&](const Finding& finding, const Offer& offer) {
-      return offer.is_measured_by_comparing == (kind == Kind::compared) && request_.is_wanted(finding.code) &&
+      return offer.is_measured_by_comparing == (kind == Kind::compared) && is_allowed(finding, safety) &&
              !refusals_.contains({identity_of(finding), safety});
     });
     std::deque<std::span<const Job>> runs{all};
@@ -234,8 +240,7 @@ class Rounds {
       Finding& finding = asset_.findings.items()[index];
       finding.fix = safety_of(offer);
       finding.left_because = offer.obstacle;
-      const bool was_tried =
-          finding.fix && request_.is_wanted(finding.code) && (finding.fix == Safety::safe || request_.allows_unsafe);
+      const bool was_tried = finding.fix && is_allowed(finding, *finding.fix);
       if (!was_tried) continue;
       finding.fix.reset();
       finding.left_because = stopped_because_.empty() ? "its repair did not put it right" : stopped_because_;

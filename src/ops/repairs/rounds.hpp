@@ -10,7 +10,7 @@ namespace rigcheck {
 
 struct RepairRequest {
   std::function<bool(Code)> is_wanted;
-  bool allows_unsafe = false;
+  std::function<bool(const Finding&)> allows_unsafe;
   std::optional<Path> root = std::nullopt;
 };
 

@@ -18,6 +18,7 @@ struct WriterOptions {
   /// This text follows the counts when some findings were not listed, and says how to see them.
   std::string_view verbose_hint = {};
   FixCommands fix_commands = {};
+  bool has_mesh = true;  ///< A page holds the vertices and the images of the assets.
 };
 
 [[nodiscard]] std::unique_ptr<ReportWriter> text_writer(const WriterOptions& options);

@@ -1,138 +1,105 @@
 #include "report/page/html_page.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include <fmt/format.h>
 
-#include "base/errors.hpp"
 #include "base/text/text.hpp"
-#include "report/findings/json_report.hpp"
-#include "report/findings/text_report.hpp"
+#include "gltf/uri.hpp"
+#include "ops/bake.hpp"
 #include "report/findings/writers.hpp"
-#include "report/overview/overview_formats.hpp"
-#include "report/page/finding_nodes.hpp"
+#include "report/page/sheet.hpp"
+#include "report/page/viewer_files.hpp"
 
 namespace rigcheck {
 namespace {
 
-// Past these limits a browser slows to a crawl.
-constexpr std::size_t kMostDrawnNodes = 5000;
-constexpr std::size_t kMostFindings = 500;
-constexpr std::size_t kMostTriangles = 6000;
+// The sizes are in bytes, and base64 makes most of them a third larger in the page.
+constexpr std::size_t kRoomOfOneFile = 24'000'000;
+/// The files of a library have equal shares of this.
+constexpr std::size_t kRoomOfLibrary = 6'000'000;
+/// A file with an error or a warning may take more than its share, for as long as this spare room lasts.
+constexpr std::size_t kSpareRoom = 12'000'000;
+constexpr std::size_t kRoomOfFaultyFile = 4'000'000;
+/// The files of a library also share this many findings, though each lists a few.
+constexpr std::size_t kFindingsOfLibrary = 5000;
+constexpr std::size_t kLeastShownFindings = 3;
 
-struct PageFile {
-  std::string_view name;
-  std::string_view content;
-};
+constexpr std::string_view kOpenTheAsset = "Open the asset in gltf-rigcheck.html to see more.";
+constexpr std::string_view kReportAlone = "Report on this file alone, or open it in gltf-rigcheck.html, to see more.";
 
-constexpr auto kFiles = std::to_array<PageFile>({
-#include "page_files.inc"
-});
-
-std::string page_file(std::string_view name) {
-  return std::string(std::ranges::find(kFiles, name, &PageFile::name)->content);
-}
-
-std::string page_start(std::string_view mode) {
-  return fmt::format(fmt::runtime(page_file("page.html")), fmt::arg("mode", mode),
-                     fmt::arg("style", page_file("page.css")));
-}
-
-std::string page_end() {
-  std::string script;
-  for (const char* name : {"dom.js", "pose.js", "views.js", "timeline.js", "panels.js", "main.js"})
-    script += page_file(name);
-  return "<script>\n'use strict';\n" + script + "</script>\n</body>\n</html>\n";
+std::string page_end(std::string_view command) {
+  return fmt::format("<script data-command=\"{}\">{}</script>\n</body>\n</html>\n", command, viewer_files().script);
 }
 
 /// Wraps JSON in a script element. Angle brackets are escaped, so that nothing in the JSON can end the element.
-std::string data_element(std::string_view kind, std::string_view json) {
+std::string json_element(std::string_view kind, std::string_view json) {
   return fmt::format("<script type=\"application/json\" class=\"{}\">{}</script>\n", kind,
                      replaced(json, {{'<', "\\u003c"}, {'>', "\\u003e"}, {'&', "\\u0026"}}));
 }
 
-std::string index_entry(std::string_view uri, std::string_view verdict, std::string_view summary) {
-  JsonBuilder out;
-  out.object([&] {
-    out.member("uri", uri);
-    out.member("verdict", verdict);
-    out.member("summary", summary);
-  });
-  return data_element("entry", out.take());
+std::string scene_elements(const PageScene& scene) {
+  const std::string uri = encode_data_uri("", scene.data);
+  return fmt::format("{}<script type=\"text/plain\" class=\"data\">{}</script>\n", json_element("scene", scene.json),
+                     std::string_view(uri).substr(uri.find(',') + 1));
 }
 
-std::string index_entry(const AssetReport& report) {
-  const SeverityCounts counts = count_by_severity(report.findings);
-  std::string summary = format_counts(counts);
-  if (report.baselined > 0) summary += fmt::format("; {} known from the baseline", report.baselined);
-  if (!report.unchecked.empty()) summary += "; " + unchecked_text(report.unchecked);
-  return index_entry(report.uri, report.fails ? "failed" : counts[0] + counts[1] > 0 ? "warned" : "passed", summary);
+SceneOptions options_for_one_file(bool has_mesh) {
+  return {.room = kRoomOfOneFile, .has_mesh = has_mesh, .remedy = kOpenTheAsset};
 }
 
-void write_findings(JsonBuilder& out, const CheckedAsset& asset, std::span<const Finding> findings, bool is_drawn) {
-  VertexMarker marker(asset.rig(), asset.analysis->rest());
-  out.member("unlisted", findings.size() - std::min(findings.size(), kMostFindings));
-  out.key("findings").objects(findings.first(std::min(findings.size(), kMostFindings)), [&](const Finding& finding) {
-    Finding shown = finding;
-    shown.nodes = is_drawn ? finding_nodes(asset.document().root(), finding) : std::vector<std::size_t>();
-    write_finding(out, shown);
-    out.member("why", rule_of(finding.code).why);
-    out.member("isLoop", finding.nodes.size() > 1 && finding.nodes.front() == finding.nodes.back());
-    if (is_drawn) write_points(out.key("marks"), marker.points_of(finding.vertices));
-  });
-}
-
-/// Gives the JSON `null` if a transform has overflowed, except in the preview of a bake, where that throws.
-std::string scene_json(const CheckedAsset& asset, const AssetReport& report, const BakeScene* bake,
-                       std::size_t triangles) try {
-  JsonBuilder out;
-  out.object([&] {
-    write_stored_pose(out, asset.rig());
-    write_outline(out, mesh_outline(asset.rig(), triangles));
-    if (bake != nullptr) write_takes(out, *bake, report.findings);
-  });
-  return out.take();
-} catch (const AssetError&) {
-  if (bake != nullptr) throw;
-  return "null";
-}
-
-std::string asset_element(const CheckedAsset& asset, const AssetReport& report, const BakeScene* bake,
-                          std::size_t triangles) {
-  const Rig& rig = asset.rig();
-  const bool is_drawn = !rig.nodes.empty() && rig.nodes.size() + rig.virtual_transforms.size() <= kMostDrawnNodes;
-  JsonBuilder out;
-  out.object([&] {
-    write_findings(out, asset, report.findings, is_drawn);
-    if (!is_drawn)
-      return out.member("whyNotDrawn",
-                        rig.nodes.empty() ? "There are no nodes to draw." : "There are too many nodes to draw.");
-    out.key("rig").object([&] { write_overview(out, make_overview(asset, report)); });
-    out.key("scene").raw(scene_json(asset, report, bake, triangles));
-  });
-  return data_element("asset", out.take());
+std::string page_of_one_file(std::string_view command, std::string_view sheet, const PageScene& scene) {
+  return fmt::format("{}{}{}{}", viewer_files().start, json_element("sheet", sheet), scene_elements(scene),
+                     page_end(command));
 }
 
 class HtmlReport : public ReportWriter {
  public:
-  /// A run over many files gets coarser outlines, to keep the page small.
   explicit HtmlReport(const WriterOptions& options)
-      : triangles_(std::clamp<std::size_t>(300'000 / (options.files + 1), 600, kMostTriangles)) {}
+      : files_(std::max<std::size_t>(options.files, 1)), has_mesh_(options.has_mesh) {}
 
+  /// Assets are checked side by side, so only `add` can tell in a fixed order whether spare room is left. The
+  /// attachment therefore has the sheet, the scene within the file's share, and perhaps a larger scene.
   [[nodiscard]] std::string attach(const CheckedAsset& asset, const AssetReport& report) const override {
-    return asset_element(asset, report, nullptr, triangles_);
+    const auto shown =
+        shown_findings(report, std::clamp(kFindingsOfLibrary / files_, kLeastShownFindings, kMostShownFindings));
+    SceneOptions options = options_for_one_file(has_mesh_);
+    if (files_ > 1) options = {.room = kRoomOfLibrary / files_, .has_mesh = has_mesh_, .remedy = kReportAlone};
+    const PageScene scene = asset_scene(asset, report, shown, options);
+    std::string attachment =
+        json_element("sheet", sheet_json(asset, report, shown)) + kSeparator + scene_elements(scene);
+    const SeverityCounts counts = count_by_severity(report.findings);
+    if (scene.lacks_room && options.room < kRoomOfFaultyFile && counts[0] + counts[1] > 0) {
+      options.room = kRoomOfFaultyFile;
+      attachment += kSeparator + scene_elements(asset_scene(asset, report, shown, options));
+    }
+    return attachment;
   }
-  std::string begin() override { return page_start("validate"); }
-  std::string add(const AssetReport& report) override { return index_entry(report) + report.attachment; }
+
+  std::string begin() override { return std::string(viewer_files().start); }
+
+  std::string add(const AssetReport& report) override {
+    const std::vector<std::string> parts = split(report.attachment, kSeparator);
+    const std::size_t larger = parts.size() > 2 ? parts[2].size() / 4 * 3 : 0;
+    const bool takes_larger = larger > 0 && larger <= spare_room_;
+    if (takes_larger) spare_room_ -= larger;
+    return parts.at(0) + parts.at(takes_larger ? 2 : 1);
+  }
+
   std::string add_unreadable(std::string_view uri, std::string_view reason) override {
-    return index_entry(uri, "failed", reason) +
-           data_element("asset", R"({"findings":[],"whyNotDrawn":"It could not be opened."})");
+    return json_element("sheet", unreadable_sheet_json(uri, reason)) +
+           scene_elements({R"({"leftOut":["There is nothing to draw, since the file could not be opened."]})", ""});
   }
-  std::string end(const RunSummary& /*summary*/) override { return page_end(); }
+
+  std::string end(const RunSummary& /*summary*/) override { return page_end("validate"); }
 
  private:
-  std::size_t triangles_;
+  /// No JSON and no base64 holds this.
+  static constexpr char kSeparator = '\0';
+
+  std::size_t files_;
+  bool has_mesh_;
+  std::size_t spare_room_ = kSpareRoom;
 };
 
 }  // namespace
@@ -141,13 +108,17 @@ std::unique_ptr<ReportWriter> html_writer(const WriterOptions& options) {
   return std::make_unique<HtmlReport>(options);
 }
 
-std::string inspection_page(const CheckedAsset& asset, const AssetReport& report) {
-  return page_start("inspect") + index_entry(report) + asset_element(asset, report, nullptr, kMostTriangles) +
-         page_end();
+std::string inspection_page(const CheckedAsset& asset, const AssetReport& report, bool has_mesh) {
+  const auto shown = shown_findings(report);
+  return page_of_one_file("inspect", sheet_json(asset, report, shown),
+                          asset_scene(asset, report, shown, options_for_one_file(has_mesh)));
 }
 
-std::string preview_page(const CheckedAsset& asset, const AssetReport& report, const BakeScene& scene) {
-  return page_start("bake") + index_entry(report) + asset_element(asset, report, &scene, kMostTriangles) + page_end();
+std::string preview_page(const BakePreview& bake, bool has_mesh) {
+  const AssetReport& report = bake.result.report;
+  const auto shown = shown_findings(report);
+  return page_of_one_file("bake", sheet_json(bake.result.plan.asset, report, shown),
+                          bake_scene(bake, shown, options_for_one_file(has_mesh)));
 }
 
 }  // namespace rigcheck

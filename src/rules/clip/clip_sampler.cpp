@@ -15,14 +15,10 @@ namespace {
 constexpr double kLongestGap = 1.0 / 15;
 constexpr double kMostPieces = 8;
 
-/// Leaves out the constraints that a fault leaves without a result, so that the rest of the rig can still be played.
 SharedStage sound_stage(const Analysis& analysis, std::span<const NodeIndex> watched, std::vector<bool>& is_needed,
                         std::size_t& steps) {
   ConstraintPlan plan = plan_constraints(analysis.rig(), watched);
-  std::erase_if(plan.steps, [&](const ConstraintPlan::Step& step) {
-    return step.kind == ConstraintPlan::Step::Kind::apply_constraint &&
-           !std::ranges::binary_search(analysis.constraint_faults().solvable, step.index);
-  });
+  drop_unsolvable(plan, analysis.constraint_faults());
   for (const NodeIndex node : plan.nodes) is_needed[node] = true;
   steps += plan.steps.size();
   return constraint_stage(analysis.rig(), std::move(plan));

@@ -6,7 +6,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { Euler, Quaternion, Vector3 } from 'three';
 import { GltfBuilder } from '../../../testdata/generate/gltf-builder.mjs';
-import { springyAvatar, walk } from '../../bench/walker.mjs';
+import { springyAvatar, walk } from '../../../testdata/generate/walker.mjs';
 import { readAsset } from '../support/asset-file.mjs';
 import { khronosFindings } from '../support/khronos.mjs';
 import { degreesBetween, loadInThree, worldTransform } from '../support/playback.mjs';

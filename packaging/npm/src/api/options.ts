@@ -46,8 +46,8 @@ export interface ValidateOptions {
 }
 
 export interface FixOptions {
-  /** Also make the repairs that guess, or that change how the asset looks or moves. */
-  unsafe?: boolean;
+  /** Also make the repairs that guess, or that change how the asset looks or moves: all, or those in a list. */
+  unsafe?: boolean | { code: string; pointer: string }[];
   only?: string[];
   ignore?: string[];
   /** By default, the result has the container of the input. */

@@ -7,7 +7,8 @@ import type { Finding } from './results.js';
 
 /** api/call.hpp describes these members. */
 export interface Request {
-  operation: 'validate' | 'inspect' | 'bake' | 'fix' | 'diff';
+  operation: 'validate' | 'inspect' | 'bake' | 'fix' | 'diff' | 'view' | 'preview';
+  reader?: 'artist';
   files: string[];
   assets: string[];
   options: object;

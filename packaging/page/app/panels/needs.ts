@@ -1,0 +1,43 @@
+// panels/ has the parts of the side that only the page has, and the reports lack.
+import { button, type Child, counted, html } from '../../viewer/dom.js';
+import { fileInput } from '../files/intake.js';
+import type { Outcome } from '../files/library.js';
+
+const MOST_LISTED = 20;
+
+/** Names the files that an asset lacks, each with a button to add it, and those that stand in for one. */
+export function neededFiles({ missing, standIns }: Outcome, add: (path: string, file: File) => void): Child {
+  const row = (path: string) => {
+    const choose = () => fileInput(([given]) => given && add(path, given.file), 'file').click();
+    return html(
+      'div',
+      { class: 'spread' },
+      html('code', {}, path),
+      button('Add…', choose, { 'aria-label': `Add ${path}` }),
+    );
+  };
+  return [
+    missing.length > 0 &&
+      html(
+        'div',
+        { class: 'notice warning missing' },
+        html('b', {}, `This file needs ${counted(missing.length, 'other file')}`),
+        html(
+          'p',
+          {},
+          `A page sees only the files that you give it. Drop ${missing.length > 1 ? 'them' : 'it'} here, or drop the whole folder.`,
+        ),
+        missing.slice(0, MOST_LISTED).map(row),
+        missing.length > MOST_LISTED && html('p', {}, `There are ${String(missing.length - MOST_LISTED)} more.`),
+      ),
+    standIns.length > 0 &&
+      html(
+        'div',
+        { class: 'notice stand-ins' },
+        html('p', {}, 'The page cannot see where these files lie on your disk, and takes it that they are in place:'),
+        standIns
+          .slice(0, MOST_LISTED)
+          .map(({ path, name }) => html('code', {}, path === name ? path : `${name} as ${path}`)),
+      ),
+  ];
+}

@@ -1,0 +1,28 @@
+import type { Asset } from './files/library.js';
+import type { Role } from './panels/play.js';
+
+const isCharacter = (asset: Asset | undefined): boolean =>
+  Boolean(asset?.outcome?.contents.isCharacter && asset.outcome.contents.hasMesh);
+
+/**
+ * Says what a file is to a character, or nothing if it is an asset in its own right. Another character's clips are a
+ * motion only while the user `isPlaying`.
+ */
+function roleOf(asset: Asset, isPlaying: boolean): Role | undefined {
+  if (!asset.outcome) return undefined;
+  const { seats, clips, hasMesh } = asset.outcome.contents;
+  if (seats.length > 0 && !isCharacter(asset)) return 'chair';
+  return clips > 0 && (!hasMesh || (isPlaying && isCharacter(asset))) ? 'motion' : undefined;
+}
+
+/** Finds a character and the one thing to play on it among a few files that came together, or on the one that is open. */
+export function castOf(given: Asset[], open: Asset | undefined, isPlaying: boolean): [Asset, Role, Asset] | undefined {
+  const [character, prop, ...others] =
+    given.length === 1 && open
+      ? [open, ...given]
+      : [...given.filter(isCharacter), ...given.filter((each) => !isCharacter(each))];
+  if (!character || !prop || others.length > 0 || character.path === prop.path || !isCharacter(character))
+    return undefined;
+  const role = roleOf(prop, isPlaying && character === open);
+  return role && [character, role, prop];
+}
