@@ -42,7 +42,10 @@ function showFile(sheet: Sheet, index: number): void {
 function route(): void {
   const index = sheets.length === 1 ? 0 : Number(location.hash.slice(1)) - 1;
   const sheet = sheets[index];
-  if (sheet) { showFile(sheet, index); return; }
+  if (sheet) {
+    showFile(sheet, index);
+    return;
+  }
   viewer.stage.clear('');
   shell.list(sheets, (chosen) => (location.hash = String(sheets.indexOf(chosen) + 1)));
 }

@@ -118,7 +118,10 @@ export class Workbench {
   /** Checks both versions against the library's new targets. Repairs do not depend on those. */
   checkAgain(): void {
     const opened = this.#opened;
-    if (!opened) { if (this.#asset) this.open(this.#asset); return; }
+    if (!opened) {
+      if (this.#asset) this.open(this.#asset);
+      return;
+    }
     this.#runShowing(opened.asset, async ({ signal }) => {
       opened.before.sheet = (await this.library.check(opened.asset, signal)).sheet;
       if (opened.after)

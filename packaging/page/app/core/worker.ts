@@ -49,8 +49,14 @@ function answer(work: Promise<Result>): void {
 }
 
 addEventListener('message', ({ data }: MessageEvent<Message>) => {
-  if ('call' in data) { answer(carryOut(data.call)); return; }
-  if ('ktx2' in data) { answer(transcode(data.ktx2, packedBasis)); return; }
+  if ('call' in data) {
+    answer(carryOut(data.call));
+    return;
+  }
+  if ('ktx2' in data) {
+    answer(transcode(data.ktx2, packedBasis));
+    return;
+  }
   packedBasis = data.modules.basis;
   ready = unpack(data.modules.core).then(useModule);
   // Each call reports the failure, if there is one.

@@ -127,8 +127,10 @@ export class PlayPanel {
     fill(this.#notes);
     this.#shownNotes = [];
     this.#download.disabled = false;
-    if (this.#chosen.motion === '' && this.#chosen.chair === '' && !isOn(this.#springs))
-      { this.owner.showPlayed(undefined); return; }
+    if (this.#chosen.motion === '' && this.#chosen.chair === '' && !isOn(this.#springs)) {
+      this.owner.showPlayed(undefined);
+      return;
+    }
     this.jobs.run(
       'play',
       async (job) => {

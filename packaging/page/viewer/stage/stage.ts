@@ -44,6 +44,7 @@ export class Stage {
 
   clear(message: Child): void {
     this.#latest = this.#poser = undefined;
+    this.element.ariaBusy = 'false';
     this.#view.clear();
     this.#toolbar.clear();
     this.#timeline.list([]);
@@ -59,11 +60,13 @@ export class Stage {
       return false;
     }
     this.#latest = scene;
+    this.element.ariaBusy = 'true';
     const images = this.#view.hasWebGl ? await decodeImages(model, data, this.transcode) : [];
     if (this.#latest !== scene) {
       for (const image of images) image?.close();
       return false;
     }
+    this.element.ariaBusy = 'false';
     const { take: oldTake, time, isPlaying } = this.#timeline;
     const isKept = keeps && this.#poser !== undefined;
     // A bake has no use for the stored pose, and that of a BVH file may lie anywhere.
