@@ -111,7 +111,7 @@ test('a file that is no asset is called so', async (t) => {
 
 test('compressed meshes show', { skip: NO_GLTF_TRANSFORM }, async (t) => {
   const { gltfpack, transform, TRANSFORMS } = await import('../../oracle/support/optimisers.mjs');
-  const page = await openApp(t);
+  const page = await openApp(t, { viewport: { width: 1300, height: 640 } });
   await drop(page, testdata('mannequin.gltf'));
   await page.uncheck('text=Constraints');
   await page.uncheck('text=Skeleton');

@@ -31,7 +31,7 @@ test('a vertex of the hand that follows the foot is shown on the hand, and mende
 });
 
 test('a real file with errors is mended, as the Khronos validator agrees', async (t) => {
-  const file = join(CORPUS, 'real/avatars/Godette_vrm_v4.vrm');
+  const file = join(CORPUS, 'rigs/alpaca.glb');
   assert.notDeepEqual(await khronosFindings(file, ERROR), []);
   const page = await openApp(t);
   await drop(page, file);

@@ -70,12 +70,7 @@ test('a dropped motion plays, with planted feet and springs, and its bake can be
   assert.ok((await middleOf(page, 'bones')).width < 0.7 * standing.width);
   assertAsWritten(await download(page, 'Download the bake'), 'bake', avatar, '--motion', motion);
 
-  await page.fill('.timeline input', '100');
-  const bones = async () => (await settle(page), page.locator('.overlay .bones .rim').getAttribute('d'));
-  const stiff = await bones();
   await page.check('text=Swing the springs');
-  assert.notEqual(await bones(), stiff);
-  assert.equal(await page.locator('.clock').textContent(), '1.67 s');
   await page.check('text=Plant the feet');
   assertAsWritten(
     await download(page, 'Download the bake'),
@@ -86,6 +81,24 @@ test('a dropped motion plays, with planted feet and springs, and its bake can be
     '--springs',
     '--plant-feet',
   );
+});
+
+test('the springs move the hair, and the view stays at its instant', async (t) => {
+  const page = await openApp(t);
+  await press(page, 'Try the demo');
+  await press(page, 'Play', 'tab');
+  await page.selectOption('#motion', 'demo-walk.vrma');
+  await settle(page);
+  await page.fill('.timeline input', '100');
+  const bones = async () => {
+    await settle(page);
+    return (await page.locator('.overlay .bones .rim').getAttribute('d')).split('M');
+  };
+  const stiff = await bones();
+  await page.check('text=Swing the springs');
+  // The ponytail has four bones.
+  assert.equal((await bones()).filter((bone, index) => bone !== stiff[index]).length, 4);
+  assert.equal(await page.locator('.clock').textContent(), '1.67 s');
 });
 
 test('a chair that comes with the character seats it', async (t) => {

@@ -1,5 +1,6 @@
 // files/ gets files into the page and out of it. A browser shows the page only what the user hands it.
 import { html } from '../../viewer/dom.js';
+import { droppedFolder, filesUnder } from './folders.js';
 
 /** The path starts at the folder that was dropped. A file that came alone has only its name. */
 export interface Given {
@@ -20,34 +21,6 @@ export function fileInput(take: (files: Given[]) => void, kind: 'file' | 'files'
   return input;
 }
 
-async function entriesOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {
-  const reader = folder.createReader();
-  const entries: FileSystemEntry[] = [];
-  for (;;) {
-    const more = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
-    if (more.length === 0) return entries;
-    entries.push(...more);
-  }
-}
-
-async function filesUnder(folder: FileSystemDirectoryEntry, signal: AbortSignal): Promise<Given[]> {
-  const found: Given[] = [];
-  const waiting: FileSystemEntry[] = [folder];
-  for (let entry = waiting.pop(); entry; entry = waiting.pop()) {
-    signal.throwIfAborted();
-    if (entry.isDirectory) {
-      // Hidden folders hold the copies and caches of other tools.
-      for (const each of await entriesOf(entry as FileSystemDirectoryEntry)) {
-        if (!each.name.startsWith('.')) waiting.push(each);
-      }
-    } else {
-      const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
-      found.push({ path: entry.fullPath.slice(1), file });
-    }
-  }
-  return found;
-}
-
 /** Lets files and folders be dropped anywhere on the page. `take` gets a function that lists them. */
 export function acceptDrops(take: (list: (signal: AbortSignal) => Promise<Given[]>) => void): void {
   const showTarget = (isShown: boolean) => document.body.classList.toggle('dropping', isShown);
@@ -61,10 +34,9 @@ export function acceptDrops(take: (list: (signal: AbortSignal) => Promise<Given[
     event.preventDefault();
     showTarget(false);
     // The items can be read only while the event lasts.
-    const dropped = [...(event.dataTransfer?.items ?? [])].flatMap((item) => {
-      const entry = item.webkitGetAsEntry();
-      return (entry?.isDirectory ? (entry as FileSystemDirectoryEntry) : item.getAsFile()) ?? [];
-    });
+    const dropped = [...(event.dataTransfer?.items ?? [])].flatMap(
+      (item) => droppedFolder(item) ?? item.getAsFile() ?? [],
+    );
     if (dropped.length === 0) return;
     take(async (signal) => {
       const lists = dropped.map(async (each) => (each instanceof File ? listed([each]) : filesUnder(each, signal)));

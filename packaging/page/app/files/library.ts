@@ -6,6 +6,9 @@ const ASSET_SUFFIX = /\.(gltf|glb|vrma?|bvh)$/i;
 /** Such a file is kept for an asset that needs it, now or later. */
 const RESOURCE_SUFFIX = /\.(bin|png|jpe?g|webp|avif|ktx2)$/i;
 
+/** Hidden files and folders hold the copies and caches of other tools. */
+const HIDDEN = /\/\./;
+
 const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
 /** Gives the path that a relative one leads to from the folder of a file. */
@@ -52,7 +55,7 @@ export class Library {
         (path) => nameOf(path).toLowerCase() === file.name.toLowerCase(),
       );
     const needy = this.assets.filter((asset) => given.some((each) => isNeeded(asset, each)));
-    let chosen = given.filter(({ path }) => ASSET_SUFFIX.test(path) && !nameOf(path).startsWith('._'));
+    let chosen = given.filter(({ path }) => ASSET_SUFFIX.test(path) && !HIDDEN.test(path));
     // The core is left to say what any other file is, such as an FBX, if it came by itself.
     if (chosen.length === 0 && needy.length === 0)
       chosen = given.filter(({ path }) => !path.includes('/') && !RESOURCE_SUFFIX.test(path));
