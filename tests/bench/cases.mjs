@@ -33,6 +33,11 @@ export const NPM_COMPARISONS = COMPARISONS.filter(({ name }) =>
   ['avatar', 'dense-mesh', 'clip-library'].includes(name),
 ).map(({ name, make }) => ({ name: `npm-${name}`, make }));
 
+/** These are opened in gltf-rigcheck.html. */
+export const PAGE_LOADS = COMPARISONS.filter(({ name }) => ['avatar', 'moving-avatar'].includes(name)).map(
+  ({ name, make }) => ({ name: `page-${name}`, make }),
+);
+
 /** @type {(size: number) => Buffer} Each node follows the one before it. */
 function constraintChain(size) {
   const builder = skeleton(size + 1, () => 0);

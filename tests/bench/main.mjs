@@ -5,7 +5,8 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { COMPARISONS, MOTIONS, NPM_COMPARISONS, SCALINGS } from './cases.mjs';
+import { COMPARISONS, MOTIONS, NPM_COMPARISONS, PAGE_LOADS, SCALINGS } from './cases.mjs';
+import { measurePage } from './page.mjs';
 
 const HERE = dirname(fileURLToPath(import.meta.url));
 const BINARY = process.env.RIGCHECK_BINARY ?? join(HERE, '../../build/gltf-rigcheck');
@@ -66,7 +67,7 @@ const cost = ({ seconds, memory }) =>
   `${seconds < 1 ? `${(seconds * 1000).toPrecision(3)} ms` : `${seconds.toPrecision(3)} s`}, ${memory.toFixed(0)} MiB`;
 
 const names = process.argv.slice(2);
-const known = [...COMPARISONS, ...NPM_COMPARISONS, ...MOTIONS, ...SCALINGS].map(({ name }) => name);
+const known = [...COMPARISONS, ...NPM_COMPARISONS, ...PAGE_LOADS, ...MOTIONS, ...SCALINGS].map(({ name }) => name);
 if (!names.every((name) => known.includes(name))) throw new Error(`the workloads are ${known.join(', ')}`);
 const isChosen = ({ name }) => names.length === 0 || names.includes(name);
 
@@ -96,6 +97,12 @@ for (const { name, make } of NPM_COMPARISONS.filter(isChosen)) {
   ].map((args) => measure([process.execPath, ...args]));
   const ratios = [command, standIn].map(({ seconds }) => (peer.seconds / seconds).toFixed(1));
   printRow(name, cost(command), cost(standIn), cost(peer), ratios.join(' and '));
+}
+
+printHeading('Work', 'Until the findings', 'Until the picture');
+for (const { name, make } of PAGE_LOADS.filter(isChosen)) {
+  const times = await measurePage(join(FOLDER, '../dist/gltf-rigcheck.html'), join(FOLDER, writeInput(name, make()).path));
+  printRow(name, ...times.map((seconds) => `${seconds.toFixed(2)} s`));
 }
 
 printHeading('Motion', 'Flags', 'Ours');

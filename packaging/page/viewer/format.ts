@@ -1,7 +1,7 @@
 // viewer/ shows one asset: its findings beside the character, in any pose that the core has solved. It reads no glTF
 // and solves nothing. src/report/page/ writes what it shows, in the forms below, which no other program reads.
 import type { Vector3 } from '../../npm/src/api/options.js';
-import type { Finding, Overview } from '../../npm/src/api/results.js';
+import type { Counts, Finding, Overview } from '../../npm/src/api/results.js';
 
 export type Verdict = 'failed' | 'warned' | 'passed';
 
@@ -10,7 +10,7 @@ export interface ShownFinding extends Finding {
 }
 
 /** A sheet is what the core found in one file. */
-export interface Sheet {
+export interface Sheet extends Counts {
   uri: string;
   verdict: Verdict;
   summary: string;
@@ -44,6 +44,8 @@ export interface Placed {
 }
 
 export interface Surface extends Placed {
+  /** This is the surface's place among the primitives of its glTF mesh. */
+  primitive: number;
   triangles: number;
   /** The corners have 16 bits if that is enough to number the vertices, and else 32. */
   corners: Offset;

@@ -35,6 +35,7 @@ export class Viewer {
       if (!this.#toggle(row, index)) return;
       this.#wanted = sheet?.findings[index];
       this.#markFinding(true);
+      row.scrollIntoView({ block: 'nearest' });
     };
     const { list, cards } = sheet ? findingList(sheet, this.mendWords, choose) : { list: [], cards: [] };
     fill(this.findings, list);

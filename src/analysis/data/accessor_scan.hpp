@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "base/limits.hpp"
 #include "gltf/views/accessor.hpp"
 
 namespace rigcheck {
@@ -41,9 +42,8 @@ struct Tally {
   std::vector<Example> examples;
 
   void add(std::size_t element, double value) {
-    constexpr std::size_t kMostExamples = 3;
     ++count;
-    if (examples.empty() || (examples.size() < kMostExamples && examples.back().element != element))
+    if (examples.empty() || (examples.size() < limits::kSampledVertices && examples.back().element != element))
       examples.push_back({element, value});
   }
 };

@@ -117,9 +117,10 @@ class UseFinder {
     }
     for (std::size_t mesh = 0; mesh < meshes.size(); ++mesh) {
       if (!smallest[mesh]) continue;
-      for (const JsonRef primitive : meshes[mesh]["primitives"]) {
-        const std::size_t sets = PrimitiveLayout(document_, primitive).skin_sets();
-        if (sets > 0) uses_.skinning.push_back({primitive["attributes"], sets, *smallest[mesh]});
+      const JsonRef primitives = meshes[mesh]["primitives"];
+      for (std::size_t i = 0; i < primitives.size(); ++i) {
+        const std::size_t sets = PrimitiveLayout(document_, primitives[i]).skin_sets();
+        if (sets > 0) uses_.skinning.push_back({primitives[i]["attributes"], sets, *smallest[mesh], mesh, i});
       }
     }
   }

@@ -22,6 +22,8 @@ struct SkinUse {
   JsonRef attributes;
   std::size_t sets = 0;
   std::size_t skin = 0;
+  std::size_t mesh = 0;
+  std::size_t primitive = 0;
 
   [[nodiscard]] JsonRef joints(std::size_t set) const { return attributes[fmt::format("JOINTS_{}", set)]; }
   [[nodiscard]] JsonRef weights(std::size_t set) const { return attributes[fmt::format("WEIGHTS_{}", set)]; }

@@ -1,6 +1,8 @@
 #include "report/page/sheet.hpp"
 
 #include <algorithm>
+#include <map>
+#include <tuple>
 
 #include <fmt/format.h>
 
@@ -21,8 +23,19 @@ std::string summary_of(const AssetReport& report) {
 
 }  // namespace
 
-std::span<const Finding> shown_findings(const AssetReport& report, std::size_t most) {
-  return std::span(report.findings).first(std::min(report.findings.size(), most));
+std::vector<Finding> shown_findings(const AssetReport& report, std::size_t most) {
+  // Errors and warnings rank before the rest, and then the first of each rule before the second of any.
+  std::vector<std::tuple<bool, std::size_t, std::size_t>> ranks;
+  std::map<Code, std::size_t> seen;
+  for (const Finding& finding : report.findings)
+    ranks.emplace_back(finding.severity > Severity::warning, seen[finding.code]++, ranks.size());
+  std::ranges::sort(ranks);
+  ranks.resize(std::min(ranks.size(), most));
+  std::ranges::sort(ranks, {}, [](const auto& rank) { return std::get<2>(rank); });
+  std::vector<Finding> shown;
+  shown.reserve(ranks.size());
+  for (const auto& rank : ranks) shown.push_back(report.findings[std::get<2>(rank)]);
+  return shown;
 }
 
 std::string sheet_json(const CheckedAsset& asset, const AssetReport& report, std::span<const Finding> shown) {
@@ -32,6 +45,7 @@ std::string sheet_json(const CheckedAsset& asset, const AssetReport& report, std
     out.member("uri", report.uri);
     out.member("verdict", report.fails ? "failed" : counts[0] + counts[1] > 0 ? "warned" : "passed");
     out.member("summary", summary_of(report));
+    write_counts(out, counts);
     out.key("findings").objects(shown, [&](Finding finding) {
       finding.nodes = finding_nodes(asset.document().root(), finding);
       finding.vertices.clear();
@@ -49,6 +63,7 @@ std::string unreadable_sheet_json(std::string_view uri, std::string_view reason)
     out.member("uri", uri);
     out.member("verdict", "failed");
     out.member("summary", reason);
+    write_counts(out, {});
     out.key("findings").raw("[]");
     out.member("unlisted", 0);
   });

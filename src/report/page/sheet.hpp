@@ -2,6 +2,7 @@
 
 #include <span>
 #include <string>
+#include <vector>
 
 #include "ops/asset_report.hpp"
 
@@ -12,8 +13,8 @@ namespace rigcheck {
 /// More findings than this are of no use to a reader, and slow a browser down.
 inline constexpr std::size_t kMostShownFindings = 500;
 
-/// Gives the worst findings of a report, which are those that a sheet lists.
-[[nodiscard]] std::span<const Finding> shown_findings(const AssetReport& report, std::size_t most = kMostShownFindings);
+/// Gives the findings that a sheet lists, worst first. Each rule gets its turn, so that a flood of one hides no other.
+[[nodiscard]] std::vector<Finding> shown_findings(const AssetReport& report, std::size_t most = kMostShownFindings);
 
 [[nodiscard]] std::string sheet_json(const CheckedAsset& asset, const AssetReport& report,
                                      std::span<const Finding> shown);

@@ -76,6 +76,20 @@ test('a finding about vertices marks them where they are, in any pose', async (t
   assert.ok(Math.abs((await findPixels(page, isPink)).y - mark.y) < 1);
 });
 
+test('the camera goes round to a mark on the back', async (t) => {
+  const patient = new Patient(testdata('mannequin.gltf'));
+  const { weights, positions, vertices } = patient.surfaces[1];
+  const hindmost = vertices.reduce((best, each) => (positions.get(each)[2] < positions.get(best)[2] ? each : best));
+  weights.set(hindmost, [0, 0, 0, 0]);
+  const page = await open(t, ['validate', patient.write()]);
+  await page.click('[data-code=ACCESSOR_WEIGHTS_NON_NORMALIZED]');
+  await page.click('#rig-tab');
+  await page.click('.row:has-text("LeftLowerArmTwist")');
+  // From the front, the left hand would be further to the right than its forearm.
+  const { LeftHand, LeftLowerArmTwist } = await labels(page);
+  assert.ok(LeftHand.x < LeftLowerArmTwist.x);
+});
+
 test('a finding in a clip goes to its clip and its instant', async (t) => {
   const page = await open(t, ['validate', spinningWrist()]);
   await page.click('[data-code=CONSTRAINT_FLIPS]');

@@ -7,6 +7,7 @@ import { test } from 'node:test';
 import { GltfBuilder } from '../../../testdata/generate/gltf-builder.mjs';
 import { character } from '../../bench/workloads.mjs';
 import { writeEdited } from '../support/asset-file.mjs';
+import { Patient } from '../support/planting.mjs';
 import { run, scratchPath, testdata } from '../support/tool.mjs';
 import { filesIn, placeVertices, Poser } from './scenes.mjs';
 import { addSquare, cornerPng, paintedSquare, written } from './squares.mjs';
@@ -125,6 +126,25 @@ test('each thing that cannot be shown is named', () => {
     [huge, /cannot draw this file: .*node/],
   ])
     assert.match(notesAfter(edit), words);
+});
+
+test('a flood of one rule does not push another off the page', () => {
+  const builder = paintedSquare(cornerPng());
+  builder.json.nodes.push(...Array(600).fill({ mesh: 99 }), { misspelt: 1 });
+  const { findings, unlisted, numErrors, numInfos, numHints } = sceneOf(written(builder)).sheet;
+  assert.deepEqual([findings.length, findings.at(-1).code, numErrors], [500, 'UNEXPECTED_PROPERTY', 600]);
+  assert.equal(unlisted, 101 + numInfos + numHints);
+});
+
+test('a finding on weights marks the vertices that have them', () => {
+  const patient = new Patient(testdata('mannequin.gltf'));
+  const { weights, positions } = patient.surfaces[1];
+  for (const vertex of [3, 5, 8, 13]) weights.set(vertex, [0, 0, 0, 0]);
+  const { rig, model, data, sheet } = sceneOf(patient.write(), '--only', 'ACCESSOR_WEIGHTS_NON_NORMALIZED');
+  assert.deepEqual([sheet.findings.length, model.marks.length], [1, 1]);
+  const marks = placeVertices(new Poser(rig, model, data), model.marks[0]);
+  assert.equal(marks.length, 4);
+  [3, 5, 8, 13].forEach((vertex, index) => assert.ok(near(marks[index].toArray(), positions.get(vertex))));
 });
 
 test('a finding that names no node is placed by what it points to', () => {

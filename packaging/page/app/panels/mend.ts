@@ -1,4 +1,4 @@
-import type { Fixed, Repair } from '../../../npm/src/api/results.js';
+import type { Counts, Fixed, Repair } from '../../../npm/src/api/results.js';
 import { button, checkbox, type Child, counted, fill, html, section, sentence } from '../../viewer/dom.js';
 import type { Sheet } from '../../viewer/format.js';
 import { noteList } from '../../viewer/panels/notes.js';
@@ -35,17 +35,13 @@ function comparison(before: Sheet, after: Sheet): HTMLElement {
       html('th', {}, name),
       texts.map((text) => html(cell, {}, text)),
     );
-  const counts = (severity: number) =>
-    [before, after].map(({ findings, unlisted }) => {
-      const count = findings.filter((each) => each.severity === severity).length;
-      return `${String(count)}${unlisted > 0 && (findings.at(-1)?.severity ?? 0) <= severity ? ' or more' : ''}`;
-    });
+  const counts = (kind: keyof Counts) => [before, after].map((sheet) => String(sheet[kind]));
   return html(
     'table',
     {},
     row('', 'th', ['Before', 'After']),
-    row('Errors', 'td', counts(0)),
-    row('Warnings', 'td', counts(1)),
+    row('Errors', 'td', counts('numErrors')),
+    row('Warnings', 'td', counts('numWarnings')),
   );
 }
 

@@ -1,9 +1,17 @@
 // panels/ has the parts of the side that only the page has, and the reports lack.
-import { button, type Child, counted, html } from '../../viewer/dom.js';
+import { button, type Child, counted, html, section } from '../../viewer/dom.js';
 import { fileInput } from '../files/intake.js';
 import type { Outcome } from '../files/library.js';
 
-const MOST_LISTED = 20;
+function folded<Item>(items: Item[], row: (item: Item) => HTMLElement): Child {
+  const MOST_UNFOLDED = 4;
+  const rest = items.slice(MOST_UNFOLDED);
+  return [
+    items.slice(0, MOST_UNFOLDED).map(row),
+    rest.length > 0 &&
+      section(`${String(rest.length)} more`, false, () => html('div', { class: 'stack' }, rest.map(row))),
+  ];
+}
 
 /** Names the files that an asset lacks, each with a button to add it, and those that stand in for one. */
 export function neededFiles({ missing, standIns }: Outcome, add: (path: string, file: File) => void): Child {
@@ -27,17 +35,16 @@ export function neededFiles({ missing, standIns }: Outcome, add: (path: string, 
           {},
           `A page sees only the files that you give it. Drop ${missing.length > 1 ? 'them' : 'it'} here, or drop the whole folder.`,
         ),
-        missing.slice(0, MOST_LISTED).map(row),
-        missing.length > MOST_LISTED && html('p', {}, `There are ${String(missing.length - MOST_LISTED)} more.`),
+        folded(missing, row),
       ),
     standIns.length > 0 &&
       html(
         'div',
         { class: 'notice stand-ins' },
         html('p', {}, 'The page cannot see where these files lie on your disk, and takes it that they are in place:'),
-        standIns
-          .slice(0, MOST_LISTED)
-          .map(({ path, name }) => html('code', {}, path === name ? path : `${name} as ${path}`)),
+        folded(standIns, ({ path, name }) =>
+          html('code', { class: 'line' }, path === name ? path : `${name} as ${path}`),
+        ),
       ),
   ];
 }

@@ -5,6 +5,9 @@ import type { Safety } from '../../../npm/src/api/results.js';
 
 const SEVERITIES = ['error', 'warning', 'info', 'hint'] as const;
 
+/** More findings of one rule than this are folded away, so that they do not hide the others. */
+const MOST_UNFOLDED = 3;
+
 /** Says, for each kind of repair, how the reader of this page gets it made. */
 export type MendWords = Record<Safety, string>;
 
@@ -24,7 +27,9 @@ function findingCard(finding: ShownFinding, mendWords: MendWords, choose: (card:
       { class: 'finding-head' },
       html('span', { class: `badge ${severity}` }, severity),
       html('code', {}, code),
-      count > 1 && html('span', { class: 'faint' }, `${count.toLocaleString('en')} times`),
+      count > 1 &&
+        !message.includes(String(count)) &&
+        html('span', { class: 'faint' }, `${count.toLocaleString('en')} times`),
     ),
     sentence(message),
     html('span', { class: 'remedy' }, html('b', {}, 'To fix it: '), help),
@@ -39,16 +44,26 @@ function findingCard(finding: ShownFinding, mendWords: MendWords, choose: (card:
 /** `choose` gets the finding's place in the sheet, and its card. */
 export function findingList(sheet: Sheet, mendWords: MendWords, choose: (index: number, card: HTMLElement) => void) {
   const cards = sheet.findings.map((finding, index) => findingCard(finding, mendWords, (card) => choose(index, card)));
-  // The worst come first.
-  const graveCount = sheet.findings.filter(({ severity }) => severity <= 1).length;
-  const [grave, minor] = [cards.slice(0, graveCount), cards.slice(graveCount)];
+  const grouped = (isGrave: boolean): Child[] => {
+    const alike = new Map<string, HTMLElement[]>();
+    sheet.findings.forEach(({ severity, code }, index) => {
+      const [key, card] = [`${String(severity)} ${code}`, cards[index]];
+      if (card && severity <= 1 === isGrave) alike.set(key, [...(alike.get(key) ?? []), card]);
+    });
+    return [...alike.values()].map((group) =>
+      group.length <= MOST_UNFOLDED
+        ? group
+        : [group[0], section(`${String(group.length - 1)} more of this kind`, false, () => group.slice(1))],
+    );
+  };
+  const minor = sheet.findings.filter(({ severity }) => severity > 1);
   const list: Child = [
     sheet.verdict === 'passed' && html('p', { class: 'all-clear' }, 'There are no errors and no warnings.'),
     sheet.verdict === 'failed' &&
       sheet.findings.length === 0 &&
       html('p', { class: 'notice' }, sentence(sheet.summary)),
-    grave,
-    minor.length > 0 && section(`Information and hints (${String(minor.length)})`, false, () => minor),
+    grouped(true),
+    minor.length > 0 && section(`Information and hints (${String(minor.length)})`, false, () => grouped(false)),
     sheet.unlisted > 0 &&
       html(
         'p',

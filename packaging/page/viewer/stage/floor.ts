@@ -7,7 +7,7 @@ function fadingGrid(): BufferGeometry {
   const colours: number[] = [];
   const add = (x: number, z: number) => {
     places.push(x, 0, z);
-    colours.push(0.25, 0.27, 0.3, 0.5 * Math.max(1 - Math.hypot(x, z) / CELLS_OUT, 0));
+    colours.push(0.16, 0.17, 0.2, 0.55 * Math.max(1 - Math.hypot(x, z) / CELLS_OUT, 0));
   };
   for (let line = -CELLS_OUT; line <= CELLS_OUT; ++line) {
     for (let step = -CELLS_OUT; step < CELLS_OUT; ++step) {

@@ -71,9 +71,11 @@ void main() {
   if (base.a < alphaCutoff) discard;
   vec3 facing = hasNormals && length(viewNormal) > 0.0 ? normalize(viewNormal) * (gl_FrontFacing ? 1.0 : -1.0) : face;
   float light = 0.3 + 0.1 * facing.y + 0.65 * max(dot(facing, vec3(-0.37, 0.46, 0.81)), 0.0);
+  // The edges darken, which sets a pale surface off from the page and from the parts behind it.
+  light *= mix(0.6, 1.0, smoothstep(0.0, 0.45, abs(dot(facing, normalize(viewPlace)))));
   bool showsHeat = heatJoint > ${NO_HEAT.toFixed(1)};
   if (showsHeat) base.rgb = heatColour();
-  else if (isChosen) base.rgb = mix(base.rgb, vec3(1.0, 0.3, 0.0), 0.45);
+  else if (isChosen) base.rgb = mix(base.rgb, vec3(1.0, 0.25, 0.0), 0.75);
   // An unlit surface keeps a little shade, or its shape could not be seen.
   gl_FragColor = vec4(base.rgb * (isUnlit && !showsHeat ? mix(1.0, light, 0.35) : light), isBlended ? base.a : 1.0);
   #include <colorspace_fragment>

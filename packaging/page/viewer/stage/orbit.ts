@@ -1,4 +1,4 @@
-import { type Box3, PerspectiveCamera, Spherical, Vector3 } from 'three';
+import { type Box3, MathUtils, PerspectiveCamera, Spherical, Vector3 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 
 const GLIDE_MILLISECONDS = 350;
@@ -64,23 +64,33 @@ export class Orbit {
     return { x: this.#width / 2 + x * scale, y: this.#height / 2 - y * scale, scale };
   }
 
-  /** Fits a box into the view. It is seen `from` that direction at once, or else the camera glides and does not turn. */
-  frame(box: Box3, from?: Vector3): void {
+  /** This leads from the target to the camera. */
+  get direction(): Vector3 {
+    return this.camera.position.clone().sub(this.target).normalize();
+  }
+
+  /** Fits a box into the view, as seen `from` a direction. */
+  frame(box: Box3, from: Vector3, glides: boolean): void {
     const MARGIN = 1.2;
-    const back = (from ?? this.camera.position.clone().sub(this.target)).clone().normalize();
+    const back = from.clone().normalize();
     const right = new Vector3(0, 1, 0).cross(back).normalize();
     const half = box.getSize(new Vector3()).multiplyScalar(0.5);
     const reach = ({ x, y, z }: Vector3) => Math.abs(x * half.x) + Math.abs(y * half.y) + Math.abs(z * half.z);
     const across = Math.max(reach(back.clone().cross(right)), reach(right) / this.camera.aspect);
     const target = box.getCenter(new Vector3());
-    const eye = target.clone().addScaledVector(back, (MARGIN * across) / this.#slope() + reach(back) / 2);
-    const isAtOnce = from !== undefined || matchMedia('(prefers-reduced-motion: reduce)').matches;
+    const arm = new Spherical().setFromVector3(back.setLength((MARGIN * across) / this.#slope() + reach(back) / 2));
+    const isAtOnce = !glides || matchMedia('(prefers-reduced-motion: reduce)').matches;
 
-    const [oldEye, oldTarget, start] = [this.camera.position.clone(), this.target.clone(), performance.now()];
+    const oldArm = new Spherical().setFromVector3(this.camera.position.clone().sub(this.target));
+    // The camera goes the short way round.
+    oldArm.theta += 2 * Math.PI * Math.round((arm.theta - oldArm.theta) / (2 * Math.PI));
+    const [oldTarget, start] = [this.target.clone(), performance.now()];
     const step = () => {
       const done = isAtOnce ? 1 : Math.min((performance.now() - start) / GLIDE_MILLISECONDS, 1);
-      this.camera.position.lerpVectors(oldEye, eye, done * (2 - done));
-      this.target.lerpVectors(oldTarget, target, done * (2 - done));
+      const eased = done * (2 - done);
+      const blend = (part: 'radius' | 'phi' | 'theta') => MathUtils.lerp(oldArm[part], arm[part], eased);
+      this.target.lerpVectors(oldTarget, target, eased);
+      this.camera.position.setFromSphericalCoords(blend('radius'), blend('phi'), blend('theta')).add(this.target);
       this.#moved();
       if (done < 1) this.#glide = requestAnimationFrame(step);
     };

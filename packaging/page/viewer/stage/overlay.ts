@@ -81,7 +81,7 @@ export class Overlay {
       ),
       paths(
         'marks',
-        marks.map((mark) => circle(this.orbit.project(mark), marks.length > 4 ? 3.5 : 6)),
+        marks.map((mark) => circle(this.orbit.project(mark), marks.length > 4 ? 4.5 : 6)),
       ),
       labels([...chosen].slice(0, MOST_LABELS).map((node) => [nodeName(poser.rig, node), spots[node]])),
     );

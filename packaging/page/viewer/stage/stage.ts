@@ -102,18 +102,21 @@ export class Stage {
   markFinding(finding: ShownFinding, index: number, goesThere: boolean): void {
     if (!this.#poser) return;
     const { marks, takes } = this.#poser.model;
-    const animation = finding.animation ?? Number(/^\/animations\/(\d+)/.exec(finding.pointer ?? '')?.[1] ?? NaN);
-    const take = takes.find((each) => each.animation === animation);
+    const indexAfter = (start: RegExp) => start.exec(finding.pointer ?? '')?.map(Number)[1];
+    const animation = finding.animation ?? indexAfter(/^\/animations\/(\d+)/);
+    const take = animation === undefined ? undefined : takes.find((each) => each.animation === animation);
     if (take && goesThere) {
       this.#timeline.setPlaying(false);
       this.#timeline.goTo(take, finding.time ?? 0);
     }
     const own = marks.filter((mark) => mark.finding === index);
-    const box = this.#view.choose({ nodes: finding.nodes ?? [], marks: own });
+    const primitive = indexAfter(/^\/meshes\/\d+\/primitives\/(\d+)/);
+    const box = this.#view.choose({ nodes: finding.nodes ?? [], marks: own, primitive });
     if (goesThere) this.#view.goTo(box);
     const notes = [
-      !take && !Number.isNaN(animation) && 'The clip of this finding is not among those that can be played here.',
+      !take && animation !== undefined && 'The clip of this finding is not among those that can be played here.',
       own.length > 0 && 'The pink dots are the vertices of the finding, or a sample of them.',
+      this.#view.hasTint && 'The part that the finding is about is tinted orange.',
       own.length > 0 && !take && takes.length > 0 && 'Press Play to see how they move.',
       !take && box.isEmpty() && 'This finding is about the file, and has no place on the character.',
     ];

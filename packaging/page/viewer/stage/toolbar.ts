@@ -13,6 +13,10 @@ const LAYERS: [Layer, name: string, isThere: (poser: Poser) => boolean][] = [
   ['colliders', 'Spring colliders', ({ model }) => model.colliders.length > 0],
 ];
 
+/** An avatar has dozens of colliders, and the nodes of a prop are no skeleton. Both would only hide the mesh. */
+const isClutter = (layer: Layer, { rig }: Poser): boolean =>
+  layer === 'colliders' || (layer === 'skeleton' && !rig.nodes.some(({ joint, bone }) => joint ?? bone));
+
 /** Has a switch for each layer that the model has, and the choice of a joint whose weights to show. */
 export class Toolbar {
   readonly element = html('div', { class: 'toolbar', role: 'group', 'aria-label': 'What the view shows' });
@@ -32,8 +36,7 @@ export class Toolbar {
           this.view.layers[isOn ? 'add' : 'delete'](layer);
           this.view.redraw();
         };
-        // An avatar has dozens of colliders, which would hide it.
-        const isOn = this.#switched.get(layer) ?? (layer !== 'colliders' || !hasMesh);
+        const isOn = this.#switched.get(layer) ?? !(hasMesh && isClutter(layer, poser));
         set(isOn);
         const change = (now: boolean) => {
           this.#switched.set(layer, now);

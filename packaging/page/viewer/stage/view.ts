@@ -1,7 +1,8 @@
 // stage/ is the picture of the character: three.js draws the surfaces and the floor, and the rig lies over them.
 import { Box3, Scene, Vector3, WebGLRenderer } from 'three';
 import { html } from '../dom.js';
-import type { Placed, Take } from '../format.js';
+import type { Placed, Surface, Take } from '../format.js';
+import { clearView, frontView, wholeBox } from '../model/framing.js';
 import type { Poser } from '../model/poser.js';
 import { type Skeleton, skeletonOf } from '../model/skeleton.js';
 import { boxAround, placeVertices, samplePoints } from '../model/vertices.js';
@@ -14,6 +15,8 @@ import { type Layer, Overlay } from './overlay.js';
 export interface Choice {
   nodes: number[];
   marks: Placed[];
+  /** Of the nodes' meshes, only the primitive in this place is meant. */
+  primitive?: number;
 }
 
 interface Subject {
@@ -45,6 +48,7 @@ export class View {
   #subject: Subject | undefined;
   #choice = NO_CHOICE;
   #chosenJoints: number[] = [];
+  #tinted: Surface[] = [];
   #isWaitingToDraw = false;
 
   constructor(onJointClick: (node: number) => void) {
@@ -73,6 +77,10 @@ export class View {
 
   get hasWebGl(): boolean {
     return this.#renderer !== undefined;
+  }
+
+  get hasTint(): boolean {
+    return this.hasWebGl && this.#tinted.length > 0;
   }
 
   clear(): void {
@@ -112,17 +120,13 @@ export class View {
   frameAll(): void {
     if (!this.#subject) return;
     const { poser, skeleton } = this.#subject;
-    const [, knee, back] = poser.seats.at(-1) ?? [];
-    // A VRM 0.x avatar faces -Z. One who sits is best seen half from the side.
-    const front = new Vector3(0, 0, poser.rig.humanoid === 'VRM 0.x' ? -1 : 1);
-    if (knee && back && knee.clone().sub(back).setY(0).length() > 0) front.subVectors(knee, back).setY(0).normalize();
-    this.#frame(wholeBox(poser, skeleton), front.applyAxisAngle(new Vector3(0, 1, 0), knee ? 0.9 : 0.4).setY(0.2));
+    this.#frame(wholeBox(poser, skeleton), frontView(poser), false);
   }
 
   /** Marks the choice, and gives a box around it, which is empty if it has no place. */
   choose(choice = NO_CHOICE): Box3 {
     this.#choice = choice;
-    this.#chosenJoints = [];
+    [this.#chosenJoints, this.#tinted] = [[], []];
     this.redraw();
     if (!this.#subject) return new Box3();
     const { poser, meshes } = this.#subject;
@@ -131,11 +135,12 @@ export class View {
     const surfaces = poser.model.surfaces.filter(({ node }) => chosen.has(node));
     const skinned = new Set(surfaces.filter(({ skin }) => skin !== undefined).map(({ node }) => node));
     this.#chosenJoints = choice.nodes.filter((node) => node < poser.rig.nodes.length && !skinned.has(node));
-    const tinted = choice.marks.length > 0 ? [] : surfaces;
-    meshes.tint(tinted);
+    const isMeant = ({ primitive }: Surface) => primitive === (choice.primitive ?? primitive);
+    this.#tinted = choice.marks.length > 0 ? [] : surfaces.filter(isMeant);
+    meshes.tint(this.#tinted);
     const seats = poser.rig.seats.flatMap(({ node }, index) => (chosen.has(node) ? (poser.seats[index] ?? []) : []));
     const joints = this.#chosenJoints.map((node) => poser.placeOf(node));
-    return boxAround([...this.#marks(), ...joints, ...seats, ...samplePoints(poser, tinted)]);
+    return boxAround([...this.#marks(), ...joints, ...seats, ...samplePoints(poser, this.#tinted)]);
   }
 
   /** Goes close to a box, but keeps enough around it to tell which part of the body it is. */
@@ -145,7 +150,8 @@ export class View {
     // What spans most of the body would only crop the rest of it.
     if (Math.max(...box.getSize(new Vector3())) > 0.6 * size) box.union(wholeBox(poser, skeleton));
     const least = new Vector3().setScalar(0.3 * size);
-    this.#frame(box.union(new Box3().setFromCenterAndSize(box.getCenter(new Vector3()), least)));
+    box.union(new Box3().setFromCenterAndSize(box.getCenter(new Vector3()), least));
+    this.#frame(box, clearView(poser, this.#marks(), this.#orbit.direction), true);
   }
 
   showWeightsOf(node: number | undefined): void {
@@ -162,9 +168,9 @@ export class View {
     });
   }
 
-  #frame(box: Box3, from?: Vector3): void {
+  #frame(box: Box3, from: Vector3, glides: boolean): void {
     this.#fitElement();
-    this.#orbit.frame(box, from);
+    this.#orbit.frame(box, from, glides);
     this.#subject?.followed.copy(this.#anchor());
   }
 
@@ -201,16 +207,4 @@ export class View {
       subject && { ...subject, layers: this.layers, chosenNodes: this.#chosenJoints, marks: this.#marks() },
     );
   }
-}
-
-/** The box is never empty or a mere point, so there is always something to point the camera at. */
-function wholeBox(poser: Poser, skeleton: Skeleton): Box3 {
-  const surfaces = samplePoints(poser, poser.model.surfaces);
-  // Helper joints may lie far from the body, so they count only if the body is not there, or is far smaller than they.
-  const joints = boxAround(skeleton.joints.map((node) => poser.placeOf(node)));
-  const box = boxAround([...surfaces, ...poser.seats.flat()]);
-  const reach = (each: Box3) => each.getSize(new Vector3()).length();
-  if (surfaces.length === 0 || !box.intersectsBox(joints) || reach(joints) > 3 * reach(box)) box.union(joints);
-  if (box.isEmpty()) box.expandByPoint(new Vector3());
-  return reach(box) > 1e-9 ? box : box.expandByScalar(0.5);
 }

@@ -33,7 +33,7 @@ void write_paint(JsonBuilder& out, const Document& document, const Paint& paint)
   const auto scale = transform["scale"].numbers<2>().value_or(std::array{1.0, 1.0});
   const std::string_view mode = paint.material["alphaMode"].text();
   // White would be lost on a light page.
-  const double plain = paint.image == nullptr ? 0.75 : 1;
+  const double plain = paint.image == nullptr ? 0.55 : 1;
   write_values(out.key("colour"), paint.factor.numbers<4>().value_or(std::array{plain, plain, plain, 1.0}));
   write_values(out.key("uvTransform"),
                std::array{offset[0], offset[1], transform["rotation"].number().value_or(0), scale[0], scale[1]});

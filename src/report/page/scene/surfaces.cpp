@@ -212,6 +212,7 @@ void SurfaceList::add_part(const Document& document, const Part& part, std::size
   surfaces_.add([&](JsonBuilder& out) {
     out.member("node", first_node + part.node);
     if (source.skin != nullptr) out.member("skin", skin_index(*source.skin, first_node));
+    out.member("primitive", source.primitive->index);
     out.member("vertices", arrays);
     out.member("triangles", corners.triangles);
     out.member("corners", corners.place);

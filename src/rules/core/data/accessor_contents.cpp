@@ -66,7 +66,8 @@ constexpr auto kWordings = std::to_array<ExpectationWording>({
 Finding* report_tally(RuleContext& context, JsonRef at, const Wording& wording, const Tally& tally) {
   if (tally.count == 0) return nullptr;
   std::vector<std::string> examples;
-  for (const auto& example : tally.examples) {
+  constexpr std::size_t kMostWorded = 3;
+  for (const auto& example : std::span(tally.examples).first(std::min(tally.examples.size(), kMostWorded))) {
     examples.push_back(fmt::format(fmt::runtime(wording.example), example.element, example.value));
   }
   Finding& finding =
@@ -81,18 +82,29 @@ Finding* report_tally(RuleContext& context, JsonRef at, const Wording& wording, 
   return &finding;
 }
 
+/// Reports a tally whose elements are vertices of a skinned primitive, and lists those in the finding.
+Finding* report_vertex_tally(RuleContext& context, const SkinUse& use, JsonRef at, const Wording& wording,
+                             const Tally& tally) {
+  Finding* finding = report_tally(context, at, wording, tally);
+  if (finding == nullptr) return nullptr;
+  VertexSample& sample = finding->vertices.emplace_back(VertexSample{use.mesh, use.primitive, {}});
+  for (const auto& example : tally.examples) sample.indices.push_back(static_cast<std::uint32_t>(example.element));
+  return finding;
+}
+
 /// Normalising cannot mend weights that are all zero or are for a faulty joint, so those get other help.
-void report_bad_sums(RuleContext& context, JsonRef weights, const SkinFaults& faults) {
+void report_bad_sums(RuleContext& context, const SkinUse& use, JsonRef weights, const SkinFaults& faults) {
   constexpr Code kCode = Code::ACCESSOR_WEIGHTS_NON_NORMALIZED;
   const std::size_t unbound = faults.unbound.count;
   if (unbound == faults.bad_sum.count) {
-    if (Finding* finding = report_tally(
-            context, weights, {kCode, "vertex", "vertices", "not weighted to any bone", "vertex {0}"}, faults.unbound))
+    if (Finding* finding = report_vertex_tally(context, use, weights,
+                                               {kCode, "vertex", "vertices", "not weighted to any bone", "vertex {0}"},
+                                               faults.unbound))
       finding->help = "assign each such vertex to a bone, by painting weights on it or copying those of its neighbours";
     return;
   }
-  Finding& finding = *report_tally(
-      context, weights,
+  Finding& finding = *report_vertex_tally(
+      context, use, weights,
       {kCode, "vertex", "vertices", "not weighted to a sum of 1", "the weights of vertex {} add up to {:.7g}"},
       faults.bad_sum);
   if (unbound > 0) {
@@ -179,20 +191,20 @@ void report_skin_faults(RuleContext& context, const SkinUse& use, const SkinFaul
     const SkinFaults::OfSet& found = faults.sets[set];
     const JsonRef joints = use.joints(set);
     const JsonRef weights = use.weights(set);
-    report_tally(context, joints, {Code::ACCESSOR_JOINTS_INDEX_OOB, "weight", "weights", past_end, kJoint},
-                 found.past_end);
-    report_tally(
-        context, joints,
+    report_vertex_tally(context, use, joints, {Code::ACCESSOR_JOINTS_INDEX_OOB, "weight", "weights", past_end, kJoint},
+                        found.past_end);
+    report_vertex_tally(
+        context, use, joints,
         {Code::ACCESSOR_JOINTS_INDEX_DUPLICATE, "weight", "weights", "for a joint that the vertex has already", kJoint},
         found.repeated);
-    report_tally(
-        context, joints,
+    report_vertex_tally(
+        context, use, joints,
         {Code::ACCESSOR_JOINTS_USED_ZERO_WEIGHT, "vertex group entry", "vertex group entries", "of weight 0", kJoint},
         found.unweighted);
-    report_tally(context, weights,
-                 {Code::ACCESSOR_WEIGHTS_NEGATIVE, "weight", "weights", "below zero", "vertex {} has {:.4g}"},
-                 found.negative);
-    report_bad_sums(context, weights, faults);
+    report_vertex_tally(context, use, weights,
+                        {Code::ACCESSOR_WEIGHTS_NEGATIVE, "weight", "weights", "below zero", "vertex {} has {:.4g}"},
+                        found.negative);
+    report_bad_sums(context, use, weights, faults);
   }
 }
 
