@@ -107,6 +107,8 @@ std::string_view remedy_of(const Note& note) {
       return "the option thickness.mesh measures it";
     case NoteCode::springs_left_out:
       return "the option springs bakes it";
+    case NoteCode::other_errors:
+      return "validate gives details";
     case NoteCode::springs_kept:
       return "the option strip removes the springs";
     default:
@@ -128,6 +130,8 @@ std::string_view artist_remedy_of(const Note& note) {
       return "“Measure the body on its mesh” allows for that";
     case NoteCode::springs_left_out:
       return "“Swing the springs” adds it";
+    case NoteCode::other_errors:
+      return "the Findings tab gives details";
     default:
       return "";
   }
@@ -135,6 +139,8 @@ std::string_view artist_remedy_of(const Note& note) {
 
 std::string_view remedy_of(const Error& error, Reader reader) {
   const bool lacks_bones = error.code == ErrorCode::humanoid_not_found;
+  if (reader == Reader::artist && error.code == ErrorCode::seat_missing)
+    return "export the chair with such a seat, which marks where the back, the knees and the feet go";
   if (reader == Reader::artist) return lacks_bones ? kBoneMapOfArtist : "";
   return lacks_bones ? bone_map_remedy(error.facts) : wording_of(error.code).remedy;
 }

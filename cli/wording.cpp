@@ -101,6 +101,8 @@ Note worded(Note note) {
       return note.before + "; --thickness mesh measures it";
     case NoteCode::springs_left_out:
       return {note.before, note.items, note.after + "; --springs bakes it"};
+    case NoteCode::other_errors:
+      return note.before + "; validate gives details";
     case NoteCode::springs_kept:
       return {note.before, note.items, note.after + "; --strip removes the springs"};
     default:

@@ -1,8 +1,6 @@
 #include "cli/commands/bake_summary.hpp"
 
 #include <algorithm>
-#include <map>
-#include <set>
 #include <tuple>
 
 #include <fmt/format.h>
@@ -39,20 +37,9 @@ std::string jump_lines(std::span<const Jump> jumps) {
   return out;
 }
 
-/// Gives the notes in their order, each with the items of all the later ones that say the same.
-std::vector<Note> joined(const std::vector<Note>& notes) {
-  std::vector<Note> result;
-  std::map<std::pair<std::string, std::string>, std::size_t> places;
-  std::set<std::pair<std::size_t, std::string>> items;
-  for (const Note& given : notes) {
-    const Note note = worded(given);
-    const auto [place, is_new] = places.try_emplace({note.before, note.after}, result.size());
-    if (is_new) result.emplace_back(note.before, std::vector<std::string>(), note.after);
-    for (const std::string& item : note.items) {
-      if (items.emplace(place->second, item).second) result[place->second].items.push_back(item);
-    }
-  }
-  return result;
+std::vector<Note> joined(std::vector<Note> notes) {
+  for (Note& note : notes) note = worded(note);
+  return joined_notes(notes);
 }
 
 /// Ends a line that has left `lines` out, and gives them too if they are asked for.

@@ -36,7 +36,7 @@ function showFile(sheet: Sheet, index: number): void {
   fill(notes, noteList('What the bake guessed or noticed', scene.notes));
   viewer.showSheet(sheet);
   viewer.stage.clear('');
-  void viewer.showScene(scene);
+  void viewer.showScene(scene, false, sheet);
 }
 
 function route(): void {

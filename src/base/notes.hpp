@@ -22,6 +22,7 @@ enum class NoteCode : std::uint8_t {
   body_sinks,
   springs_left_out,  ///< The asset has springs, and the bake was not asked to simulate them.
   springs_kept,      ///< Springs were baked and not stripped, so a VRM runtime overrules their keys.
+  other_errors,      ///< The asset has errors that do not affect the pose.
 };
 
 /// A Note is one sentence for the person who runs a bake. A list in it is kept apart, so that it can be shown short or
@@ -37,6 +38,9 @@ struct Note {
   NoteCode code = NoteCode::plain;
   Facts facts;
 };
+
+/// Gives the notes in their order, each with the items of all the later ones that say the same.
+[[nodiscard]] std::vector<Note> joined_notes(const std::vector<Note>& notes);
 
 /// Notes hold what a bake has to tell the person who runs it, besides its result.
 struct Notes {

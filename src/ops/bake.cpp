@@ -30,9 +30,9 @@ void note_other_errors(const CheckedAsset& asset, Notes& notes) {
   constexpr auto kError = static_cast<std::size_t>(Severity::error);
   const std::size_t errors = count_by_severity(asset.findings.items())[kError] + asset.findings.left_out()[kError];
   if (errors == 0) return;
-  notes.warnings.push_back(fmt::format("{} has {} that {} not affect the pose; validate gives details",
-                                       asset.document().path.string(), counted(errors, "error"),
-                                       errors == 1 ? "does" : "do"));
+  notes.warnings.emplace_back(NoteCode::other_errors,
+                              fmt::format("{} has {} that {} not affect the pose", asset.document().path.string(),
+                                          counted(errors, "error"), errors == 1 ? "does" : "do"));
 }
 
 }  // namespace

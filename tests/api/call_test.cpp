@@ -52,6 +52,26 @@ TEST(Api, ARemedyNamesAnOptionAndNoFlag) {
   EXPECT_TRUE(refusal.starts_with("APPLY_WITHOUT_FRAME: ") && refusal.ends_with("; give the option rest or time"));
 }
 
+TEST(Api, OnlyTheUnsafeRepairsThatAreListedAreMade) {
+  const SharedBytes faulty(read_file(source_dir() / "testdata/mannequin-faulty.gltf"));
+  const auto unsafe_changes = [&](std::string_view unsafe) {
+    const JsonTree reply = reply_to(
+        fmt::format(R"({{"operation": "fix", "files": ["a"], "assets": ["a"], "options": {{"unsafe": {}}}}})", unsafe),
+        {faulty});
+    std::string codes;
+    for (const JsonRef change : reply.root()["report"]["changes"]) {
+      if (change["fix"].text() == "unsafe") codes += fmt::format("{} ", change["code"].text());
+    }
+    return codes;
+  };
+  constexpr std::string_view kSeat =
+      R"([{{"code": "SEAT_ANGLE_IMPLAUSIBLE", "pointer": "/nodes/{}/extensions/OMI_seat/angle"}}])";
+  EXPECT_EQ(unsafe_changes(fmt::format(kSeat, 32)), "SEAT_ANGLE_IMPLAUSIBLE ");
+  EXPECT_EQ(unsafe_changes(fmt::format(kSeat, 31)), "");
+  EXPECT_TRUE(has(unsafe_changes("true"), "UNEXPECTED_PROPERTY"));
+  EXPECT_TRUE(has(refusal_of("fix", R"({"unsafe": ["SEAT_*"]})"), "each item has a code and a pointer"));
+}
+
 TEST(Api, ASchemaIsCalledByItsOwnName) {
   EXPECT_TRUE(has(refusal_of("validate", R"({"schemas": {"STUDIO_fur": "absent.json"}})"), " absent.json"));
   const JsonTree reply = reply_to(R"({"operation": "validate", "files": ["a", "fur.json"], "assets": ["a"],

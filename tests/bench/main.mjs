@@ -101,7 +101,10 @@ for (const { name, make } of NPM_COMPARISONS.filter(isChosen)) {
 
 printHeading('Work', 'Until the findings', 'Until the picture');
 for (const { name, make } of PAGE_LOADS.filter(isChosen)) {
-  const times = await measurePage(join(FOLDER, '../dist/gltf-rigcheck.html'), join(FOLDER, writeInput(name, make()).path));
+  const times = await measurePage(
+    join(FOLDER, '../dist/gltf-rigcheck.html'),
+    join(FOLDER, writeInput(name, make()).path),
+  );
   printRow(name, ...times.map((seconds) => `${seconds.toFixed(2)} s`));
 }
 

@@ -58,7 +58,9 @@ export class Jobs {
     };
     void work({ signal, tell })
       .catch((thrown: unknown) => {
-        if (!signal.aborted) onFailure(html('div', { class: 'notice error', role: 'alert' }, refusalText(thrown)));
+        if (signal.aborted) return;
+        this.#running.delete(kind);
+        onFailure(html('div', { class: 'notice error', role: 'alert' }, refusalText(thrown)));
       })
       .finally(() => {
         if (this.#running.get(kind) === running) this.#running.delete(kind);
@@ -73,16 +75,28 @@ export class Jobs {
     }
   }
 
+  isRunning(kind: string): boolean {
+    return this.#running.has(kind);
+  }
+
+  /** Stops a job if it is running, and has it show a button that starts it again. */
+  cancel(kind: string): HTMLElement | undefined {
+    const running = this.#running.get(kind);
+    if (!running) return undefined;
+    this.stop(kind);
+    const retry = button('Start again', () => {
+      notice.remove();
+      running.again();
+    });
+    const notice = html('div', { class: 'notice cancelled' }, 'This was cancelled.', retry);
+    running.onFailure(notice);
+    return retry;
+  }
+
   #cancelAll(): void {
-    for (const [kind, { onFailure, again }] of [...this.#running].reverse()) {
-      this.stop(kind);
-      const retry = button('Start again', () => {
-        notice.remove();
-        again();
-      });
-      const notice = html('div', { class: 'notice cancelled' }, 'This was cancelled.', retry);
-      onFailure(notice);
-    }
+    // The latest goes first, so that the worker is not started again only to be ended.
+    const retries = [...this.#running.keys()].reverse().map((kind) => this.cancel(kind));
+    if (this.element.contains(document.activeElement)) retries.at(-1)?.focus();
     this.#show();
   }
 

@@ -20,11 +20,12 @@ const core = new Core();
 const jobs = new Jobs();
 const library = new Library(core);
 const shell = new Shell(showAll);
+const intake = { count: 0, done: Promise.resolve() };
 const banner = html('div', { class: 'banner' });
 const workbench = new Workbench(core, jobs, library, {
   showHeader(asset, sheet, isMended) {
     const uri = isMended ? `${asset.path}, mended` : asset.path;
-    shell.show(workbench.element, { summary: '', ...sheet, uri }, library.assets.length > 1);
+    shell.show(workbench.element, { summary: 'not checked yet', ...sheet, uri }, library.assets.length > 1);
   },
   takeFiles: (given, role) => take(() => Promise.resolve(given), role),
 });
@@ -40,7 +41,8 @@ function showAll(): void {
   shell.list(library.assets.map(listing), ({ asset }) => workbench.open(asset));
 }
 
-async function checkEach(assets: Asset[], job: Job): Promise<void> {
+async function checkEach(all: Asset[], job: Job): Promise<void> {
+  const assets = all.filter(({ outcome }) => !outcome);
   const LISTING_MILLISECONDS = 1000;
   let listed = Date.now();
   try {
@@ -78,21 +80,23 @@ function showBanner(notice: HTMLElement): void {
 /** Opens what was given. A motion or a chair is played on the character, and anything is if the user gave it a `role`. */
 async function route(given: Given[], role: Role | undefined, job: Job): Promise<void> {
   const open = workbench.asset;
-  const added = library.add(given);
+  job.signal.throwIfAborted();
+  // What the files are for depends on what the open asset is, and lacks.
+  await checkEach(workbench.assetsInUse, job);
+  const { added, served } = library.add(given, workbench.assetsInUse);
   const [first] = added;
-  const newExport = added.length === 1 && first?.path === open?.path;
   if (!first) {
-    if (open && !open.outcome) workbench.open(open);
-    else if (!library.assets.some(({ outcome }) => !outcome)) showBanner(nothingToOpen(given));
-  } else if (role) {
+    if (served.length === 0) showBanner(nothingToOpen(given));
+    workbench.takeNote(served);
+  } else if (role && open === workbench.asset) {
     workbench.play(role, first);
-  } else if (added.length === 1 && (!open || newExport)) {
+  } else if (added.length === 1 && (!open || first.path === open.path)) {
     workbench.open(first);
   } else {
     if (added.length <= 2) await checkEach(added, job);
-    const cast = castOf(added, open, workbench.isPlaying);
-    if (cast && cast[0] === workbench.asset) workbench.play(cast[1], cast[2]);
-    else if (cast) workbench.open(cast[0], [cast[1], cast[2]]);
+    const cast = castOf(added, workbench.asset, workbench.isPlaying);
+    if (cast && cast[0] !== workbench.asset) workbench.open(cast[0]);
+    if (cast) workbench.play(cast[1], cast[2]);
     else if (added.length === 1) workbench.open(first);
     else showAll();
   }
@@ -109,20 +113,23 @@ function nothingToOpen(given: Given[]): HTMLElement {
   );
 }
 
+/** Each drop waits for the one before, since what it means depends on that. */
 function take(list: (signal: AbortSignal) => Promise<Given[]>, role?: Role): void {
   fill(banner);
-  const work = async (job: Job) => {
+  const work = (job: Job) => {
     job.tell('Looking for assets');
-    await route(await list(job.signal), role, job);
+    const turn = intake.done.then(async () => route(await list(job.signal), role, job));
+    intake.done = turn.catch(() => undefined);
+    return turn;
   };
-  jobs.run('intake', work, showBanner);
+  jobs.run(`intake ${String(++intake.count)}`, work, showBanner);
 }
 
 function openDemo(): void {
   const unpacked = async (path: string) => ({ path, file: new File([await unpack(packedText(path))], path) });
   const work = async () => {
-    const assets = library.add(await Promise.all(DEMO_FILES.map(unpacked)));
-    const character = assets.find(({ path }) => path === DEMO_FILES[0]);
+    const { added } = library.add(await Promise.all(DEMO_FILES.map(unpacked)), []);
+    const character = added.find(({ path }) => path === DEMO_FILES[0]);
     if (character) workbench.open(character);
     checkTheRest();
   };
@@ -133,7 +140,7 @@ function engineMenu(): HTMLElement {
   const change = () => {
     jobs.stop('library');
     library.setTargets(menu.value === '' ? [] : [menu.value]);
-    workbench.checkAgain();
+    workbench.refresh();
     checkTheRest();
   };
   const options = [['', 'None'], ...ENGINES].map(([value, title]) => html('option', { value }, title));

@@ -58,7 +58,11 @@ export class Shell {
         html('span', { class: 'faint' }, file.summary),
       );
     const sorted = WORST_FIRST.flatMap((verdict) => files.filter((file) => file.verdict === verdict));
-    fill(this.#index, html('div', {}, sorted.map(row)));
+    // The list is made again as files are checked, and the keyboard has to stay on its row.
+    const focused = this.#index.querySelector(':focus')?.children[1]?.textContent;
+    const rows = sorted.map(row);
+    fill(this.#index, html('div', {}, rows));
+    rows[sorted.findIndex(({ uri }) => uri === focused)]?.focus({ preventScroll: true });
     const failed = files.filter(({ verdict }) => verdict === 'failed').length;
     const unchecked = files.filter(({ verdict }) => !verdict).length;
     const counts = [failed > 0 && `${String(failed)} failed`, unchecked > 0 && `${String(unchecked)} not checked`];

@@ -14,8 +14,12 @@ export class Viewer {
   readonly rig = html('div');
   readonly element: HTMLElement;
   #sheet: Sheet | undefined;
+  /** The scene on show has the marks of this sheet's findings. */
+  #sheetOfScene: Sheet | undefined;
   /** The user chose this finding, which the version on show may lack. */
   #wanted: ShownFinding | undefined;
+  /** A finding has been chosen before its scene came, so the camera has yet to go there. */
+  #owesVisit = false;
   #chosen: { row: HTMLElement; finding?: number } | undefined;
 
   constructor(
@@ -29,6 +33,7 @@ export class Viewer {
   /** The findings can be read and chosen before their scene has come. Another version of a sheet keeps the choice. */
   showSheet(sheet: Sheet | undefined, keeps = false): void {
     if (!keeps) this.#wanted = undefined;
+    else if (sheet === this.#sheet) return;
     this.#sheet = sheet;
     this.#chosen = undefined;
     const choose = (index: number, row: HTMLElement) => {
@@ -46,8 +51,11 @@ export class Viewer {
     this.#wanted = wanted;
   }
 
-  /** Another version of the same asset `keeps` the camera and the instant. Says whether the scene is now on show. */
-  async showScene(scene: Scene, keeps = false): Promise<boolean> {
+  /**
+   * Shows a scene that was made for the findings of `sheet`, and says whether it is now on show. Another version of the
+   * same asset `keeps` the camera and the instant.
+   */
+  async showScene(scene: Scene, keeps: boolean, sheet: Sheet | undefined): Promise<boolean> {
     const actions = {
       chooseNodes: (nodes: number[], row: HTMLElement) => this.chooseNodes(nodes, row),
       playClip: (animation: number) => this.stage.playClip(animation),
@@ -58,6 +66,7 @@ export class Viewer {
       scene.rig ? rigLists(scene.rig, order, actions) : html('p', { class: 'faint' }, 'There is no rig to list.'),
     );
     const isShown = await this.stage.show(scene, keeps);
+    if (isShown) this.#sheetOfScene = sheet;
     if (isShown) this.#markFinding(!keeps);
     return isShown;
   }
@@ -85,6 +94,9 @@ export class Viewer {
   #markFinding(goesThere: boolean): void {
     const index = this.#chosen?.finding ?? -1;
     const finding = this.#sheet?.findings[index];
-    if (finding) this.stage.markFinding(finding, index, goesThere);
+    this.#owesVisit = finding !== undefined && (this.#owesVisit || goesThere);
+    if (!finding || this.#sheet !== this.#sheetOfScene) return;
+    this.stage.markFinding(finding, index, this.#owesVisit);
+    this.#owesVisit = false;
   }
 }

@@ -14,7 +14,7 @@ export async function openPage(t, file, { beforeLoad, ...options } = {}) {
   const context = await browser.newContext({ offline: true, reducedMotion: 'reduce', viewport, ...options });
   const page = await context.newPage();
   // Without a graphics card, and beside other tests, a frame can take seconds.
-  page.setDefaultTimeout(Number(process.env.TMO ?? 120_000));
+  page.setDefaultTimeout(120_000);
   const address = pathToFileURL(file).href;
   const events = [];
   await context.route(/^(?!file:|blob:)/, (route) => route.abort());

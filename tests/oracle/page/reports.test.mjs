@@ -125,6 +125,16 @@ test('each layer can be switched, and the weights of a joint show as heat', asyn
   assert.equal((await findPixels(page, isTeal)).count, 0);
 });
 
+test('a click on a joint shows its weights', async (t) => {
+  const page = await open(t, ['validate', testdata('mannequin-faulty.gltf')]);
+  await page.click('#rig-tab');
+  await page.click('summary:has-text("Nodes")');
+  await page.click('details:last-child .row:has-text("LeftLowerLeg")');
+  await page.locator('.view').click({ position: await middleOf(page, 'chosen-joints') });
+  assert.match(await page.locator('.heat').textContent(), /^Weight of LeftLowerLeg/);
+  assert.ok((await findPixels(page, isRed)).count > 500);
+});
+
 test('a texture lies the right way round, and follows its transform', async (t) => {
   const redFromGreen = async (edit) => {
     const page = await open(t, ['inspect', written(paintedSquare(cornerPng(), edit))]);

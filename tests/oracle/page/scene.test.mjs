@@ -122,7 +122,7 @@ test('each thing that cannot be shown is named', () => {
       ),
       /most frames of 1 clip/,
     ],
-    [clip('rotation', [1, 0], Array(2).fill([0, 0, 0, 1])), /cannot pose clip "Long", because of a fault/],
+    [clip('rotation', [1, 0], Array(2).fill([0, 0, 0, 1])), /cannot pose clip "Long"/],
     [huge, /cannot draw this file: .*node/],
   ])
     assert.match(notesAfter(edit), words);

@@ -1,7 +1,7 @@
 // Getting files into gltf-rigcheck.html, and finding one's way around it.
 
 import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import {
@@ -19,18 +19,7 @@ import { HOSTILE_NAME, hostileAsset } from '../../oracle/support/hostile.mjs';
 import { loadGeometry } from '../../oracle/support/skinning.mjs';
 import { run, scratchPath, testdata, validate } from '../../oracle/support/tool.mjs';
 import { CHAIR, FAULTY, folderWith, MANNEQUIN, NO_GLTF_TRANSFORM } from '../installed.mjs';
-import { choose, codes, drop, openApp, press, title } from './artist.mjs';
-
-/** Gives the files of a textured square that keeps its data and its image apart. */
-function squareInParts(imageUri = 'images/a%20skin.png') {
-  const json = paintedSquare(cornerPng()).toEmbedded();
-  const data = Buffer.from(json.buffers[0].uri.split(',')[1], 'base64');
-  json.buffers[0].uri = 'data.bin';
-  json.images[0] = { uri: imageUri };
-  return { 'square.gltf': JSON.stringify(json), 'data.bin': data, 'images/a skin.png': cornerPng() };
-}
-
-const missing = (page) => page.locator('.missing code').allTextContents();
+import { codes, drop, openApp, press, title } from './artist.mjs';
 
 test('the findings of a file are those of the command line, with their messages and remedies', async (t) => {
   const page = await openApp(t);
@@ -56,27 +45,14 @@ test('an engine adds its own findings', async (t) => {
   assert.deepEqual(await page.locator('.finding-head code').allTextContents(), expected);
 });
 
-test('a missing file is named, and can be dropped or chosen', async (t) => {
-  const folder = folderWith({ ...squareInParts(), 'other.png': cornerPng() });
+test('no old verdict stands under an engine that could not be checked', async (t) => {
+  const file = join(folderWith({ 'hero.gltf': MANNEQUIN }), 'hero.gltf');
   const page = await openApp(t);
-  await drop(page, join(folder, 'square.gltf'));
-  assert.deepEqual(await missing(page), ['data.bin', 'images/a skin.png']);
-  await drop(page, join(folder, 'data.bin'));
-  assert.deepEqual(await missing(page), ['images/a skin.png']);
-  await choose(page, 'Add images/a skin.png', join(folder, 'other.png'));
-  assert.deepEqual([await missing(page), await codes(page)], [[], []]);
-  assert.deepEqual(await page.locator('.stand-ins code').allTextContents(), ['other.png as images/a skin.png']);
-  assert.ok((await findPixels(page, isRed)).count > 1000);
-});
-
-test('a folder brings its files, and a wrong path in it stays a fault', async (t) => {
-  const page = await openApp(t);
-  await drop(page, folderWith(squareInParts()));
-  assert.deepEqual([await codes(page), await page.locator('.notice').count()], [[], 0]);
-  await choose(page, 'Open a folder', folderWith(squareInParts('a%20skin.png')));
-  assert.deepEqual([await codes(page), await missing(page)], [['IO_ERROR'], ['a skin.png']]);
-  await drop(page, folderWith(squareInParts('Images/a%20skin.png')));
-  assert.match(await page.locator('[data-code=IO_ERROR]').textContent(), /make the letter case match/);
+  await drop(page, file);
+  rmSync(file);
+  await page.getByLabel('Engine').selectOption('godot');
+  assert.match(await page.getByRole('alert').textContent(), /cannot read hero\.gltf/);
+  assert.deepEqual(await page.locator('.verdict, .findings').allTextContents(), ['not checked yet', '']);
 });
 
 test('many files are listed worst first, and a new export replaces the old', async (t) => {

@@ -6,7 +6,7 @@ import { basename, join } from 'node:path';
 import { test } from 'node:test';
 import { springyAvatar, walk } from '../../../testdata/generate/walker.mjs';
 import { findPixels, isPink, labelled, middleOf, settle } from '../../oracle/page/pages.mjs';
-import { written } from '../../oracle/page/squares.mjs';
+import { cornerPng, paintedSquare, written } from '../../oracle/page/squares.mjs';
 import { khronosFindings } from '../../oracle/support/khronos.mjs';
 import { ERROR, run, scratchPath, testdata, validate } from '../../oracle/support/tool.mjs';
 import { folderWith, MANNEQUIN } from '../installed.mjs';
@@ -39,6 +39,33 @@ test('the safe repairs take one button, an unsafe one its own tick, and the down
   await press(page, 'Before');
   assert.deepEqual([await title(page), await codes(page)], ['demo-character.vrm', [error, misspelt, stray]]);
   assert.ok((await findPixels(page, isPink)).count > 0);
+});
+
+test('a mend outlasts a look at other files, follows the engine, and is undone by its tick', async (t) => {
+  const page = await openApp(t);
+  await drop(page, testdata('chair.gltf'));
+  await drop(page, testdata('mannequin-faulty.gltf'));
+  await press(page, 'Mend', 'tab');
+  await page.click('text=/^Apply/');
+  await settle(page);
+  await press(page, 'All files');
+  await page.getByLabel('Engine').selectOption('godot');
+  await page.click('text=mannequin-faulty.gltf');
+  await press(page, 'Mend', 'tab');
+  assert.equal(await title(page), 'mannequin-faulty.gltf, mended');
+  const warnings = (file) =>
+    String(JSON.parse(run('validate', file, '--target', 'godot', '--format', 'jsonl').stdout).issues.numWarnings);
+  const files = [testdata('mannequin-faulty.gltf'), await download(page, /^Download/)];
+  assert.deepEqual((await page.locator('.mended td').allTextContents()).slice(2), files.map(warnings));
+
+  const misspelt = MANNEQUIN.toString().replace(/"weight": 0\.5/, '"wieght": 0.5');
+  await drop(page, join(folderWith({ 'typo.gltf': misspelt }), 'typo.gltf'));
+  await press(page, 'Mend', 'tab');
+  await page.check('.guess');
+  await press(page, 'Apply 1 ticked');
+  await page.uncheck('.guess');
+  await settle(page);
+  assert.deepEqual([await title(page), await page.locator('.mended button').count()], ['typo.gltf', 0]);
 });
 
 test('a mended .gltf works beside its files, or as one .glb', async (t) => {
@@ -108,6 +135,28 @@ test('a chair that comes with the character seats it', async (t) => {
   assert.equal(await title(page), 'mannequin.gltf');
   assert.ok((await middleOf(page, 'seats')).height > 100);
   assertAsWritten(await download(page, 'Download the bake'), 'bake', character, '--sit', chair, '--sit-arms');
+});
+
+test('a motion goes to the character that was dropped just before, and stays through its new export', async (t) => {
+  const [avatar, motion] = [written(springyAvatar(), 'avatar.vrm'), written(walk(2), 'walk.vrma')];
+  const page = await openApp(t);
+  await drop(page, testdata('mannequin.gltf'));
+  const files = [avatar, motion].map((file) => [basename(file), [...readFileSync(file)]]);
+  await page.evaluate((all) => {
+    for (const [name, bytes] of all) {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([Uint8Array.from(bytes)], name));
+      dispatchEvent(new DragEvent('drop', { dataTransfer }));
+    }
+  }, files);
+  const shown = async () => [await title(page), await page.locator('.timeline option').allTextContents()];
+  await settle(page);
+  assert.deepEqual(await shown(), ['avatar.vrm', ['Walk']]);
+  await drop(page, avatar);
+  assert.deepEqual(await shown(), ['avatar.vrm', ['Walk']]);
+
+  await drop(page, written(paintedSquare(cornerPng()), 'stool.glb'));
+  assert.match(await page.getByRole('alert').textContent(), /stool\.glb has no seat.*export the chair with/);
 });
 
 test('a motion that cannot be played says why', async (t) => {

@@ -31,12 +31,12 @@ export type Container = 'glb' | undefined;
 export class Core {
   readonly #queue = new WorkerQueue();
 
-  check(asset: Source, targets: string[], signal: AbortSignal): Promise<Checked> {
+  check(asset: Source, targets: readonly string[], signal: AbortSignal): Promise<Checked> {
     return this.#call({ operation: 'view', asset, options: { targets } }, signal);
   }
 
   /** The scene holds the instants and the vertices of the findings that `check` gives for the same targets. */
-  scene(asset: Source, targets: string[], signal: AbortSignal): Promise<Scene> {
+  scene(asset: Source, targets: readonly string[], signal: AbortSignal): Promise<Scene> {
     return this.#scene({ operation: 'view', asset, options: { targets, scene: true } }, signal);
   }
 

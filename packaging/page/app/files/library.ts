@@ -3,9 +3,7 @@ import type { Source } from '../core/protocol.js';
 import type { Given } from './intake.js';
 
 const ASSET_SUFFIX = /\.(gltf|glb|vrma?|bvh)$/i;
-/** Such a file is kept for an asset that needs it, now or later. */
 const RESOURCE_SUFFIX = /\.(bin|png|jpe?g|webp|avif|ktx2)$/i;
-
 /** Hidden files and folders hold the copies and caches of other tools. */
 const HIDDEN = /\/\./;
 
@@ -27,19 +25,29 @@ export interface Outcome extends Checked {
   standIns: { path: string; name: string }[];
 }
 
+/** A file is a guess if nothing but its name ties it to the asset. */
+interface Supplied {
+  file: File;
+  isGuess: boolean;
+}
+
 export interface Asset extends Given {
-  /** The user has chosen these files for paths that the asset names. */
-  added: Map<string, File>;
+  /** These files came with the asset, by their paths. Those of other assets are never used, whatever their names. */
+  companions: ReadonlyMap<string, File>;
+  /** These files came later, for paths that the asset names. The map is replaced whenever it changes. */
+  supplied: ReadonlyMap<string, Supplied>;
   outcome?: Outcome;
   /** This says why the asset has no outcome, if it could not be checked. */
   failure?: string;
 }
 
-/** Holds every file that the page has been given, and what is known of the assets among them. */
+/** Holds every asset that the page has been given, with its files and what is known of it. */
 export class Library {
-  targets: string[] = [];
-  readonly #files = new Map<string, File>();
+  /** The list is replaced whenever it changes. */
+  targets: readonly string[] = [];
   readonly #assets = new Map<string, Asset>();
+  /** These files came when no asset needed them, and go to the next that come. */
+  #spare = new Map<string, File>();
 
   constructor(private readonly core: Core) {}
 
@@ -47,56 +55,97 @@ export class Library {
     return [...this.#assets.values()];
   }
 
-  /** Gives the new assets. A file takes the place of an earlier one with its path, as after a new export. */
-  add(given: Given[]): Asset[] {
-    for (const { path, file } of given) this.#files.set(path, file);
-    const isNeeded = ({ outcome }: Asset, { file }: Given) =>
-      [...(outcome?.missing ?? []), ...Object.keys(outcome?.source.resources ?? {})].some(
-        (path) => nameOf(path).toLowerCase() === file.name.toLowerCase(),
-      );
-    const needy = this.assets.filter((asset) => given.some((each) => isNeeded(asset, each)));
-    let chosen = given.filter(({ path }) => ASSET_SUFFIX.test(path) && !HIDDEN.test(path));
+  /** Gives the new assets, and the known ones that the files were for. Those that are `inUse` have the first claim. */
+  add(given: Given[], inUse: Asset[]): { added: Asset[]; served: Asset[] } {
+    const assets = given.filter(({ path }) => ASSET_SUFFIX.test(path) && !HIDDEN.test(path));
+    if (assets.length > 0) return { added: this.#admit(assets, given), served: [] };
+    let served = inUse.filter((asset) => this.#offer(asset, given, true));
+    if (served.length === 0) served = this.assets.filter((asset) => this.#offer(asset, given, false));
+    if (served.length > 0) return { added: [], served };
     // The core is left to say what any other file is, such as an FBX, if it came by itself.
-    if (chosen.length === 0 && needy.length === 0)
-      chosen = given.filter(({ path }) => !path.includes('/') && !RESOURCE_SUFFIX.test(path));
-    for (const asset of needy) asset.outcome = undefined;
-    const assets = chosen.sort((one, other) => one.path.localeCompare(other.path, 'en', { numeric: true }));
-    return assets.map((each) => {
-      const asset = { ...each, added: new Map<string, File>() };
-      this.#assets.set(each.path, asset);
-      return asset;
-    });
+    const strangers = given.filter(({ path }) => !path.includes('/') && !RESOURCE_SUFFIX.test(path));
+    if (strangers.length > 0) return { added: this.#admit(strangers, given), served };
+    for (const { file } of given) this.#spare.set(file.name, file);
+    return { added: [], served };
+  }
+
+  supply(asset: Asset, path: string, file: File, isGuess = false): void {
+    asset.supplied = new Map(asset.supplied).set(path, { file, isGuess });
+    asset.outcome = asset.failure = undefined;
   }
 
   setTargets(targets: string[]): void {
     this.targets = targets;
-    for (const asset of this.assets) asset.outcome = undefined;
+    for (const asset of this.assets) asset.outcome = asset.failure = undefined;
+  }
+
+  async check(asset: Asset, signal: AbortSignal): Promise<Outcome> {
+    while (!asset.outcome) {
+      const [{ supplied }, { targets }] = [asset, this];
+      const outcome = await this.#examine(asset, targets, signal);
+      // The user may have changed either of these meanwhile.
+      if (supplied === asset.supplied && targets === this.targets) asset.outcome = outcome;
+    }
+    return asset.outcome;
+  }
+
+  /** An asset takes the place of an earlier one with its path, as after a new export. */
+  #admit(assets: Given[], given: Given[]): Asset[] {
+    const companions = new Map(given.map(({ path, file }) => [path, file]));
+    const spare = [...this.#spare].filter(([name]) => !companions.has(name));
+    const supplied = new Map(spare.map(([name, file]) => [name, { file, isGuess: true }]));
+    this.#spare = new Map();
+    return assets
+      .toSorted((one, other) => one.path.localeCompare(other.path, 'en', { numeric: true }))
+      .map((each) => {
+        const asset = { ...each, companions, supplied };
+        this.#assets.set(each.path, asset);
+        return asset;
+      });
+  }
+
+  /** Gives an asset the files that it lacks, and if it `isInUse` those that it has too. Says whether there were any. */
+  #offer(asset: Asset, given: Given[], isInUse: boolean): boolean {
+    const { missing = [], source } = asset.outcome ?? {};
+    const paths = [...missing, ...(isInUse ? Object.keys(source?.resources ?? {}) : [])];
+    const matches = paths.flatMap((path) => {
+      const named = given.filter(({ file }) => file.name === nameOf(path));
+      const match = named.find((each) => `/${each.path}`.endsWith(`/${path}`)) ?? named[0];
+      return match ? [{ path, file: match.file }] : [];
+    });
+    for (const { path, file } of matches) this.supply(asset, path, file, !isInUse);
+    return matches.length > 0;
   }
 
   /** The core first says which files the asset needs, and checks it again if any of those are at hand. */
-  async check(asset: Asset, signal: AbortSignal): Promise<Outcome> {
-    if (asset.outcome) return asset.outcome;
+  async #examine(asset: Asset, targets: readonly string[], signal: AbortSignal): Promise<Outcome> {
     const source: Source = { name: nameOf(asset.path), content: asset.file, resources: {} };
     const standIns: Outcome['standIns'] = [];
-    let checked = await this.core.check(source, this.targets, signal);
+    let checked = await this.core.check(source, targets, signal);
     const found = checked.missing.flatMap((path): [string, File][] => {
-      const exact = asset.added.has(path) ? undefined : this.#files.get(pathFrom(asset.path, path));
-      // A file that came without its folder can only be known by its name. In a folder, a wrong path is a real fault.
-      const file = exact ?? asset.added.get(path) ?? this.#files.get(nameOf(path));
-      if (file && !exact && (file.name !== path || asset.path.includes('/'))) standIns.push({ path, name: file.name });
-      return file ? [[path, file]] : this.#inOtherCase(asset, path);
+      const { file, isGuess } = fileFor(asset, path) ?? {};
+      if (file && (isGuess === true || file.name !== nameOf(path))) standIns.push({ path, name: file.name });
+      return file ? [[path, file]] : inOtherCase(asset, path);
     });
     source.resources = Object.fromEntries(found.filter(([path]) => path !== source.name));
-    if (found.length > 0) checked = await this.core.check(source, this.targets, signal);
+    if (found.length > 0) checked = await this.core.check(source, targets, signal);
     const missing = checked.missing.filter((path) => !Object.hasOwn(source.resources, path));
-    asset.failure = undefined;
-    return (asset.outcome = { ...checked, missing, source, standIns });
+    return { ...checked, missing, source, standIns };
   }
+}
 
-  /** Gives a file whose path differs only in letter case, under its own spelling, so that the core can point that out. */
-  #inOtherCase(asset: Asset, path: string): [string, File][] {
-    const wanted = pathFrom(asset.path, path).toLowerCase();
-    const match = [...this.#files].find(([each]) => each.toLowerCase() === wanted);
-    return match && !path.startsWith('../') ? [[match[0].slice(-path.length), match[1]]] : [];
-  }
+/** A file that came without its folder can only be known by its name. In a folder, a wrong path is a real fault. */
+function fileFor({ path: own, companions, supplied }: Asset, path: string): Supplied | undefined {
+  const [given, exact] = [supplied.get(path), companions.get(pathFrom(own, path))];
+  if (given && !(given.isGuess && exact)) return given;
+  if (exact) return { file: exact, isGuess: false };
+  const file = companions.get(nameOf(path)) ?? supplied.get(nameOf(path))?.file;
+  return file && { file, isGuess: true };
+}
+
+/** Gives a file whose path differs only in letter case, under its own spelling, so that the core can point that out. */
+function inOtherCase(asset: Asset, path: string): [string, File][] {
+  const wanted = pathFrom(asset.path, path).toLowerCase();
+  const match = [...asset.companions].find(([each]) => each.toLowerCase() === wanted);
+  return match && !path.startsWith('../') ? [[match[0].slice(-path.length), match[1]]] : [];
 }

@@ -7,9 +7,6 @@ import type { Source } from '../core/protocol.js';
 import { download, nameWith } from '../files/download.js';
 import type { Jobs } from '../jobs.js';
 
-/** Checks and shows the mended asset, and gives its findings. */
-export type ShowMended = (mended: Source, signal: AbortSignal) => Promise<Sheet>;
-
 const MOST_LISTED = 200;
 
 const describe = ({ subject, message, effect }: Repair): Child => [
@@ -27,7 +24,7 @@ const listOf = (repairs: Repair[]): Child => [
     html('p', { class: 'faint' }, `There are ${String(repairs.length - MOST_LISTED)} more.`),
 ];
 
-function comparison(before: Sheet, after: Sheet): HTMLElement {
+function comparison(before: Sheet | undefined, after: Sheet | undefined): HTMLElement {
   const row = (name: string, cell: 'th' | 'td', texts: string[]) =>
     html(
       'tr',
@@ -35,7 +32,7 @@ function comparison(before: Sheet, after: Sheet): HTMLElement {
       html('th', {}, name),
       texts.map((text) => html(cell, {}, text)),
     );
-  const counts = (kind: keyof Counts) => [before, after].map((sheet) => String(sheet[kind]));
+  const counts = (kind: keyof Counts) => [before, after].map((sheet) => String(sheet?.[kind] ?? '…'));
   return html(
     'table',
     {},
@@ -50,6 +47,7 @@ export class MendPanel {
   readonly #offers = html('div', { class: 'stack' });
   readonly #result = html('div', { class: 'stack mended' });
   readonly element = html('div', { class: 'stack' }, this.#offers, this.#result);
+  readonly #comparison = html('div', { class: 'stack' });
   readonly #ticked = new Set<Repair>();
   #isPlanned = false;
 
@@ -57,8 +55,8 @@ export class MendPanel {
     private readonly core: Core,
     private readonly jobs: Jobs,
     private readonly source: Source,
-    private readonly sheet: () => Sheet,
-    private readonly showMended: ShowMended,
+    /** This gets nothing if no repair was made. */
+    private readonly showMended: (mended: Source | undefined) => void,
   ) {}
 
   /** The repairs are tried out when the panel is first opened, so that each can say what it would do. */
@@ -79,6 +77,11 @@ export class MendPanel {
       },
       (notice) => fill(this.#offers, notice),
     );
+  }
+
+  /** A sheet is absent while its version is being checked. */
+  compare(before: Sheet | undefined, after: Sheet | undefined): void {
+    fill(this.#comparison, comparison(before, after));
   }
 
   #offer({ changes: safe, issues }: Fixed, guesses: Repair[]): void {
@@ -133,30 +136,38 @@ export class MendPanel {
       async (job) => {
         job.tell(`Mending ${this.source.name}`);
         const fixed = await this.core.fix(this.source, [...this.#ticked], undefined, job.signal);
-        const after = await this.showMended({ ...this.source, content: new Blob([fixed.bytes]) }, job.signal);
-        this.#report(fixed, after);
+        const isChanged = fixed.changes.length > 0;
+        this.showMended(isChanged ? { ...this.source, content: new Blob([fixed.bytes]) } : undefined);
+        if (isChanged) this.#report(fixed);
+        else fill(this.#result, this.#unmade(fixed));
       },
       (notice) => fill(this.#result, notice),
     );
   }
 
-  #report(fixed: Fixed, after: Sheet): void {
-    const name = nameWith(this.source.name, 'mended');
-    const hasOtherFiles = Object.keys(this.source.resources).length > 0;
+  #unmade(fixed: Fixed): Child {
     const isMade = (repair: Repair) =>
       fixed.changes.some(({ code, pointer }) => code === repair.code && pointer === repair.pointer);
     const unmade = [...this.#ticked].filter((repair) => !isMade(repair));
+    return (
+      unmade.length > 0 &&
+      html(
+        'div',
+        { class: 'notice warning' },
+        'These could not be made alone. They may need another repair to be ticked:',
+        listOf(unmade),
+      )
+    );
+  }
+
+  #report(fixed: Fixed): void {
+    const name = nameWith(this.source.name, 'mended');
+    const hasOtherFiles = Object.keys(this.source.resources).length > 0;
     const packing = html('div');
     fill(
       this.#result,
-      comparison(this.sheet(), after),
-      unmade.length > 0 &&
-        html(
-          'div',
-          { class: 'notice warning' },
-          'These could not be made alone. They may need another repair to be ticked:',
-          listOf(unmade),
-        ),
+      this.#comparison,
+      this.#unmade(fixed),
       button(`Download ${name}`, () => download(name, fixed.bytes), { class: 'button primary' }),
       hasOtherFiles && [
         html('p', { class: 'faint' }, 'Put it in the same folder as the original, since it uses the same other files.'),

@@ -14,7 +14,7 @@ function folded<Item>(items: Item[], row: (item: Item) => HTMLElement): Child {
 }
 
 /** Names the files that an asset lacks, each with a button to add it, and those that stand in for one. */
-export function neededFiles({ missing, standIns }: Outcome, add: (path: string, file: File) => void): Child {
+export function neededFiles({ source, missing, standIns }: Outcome, add: (path: string, file: File) => void): Child {
   const row = (path: string) => {
     const choose = () => fileInput(([given]) => given && add(path, given.file), 'file').click();
     return html(
@@ -29,7 +29,7 @@ export function neededFiles({ missing, standIns }: Outcome, add: (path: string, 
       html(
         'div',
         { class: 'notice warning missing' },
-        html('b', {}, `This file needs ${counted(missing.length, 'other file')}`),
+        html('b', {}, `${source.name} needs ${counted(missing.length, 'other file')}`),
         html(
           'p',
           {},
@@ -41,7 +41,11 @@ export function neededFiles({ missing, standIns }: Outcome, add: (path: string, 
       html(
         'div',
         { class: 'notice stand-ins' },
-        html('p', {}, 'The page cannot see where these files lie on your disk, and takes it that they are in place:'),
+        html(
+          'p',
+          {},
+          'The page cannot see where files lie on your disk, and takes it that these are the ones that are meant:',
+        ),
         folded(standIns, ({ path, name }) =>
           html('code', { class: 'line' }, path === name ? path : `${name} as ${path}`),
         ),

@@ -9,12 +9,20 @@ import { download, nameWith } from '../files/download.js';
 import { fileInput, type Given } from '../files/intake.js';
 import type { Asset, Library } from '../files/library.js';
 import type { Jobs } from '../jobs.js';
+import { neededFiles } from './needs.js';
 
 export type Role = 'motion' | 'chair';
 
+interface Character {
+  asset: Asset;
+  source: Source;
+  contents: Contents;
+}
+
 /** The panel plays on whichever version of the character is on show. */
 export interface PlayOwner {
-  character(): { asset: Asset; source: Source; contents: Contents };
+  /** There is none until it has been checked. */
+  character(): Character | undefined;
   /** With no scene, nothing is played and the character is shown as it is. */
   showPlayed(scene: Scene | undefined): void;
   takeFiles(given: Given[], role: Role): void;
@@ -37,7 +45,7 @@ function bakeSummary(name: string, { clips, warnings }: Baked, known: string[]):
   return [html('p', { class: 'notice passed' }, text), noteList('About the keys', others)];
 }
 
-/** Chooses a motion or a chair for one character, has the core solve it, and hands the bake out. */
+/** Chooses a motion or a chair for the character, has the core solve it, and hands the bake out. */
 export class PlayPanel {
   readonly #menus = { motion: this.#menu('motion'), chair: this.#menu('chair') };
   readonly #seat = html('select', { 'aria-label': 'Seat', change: () => this.solve() });
@@ -47,6 +55,7 @@ export class PlayPanel {
   readonly #sitArms = this.#switch('Rest the hands on the thighs', true);
   readonly #measure = this.#switch('Measure the body on its mesh');
   readonly #download = button('Download the bake', () => this.#bake(), { class: 'button primary' });
+  readonly #needs = html('div', { class: 'stack' });
   readonly #baked = html('div', { class: 'stack' });
   readonly #notes = html('div', { class: 'stack' });
   readonly element: HTMLElement;
@@ -82,10 +91,22 @@ export class PlayPanel {
       this.#seat,
       this.#sitArms.element,
       this.#measure.element,
+      this.#needs,
       this.#download,
       this.#baked,
       this.#notes,
     );
+  }
+
+  /** These are the motion and the chair. */
+  get props(): Asset[] {
+    return [this.#asset('motion'), this.#asset('chair')].filter((asset) => asset !== undefined);
+  }
+
+  reset(): void {
+    Object.assign(this.#chosen, { motion: '', chair: '' });
+    this.#springs.input.checked = false;
+    this.solve();
   }
 
   /** Plays an asset in place of whatever played before. */
@@ -101,7 +122,7 @@ export class PlayPanel {
       const fitting = this.library.assets.filter(
         ({ path, outcome }) => path === this.#chosen[role] || (outcome && FITS[role](outcome.contents)),
       );
-      const none = role === 'motion' && character.contents.clips > 0 ? 'Its own clips' : 'None';
+      const none = role === 'motion' && character?.contents.clips ? 'Its own clips' : 'None';
       fill(
         this.#menus[role],
         html('option', { value: '' }, none),
@@ -115,8 +136,8 @@ export class PlayPanel {
     );
     this.#seat.hidden = seats.length < 2;
     this.#plantFeet.input.disabled = this.#chosen.motion === '';
-    this.#springs.input.disabled = character.contents.springs === 0;
-    this.#noSprings.hidden = character.contents.springs > 0;
+    this.#springs.input.disabled = !character?.contents.springs;
+    this.#noSprings.hidden = character?.contents.springs !== 0;
     this.#sitArms.element.hidden = this.#measure.element.hidden = this.#chosen.chair === '';
   }
 
@@ -126,7 +147,10 @@ export class PlayPanel {
     fill(this.#baked);
     fill(this.#notes);
     this.#shownNotes = [];
-    this.#download.disabled = false;
+    fill(this.#needs);
+    const character = this.owner.character();
+    this.#download.disabled = !character;
+    if (!character) return;
     if (this.#chosen.motion === '' && this.#chosen.chair === '' && !isOn(this.#springs)) {
       this.owner.showPlayed(undefined);
       return;
@@ -134,9 +158,9 @@ export class PlayPanel {
     this.jobs.run(
       'play',
       async (job) => {
-        job.tell(`Posing ${this.owner.character().source.name}`);
-        const playing = await this.#playing(job.signal);
-        const scene = await this.core.preview(this.owner.character().source, playing, job.signal);
+        job.tell(`Posing ${character.source.name}`);
+        const playing = await this.#playing(character, job.signal);
+        const scene = await this.core.preview(character.source, playing, job.signal);
         this.#shownNotes = scene.notes ?? [];
         this.#download.disabled = false;
         fill(this.#notes, noteList('What the bake guessed or noticed', scene.notes));
@@ -167,13 +191,21 @@ export class PlayPanel {
     return this.library.assets.find(({ path }) => path === this.#chosen[role]);
   }
 
-  async #playing(signal: AbortSignal): Promise<Playing> {
+  async #playing(character: Character, signal: AbortSignal): Promise<Playing> {
     const sourceOf = async (asset: Asset | undefined) => {
-      const character = this.owner.character();
       return asset === character.asset ? character.source : asset && (await this.library.check(asset, signal)).source;
     };
     const [motion, sit] = [await sourceOf(this.#asset('motion')), await sourceOf(this.#asset('chair'))];
+    signal.throwIfAborted();
     this.refresh();
+    const needsOf = (prop: Asset) =>
+      prop !== character.asset &&
+      prop.outcome &&
+      neededFiles(prop.outcome, (path, file) => {
+        this.library.supply(prop, path, file);
+        this.solve();
+      });
+    fill(this.#needs, this.props.map(needsOf));
     const seating = {
       seat: this.#seat.hidden ? undefined : Number(this.#seat.value),
       sitArms: isOn(this.#sitArms),
@@ -186,12 +218,14 @@ export class PlayPanel {
   }
 
   #bake(): void {
+    const character = this.owner.character();
+    if (!character) return;
     this.jobs.run(
       'download',
       async (job) => {
-        const { source } = this.owner.character();
+        const { source } = character;
         job.tell(`Baking ${source.name}`);
-        const baked = await this.core.bake(source, await this.#playing(job.signal), job.signal);
+        const baked = await this.core.bake(source, await this.#playing(character, job.signal), job.signal);
         const name = nameWith(source.name, 'baked', '.glb');
         download(name, baked.bytes);
         fill(this.#baked, bakeSummary(name, baked, this.#shownNotes));

@@ -35,11 +35,15 @@ export class Tabs {
     this.onChange(name);
   }
 
+  focus(): void {
+    this.#tabs.get(this.#current)?.tab.focus();
+  }
+
   #step({ key }: KeyboardEvent): void {
     const step = KEY_STEPS[key];
     if (!step) return;
     const names = [...this.#tabs.keys()];
     this.select(names.at((names.indexOf(this.#current) + step) % names.length) ?? this.#current);
-    this.#tabs.get(this.#current)?.tab.focus();
+    this.focus();
   }
 }

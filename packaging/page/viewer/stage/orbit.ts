@@ -71,7 +71,7 @@ export class Orbit {
 
   /** Fits a box into the view, as seen `from` a direction. */
   frame(box: Box3, from: Vector3, glides: boolean): void {
-    const MARGIN = 1.2;
+    const MARGIN = 1.1;
     const back = from.clone().normalize();
     const right = new Vector3(0, 1, 0).cross(back).normalize();
     const half = box.getSize(new Vector3()).multiplyScalar(0.5);

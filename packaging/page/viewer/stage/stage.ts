@@ -29,7 +29,7 @@ export class Stage {
   #latest: Scene | undefined;
 
   constructor(private readonly transcode?: Transcoder) {
-    const footer = html('div', { class: 'view-footer' }, this.#toolbar.legend, this.#grid);
+    const footer = html('div', { class: 'view-footer' }, this.#toolbar.legend, this.#grid, this.#toolbar.reset);
     const notes = [this.#aboutChoice, this.#aboutTake, this.#leftOut];
     this.element = html(
       'section',
@@ -77,12 +77,14 @@ export class Stage {
 
     this.#poser = new Poser(rig, model, data);
     this.#poser.pose(first, isKept ? Math.max(first?.times.indexOf(time) ?? 0, 0) : 0);
+    const oldSize = this.#view.size;
     const cell = this.#view.show(this.#poser, images);
     this.#grid.textContent = this.#view.hasWebGl ? `Grid: ${cell}` : '';
     this.#toolbar.show(this.#poser, isKept);
     this.#timeline.list(takes, rig);
     this.#timeline.goTo(first, isKept ? time : 0);
-    if (!isKept) this.#view.frameAll();
+    // A new export in other units would be out of sight.
+    if (!isKept || Math.abs(Math.log10(this.#view.size / oldSize)) > 0.5) this.#view.frameAll();
     this.#timeline.setPlaying(isKept && isPlaying);
     fill(this.#message);
     fill(this.#aboutChoice);

@@ -20,7 +20,8 @@ const isClutter = (layer: Layer, { rig }: Poser): boolean =>
 /** Has a switch for each layer that the model has, and the choice of a joint whose weights to show. */
 export class Toolbar {
   readonly element = html('div', { class: 'toolbar', role: 'group', 'aria-label': 'What the view shows' });
-  readonly legend = html('span', { class: 'heat', hidden: true }, 'Weight 0', html('i'), '1');
+  readonly legend = html('span', { class: 'heat', hidden: true });
+  readonly reset = button('Reset view', () => this.view.frameAll(), { class: 'chip' });
   readonly #weights = html('select', { 'aria-label': 'Show the weights of a joint', change: () => this.#showHeat() });
   /** The user's own choices last from one model to the next. */
   readonly #switched = new Map<Layer, boolean>();
@@ -54,14 +55,14 @@ export class Toolbar {
       html('option', { value: '' }, 'Weights: off'),
       joints.map((node) => html('option', { value: node, selected: String(node) === kept }, nodeName(poser.rig, node))),
     );
-    const reset = button('Reset view', () => this.view.frameAll(), { class: 'chip' });
-    fill(this.element, switches, hasMesh && joints.length > 0 && this.#weights, reset);
+    fill(this.element, switches, hasMesh && joints.length > 0 && this.#weights);
+    this.reset.hidden = false;
     this.#showHeat();
   }
 
   clear(): void {
     fill(this.element);
-    this.legend.hidden = true;
+    this.legend.hidden = this.reset.hidden = true;
   }
 
   /** Does nothing for a node that is no joint of a skin. If its weights are shown already, they are put away. */
@@ -75,6 +76,7 @@ export class Toolbar {
   #showHeat(): void {
     const isOff = this.#weights.value === '';
     this.legend.hidden = isOff;
+    fill(this.legend, `Weight of ${this.#weights.selectedOptions[0]?.text ?? ''}: 0`, html('i'), '1');
     this.view.showWeightsOf(isOff ? undefined : Number(this.#weights.value));
   }
 }

@@ -79,6 +79,11 @@ export class View {
     return this.#renderer !== undefined;
   }
 
+  /** The model on show measures this many metres. */
+  get size(): number {
+    return this.#subject?.size ?? 0;
+  }
+
   get hasTint(): boolean {
     return this.hasWebGl && this.#tinted.length > 0;
   }

@@ -1,7 +1,6 @@
 #include "report/page/scene/scene.hpp"
 
 #include <cmath>
-#include <set>
 
 #include <fmt/format.h>
 
@@ -96,11 +95,10 @@ void write_model(JsonBuilder& out, const SceneParts& parts, const SceneOptions& 
   surfaces.write(out);
 }
 
-void write_bake_notes(JsonBuilder& out, std::span<const Note> notes) {
-  std::set<std::string> written;
-  out.key("notes").list(notes, [&](const Note& note) {
-    const std::string sentence = note.before + listed(note.items, "and", 4) + note.after;
-    if (written.insert(sentence).second) out.value(sentence);
+void write_bake_notes(JsonBuilder& out, const std::vector<Note>& notes) {
+  constexpr std::size_t kMostItems = 4;
+  out.key("notes").list(joined_notes(notes), [&](const Note& note) {
+    out.value(note.before + listed(note.items, "and", kMostItems) + note.after);
   });
 }
 
@@ -115,7 +113,7 @@ PageScene compose_scene(const SceneParts& parts, const SceneOptions& options) {
     return undrawn_scene(no_room_text({"a picture of this file"}, options), /*lacks_room=*/true);
   if (!overview.left_out.empty()) {
     const std::vector<std::string> gaps(overview.left_out.begin(), overview.left_out.end());
-    draft.left_out.push_back(fmt::format("The view cannot pose {}, because of a fault.", listed(gaps, "and", 2)));
+    draft.left_out.push_back(fmt::format("The view cannot pose {}. The findings say why.", listed(gaps, "and", 2)));
   }
   JsonBuilder out = JsonBuilder::for_any_reader();
   out.object([&] {
