@@ -19,6 +19,8 @@
 #include "report/frames/frame_report.hpp"
 #include "report/frames/frame_table.hpp"
 #include "report/overview/overview_formats.hpp"
+#include "report/page/scene/scene.hpp"
+#include "report/page/sheet.hpp"
 #include "report/repairs/fix_report.hpp"
 #include "schema/checker.hpp"
 #include "schema/schema_set.hpp"
@@ -32,6 +34,8 @@ namespace {
 MemoryFiles files;
 /// Draco's decoder is not ours to fuzz, and is known to crash on bad data, so it keeps its sandbox.
 const Host kHost{files, platform::system_sandbox()};
+
+constexpr SceneOptions kSmallScene{.room = 200'000, .frame_rate = 2};
 
 Validation validated(std::string_view bytes, const Path& name) {
   return validate(SharedBytes(std::string(bytes)), name, {}, kHost);
@@ -90,6 +94,7 @@ void run_bake(std::string_view bytes, const Path& name, const PlanRequest& reque
     static_cast<void>(accepts([&] { report_frames(plan); }));
   };
   const BakeResult result = bake(SharedBytes(std::string(bytes)), name, options, kHost);
+  static_cast<void>(accepts([&] { require_json("the preview", bake_scene({result, {}}, {}, kSmallScene).json); }));
 
   const Validation baked = validated(result.baked->content.joined(), options.output->path);
   if (!baked.asset.document().root()) throw std::logic_error("the baked asset cannot be read");
@@ -109,8 +114,11 @@ void write_reports(const CheckedAsset& asset, AssetReport& report) {
   };
   require_json("the JSON report", as(json_writer));
   require_json("the SARIF report", as(sarif_writer));
-  for (const auto writer : {text_writer, junit_writer, github_writer, html_writer})
-    require_harmless("a report", as(writer));
+  for (const auto writer : {text_writer, junit_writer, github_writer}) require_harmless("a report", as(writer));
+  // The rest of a page is the viewer, which is large and always the same.
+  const auto shown = shown_findings(report);
+  require_json("the sheet", sheet_json(asset, report, shown));
+  require_json("the scene", asset_scene(asset, report, shown, kSmallScene).json);
   require_json("the overview", overview_json(make_overview(asset, report)));
   require_harmless("the overview", overview_text(make_overview(asset, report), false));
 }
