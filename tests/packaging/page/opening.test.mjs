@@ -188,6 +188,17 @@ test('a narrow window shows the picture over the findings, and a dark one is dar
   assert.ok(dark.count > 0.7 * view.width * view.height);
 });
 
+test('without WebGL the page says so, and still finds and mends', async (t) => {
+  const page = await openApp(t, { beforeLoad: () => (HTMLCanvasElement.prototype.getContext = () => null) });
+  await press(page, 'Try the demo');
+  assert.match(await stageNotes(page), /no WebGL/);
+  await page.click('[data-code=SKIN_VERTEX_STRAY]');
+  assert.deepEqual(await labelled(page), ['RightFoot', 'RightHand']);
+  await press(page, 'Mend', 'tab');
+  await press(page, 'Apply 1 safe repair');
+  assert.deepEqual(await codes(page), ['UNEXPECTED_PROPERTY', 'SKIN_VERTEX_STRAY']);
+});
+
 test('names stay text', async (t) => {
   const name = '<img src=x>.gltf';
   const file = join(folderWith({ [name]: readFileSync(hostileAsset(true)) }), name);

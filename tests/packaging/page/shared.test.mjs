@@ -66,3 +66,21 @@ test('a BVH walk plays on a real avatar', async (t) => {
   const expected = bake(avatar, scratchPath('walking.glb'), '--motion', motion, '--plant-feet');
   assert.ok(readFileSync(await download(page, 'Download the bake')).equals(readFileSync(expected)));
 });
+
+test("a motion in a .glb plays, and any of a vehicle's seats can be chosen", async (t) => {
+  const [avatar, motion, car] = ['avatars/SampleBot.vrm', 'motions/walk.glb', 'seats/simple_car.gltf'].map((name) =>
+    join(CORPUS, 'real', name),
+  );
+  const page = await openApp(t);
+  const assertBakedAs = async (...flags) => {
+    const expected = bake(avatar, scratchPath('baked.glb'), ...flags);
+    assert.ok(readFileSync(await download(page, 'Download the bake')).equals(readFileSync(expected)), flags[0]);
+  };
+  await drop(page, avatar);
+  await drop(page, motion);
+  await assertBakedAs('--motion', motion);
+  await drop(page, car);
+  const [seat] = await page.getByLabel('Seat', { exact: true }).selectOption({ index: 2 });
+  await settle(page);
+  await assertBakedAs('--sit', `${car}#${seat}`, '--sit-arms');
+});
