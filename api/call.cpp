@@ -54,7 +54,8 @@ std::string carry_out(JsonRef json, Reader reader, std::span<const SharedBytes> 
                                                          {"bake", 1, run_bake},
                                                          {"fix", 1, run_fix},
                                                          {"diff", 2, run_diff},
-                                                         {"view", 1, run_view},
+                                                         {"sheet", 1, run_sheet},
+                                                         {"scene", 1, run_scene},
                                                          {"preview", 1, run_preview}});
   const auto operation = std::ranges::find(kOperations, json["operation"].text(), &Operation::name);
   if (operation == kOperations.end() || json["assets"].size() != operation->assets)

@@ -18,7 +18,7 @@ struct Results {
 };
 
 /// Carries out a request, which is an object with these members:
-/// - "operation" is validate, inspect, bake, fix or diff, or one of the page's own, which are view and preview;
+/// - "operation" is validate, inspect, bake, fix or diff, or one of the page's own: sheet, scene or preview;
 /// - "reader" is "artist" if remedies are to name the page's controls, and not options;
 /// - "files" has a name for each of `contents`, and "assets" names the one or two that the operation works on;
 /// - "options" are those that docs/npm.md lists, with each file given by its name;

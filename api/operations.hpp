@@ -27,7 +27,8 @@ struct Request {
 [[nodiscard]] std::string run_bake(const Request& request, const Results& results);
 [[nodiscard]] std::string run_fix(const Request& request, const Results& results);
 [[nodiscard]] std::string run_diff(const Request& request, const Results& results);
-[[nodiscard]] std::string run_view(const Request& request, const Results& results);
+[[nodiscard]] std::string run_sheet(const Request& request, const Results& results);
+[[nodiscard]] std::string run_scene(const Request& request, const Results& results);
 [[nodiscard]] std::string run_preview(const Request& request, const Results& results);
 
 /// Validates the request's asset with those options of `validate` that are given.

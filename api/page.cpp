@@ -1,11 +1,10 @@
-// These two operations serve gltf-rigcheck.html. They are no part of the npm package's functions.
+// These operations serve gltf-rigcheck.html. They are no part of the npm package's functions.
 #include <set>
 
 #include "api/operations.hpp"
 #include "api/wording.hpp"
 #include "ops/bake.hpp"
 #include "ops/validate.hpp"
-#include "report/overview/overview_formats.hpp"
 #include "report/page/scene/scene.hpp"
 #include "report/page/sheet.hpp"
 
@@ -26,22 +25,21 @@ std::set<std::string> missing_files(const Document& document) {
   return missing;
 }
 
-void write_scene(JsonBuilder& out, const PageScene& scene, const Results& results) {
-  out.key("scene").raw(scene.json);
+/// Gives the scene's JSON, and writes its data in the place of an asset.
+std::string handed_out(PageScene scene, const Results& results) {
   results.asset.write(scene.data);
+  return std::move(scene.json);
 }
 
 }  // namespace
 
-std::string run_view(const Request& request, const Results& results) {
-  const Options options(request.options, {"targets", "scene"});
-  const Validation checked = validated(request, options);
-  const auto shown = shown_findings(checked.report);
+std::string run_sheet(const Request& request, const Results& /*results*/) {
+  const Validation checked = validated(request, Options(request.options, {"targets"}));
   const Rig& rig = checked.asset.rig();
   JsonBuilder out = JsonBuilder::for_any_reader();
   out.object([&] {
-    out.key("sheet").raw(sheet_json(checked.asset, checked.report, shown));
-    out.key("missing").list(missing_files(checked.asset.document()), [&](const std::string& file) { out.value(file); });
+    out.key("sheet").raw(sheet_json(checked.asset, checked.report, shown_findings(checked.report)));
+    out.key("missing").values(missing_files(checked.asset.document()));
     out.key("contents").object([&] {
       out.member("hasMesh", checked.asset.document().root()["meshes"].size() > 0);
       out.member("isCharacter", !rig.skins.empty() || rig.humanoid.has_value());
@@ -52,10 +50,13 @@ std::string run_view(const Request& request, const Results& results) {
         out.member("name", node_name(rig, seat.node));
       });
     });
-    if (options.is_on("scene"))
-      write_scene(out, asset_scene(checked.asset, checked.report, shown, kSceneOptions), results);
   });
   return out.take();
+}
+
+std::string run_scene(const Request& request, const Results& results) {
+  const auto [asset, report] = validated(request, Options(request.options, {"targets"}));
+  return handed_out(asset_scene(asset, report, shown_findings(report), kSceneOptions), results);
 }
 
 std::string run_preview(const Request& request, const Results& results) {
@@ -65,13 +66,8 @@ std::string run_preview(const Request& request, const Results& results) {
   settings.root = "/";
   settings.plan = read_plan(options);
   const BakeResult result = bake(request.host.files.read(path), path, settings, request.host);
-  BakePreview preview{result, {}};
-  for (const auto* notes : {&result.notes.warnings, &result.notes.remarks}) {
-    for (const Note& note : *notes) preview.notes.push_back(worded(note, request.reader));
-  }
-  JsonBuilder out = JsonBuilder::for_any_reader();
-  out.object([&] { write_scene(out, bake_scene(preview, {}, kSceneOptions), results); });
-  return out.take();
+  const BakePreview preview{result, [&](const Note& note) { return worded(note, request.reader); }};
+  return handed_out(bake_scene(preview, {}, kSceneOptions), results);
 }
 
 }  // namespace rigcheck::api

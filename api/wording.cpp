@@ -159,7 +159,7 @@ Note worded(Note note, Reader reader) {
 void write_error(JsonBuilder& out, const Error& error, Reader reader) {
   out.member("code", wording_of(error.code).code);
   out.member("message", with_remedy(error.what(), remedy_of(error, reader)));
-  out.key("details").list(error.details, [&](const std::string& line) { out.value(line); });
+  out.key("details").values(error.details);
 }
 
 void write_notes(JsonBuilder& out, std::string_view key, std::span<const Note> notes, Reader reader) {

@@ -75,10 +75,7 @@ class BakeRun {
     if (report_) write_frame_report(plan.pipeline, plan.takes, request_.frames, *report_);
     if (preview_) {
       request_.options.on_step("drawing " + request_.input);
-      BakePreview preview{result, {}, /*finds_jumps=*/true};
-      for (const auto* notes : {&result.notes.warnings, &result.notes.remarks}) {
-        for (const Note& note : *notes) preview.notes.push_back(worded(note));
-      }
+      const BakePreview preview{result, [](const Note& note) { return worded(note); }, /*finds_jumps=*/true};
       preview_->write(preview_page(preview, !flags_.no_mesh));
     }
     progress_.reset();

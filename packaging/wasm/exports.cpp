@@ -58,7 +58,7 @@ void RIGCHECK_EXPORT(describe)() {
   JsonBuilder out;
   out.object([&] {
     out.member("version", version());
-    out.key("extensions").list(built_in_schemas()->extension_names(), [&](std::string_view name) { out.value(name); });
+    out.key("extensions").values(built_in_schemas()->extension_names());
     out.key("engines").list(built_in_profile_names(), [&](const std::string& name) {
       out.array([&] {
         out.value(name);

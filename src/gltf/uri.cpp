@@ -124,17 +124,21 @@ std::optional<DataUri> decode_data_uri(std::string_view uri) {
   return data;
 }
 
-std::string encode_data_uri(std::string_view media_type, Bytes content) {
-  std::string uri = fmt::format("data:{};base64,", media_type);
-  uri.reserve(uri.size() + (content.size() + 2) / 3 * 4);
+void append_base64(std::string& text, Bytes content) {
+  text.reserve(text.size() + (content.size() + 2) / 3 * 4);
   for (std::size_t i = 0; i < content.size(); i += 3) {
     const std::size_t length = std::min<std::size_t>(3, content.size() - i);
     std::uint32_t bits = 0;
     for (std::size_t j = 0; j < 3; ++j) {
       bits = (bits << 8U) | (j < length ? static_cast<unsigned char>(content[i + j]) : 0U);
     }
-    for (std::size_t j = 0; j < 4; ++j) uri += j <= length ? kBase64Digits[(bits >> (18 - 6 * j)) & 0x3FU] : '=';
+    for (std::size_t j = 0; j < 4; ++j) text += j <= length ? kBase64Digits[(bits >> (18 - 6 * j)) & 0x3FU] : '=';
   }
+}
+
+std::string encode_data_uri(std::string_view media_type, Bytes content) {
+  std::string uri = fmt::format("data:{};base64,", media_type);
+  append_base64(uri, content);
   return uri;
 }
 

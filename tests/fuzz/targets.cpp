@@ -94,7 +94,7 @@ void run_bake(std::string_view bytes, const Path& name, const PlanRequest& reque
     static_cast<void>(accepts([&] { report_frames(plan); }));
   };
   const BakeResult result = bake(SharedBytes(std::string(bytes)), name, options, kHost);
-  static_cast<void>(accepts([&] { require_json("the preview", bake_scene({result, {}}, {}, kSmallScene).json); }));
+  static_cast<void>(accepts([&] { require_json("the preview", bake_scene({result}, {}, kSmallScene).json); }));
 
   const Validation baked = validated(result.baked->content.joined(), options.output->path);
   if (!baked.asset.document().root()) throw std::logic_error("the baked asset cannot be read");

@@ -45,6 +45,17 @@ export function section(title: string, isOpen: boolean, content: () => Child): H
   return html('details', { open: isOpen, toggle }, html('summary', {}, title), body);
 }
 
+/** Lists the first `most` items, and the others in a section that is closed. */
+export function folded<Item>(items: Item[], most: number, list: (items: Item[]) => Child): Child {
+  const rest = items.slice(most);
+  return [
+    list(items.slice(0, most)),
+    rest.length > 0 && section(`${String(rest.length)} more`, false, () => list(rest)),
+  ];
+}
+
+export const prefersStillness = (): boolean => matchMedia('(prefers-reduced-motion: reduce)').matches;
+
 /** The core's sentences start in lower case. The style gives one a capital, unless its first word is a property's name. */
 export const sentence = (text: string, kind = ''): HTMLElement =>
   html('span', { class: `${/^[a-z]+[ ,:]/.test(text) ? 'sentence' : 'line'} ${kind}` }, text);

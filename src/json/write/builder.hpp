@@ -50,6 +50,12 @@ class JsonBuilder {
     });
   }
 
+  /// Writes a list of texts or numbers.
+  template <typename Range>
+  void values(const Range& items) {
+    list(items, [&](const auto& item) { value(item); });
+  }
+
   /// Writes a list with one object for each item.
   template <typename Range, typename WriteMembers>
   void objects(const Range& items, const WriteMembers& write_members) {

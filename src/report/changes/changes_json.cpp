@@ -43,7 +43,7 @@ void write_change(JsonBuilder& out, const RigChange& change) {
   out.member("topic", kTopics.at(static_cast<std::size_t>(change.topic)));
   out.member("fails", is_harm(change.kind));
   out.member("message", change.message);
-  out.key("items").list(change.items, [&](const std::string& item) { out.value(item); });
+  out.key("items").values(change.items);
   if (!change.pointer.empty()) out.member("pointer", change.pointer);
   write_measure(out, change.measure);
 }

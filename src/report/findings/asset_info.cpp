@@ -108,7 +108,7 @@ void write_names(JsonBuilder& out, std::string_view key, JsonRef list) {
   for (const JsonRef entry : list) {
     if (entry.string() && seen.insert(entry.text()).second) names.push_back(entry.text());
   }
-  if (!names.empty()) out.key(key).list(names, [&](std::string_view name) { out.value(name); });
+  if (!names.empty()) out.key(key).values(names);
 }
 
 }  // namespace

@@ -12,7 +12,7 @@ namespace rigcheck {
 namespace {
 
 void write_unchecked(JsonBuilder& out, const std::set<std::string>& unchecked) {
-  out.key("unchecked").list(unchecked, [&](const std::string& what) { out.value(what); });
+  out.key("unchecked").values(unchecked);
 }
 
 std::string_view media_type(const AssetReport& report) {
@@ -102,13 +102,12 @@ void write_finding(JsonBuilder& out, const Finding& finding) {
     out.member("animation", finding.moment->animation);
     out.member("time", finding.moment->time);
   }
-  const auto write_index = [&](std::size_t index) { out.value(index); };
-  if (!finding.nodes.empty()) out.key("nodes").list(finding.nodes, write_index);
+  if (!finding.nodes.empty()) out.key("nodes").values(finding.nodes);
   if (finding.vertices.empty()) return;
   out.key("vertices").objects(finding.vertices, [&](const VertexSample& sample) {
     out.member("mesh", sample.mesh);
     out.member("primitive", sample.primitive);
-    out.key("indices").list(sample.indices, write_index);
+    out.key("indices").values(sample.indices);
   });
 }
 

@@ -6,10 +6,6 @@
 namespace rigcheck {
 namespace {
 
-void write_numbers(JsonBuilder& out, std::string_view key, const auto& numbers) {
-  out.key(key).list(numbers, [&](double number) { out.value(number); });
-}
-
 void write_nodes(JsonBuilder& out, const Overview& overview) {
   NodeIndex index = 0;
   out.key("nodes").objects(overview.rig.nodes, [&](const Node& node) {
@@ -35,9 +31,9 @@ void write_constraint(JsonBuilder& out, const Overview::Step& step) {
 
 void write_seat(JsonBuilder& out, const Seat& seat) {
   out.member("node", seat.node);
-  write_numbers(out, "back", seat.back);
-  write_numbers(out, "knee", seat.knee);
-  write_numbers(out, "foot", seat.foot);
+  out.key("back").values(seat.back);
+  out.key("knee").values(seat.knee);
+  out.key("foot").values(seat.foot);
   out.member("angle", seat.angle);
   out.member("trigger", seat.trigger);
 }
@@ -45,13 +41,13 @@ void write_seat(JsonBuilder& out, const Seat& seat) {
 void write_virtual_transform(JsonBuilder& out, const VirtualTransform& transform) {
   out.member("name", transform.name);
   out.member("parent", transform.parent);
-  write_numbers(out, "translation", transform.offset.translation);
-  write_numbers(out, "rotation", transform.offset.rotation.coeffs());
-  write_numbers(out, "scale", transform.offset.scale);
+  out.key("translation").values(transform.offset.translation);
+  out.key("rotation").values(transform.offset.rotation.coeffs());
+  out.key("scale").values(transform.offset.scale);
   out.member("respectParentPosition", transform.respects_position);
   out.member("respectParentRotation", transform.respects_rotation);
   out.member("respectParentScale", transform.respects_scale);
-  out.key("tags").list(transform.tags, [&](const std::string& tag) { out.value(tag); });
+  out.key("tags").values(transform.tags);
 }
 
 }  // namespace
@@ -84,7 +80,7 @@ void write_overview(JsonBuilder& out, const Overview& overview) {
   out.key("figures").object([&] {
     for (const Overview::FigureAmount& each : overview.figures) out.member(info_of(each.figure).member, each.amount);
   });
-  out.key("undefined").list(overview.left_out, [&](std::string_view what) { out.value(what); });
+  out.key("undefined").values(overview.left_out);
   write_counts(out, overview.counts);
 }
 

@@ -39,9 +39,9 @@ std::string json_element(std::string_view kind, std::string_view json) {
 }
 
 std::string scene_elements(const PageScene& scene) {
-  const std::string uri = encode_data_uri("", scene.data);
-  return fmt::format("{}<script type=\"text/plain\" class=\"data\">{}</script>\n", json_element("scene", scene.json),
-                     std::string_view(uri).substr(uri.find(',') + 1));
+  std::string elements = json_element("scene", scene.json) + R"(<script type="text/plain" class="data">)";
+  append_base64(elements, scene.data);
+  return std::move(elements) + "</script>\n";
 }
 
 SceneOptions options_for_one_file(bool has_mesh) {

@@ -8,13 +8,13 @@ export const openApp = (t, options) => openPage(t, INSTALLED, options);
 
 /** Drags files or folders from the disk onto the page, as the browser's own input does. */
 export async function drop(page, ...files) {
-  const session = await page.context().newCDPSession(page);
+  const devtools = await page.context().newCDPSession(page);
   await page.evaluate(() => {
     window.dropped = new Promise((done) => addEventListener('drop', () => done(), { once: true }));
   });
   const data = { items: [], files, dragOperationsMask: 1 };
   for (const type of ['dragEnter', 'dragOver', 'drop'])
-    await session.send('Input.dispatchDragEvent', { type, x: 200, y: 300, data });
+    await devtools.send('Input.dispatchDragEvent', { type, x: 200, y: 300, data });
   await page.evaluate(() => window.dropped);
   await settle(page);
 }

@@ -7,7 +7,7 @@ import type { Finding } from './results.js';
 
 /** api/call.hpp describes these members. */
 export interface Request {
-  operation: 'validate' | 'inspect' | 'bake' | 'fix' | 'diff' | 'view' | 'preview';
+  operation: 'validate' | 'inspect' | 'bake' | 'fix' | 'diff' | 'sheet' | 'scene' | 'preview';
   reader?: 'artist';
   files: string[];
   assets: string[];

@@ -32,12 +32,12 @@ export class Core {
   readonly #queue = new WorkerQueue();
 
   check(asset: Source, targets: readonly string[], signal: AbortSignal): Promise<Checked> {
-    return this.#call({ operation: 'view', asset, options: { targets } }, signal);
+    return this.#call({ operation: 'sheet', asset, options: { targets } }, signal);
   }
 
   /** The scene holds the instants and the vertices of the findings that `check` gives for the same targets. */
   scene(asset: Source, targets: readonly string[], signal: AbortSignal): Promise<Scene> {
-    return this.#scene({ operation: 'view', asset, options: { targets, scene: true } }, signal);
+    return this.#scene({ operation: 'scene', asset, options: { targets } }, signal);
   }
 
   preview(asset: Source, playing: Playing, signal: AbortSignal): Promise<Scene> {
@@ -67,10 +67,7 @@ export class Core {
   }
 
   async #scene(call: Call, signal: AbortSignal): Promise<Scene> {
-    const { scene, bytes } = await this.#call<{ scene: SceneDescription; bytes: Uint8Array<ArrayBuffer> }>(
-      call,
-      signal,
-    );
-    return { ...scene, data: bytes.buffer };
+    const { json, bytes } = await this.#queue.ask({ call }, signal);
+    return { ...(json as SceneDescription), data: bytes.buffer };
   }
 }

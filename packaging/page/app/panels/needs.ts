@@ -1,17 +1,12 @@
 // panels/ has the parts of the side that only the page has, and the reports lack.
-import { button, type Child, counted, html, section } from '../../viewer/dom.js';
+import { button, type Child, counted, folded, html } from '../../viewer/dom.js';
 import { fileInput } from '../files/intake.js';
 import type { Outcome } from '../files/library.js';
 
-function folded<Item>(items: Item[], row: (item: Item) => HTMLElement): Child {
-  const MOST_UNFOLDED = 4;
-  const rest = items.slice(MOST_UNFOLDED);
-  return [
-    items.slice(0, MOST_UNFOLDED).map(row),
-    rest.length > 0 &&
-      section(`${String(rest.length)} more`, false, () => html('div', { class: 'stack' }, rest.map(row))),
-  ];
-}
+const MOST_UNFOLDED = 4;
+
+const rows = <Item>(items: Item[], row: (item: Item) => HTMLElement): Child =>
+  folded(items, MOST_UNFOLDED, (some) => html('div', { class: 'stack' }, some.map(row)));
 
 /** Names the files that an asset lacks, each with a button to add it, and those that stand in for one. */
 export function neededFiles({ source, missing, standIns }: Outcome, add: (path: string, file: File) => void): Child {
@@ -35,7 +30,7 @@ export function neededFiles({ source, missing, standIns }: Outcome, add: (path: 
           {},
           `A page sees only the files that you give it. Drop ${missing.length > 1 ? 'them' : 'it'} here, or drop the whole folder.`,
         ),
-        folded(missing, row),
+        rows(missing, row),
       ),
     standIns.length > 0 &&
       html(
@@ -46,7 +41,7 @@ export function neededFiles({ source, missing, standIns }: Outcome, add: (path: 
           {},
           'The page cannot see where files lie on your disk, and takes it that these are the ones that are meant:',
         ),
-        folded(standIns, ({ path, name }) =>
+        rows(standIns, ({ path, name }) =>
           html('code', { class: 'line' }, path === name ? path : `${name} as ${path}`),
         ),
       ),

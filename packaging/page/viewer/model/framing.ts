@@ -39,6 +39,7 @@ export function frontView(poser: Poser): Vector3 {
  * upright to where the least of the body is in front of the marks. It stays as it is unless that is clearly better.
  */
 export function clearView(poser: Poser, marks: Vector3[], now: Vector3): Vector3 {
+  if (marks.length === 0) return now;
   const [SIDES, CONE_COSINE] = [8, 0.9];
   const points = samplePoints(poser, poser.model.surfaces);
   const inTheWay = (direction: Vector3): number => {

@@ -1,5 +1,6 @@
 import { type Box3, MathUtils, PerspectiveCamera, Spherical, Vector3 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+import { prefersStillness } from '../dom.js';
 
 const GLIDE_MILLISECONDS = 350;
 const KEY_STEPS: Record<string, [across: number, up: number]> = {
@@ -79,7 +80,7 @@ export class Orbit {
     const across = Math.max(reach(back.clone().cross(right)), reach(right) / this.camera.aspect);
     const target = box.getCenter(new Vector3());
     const arm = new Spherical().setFromVector3(back.setLength((MARGIN * across) / this.#slope() + reach(back) / 2));
-    const isAtOnce = !glides || matchMedia('(prefers-reduced-motion: reduce)').matches;
+    const isAtOnce = !glides || prefersStillness();
 
     const oldArm = new Spherical().setFromVector3(this.camera.position.clone().sub(this.target));
     // The camera goes the short way round.

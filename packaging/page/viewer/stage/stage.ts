@@ -1,4 +1,4 @@
-import { type Child, counted, fill, html } from '../dom.js';
+import { type Child, counted, fill, html, prefersStillness } from '../dom.js';
 import type { Scene, ShownFinding, Take } from '../format.js';
 import { Poser } from '../model/poser.js';
 import { decodeImages, type Transcoder } from './images.js';
@@ -16,8 +16,8 @@ export class Stage {
   readonly corner = html('div', { class: 'corner' });
   readonly element: HTMLElement;
   onFrame: (poser: Poser, take: Take | undefined, frame: number) => void = () => undefined;
-  readonly #view: View = new View((node) => this.#clickJoint(node));
-  readonly #toolbar = new Toolbar(this.#view);
+  readonly #view: View = new View((node) => this.#toolbar.toggleWeightsOf(node));
+  readonly #toolbar: Toolbar = new Toolbar(this.#view);
   readonly #timeline = new Timeline((take, frame) => this.#pose(take, frame));
   readonly #message = html('div', { class: 'stage-message' });
   readonly #grid = html('span');
@@ -97,7 +97,7 @@ export class Stage {
   }
 
   play(): void {
-    this.#timeline.setPlaying(!matchMedia('(prefers-reduced-motion: reduce)').matches);
+    this.#timeline.setPlaying(!prefersStillness());
   }
 
   /** `index` is the finding's place in its sheet. The camera and the timeline stay as they are unless it `goesThere`. */
@@ -136,10 +136,6 @@ export class Stage {
     if (!take) return;
     this.#timeline.goTo(take, 0);
     this.#timeline.setPlaying(take.times.length > 1);
-  }
-
-  #clickJoint(node: number): void {
-    this.#toolbar.toggleWeightsOf(node);
   }
 
   #pose(take: Take | undefined, frame: number): void {

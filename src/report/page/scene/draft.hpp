@@ -53,10 +53,6 @@ class SceneList {
   std::vector<std::string> items_;
 };
 
-void write_values(JsonBuilder& out, const auto& values) {
-  out.list(values, [&](const auto& value) { out.value(value); });
-}
-
 /// Keeps a number that a float cannot hold from becoming infinite.
 [[nodiscard]] inline float drawable(double number) {
   return static_cast<float>(std::clamp(number, -1e30, 1e30));

@@ -34,11 +34,11 @@ void write_paint(JsonBuilder& out, const Document& document, const Paint& paint)
   const std::string_view mode = paint.material["alphaMode"].text();
   // White would be lost on a light page.
   const double plain = paint.image == nullptr ? 0.55 : 1;
-  write_values(out.key("colour"), paint.factor.numbers<4>().value_or(std::array{plain, plain, plain, 1.0}));
-  write_values(out.key("uvTransform"),
-               std::array{offset[0], offset[1], transform["rotation"].number().value_or(0), scale[0], scale[1]});
-  write_values(out.key("wrap"),
-               std::array{sampler["wrapS"].index().value_or(kRepeat), sampler["wrapT"].index().value_or(kRepeat)});
+  out.key("colour").values(paint.factor.numbers<4>().value_or(std::array{plain, plain, plain, 1.0}));
+  out.key("uvTransform")
+      .values(std::array{offset[0], offset[1], transform["rotation"].number().value_or(0), scale[0], scale[1]});
+  out.key("wrap").values(
+      std::array{sampler["wrapS"].index().value_or(kRepeat), sampler["wrapT"].index().value_or(kRepeat)});
   out.member("isPixelated", sampler["magFilter"].index() == kNearest);
   out.member("alphaMode", mode == "MASK" || mode == "BLEND" ? mode : "OPAQUE");
   out.member("alphaCutoff", paint.material["alphaCutoff"].number().value_or(0.5));

@@ -32,7 +32,7 @@ struct SceneParts {
 
 PageScene undrawn_scene(std::string_view reason, bool lacks_room = false) {
   JsonBuilder out = JsonBuilder::for_any_reader();
-  out.object([&] { write_values(out.key("leftOut"), std::array{reason}); });
+  out.object([&] { out.key("leftOut").values(std::array{reason}); });
   return {out.take(), "", lacks_room};
 }
 
@@ -64,17 +64,17 @@ void write_hierarchy(JsonBuilder& out, const SceneParts& parts) {
       parents.push_back(node.parent ? static_cast<std::int64_t>(first + *node.parent) : -1);
     for (const NodeIndex node : asset->rig().parents_first) parents_first.push_back(first + node);
   }
-  write_values(out.key("parents"), parents);
-  write_values(out.key("parentsFirst"), parents_first);
+  out.key("parents").values(parents);
+  out.key("parentsFirst").values(parents_first);
 }
 
 void write_collider(JsonBuilder& out, const Collider& collider) {
   out.member("node", collider.node);
   // The names are in the order of Collider::Shape.
   out.member("shape", std::array{"sphere", "capsule", "plane"}.at(static_cast<std::size_t>(collider.shape)));
-  write_values(out.key("offset"), collider.offset);
-  write_values(out.key("tail"), collider.tail);
-  write_values(out.key("normal"), collider.normal);
+  out.key("offset").values(collider.offset);
+  out.key("tail").values(collider.tail);
+  out.key("normal").values(collider.normal);
   out.member("radius", collider.radius);
 }
 
@@ -82,7 +82,7 @@ void write_model(JsonBuilder& out, const SceneParts& parts, const SceneOptions& 
   const Rig& rig = parts.asset.rig();
   write_hierarchy(out, parts);
   out.key("colliders").objects(rig.avatar.colliders, [&](const Collider& collider) { write_collider(out, collider); });
-  if (parts.bake != nullptr) write_values(out.key("driven"), parts.motion.pipeline.driven_nodes());
+  if (parts.bake != nullptr) out.key("driven").values(parts.motion.pipeline.driven_nodes());
   SurfaceList surfaces(draft);
   if (options.has_mesh) surfaces.add_marks(parts.asset, parts.shown);
   write_poses(out, parts.motion, parts.shown, options.frame_rate, draft);
@@ -95,8 +95,11 @@ void write_model(JsonBuilder& out, const SceneParts& parts, const SceneOptions& 
   surfaces.write(out);
 }
 
-void write_bake_notes(JsonBuilder& out, const std::vector<Note>& notes) {
+void write_bake_notes(JsonBuilder& out, const BakePreview& bake) {
   constexpr std::size_t kMostItems = 4;
+  std::vector<Note> notes;
+  for (const auto* list : {&bake.result.notes.warnings, &bake.result.notes.remarks})
+    std::ranges::transform(*list, std::back_inserter(notes), bake.worded);
   out.key("notes").list(joined_notes(notes), [&](const Note& note) {
     out.value(note.before + listed(note.items, "and", kMostItems) + note.after);
   });
@@ -120,8 +123,8 @@ PageScene compose_scene(const SceneParts& parts, const SceneOptions& options) {
     out.key("rig").raw(listing);
     out.key("model").object([&] { write_model(out, parts, options, draft); });
     if (!draft.too_large.empty()) draft.left_out.push_back(no_room_text(draft.too_large, options));
-    write_values(out.key("leftOut"), draft.left_out);
-    if (parts.bake != nullptr) write_bake_notes(out, parts.bake->notes);
+    out.key("leftOut").values(draft.left_out);
+    if (parts.bake != nullptr) write_bake_notes(out, *parts.bake);
   });
   return {out.take(), std::move(draft.data), !draft.too_large.empty()};
 }

@@ -3,9 +3,9 @@
 // do. packaging/page/viewer/format.ts describes the result, which nothing else reads.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <string>
-#include <vector>
 
 #include "base/notes.hpp"
 #include "ops/asset_report.hpp"
@@ -34,7 +34,8 @@ struct PageScene {
 
 struct BakePreview {
   const BakeResult& result;
-  std::vector<Note> notes;   ///< The front end has put these in its own words.
+  /// The front end puts each of the bake's notes in its own words.
+  std::function<Note(const Note&)> worded = std::identity();
   bool finds_jumps = false;  ///< Keys are fitted to find the jumps, in each take for which the bake has not done so.
 };
 
