@@ -5,13 +5,13 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { COMPARISONS, MOTIONS, NPM_COMPARISONS, PAGE_LOADS, SCALINGS } from './cases.mjs';
+import { COMPARISONS, JOBS, NPM_WORK, PAGE_LOADS, SCALINGS } from './cases.mjs';
 import { measurePage } from './page.mjs';
 
 const HERE = dirname(fileURLToPath(import.meta.url));
 const BINARY = process.env.RIGCHECK_BINARY ?? join(HERE, '../../build/gltf-rigcheck');
 const FOLDER = join(HERE, '../../build/benchmark');
-const MIB = 2 ** 20;
+const NPM_COMMAND = [process.execPath, 'package/dist/cli.cjs'];
 
 /** @type {(name: string, content: Buffer | string | Buffer[]) => {path: string, bytes: number}} */
 function writeInput(name, content) {
@@ -66,41 +66,50 @@ function printHeading(...cells) {
 const cost = ({ seconds, memory }) =>
   `${seconds < 1 ? `${(seconds * 1000).toPrecision(3)} ms` : `${seconds.toPrecision(3)} s`}, ${memory.toFixed(0)} MiB`;
 
+/** @type {(command: string[], input: string, other?: string) => string[]} */
+const withPaths = (command, input, other = input) => command.map((word) => ({ INPUT: input, OTHER: other })[word] ?? word);
+
+/** Writes the inputs of one workload, and measures `program` and any peer on them. */
+function measureWork({ name, make, other, command, peer }, program) {
+  const { path, bytes } = writeInput(name, make());
+  const own = measure([...program, ...withPaths(command, path, other && writeInput(`${name}-other`, other()).path)]);
+  const peerCommand = peer && [process.execPath, join(HERE, peer[0]), ...withPaths(peer.slice(1), path)];
+  return { size: `${(bytes / 1e6).toFixed(1)} MB`, own, peerCommand, theirs: peer && measure(peerCommand) };
+}
+
+/** @type {(own: {seconds: number}, theirs: {seconds: number}) => string} */
+const timesAsFast = (own, theirs) => (theirs.seconds / own.seconds).toFixed(1);
+
 const names = process.argv.slice(2);
-const known = [...COMPARISONS, ...NPM_COMPARISONS, ...PAGE_LOADS, ...MOTIONS, ...SCALINGS].map(({ name }) => name);
+const known = [...COMPARISONS, ...JOBS, ...NPM_WORK, ...PAGE_LOADS, ...SCALINGS].map(({ name }) => name);
 if (!names.every((name) => known.includes(name))) throw new Error(`the workloads are ${known.join(', ')}`);
-const isChosen = ({ name }) => names.length === 0 || names.includes(name);
+
+/** @type {(workloads: object[], ...heading: string[]) => object[]} Starts a table, unless none of its rows is chosen. */
+function chosen(workloads, ...heading) {
+  const rows = workloads.filter(({ name }) => names.length === 0 || names.includes(name));
+  if (rows.length > 0) printHeading(...heading);
+  return rows;
+}
 
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node.js ${process.version}`);
-printHeading('Work', 'Input', 'Ours', 'Peer', 'Times as fast');
-for (const {
-  name,
-  make,
-  ours,
-  peer: [script, ...flags],
-} of COMPARISONS.filter(isChosen)) {
-  const { path, bytes } = writeInput(name, make());
-  const [own, other] = [
-    measure([BINARY, ...ours, path]),
-    measure([process.execPath, join(HERE, script), ...flags, path]),
-  ];
-  printRow(name, `${(bytes / MIB).toFixed(1)} MiB`, cost(own), cost(other), (other.seconds / own.seconds).toFixed(1));
+for (const work of chosen(COMPARISONS, 'Workload', 'Input', 'gltf-rigcheck', 'The other tool', 'Times as fast')) {
+  const { size, own, theirs } = measureWork(work, [BINARY]);
+  printRow(work.name, size, cost(own), cost(theirs), timesAsFast(own, theirs));
 }
 
-printHeading('Work', 'Command', 'Stand-in', 'Peer', 'Times as fast');
-for (const { name, make } of NPM_COMPARISONS.filter(isChosen)) {
-  const { path } = writeInput(name, make());
-  const [command, standIn, peer] = [
-    ['package/dist/cli.cjs', 'validate', '--format', 'json', path],
-    [join(HERE, 'peer-validate.mjs'), path, join(FOLDER, 'package/dist/khronos.cjs')],
-    [join(HERE, 'peer-validate.mjs'), path],
-  ].map((args) => measure([process.execPath, ...args]));
-  const ratios = [command, standIn].map(({ seconds }) => (peer.seconds / seconds).toFixed(1));
-  printRow(name, cost(command), cost(standIn), cost(peer), ratios.join(' and '));
+for (const work of chosen(JOBS, 'Workload', 'Input', 'gltf-rigcheck')) {
+  const { size, own } = measureWork(work, [BINARY]);
+  printRow(work.name, size, cost(own));
 }
 
-printHeading('Work', 'Until the findings', 'Until the picture');
-for (const { name, make } of PAGE_LOADS.filter(isChosen)) {
+for (const work of chosen(NPM_WORK, 'Workload', 'The command', 'The stand-in', 'The other tool', 'Times as fast')) {
+  const { own, peerCommand, theirs } = measureWork(work, NPM_COMMAND);
+  const standIn = work.command[0] === 'validate' && measure([...peerCommand, join(FOLDER, 'package/dist/khronos.cjs')]);
+  const ratios = theirs ? [own, standIn].filter(Boolean).map((each) => timesAsFast(each, theirs)) : [];
+  printRow(work.name, ...[own, standIn, theirs].map((each) => (each ? cost(each) : '')), ratios.join(' and '));
+}
+
+for (const { name, make } of chosen(PAGE_LOADS, 'Workload', 'Until the findings show', 'Until the character shows')) {
   const times = await measurePage(
     join(FOLDER, '../dist/gltf-rigcheck.html'),
     join(FOLDER, writeInput(name, make()).path),
@@ -108,23 +117,12 @@ for (const { name, make } of PAGE_LOADS.filter(isChosen)) {
   printRow(name, ...times.map((seconds) => `${seconds.toFixed(2)} s`));
 }
 
-printHeading('Motion', 'Flags', 'Ours');
-for (const { name, flags, make, motion } of MOTIONS.filter(isChosen)) {
-  const inputs = [writeInput(name, make()).path, '--motion', writeInput(`${name}-motion`, motion()).path];
-  printRow(name, flags.join(' '), cost(measure([BINARY, 'bake', ...inputs, ...flags, '-o', 'baked.glb'])));
-}
-
-printHeading('Ten times the', 'Up to', 'Command', 'At that size', 'Times the time', 'Times the memory');
-for (const { name, size, make, commands, status } of SCALINGS.filter(isChosen)) {
+const GROWTH = ['What grows', 'Full size', 'Command', 'Cost at full size', 'Time grows by', 'Memory grows by'];
+for (const { name, size, make, commands, status } of chosen(SCALINGS, ...GROWTH)) {
   const inputs = [size / 10, size].map((count) => writeInput(`${name}-${count}`, make(count)).path);
   for (const command of commands) {
-    const [small, large] = inputs.map((path) => measure([BINARY, ...command, path], status));
-    printRow(
-      name,
-      size.toLocaleString('en'),
-      command[0],
-      cost(large),
-      ...['seconds', 'memory'].map((key) => (large[key] / small[key]).toFixed(1)),
-    );
+    const [small, large] = inputs.map((path) => measure([BINARY, ...withPaths(command, path)], status));
+    const growth = ['seconds', 'memory'].map((key) => `${(large[key] / small[key]).toFixed(1)}×`);
+    printRow(name, size.toLocaleString('en'), command[0], cost(large), ...growth);
   }
 }

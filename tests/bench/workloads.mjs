@@ -16,12 +16,24 @@ function turn(angle, seed) {
   return [...axis.map((part) => part * Math.sin(angle / 2)), Math.cos(angle / 2)];
 }
 
+const limbParent = (node) => (node % 10 === 1 ? 0 : node - 1);
+
 /** @type {(count: number, parentOf?: (node: number) => number) => GltfBuilder} By default, limbs ten joints long. */
-export function skeleton(count, parentOf = (node) => (node % 10 === 1 ? 0 : node - 1)) {
+export function skeleton(count, parentOf = limbParent) {
   const builder = new GltfBuilder();
   for (let node = 0; node < count; node++) {
     const json = { name: `Joint${node}`, translation: [0.01 * Math.cos(node), 0.05, 0.01], rotation: turn(0.2, node) };
     builder.addNode(json, node === 0 ? undefined : parentOf(node));
+  }
+  return builder;
+}
+
+/** @type {(count: number) => GltfBuilder} Limbs of ten nodes that have only a name and a place, in 70 bytes each. */
+export function plainNodes(count) {
+  const builder = new GltfBuilder();
+  for (let node = 0; node < count; node++) {
+    const json = { name: `Joint${node}`, translation: [0.01, 0.05, 0] };
+    builder.addNode(json, node === 0 ? undefined : limbParent(node));
   }
   return builder;
 }
@@ -39,10 +51,21 @@ function restPose(nodes) {
 }
 
 /**
- * The vertices wind around one bone after another, and each follows that bone's joint and up to three above it.
- * @type {(builder: GltfBuilder, rest: object, size: {joints: number, vertices: number, morphs: number, triangles: number}, layer: number) => object}
+ * @typedef {object} CharacterSize
+ * @property {number} joints
+ * @property {number} primitives
+ * @property {number} vertices Of each primitive, as are the morphs and the triangles.
+ * @property {number} morphs
+ * @property {number} triangles
+ * @property {number} [swell] Weights and normals are this many times what they should be, which `fix` can mend.
  */
-function skinnedPrimitive(builder, { world, parents }, { joints, vertices, morphs, triangles }, layer) {
+
+/**
+ * The vertices wind around one bone after another, and each follows that bone's joint and up to three above it.
+ * @type {(builder: GltfBuilder, rest: object, size: CharacterSize, layer: number) => object}
+ */
+function skinnedPrimitive(builder, { world, parents }, { joints, vertices, morphs, triangles, swell = 1 }, layer) {
+  const swollen = (numbers) => numbers.map((number) => number * swell);
   const attribute = (Type, width, element, bounds) =>
     builder.addAccessor(filled(Type, vertices, width, element), `VEC${width}`, { target: VERTEX_BUFFER, bounds });
   const chains = parents.map((parent, joint) => [
@@ -64,17 +87,17 @@ function skinnedPrimitive(builder, { world, parents }, { joints, vertices, morph
   return {
     attributes: {
       POSITION: positions,
-      NORMAL: attribute(Float32Array, 3, (i) => [0.6 * Math.cos(i), 0.8, 0.6 * Math.sin(i)]),
+      NORMAL: attribute(Float32Array, 3, (i) => swollen([0.6 * Math.cos(i), 0.8, 0.6 * Math.sin(i)])),
       TEXCOORD_0: attribute(Float32Array, 2, (i) => [(i % 97) / 97, (i % 89) / 89]),
       JOINTS_0: attribute(Uint16Array, 4, chainOf),
-      WEIGHTS_0: attribute(Float32Array, 4, (i) => WEIGHTS[chainOf(i).length - 1]),
+      WEIGHTS_0: attribute(Float32Array, 4, (i) => swollen(WEIGHTS[chainOf(i).length - 1])),
     },
     indices: builder.addAccessor(indices, 'SCALAR', { target: INDEX_BUFFER }),
     targets: morphs > 0 ? Array.from({ length: morphs }, (_, morph) => ({ POSITION: offsets(morph) })) : undefined,
   };
 }
 
-/** @type {(size: {joints: number, primitives: number, vertices: number, morphs: number, triangles: number}) => GltfBuilder} */
+/** @type {(size: CharacterSize) => GltfBuilder} */
 export function character(size) {
   const builder = skeleton(size.joints);
   const rest = restPose(builder.json.nodes);
@@ -117,7 +140,7 @@ export function clipLibrary(clips, channels) {
 }
 
 /** @type {(builder: GltfBuilder, node: number, source: number, kind: string) => void} */
-export function constrain(builder, node, source, kind) {
+function constrain(builder, node, source, kind) {
   const axis = { roll: { rollAxis: 'Y' }, aim: { aimAxis: 'PositiveY' }, rotation: {} }[kind];
   builder.extend(builder.json.nodes[node], 'VRMC_node_constraint', {
     specVersion: '1.0',
@@ -131,4 +154,35 @@ export function constrainedRig(nodes, keys, seconds) {
   const keyed = Array.from({ length: nodes / 5 }, (_, index) => 5 * index + 2);
   keyed.forEach((node, index) => constrain(builder, node + 2, node, ['roll', 'rotation', 'aim'][index % 3]));
   return withClip(builder, keyed, keys, seconds);
+}
+
+/** @type {(size: number) => GltfBuilder} Each node follows the one before it. */
+export function constraintChain(size) {
+  const builder = skeleton(size + 1, () => 0);
+  for (let node = 1; node <= size; node++) constrain(builder, node, node - 1, 'rotation');
+  return withClip(builder, [0], 10, 1);
+}
+
+/** @type {(size: number) => GltfBuilder} A skin over one chain, whose tip aims at its keyed root. */
+export function deepChain(size) {
+  const builder = skeleton(size, (node) => node - 1);
+  builder.add('skins', { joints: [...Array(size).keys()] });
+  constrain(builder, size - 1, 0, 'aim');
+  return withClip(builder, [0], 10, 1);
+}
+
+/** @type {(count: number) => GltfBuilder} Each limb is a spring that swings about one collider as the root turns. */
+export function springRig(count) {
+  const builder = skeleton(10 * count + 1);
+  const joint = (node) => ({ node, hitRadius: 0.005, stiffness: 0.7, gravityPower: 0.1, dragForce: 0.4 });
+  builder.extend(builder.json, 'VRMC_springBone', {
+    specVersion: '1.0',
+    colliders: [{ node: 0, shape: { sphere: { radius: 0.02 } } }],
+    colliderGroups: [{ colliders: [0] }],
+    springs: Array.from({ length: count }, (_, limb) => ({
+      joints: Array.from({ length: 10 }, (_, link) => joint(10 * limb + link + 1)),
+      colliderGroups: [0],
+    })),
+  });
+  return withClip(builder, [0], 60, 2);
 }
