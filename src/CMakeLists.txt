@@ -18,7 +18,7 @@ target_precompile_headers(rigcheck_document PRIVATE
 set_source_files_properties(gltf/codecs/draco_codec.cpp PROPERTIES COMPILE_DEFINITIONS RIGCHECK_DRACO=$<BOOL:${RIGCHECK_DRACO}>)
 set_source_files_properties(base/version.cpp PROPERTIES COMPILE_DEFINITIONS RIGCHECK_VERSION="${PROJECT_VERSION}")
 # These loops see every byte of an asset's data.
-set_source_files_properties(analysis/data/accessor_scan.cpp analysis/data/skin_scan.cpp
+set_source_files_properties(base/floats.cpp analysis/data/accessor_scan.cpp analysis/data/skin_scan.cpp
   PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3> SKIP_PRECOMPILE_HEADERS ON)
 
 file(GLOB_RECURSE rig_sources CONFIGURE_DEPENDS *.cpp)

@@ -17,7 +17,7 @@ namespace {
 
 Rig find_rig(const Analysis& analysis) {
   if (analysis.capture) return load_capture_rig(*analysis.capture, valid_utf8(analysis.document.path.stem().string()));
-  return analysis.is_gltf ? load_rig({analysis.document, analysis.schema, analysis.tree()}) : Rig();
+  return analysis.is_gltf ? load_rig({analysis.document, analysis.schema, analysis.tree(), analysis.threads}) : Rig();
 }
 
 NodeTree find_tree(const Analysis& analysis) {
@@ -46,13 +46,12 @@ std::vector<PoseGap> find_gaps(const Analysis& analysis) {
 
 }  // namespace
 
-Analysis::Analysis(Document asset, std::shared_ptr<const SchemaRegistry> schemas, std::optional<SchemaResult> checked,
+Analysis::Analysis(Document asset, std::shared_ptr<const SchemaRegistry> schemas, bool is_version_2,
                    std::size_t most_threads, std::shared_ptr<const Capture> motion)
     : document(std::move(asset)),
       registry(std::move(schemas)),
       capture(std::move(motion)),
-      is_gltf(checked && document.root().is_object()),
-      schema(std::move(checked).value_or(SchemaResult())),
+      is_gltf(is_version_2 && document.root().is_object()),
       threads(most_threads),
       tree([this] { return find_tree(*this); }),
       data_uses([this] { return find_data_uses(document); }),

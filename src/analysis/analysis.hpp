@@ -34,9 +34,9 @@ struct UnitsMismatch;
 
 /// An Analysis holds an asset and all that is known of it. Several threads may read it at once.
 struct Analysis {
-  /// `checked` is what the schema check found. It is absent if the asset is not glTF 2 and so was not checked.
+  /// `is_version_2` says whether the asset is to be read as glTF 2, and so to be checked against its schemas.
   /// `motion` is given for a BVH file, whose document holds only its path and its bytes.
-  Analysis(Document asset, std::shared_ptr<const SchemaRegistry> schemas, std::optional<SchemaResult> checked,
+  Analysis(Document asset, std::shared_ptr<const SchemaRegistry> schemas, bool is_version_2,
            std::size_t most_threads, std::shared_ptr<const Capture> motion = nullptr);
   Analysis(const Analysis&) = delete;
   Analysis& operator=(const Analysis&) = delete;
@@ -46,7 +46,9 @@ struct Analysis {
   const std::shared_ptr<const Capture> capture;  ///< This is null unless the asset is a BVH file.
   /// If the asset is no glTF 2 object, no rule applies to it, and only a capture gives it a rig.
   const bool is_gltf;
-  const SchemaResult schema;  ///< The result of the schema check says which JSON values are sound.
+  /// The result of the schema check says which JSON values are sound. The tree and the data can be analysed while the
+  /// check runs, and all else only once its result is here.
+  SchemaResult schema;
   const std::size_t threads;  ///< So many threads may work on this asset.
 
   const OnDemand<NodeTree> tree;

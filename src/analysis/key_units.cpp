@@ -37,7 +37,7 @@ std::optional<UnitsMismatch> mismatch_of(const Clip& clip, const Channel& channe
   if (!(length > 0)) return std::nullopt;
   const auto offset_at = [&](std::size_t key) -> Eigen::Vector3d { return key_value(channel, key).head<3>(); };
   std::size_t nearest = 0;
-  for (std::size_t key = 0; key < channel.times->size(); ++key) {
+  for (std::size_t key = 0; key < channel.times.size(); ++key) {
     // A channel that comes near its place at rest is in the same units.
     if ((offset_at(key) - rest).norm() < length / 2) return std::nullopt;
     if (offset_at(key).squaredNorm() < offset_at(nearest).squaredNorm()) nearest = key;

@@ -31,18 +31,18 @@ class ChannelTake final : public Take {
 
   [[nodiscard]] TakeTiming timing() const override {
     std::set<double> steps;
-    std::set<std::pair<const std::vector<float>*, bool>> seen;
+    std::set<std::pair<SharedFloats::Identity, bool>> seen;
     for (const Channel& channel : channels_) {
       const bool stepped = channel.interpolation == Interpolation::step;
-      if (!seen.emplace(channel.times.get(), stepped).second) continue;
-      const std::vector<float>& times = *channel.times;
+      if (!seen.emplace(channel.times.identity(), stepped).second) continue;
+      const SharedFloats& times = channel.times;
       for (std::size_t i = 1; i < times.size(); ++i) {
         if (times[i] > 0 && (stepped || times[i] == times[i - 1])) steps.insert(times[i]);
       }
     }
     std::vector<double> keys = key_times(channels_, info().duration);
     // Some engines start a clip at its first key, so a bake must not add an earlier one.
-    const auto starts_late = [](const Channel& channel) { return channel.times->front() > 0; };
+    const auto starts_late = [](const Channel& channel) { return channel.times.front() > 0; };
     if (keys.size() > 1 && !channels_.empty() && std::ranges::all_of(channels_, starts_late)) keys.erase(keys.begin());
     return {std::move(keys), {steps.begin(), steps.end()}};
   }

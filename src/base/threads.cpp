@@ -1,6 +1,7 @@
 #include "base/threads.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <exception>
 #include <thread>
 #include <vector>
@@ -31,6 +32,13 @@ void run_on_threads(std::size_t count, const std::function<void()>& work) {
   for (const std::exception_ptr& fault : faults) {
     if (fault) std::rethrow_exception(fault);
   }
+}
+
+void run_each(std::size_t count, std::size_t threads, const std::function<void(std::size_t)>& job) {
+  std::atomic<std::size_t> next = 0;
+  run_on_threads(std::min(threads, count), [&] {
+    for (std::size_t index = next++; index < count; index = next++) job(index);
+  });
 }
 
 }  // namespace rigcheck

@@ -9,4 +9,7 @@ namespace rigcheck {
 /// system may grant fewer, so each call has to take work until none is left.
 void run_on_threads(std::size_t count, const std::function<void()>& work);
 
+/// Calls `job(i)` for each i below `count`, on up to `threads` threads, which take the jobs in order.
+void run_each(std::size_t count, std::size_t threads, const std::function<void(std::size_t)>& job);
+
 }  // namespace rigcheck

@@ -76,6 +76,16 @@ void Findings::settle() {
   if (!severity || !take_room(finding)) items_.pop_back();
 }
 
+void Findings::absorb(Findings branch) {
+  settle();
+  branch.settle();
+  std::erase_if(branch.items_, [&](const Finding& finding) { return !take_room(finding); });
+  if (items_.empty()) items_.swap(branch.items_);
+  items_.insert(items_.end(), std::move_iterator(branch.items_.begin()), std::move_iterator(branch.items_.end()));
+  for (std::size_t i = 0; i < left_out_.size(); ++i) left_out_.at(i) += branch.left_out_.at(i);
+  unchecked_.merge(branch.unchecked_);
+}
+
 bool Findings::take_room(const Finding& finding) {
   const auto severity = static_cast<std::size_t>(finding.severity);
   kept_by_rule_.resize(all_rules().size());

@@ -100,6 +100,10 @@ class Findings {
 
   /// Puts the last finding through the sieve, which has to wait until it can no longer be amended.
   void settle();
+  /// Gives an empty collector with the same sieve, for a check that runs beside others.
+  [[nodiscard]] Findings branch() const { return Findings(sieve_); }
+  /// Takes the findings of a branch, with the same outcome as if they had been added here.
+  void absorb(Findings branch);
   /// Folds exact repeats into one finding with a count, and sorts worst first, otherwise in the order found.
   void fold_and_sort();
 

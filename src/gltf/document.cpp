@@ -3,6 +3,7 @@
 #include <array>
 #include <memory>
 #include <set>
+#include <tuple>
 #include <utility>
 
 #include <fmt/format.h>
@@ -93,7 +94,7 @@ void load_data(Document& document, ResourceLoader& loader, const Sandbox* sandbo
 }  // namespace
 
 const Accessor& Document::accessor(JsonRef index) const {
-  static const Accessor kNone;
+  static constexpr Accessor kNone;
   const auto found = index.index_below(accessors.size());
   return found ? accessors[*found] : kNone;
 }
@@ -105,6 +106,10 @@ std::size_t Document::data_size() const {
     if (buffer.bytes && seen.insert(buffer.bytes->data()).second) size += buffer.bytes->size();
   }
   return size;
+}
+
+std::shared_ptr<const void> Document::data_owner() const {
+  return std::make_shared<const std::tuple<SharedBytes, std::vector<Resource>, DecodedData>>(file, buffers, decoded);
 }
 
 bool Document::uses_extension(std::string_view name) const {

@@ -43,6 +43,8 @@ struct Document {
   [[nodiscard]] const Accessor& accessor(JsonRef index) const;
   /// Counts the bytes in the buffers, and those decoded from them.
   [[nodiscard]] std::size_t data_size() const;
+  /// Gives an owner that keeps the data of every accessor alive, even once the document is gone.
+  [[nodiscard]] std::shared_ptr<const void> data_owner() const;
   /// Gives what earlier bakes have noted in the asset.
   [[nodiscard]] RigcheckExtras extras() const { return RigcheckExtras(root()); }
   /// Says whether `extensionsUsed` lists the extension.

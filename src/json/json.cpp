@@ -1,6 +1,6 @@
 #include "json/json.hpp"
 
-#include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstdlib>
 #include <new>
@@ -15,35 +15,60 @@ namespace rigcheck {
 namespace {
 
 /// Walks a tree to find the pointers of the wanted values. It recurses only as deep as the parser lets JSON nest.
-struct PointerSearch {
+class PointerSearch {
+ public:
+  explicit PointerSearch(std::span<const JsonRef> values) : may_be_wanted_(std::bit_ceil(64 * values.size())) {
+    for (const JsonRef value : values) {
+      may_be_wanted_[slot_of(value.get())] = true;
+      if (value && pointers_.try_emplace(value.get()).second) ++missing_;
+    }
+  }
+
+  void visit(const Json& value) {
+    if (const auto found = may_be_wanted_[slot_of(&value)] ? pointers_.find(&value) : pointers_.end();
+        found != pointers_.end()) {
+      std::string& pointer = found->second;
+      for (const Step& step : std::span(path_).first(depth_)) {
+        pointer =
+            step.name != nullptr ? child_pointer(pointer, text_of(*step.name)) : child_pointer(pointer, step.index);
+      }
+      --missing_;
+    }
+    if (value.IsObject() || value.IsArray()) visit_parts(JsonRef(&value));
+  }
+
+  [[nodiscard]] const std::string& pointer_of(JsonRef value) { return pointers_[value.get()]; }
+
+ private:
   struct Step {
     const Json* name;
     std::size_t index;
   };
-  std::vector<const Json*> wanted;  ///< The addresses are sorted, for a binary search.
-  std::unordered_map<const Json*, std::string> found;
-  std::vector<Step> path;
 
-  void visit(const Json& value) {
-    if (std::ranges::binary_search(wanted, &value)) {
-      std::string& pointer = found[&value];
-      for (const Step& step : path) {
-        pointer =
-            step.name != nullptr ? child_pointer(pointer, text_of(*step.name)) : child_pointer(pointer, step.index);
-      }
+  [[nodiscard]] std::size_t slot_of(const Json* value) const {
+    return reinterpret_cast<std::uintptr_t>(value) / sizeof(Json) & (slots_ - 1);
+  }
+
+  void visit_parts(JsonRef parent) {
+    const std::size_t level = depth_++;
+    if (path_.size() < depth_) path_.resize(depth_);
+    for (const auto& member : parent.members()) {
+      path_[level].name = &member.name;
+      if (missing_ > 0) visit(member.value);
     }
-    if (!value.IsObject() && !value.IsArray()) return;
-    const JsonRef parent(&value);
-    for (const auto& member : parent.members()) descend({&member.name, 0}, member.value);
-    for (std::size_t i = 0; i < parent.size(); ++i) descend({nullptr, i}, *parent[i].get());
+    for (std::size_t i = 0; i < parent.size() && missing_ > 0; ++i) {
+      path_[level] = {nullptr, i};
+      visit(*parent[i].get());
+    }
+    --depth_;
   }
 
-  void descend(Step step, const Json& value) {
-    if (found.size() == wanted.size()) return;
-    path.push_back(step);
-    visit(value);
-    path.pop_back();
-  }
+  std::vector<bool> may_be_wanted_;  ///< This filter, by address, saves looking up nearly every value.
+  std::size_t slots_ = may_be_wanted_.size();
+  std::unordered_map<const Json*, std::string> pointers_;
+  std::size_t missing_ = 0;
+  std::vector<Step> path_;
+  std::size_t depth_ = 0;
 };
 
 }  // namespace
@@ -75,18 +100,13 @@ std::optional<bool> JsonRef::boolean() const {
   return value_->GetBool();
 }
 
-std::optional<double> JsonRef::number() const {
-  if (value_ == nullptr || !value_->IsNumber()) return std::nullopt;
-  return value_->GetDouble();
-}
-
-std::optional<std::size_t> JsonRef::index_from_double() const {
+std::size_t JsonRef::index_from_double() const {
   // Past 2^53 a double no longer holds every whole number, and sums of offsets could overflow.
   constexpr double kLargest = 9007199254740992.0;
   const auto value = number();
-  if (!value || *value < 0 || *value > kLargest) return std::nullopt;
+  if (!value || *value < 0 || *value > kLargest) return kNoIndex;
   const auto whole = static_cast<std::size_t>(*value);
-  return static_cast<double>(whole) == *value ? std::optional(whole) : std::nullopt;
+  return static_cast<double>(whole) == *value ? whole : kNoIndex;
 }
 
 bool JsonRef::read_numbers(std::span<double> result) const {
@@ -116,14 +136,12 @@ std::vector<std::pair<std::string_view, JsonRef>> distinct_members(JsonRef objec
 }
 
 std::vector<std::string> find_pointers(JsonRef root, std::span<const JsonRef> values) {
-  PointerSearch search;
-  for (const JsonRef value : values) search.wanted.push_back(value.get());
-  std::ranges::sort(search.wanted);
-  search.wanted.erase(std::unique(search.wanted.begin(), search.wanted.end()), search.wanted.end());
-  if (root && !values.empty()) search.visit(*root.get());
+  if (values.empty()) return {};
+  PointerSearch search(values);
+  if (root) search.visit(*root.get());
   std::vector<std::string> pointers;
   pointers.reserve(values.size());
-  for (const JsonRef value : values) pointers.push_back(search.found[value.get()]);
+  for (const JsonRef value : values) pointers.push_back(search.pointer_of(value));
   return pointers;
 }
 

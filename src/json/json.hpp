@@ -4,6 +4,7 @@
 #pragma once
 
 #include <array>
+#include <cstring>
 #include <optional>
 #include <span>
 #include <string>
@@ -76,7 +77,14 @@ class JsonRef {
   }
 
  private:
-  [[nodiscard]] std::optional<std::size_t> index_from_double() const;
+  static constexpr std::size_t kNoIndex = ~std::size_t{0};
+
+  // An optional that a function returns goes through memory, which stalls the processor, so these give kNoIndex.
+  [[nodiscard]] std::size_t plain_index() const {
+    if (value_ == nullptr) return kNoIndex;
+    return value_->IsUint() ? value_->GetUint() : index_from_double();
+  }
+  [[nodiscard]] std::size_t index_from_double() const;
   [[nodiscard]] bool read_numbers(std::span<double> result) const;
 
   const Json* value_ = nullptr;
@@ -86,9 +94,15 @@ class JsonRef {
   return {string.GetString(), string.GetStringLength()};
 }
 
-/// Compares two names. Their lengths and last letters tell most apart, which saves a call to compare the rest.
-[[nodiscard]] inline bool same_name(std::string_view a, std::string_view b) {
-  return a.size() == b.size() && (a.empty() || (a.back() == b.back() && a == b));
+/// Compares two names. Most have 4 to 16 letters, and two overlapping words then cover them without a call.
+[[nodiscard, gnu::always_inline]] inline bool same_name(std::string_view a, std::string_view b) {
+  const std::size_t size = a.size();
+  if (size != b.size()) return false;
+  const auto* const x = a.data();
+  const auto* const y = b.data();
+  if (size >= 4 && size <= 8) return std::memcmp(x, y, 4) == 0 && std::memcmp(x + size - 4, y + size - 4, 4) == 0;
+  if (size >= 8 && size <= 16) return std::memcmp(x, y, 8) == 0 && std::memcmp(x + size - 8, y + size - 8, 8) == 0;
+  return a == b;
 }
 
 // Rules call these for every value, mostly with a literal name, which the compiler can then compare without a call.
@@ -107,14 +121,20 @@ inline std::optional<std::string_view> JsonRef::string() const {
 }
 
 inline std::optional<std::size_t> JsonRef::index() const {
-  if (value_ == nullptr) return std::nullopt;
-  if (value_->IsUint()) return value_->GetUint();
-  return index_from_double();
+  const std::size_t value = plain_index();
+  if (value == kNoIndex) return std::nullopt;
+  return value;
 }
 
 inline std::optional<std::size_t> JsonRef::index_below(std::size_t count) const {
-  const auto value = index();
-  return value && *value < count ? value : std::nullopt;
+  const std::size_t value = plain_index();
+  if (value >= count) return std::nullopt;
+  return value;
+}
+
+inline std::optional<double> JsonRef::number() const {
+  if (value_ == nullptr || !value_->IsNumber()) return std::nullopt;
+  return value_->GetDouble();
 }
 
 /// Gives the names and values of an object's members in their order. Of a repeated name, only the last is given.

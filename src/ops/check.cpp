@@ -1,6 +1,7 @@
 #include "ops/check.hpp"
 
-#include "analysis/data/data_uses.hpp"
+#include "analysis/data/data_scans.hpp"
+#include "base/threads.hpp"
 #include "gltf/views/subjects.hpp"
 #include "import/bvh/capture.hpp"
 #include "rig/rig.hpp"
@@ -31,6 +32,19 @@ void locate_findings(const Analysis& analysis, Findings& findings) {
   }
 }
 
+/// Checks the schemas, while any other thread starts on what the rules will ask for.
+void check_shape(Analysis& analysis, bool has_rules, Findings& findings) {
+  run_each(2, analysis.threads, [&](std::size_t job) {
+    if (job == 0) {
+      analysis.schema = check_schemas(analysis.document.root(), *analysis.registry, findings);
+    } else {
+      static_cast<void>(analysis.tree());
+      static_cast<void>(analysis.data_uses());
+      if (has_rules) static_cast<void>(analysis.data_scans());
+    }
+  });
+}
+
 /// The rules are about glTF, so a BVH file has only the findings of its reader.
 CheckedAsset check_capture(SharedBytes file, const Path& path, const CheckOptions& options, const Host& host) {
   Findings findings(options.sieve);
@@ -39,7 +53,7 @@ CheckedAsset check_capture(SharedBytes file, const Path& path, const CheckOption
   Document document;
   document.path = path;
   document.file = std::move(file);
-  return {std::make_unique<const Analysis>(std::move(document), built_in_schemas(), std::nullopt, host.threads,
+  return {std::make_unique<const Analysis>(std::move(document), built_in_schemas(), false, host.threads,
                                            std::move(capture)),
           std::move(findings)};
 }
@@ -55,11 +69,9 @@ CheckedAsset check_asset(SharedBytes file, const Path& path, const CheckOptions&
   Findings findings(options.sieve);
   Document document = read_document(std::move(file), path, options.root, host, findings, options.container);
   const std::shared_ptr<const SchemaRegistry> registry = options.schemas ? options.schemas : built_in_schemas();
-  std::optional<SchemaResult> schema;
-  if (document.root() && check_version(document, findings))
-    schema = check_schemas(document.root(), *registry, findings);
-
-  auto analysis = std::make_unique<const Analysis>(std::move(document), registry, std::move(schema), host.threads);
+  const bool is_version_2 = document.root() && check_version(document, findings);
+  auto analysis = std::make_unique<Analysis>(std::move(document), registry, is_version_2, host.threads);
+  if (is_version_2) check_shape(*analysis, !options.rule_sets.empty(), findings);
   run_rules(options.rule_sets, *analysis, options.rules, findings);
   findings.fold_and_sort();
   blame_zeroed_buffers(analysis->document, findings);

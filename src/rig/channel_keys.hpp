@@ -7,14 +7,14 @@ namespace rigcheck {
 /// Gives the value of one key as it is stored, so a rotation need not have length 1. A spline's tangents are skipped.
 [[nodiscard]] inline PropertyValue key_value(const Channel& channel, std::size_t key) {
   const std::size_t element = channel.interpolation == Interpolation::cubic_spline ? 3 * key + 1 : key;
-  if (channel.property == Property::rotation) return Eigen::Vector4f(&(*channel.values)[4 * element]).cast<double>();
-  const float* value = &(*channel.values)[3 * element];
+  if (channel.property == Property::rotation) return Eigen::Vector4f(&channel.values[4 * element]).cast<double>();
+  const float* value = &channel.values[3 * element];
   return {value[0], value[1], value[2], 0};
 }
 
 /// Gives the last key less the first.
 [[nodiscard]] inline PropertyValue way_of(const Channel& channel) {
-  return key_value(channel, channel.times->size() - 1) - key_value(channel, 0);
+  return key_value(channel, channel.times.size() - 1) - key_value(channel, 0);
 }
 
 /// Says how far apart two values of a property are. Rotations are compared in radians, and translations in the parent's

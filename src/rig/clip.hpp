@@ -1,16 +1,13 @@
 #pragma once
 
-#include <memory>
 #include <string>
 #include <vector>
 
+#include "base/floats.hpp"
 #include "gltf/views/key_kinds.hpp"
 #include "rig/node_index.hpp"
 
 namespace rigcheck {
-
-/// Keys are shared, since many channels can use one accessor.
-using SharedFloats = std::shared_ptr<const std::vector<float>>;
 
 struct Channel {
   std::size_t index = 0;  ///< This is its place in the `channels` of its glTF animation.

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "base/depth_first.hpp"
 #include "base/text/text.hpp"
 
 namespace rigcheck {
@@ -60,21 +61,7 @@ std::vector<bool> skin_joint_flags(const Rig& rig) {
 }
 
 std::vector<NodeIndex> order_parents_first(const std::vector<Node>& nodes) {
-  // The lists are filled backward, so that the stack gives up the lowest index first.
-  std::vector<std::vector<NodeIndex>> children(nodes.size());
-  std::vector<NodeIndex> pending;
-  for (NodeIndex node = nodes.size(); node-- > 0;) {
-    const auto parent = nodes[node].parent;
-    (parent ? children[*parent] : pending).push_back(node);
-  }
-  std::vector<NodeIndex> order;
-  order.reserve(nodes.size());
-  while (!pending.empty()) {
-    order.push_back(pending.back());
-    pending.pop_back();
-    pending.insert(pending.end(), children[order.back()].begin(), children[order.back()].end());
-  }
-  return order;
+  return depth_first_order(nodes.size(), [&](NodeIndex node) { return nodes[node].parent; });
 }
 
 }  // namespace rigcheck

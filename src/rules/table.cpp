@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "base/ordered_jobs.hpp"
 #include "rules/rule_sets.hpp"
 
 namespace rigcheck {
@@ -67,9 +68,16 @@ std::span<const RuleSet> all_rule_sets() {
 void run_rules(std::span<const RuleSet> sets, const Analysis& analysis, const RuleOptions& options,
                Findings& findings) {
   if (!analysis.is_gltf) return;
-  RuleContext context(analysis, options, findings);
-  for (const RuleSet check : sets) check(context);
-  context.finish();
+  run_ordered(
+      {sets.size(), analysis.threads, /*most_waiting=*/sets.size()},
+      [&](std::size_t set) {
+        Findings found = findings.branch();
+        RuleContext context(analysis, options, found);
+        sets[set](context);
+        context.finish();
+        return found;
+      },
+      [&](std::size_t /*set*/, Findings& found) { findings.absorb(std::move(found)); });
 }
 
 }  // namespace rigcheck

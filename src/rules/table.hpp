@@ -27,7 +27,7 @@ using RuleSet = void (*)(RuleContext&);
 /// Lists every set of rules. Their order decides only the order in which findings of one severity are listed.
 [[nodiscard]] std::span<const RuleSet> all_rule_sets();
 
-/// Runs `sets` on an asset, unless the asset is not glTF 2.
+/// Runs `sets` on an asset, side by side, unless the asset is not glTF 2. The findings come in the order of the sets.
 void run_rules(std::span<const RuleSet> sets, const Analysis& analysis, const RuleOptions& options, Findings& findings);
 
 }  // namespace rigcheck

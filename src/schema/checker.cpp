@@ -27,6 +27,11 @@ bool is_in_range(double number, const Schema& schema) {
          (!high || (high->exclusive ? number < high->value : number <= high->value));
 }
 
+double length_of(const std::array<double, 4>& q) {
+  const double squared = q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3];
+  return std::isnormal(squared) ? std::sqrt(squared) : std::hypot(std::hypot(q[0], q[1]), std::hypot(q[2], q[3]));
+}
+
 /// Walks a value and its schema together. Each `check` says whether the value at the end of the path passed.
 class Checker {
  public:
@@ -63,17 +68,17 @@ class Checker {
   }
 
   template <typename Check>
-  bool within(PathStep step, const Check& check_part) {
-    // This runs for every value, and `push_back` would copy the step through the stack, which is measurably slower.
-    path_.emplace_back() = step;
-    const bool passed = check_part();
+  [[gnu::always_inline]] bool within(const PathStep& step, const Check& check_there) {
+    // This runs for most values, and `push_back` would copy the step through the stack, which is measurably slower.
+    path_.emplace_back(step.value, step.name, step.index, step.owner);
+    const bool passed = check_there();
     path_.pop_back();
     if (!passed && !trying_) result_.faulty.insert(step.value);
     return passed;
   }
   template <typename Check>
-  bool within(const Json::Member& member, const Check& check_part) {
-    return within(PathStep{&member.value, &member.name}, check_part);
+  bool within(const Json::Member& member, const Check& check_there) {
+    return within(PathStep{&member.value, &member.name}, check_there);
   }
 
   bool fits(const Schema& schema) {
@@ -83,12 +88,25 @@ class Checker {
     return passed;
   }
 
+  /// Says whether a value passes for a reason that takes no place in the file to see, as most numbers and texts do.
+  [[gnu::always_inline]] static bool passes_at_once(const Json& json, const Schema& given) {
+    const Schema& schema = given.same_as != nullptr ? *given.same_as : given;
+    if (!schema.is_simple || (types_of(json) & schema.types) == 0) return false;
+    if (json.IsString()) return !schema.length && !schema.pattern;
+    return json.IsNumber() && schema.index_into.empty() && !schema.multiple_of && is_in_range(json.GetDouble(), schema);
+  }
+
+  [[gnu::always_inline]] bool check_part(const PathStep& step, const Schema& schema) {
+    return passes_at_once(*step.value, schema) || within(step, [&] { return check(schema); });
+  }
+
   bool check(const Schema& schema) {
+    if (schema.same_as != nullptr) return check(*schema.same_as);
     if (schema.never) return fail(&SchemaFaults::forbidden, schema);
     if (schema.obsolete) return fail(&SchemaFaults::obsolete, schema);
     const Json& json = value();
     if ((types_of(json) & schema.types) == 0) return fail(&SchemaFaults::wrong_type, schema);
-    bool passed = check_choices(schema);
+    bool passed = schema.is_simple || check_choices(schema);
     if (json.IsNumber()) {
       passed = passed && check_number(schema);
     } else if (json.IsObject()) {
@@ -98,6 +116,7 @@ class Checker {
     } else if (json.IsString()) {
       passed = passed && check_string(schema);
     }
+    if (schema.is_simple) return passed;
     for (const Schema* part : schema.all_of) passed &= check(*part);
     return check_forms(schema) && passed;
   }
@@ -188,7 +207,7 @@ class Checker {
     bool passed = true;
     for (std::size_t i = 0; i < list.size(); ++i) {
       const Schema* part = i < schema.first_items.size() ? schema.first_items[i] : schema.items;
-      if (part != nullptr) passed &= within(item(i), [&] { return check(*part); });
+      if (part != nullptr) passed &= check_part(item(i), *part);
     }
     if (schema.unique_items) {
       for (const std::size_t i : repeated_items(list)) {
@@ -197,7 +216,7 @@ class Checker {
       }
     }
     if (const auto q = schema.unit_quaternion && passed ? list.numbers<4>() : std::nullopt) {
-      const double length = std::hypot(std::hypot((*q)[0], (*q)[1]), std::hypot((*q)[2], (*q)[3]));
+      const double length = length_of(*q);
       // A quaternion of the wrong length is still a rotation once it is normalised, unless it is zero.
       if (std::abs(length - 1) > kUnitQuaternionTolerance) fail(&SchemaFaults::not_unit, length);
       passed = length > 0;
@@ -243,8 +262,7 @@ class Checker {
     }
     for (std::size_t i = 0; i < schema.properties.size(); ++i) {
       if (const Json::Member* member = slots_[first_slot + i]) {
-        passed &= within(PathStep{&member->value, &member->name, 0, &schema},
-                         [&] { return check(*schema.properties[i].schema); });
+        passed &= check_part({&member->value, &member->name, 0, &schema}, *schema.properties[i].schema);
       }
     }
     slots_.resize(first_slot);

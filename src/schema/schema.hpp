@@ -90,6 +90,10 @@ struct Schema {
   JsonRef known;                 ///< `x-known` lists the values that loaders know, though others may pass.
   bool unit_quaternion = false;  ///< `x-unit-quaternion` asks for four numbers of length 1.
   bool obsolete = false;         ///< `x-obsolete` marks the layout of a draft that was replaced.
+
+  // These two only save time.
+  const Schema* same_as = nullptr;  ///< A schema that is nothing but a `$ref` stands for this one.
+  bool is_simple = false;           ///< It refuses no value outright, and has no list of values and no other forms.
 };
 
 }  // namespace rigcheck

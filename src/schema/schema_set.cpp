@@ -53,7 +53,9 @@ const Schema& SchemaSet::get(const std::string& address) {
   while (!unresolved_.empty()) {
     const Reference reference = std::move(unresolved_.back());
     unresolved_.pop_back();
-    reference.from->all_of.insert(reference.from->all_of.begin(), &find(reference.address));
+    const Schema* target = &find(reference.address);
+    reference.from->all_of.insert(reference.from->all_of.begin(), target);
+    if (reference.from->source.members().size() == 1) reference.from->same_as = target;
   }
   for (const Schema* added : std::exchange(unchecked_, {})) refuse_endless(*added);
   return schema;
@@ -74,6 +76,8 @@ Schema& SchemaSet::compile(JsonRef json, std::string base) {
     unchecked_.push_back(&schema);
   }
   read_keywords(json, [&](JsonRef part) { return &compile(part, base); }, schema);
+  schema.is_simple = !schema.never && !schema.obsolete && !schema.known && !schema.allowed && !schema.constant &&
+                     !json["$ref"] && applied_in_place(schema).empty();
   return schema;
 }
 

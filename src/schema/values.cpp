@@ -1,7 +1,6 @@
 #include "schema/values.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <unordered_set>
 
 namespace rigcheck {
@@ -18,17 +17,6 @@ std::size_t hash_of(const Json& value) {
 }
 
 }  // namespace
-
-TypeSet types_of(const Json& value) {
-  if (value.IsNumber()) {
-    const double number = value.GetDouble();
-    return std::isfinite(number) && std::trunc(number) == number ? kIntegerType | kNumberType : kNumberType;
-  }
-  if (value.IsObject()) return kObjectType;
-  if (value.IsString()) return kStringType;
-  if (value.IsArray()) return kArrayType;
-  return value.IsBool() ? kBooleanType : kNullType;
-}
 
 bool same_value(const Json& a, const Json& b) {
   if (a.GetType() != b.GetType()) return false;

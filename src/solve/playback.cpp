@@ -1,7 +1,7 @@
 #include "solve/playback.hpp"
 
 #include <algorithm>
-#include <unordered_set>
+#include <set>
 
 #include "solve/geometry.hpp"
 
@@ -16,7 +16,7 @@ struct KeySpan {
 };
 
 KeySpan find_span(const Channel& channel, double time) {
-  const std::vector<float>& times = *channel.times;
+  const SharedFloats& times = channel.times;
   // Keys are floats, so a time such as 0.1 has to be rounded in the same way to count as being on its key.
   const auto next = std::ranges::upper_bound(times, static_cast<float>(std::clamp(time, -3e38, 3e38)));
   if (next == times.begin()) return {};
@@ -28,7 +28,7 @@ KeySpan find_span(const Channel& channel, double time) {
 
 template <int N>
 Eigen::Matrix<double, N, 1> element(const Channel& channel, std::size_t index) {
-  return Eigen::Map<const Eigen::Matrix<float, N, 1>>(channel.values->data() + N * index).template cast<double>();
+  return Eigen::Map<const Eigen::Matrix<float, N, 1>>(channel.values.data() + N * index).template cast<double>();
 }
 
 /// Each key of a spline is an in-tangent, a value and an out-tangent.
@@ -85,10 +85,10 @@ Pose clip_pose(const Rig& rig, const Clip& clip, double time) {
 
 std::vector<double> key_times(std::span<const Channel> channels, double duration) {
   std::vector<double> times{0, duration};
-  std::unordered_set<const std::vector<float>*> seen;
+  std::set<SharedFloats::Identity> seen;
   for (const Channel& channel : channels) {
-    if (!seen.insert(channel.times.get()).second) continue;
-    for (const float time : *channel.times) {
+    if (!seen.insert(channel.times.identity()).second) continue;
+    for (const float time : channel.times) {
       if (time > 0 && time < duration) times.push_back(time);
     }
   }

@@ -29,7 +29,7 @@ class BakeKeys : public Bake {
   static double worst_degrees(const Channel& keys, const Yaw& yaw) {
     double worst = 0;
     for (int step = 0; step <= 997; ++step) {
-      const double time = keys.times->back() * (step / 997.0);
+      const double time = keys.times.back() * (step / 997.0);
       Transform played;
       play_channel(keys, time, played);
       const double difference = 2 * std::atan2(played.rotation.y(), played.rotation.w()) - yaw(time);
@@ -44,10 +44,10 @@ class BakeKeys : public Bake {
 TEST_F(BakeKeys, AnEvenTurnNeedsTwoKeysAndAStillNodeOne) {
   write_rig();
   EXPECT_TRUE(mentions(bake("rig.gltf -o out.gltf").err, "2 keys on 1 channel, worst error"));
-  EXPECT_EQ(*follower_keys().times, (std::vector<float>{0, 1}));
+  EXPECT_EQ(follower_keys().times.copy(), (std::vector<float>{0, 1}));
   write_rig(R"("/animations/0/channels/0/target/node": 2)");
   bake("rig.gltf -o out.gltf");
-  EXPECT_EQ(follower_keys().times->size(), 1U);
+  EXPECT_EQ(follower_keys().times.size(), 1U);
 }
 
 TEST_F(BakeKeys, AddsKeysUntilEachToleranceIsMet) {
@@ -58,8 +58,8 @@ TEST_F(BakeKeys, AddsKeysUntilEachToleranceIsMet) {
     const Channel& keys = follower_keys();
     EXPECT_LE(worst_degrees(keys, fly_by_yaw), degrees);
     EXPECT_GT(worst_degrees(keys, fly_by_yaw), degrees / 2) << "there are more keys than are needed";
-    EXPECT_GT(keys.times->size(), fewer);
-    fewer = keys.times->size();
+    EXPECT_GT(keys.times.size(), fewer);
+    fewer = keys.times.size();
   }
   EXPECT_EQ(json_of("out.gltf").at_pointer("/extras/rigcheck/tolerance/degrees").number(), 0.001);
 }
@@ -80,7 +80,7 @@ TEST_F(BakeKeys, FollowsASplineThatIsStillAtItsKeysAndItsMiddle) {
   write_rig(kFlyBy + R"(, "/animations/0/samplers/0/interpolation": "CUBICSPLINE",
     "/accessors/1/$data": [0, 0, 0,  0, 0, 1,  4, 0, 0,   4, 0, 0,  0, 0, 1,  0, 0, 0])");
   bake("rig.gltf -o out.gltf");
-  EXPECT_EQ(follower_keys().times->back(), 1);
+  EXPECT_EQ(follower_keys().times.back(), 1);
   EXPECT_LE(worst_degrees(follower_keys(), [](double t) { return std::atan(4 * t * (1 - t) * (1 - 2 * t)); }), 0.1);
 }
 
@@ -89,7 +89,7 @@ TEST_F(BakeKeys, KeepsNeighbouringQuaternionsInOneHemisphereThroughAFullTurn) {
     "/accessors/1/$data": [0, 0, 0, 1,  0, -0.8660254, 0, -0.5,  0, 0.8660254, 0, -0.5,  0, 0, 0, 1])");
   bake("rig.gltf -o out.gltf");
   const Channel& keys = follower_keys();
-  const std::vector<float>& values = *keys.values;
+  const SharedFloats& values = keys.values;
   for (std::size_t i = 4; i < values.size(); i += 4) {
     EXPECT_GT(values[i + 1] * values[i - 3] + values[i + 3] * values[i - 1], 0);
   }
@@ -101,7 +101,7 @@ TEST_F(BakeKeys, StepsStaySteps) {
     "/accessors/1/$data": [0, 0, 0, 1,  0, 0.6, 0, 0.8,  0, 0.6, 0, 0.8,  0, 0.8, 0, 0.6])");
   EXPECT_FALSE(mentions(bake("rig.gltf -o out.gltf").err, "jump"));
   EXPECT_EQ(follower_keys().interpolation, Interpolation::step);
-  EXPECT_EQ(*follower_keys().times, (std::vector<float>{0, 0.3F, 1}));
+  EXPECT_EQ(follower_keys().times.copy(), (std::vector<float>{0, 0.3F, 1}));
 }
 
 TEST_F(BakeKeys, AJumpIsTwoKeysAtNeighbouringTimesAndIsReported) {
@@ -110,7 +110,7 @@ TEST_F(BakeKeys, AJumpIsTwoKeysAtNeighbouringTimesAndIsReported) {
   const std::string messages = bake("rig.gltf -o out.gltf").err;
   EXPECT_TRUE(mentions(messages, R"(jump at 0.5 s: node "Follower" turns 180.0°)"));
   EXPECT_FALSE(mentions(messages, "warning"));
-  const std::vector<float>& times = *follower_keys().times;
+  const SharedFloats& times = follower_keys().times;
   ASSERT_EQ(times.size(), 4U);
   EXPECT_NEAR(times[1], 0.5, 1e-6);
   EXPECT_EQ(times[2], std::nextafter(times[1], 1.0F));
@@ -225,10 +225,10 @@ TEST_F(BakeKeys, AChannelThatLosesItsPointerLosesItsIntegerKeys) {
 TEST_F(BakeKeys, KeepsTheStartAndTheLengthOfAClip) {
   write_rig(R"("/accessors/0/$data": [2, 3])");
   bake("rig.gltf -o out.gltf");
-  EXPECT_EQ(*follower_keys().times, (std::vector<float>{2, 3}));
+  EXPECT_EQ(follower_keys().times.copy(), (std::vector<float>{2, 3}));
   write_rig(R"("/animations/0/channels/0/target/node": 1)");
   bake("rig.gltf -o out.gltf");
-  EXPECT_EQ(*follower_keys().times, std::vector<float>{1});
+  EXPECT_EQ(follower_keys().times.copy(), std::vector<float>{1});
 }
 
 TEST_F(BakeKeys, MarkersAreKeyedOnlyWhereTheyNeedIt) {

@@ -213,7 +213,7 @@ TEST_F(Posing, RoundingFarFromTheOriginAddsNoKeysToTheLimbs) {
     const std::string notes = bake("man.gltf --trackers take.json -o out.gltf").err;
     std::size_t keys = 0;
     for (const Channel& channel : load("out.gltf").rig().clips().back().channels)
-      keys += channel.property == Property::rotation ? channel.times->size() : 0;
+      keys += channel.property == Property::rotation ? channel.times.size() : 0;
     return std::pair{keys, notes};
   };
   const auto [near_keys, near_notes] = bake_from(0);

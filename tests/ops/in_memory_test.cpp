@@ -94,7 +94,7 @@ TEST_F(InMemory, BakeGivesBytesThatOutliveItAndStandAlone) {
   // The follower ends on half of a quarter turn about Y.
   const Channel& keys = baked.asset.rig().clips().at(0).channels.at(1);
   EXPECT_EQ(keys.node, 1U);
-  EXPECT_NEAR(keys.values->end()[-3], std::sin(to_radians(22.5)), 1e-6);
+  EXPECT_NEAR(keys.values.end()[-3], std::sin(to_radians(22.5)), 1e-6);
 }
 
 TEST_F(InMemory, BakeReadsAPoseAndItsFramesGoToASink) {

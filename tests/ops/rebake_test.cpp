@@ -15,7 +15,7 @@ TEST_F(Bake, MarkersUnderAScaleThatStartsAtZeroTakeFewKeys) {
   for (const std::string_view carried : {kLevelSocket, kSeat}) {
     write_rig(fmt::format("{},{}", carried, kPopIn));
     bake("rig.gltf --markers -o out.gltf");
-    for (const Channel& channel : load("out.gltf").rig().clips()[0].channels) EXPECT_LT(channel.times->size(), 2000U);
+    for (const Channel& channel : load("out.gltf").rig().clips()[0].channels) EXPECT_LT(channel.times.size(), 2000U);
   }
 }
 

@@ -157,7 +157,7 @@ TEST_F(Springs, ALoopThatTravelsHasNoSeam) {
 TEST_F(Springs, ALoopThatStartsLateKeepsItsStartAndHasNoSeam) {
   write_pendulum(kStride + R"(, "/accessors/0/$data": [0.25, 0.4, 0.6, 1])");
   bake("rig.gltf --springs -o out.gltf");
-  EXPECT_EQ(load("out.gltf").rig().clips()[0].channels.back().times->front(), 0.25F);
+  EXPECT_EQ(load("out.gltf").rig().clips()[0].channels.back().times.front(), 0.25F);
   EXPECT_NEAR(baked_swing()(0.25), baked_swing()(1), 0.01);
 }
 
@@ -265,7 +265,7 @@ TEST_F(Springs, ExtremeRigsGiveUnitRotations) {
     write_pendulum(kStride + "," + edits);
     for (const char* rate : {"60", "1e-30"}) {
       bake(fmt::format("rig.gltf --springs --spring-rate {} -o out.gltf", rate));
-      const std::vector<float>& values = *load("out.gltf").rig().clips().at(0).channels.at(1).values;
+      const SharedFloats& values = load("out.gltf").rig().clips().at(0).channels.at(1).values;
       for (std::size_t i = 0; i < values.size(); i += 4) EXPECT_NEAR(Eigen::Vector4f::Map(&values[i]).norm(), 1, 1e-6);
     }
   }

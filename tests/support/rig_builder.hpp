@@ -69,8 +69,8 @@ inline Channel make_channel(NodeIndex node, Property property, std::vector<float
           node,
           property,
           interpolation,
-          std::make_shared<std::vector<float>>(std::move(times)),
-          std::make_shared<std::vector<float>>(std::move(values))};
+          SharedFloats(std::move(times)),
+          SharedFloats(std::move(values))};
 }
 
 inline std::vector<float> rotation_keys(const std::vector<Quaterniond>& rotations) {

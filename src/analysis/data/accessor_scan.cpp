@@ -75,7 +75,7 @@ void AccessorScan::scan_floats(std::span<const float> block) {
     return [&, expectation](std::size_t i) { note(expectation, i / data_.format.components(), block[i]); };
   };
   for_each_fault(
-      block.size(), [&](std::size_t i) { return kernels::is_not_finite(block[i]); },
+      block.size(), [&](std::size_t i) { return is_not_finite(block[i]); },
       note_component(Expectation::finite));
   if (expects(Expectation::key_times)) scan_times(block);
   if (expects(Expectation::colours)) {
@@ -137,7 +137,7 @@ void AccessorScan::scan_block(const void* components, std::size_t count) {
   visit_component_type(data_.format.component, [&]<typename Component>(Component /*zero*/) {
     const std::span block(static_cast<const Component*>(components), count * data_.format.components());
     const bool holds_whole_numbers = std::is_integral_v<Component> && !data_.format.normalized;
-    kernels::run_vectorised([&] {
+    run_vectorised([&] {
       if (!extents_.empty()) widen(extents_, block);
       if constexpr (std::is_floating_point_v<Component>) scan_floats(block);
       if constexpr (std::is_unsigned_v<Component>) scan_indices(block);

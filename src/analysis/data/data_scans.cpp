@@ -1,7 +1,6 @@
 #include "analysis/data/data_scans.hpp"
 
 #include <algorithm>
-#include <atomic>
 #include <map>
 
 #include "base/limits.hpp"
@@ -75,23 +74,17 @@ class DataScanner {
       batch_starts.push_back(i + 1);
       bytes = 0;
     }
-    std::atomic<std::size_t> next = 0;
     const auto finish = [&](std::size_t start, std::size_t end, bool skinning) {
       for (std::size_t i = start; i < end; ++i) {
         if (scans_[i] && is_skinning[i] == skinning) scans_[i]->finish();
       }
     };
-    run_on_threads(std::min(threads_, batch_starts.size() - 1), [&] {
-      for (std::size_t batch = next++; batch < batch_starts.size(); batch = next++) {
-        if (batch > 0) {
-          finish(batch_starts[batch - 1], batch_starts[batch], false);
-          continue;
-        }
-        for (auto& [key, job] : skin_jobs_) {
-          if (!job.sets.empty()) job.faults = scan_skin(job.sets, key.second);
-        }
-        finish(0, scans_.size(), true);
+    run_each(batch_starts.size(), batch_starts.size() > 2 ? threads_ : 1, [&](std::size_t batch) {
+      if (batch > 0) return finish(batch_starts[batch - 1], batch_starts[batch], false);
+      for (auto& [key, job] : skin_jobs_) {
+        if (!job.sets.empty()) job.faults = scan_skin(job.sets, key.second);
       }
+      finish(0, scans_.size(), true);
     });
   }
 

@@ -82,7 +82,7 @@ class SkinScan {
       for (std::size_t set = 0; set < sets_.size(); ++set) blocks_[set].read(sets_[set], first, sets_.size() == 1);
       const auto joint_count = static_cast<std::uint32_t>(last_vertex_of_.size());
       if (sets_.size() == 1 &&
-          !kernels::run_vectorised([&] { return may_have_fault(blocks_[0], joint_count, rounding_, !is_lossy_); }))
+          !run_vectorised([&] { return may_have_fault(blocks_[0], joint_count, rounding_, !is_lossy_); }))
         continue;
       for (std::size_t i = 0; i < blocks_[0].joints.size() / 4; ++i) judge_vertex(i, first + i);
     }

@@ -44,7 +44,7 @@ bool SkinVertices::is_sound(std::size_t vertex) const {
 
 bool SkinVertices::are_all_sound() const {
   if (sets_.size() != 1) return false;
-  return kernels::run_vectorised([positions = positions_, set = sets_.front(), joint_count = joint_count_] {
+  return run_vectorised([positions = positions_, set = sets_.front(), joint_count = joint_count_] {
     std::int32_t faults = 0;
     for (const float coordinate : positions) faults |= std::abs(coordinate) <= kLargestCoordinate ? 0 : -1;
     std::uint16_t last_joint = 0;

@@ -100,7 +100,7 @@ class GroupTable {
   };
 
   void tag(const SkinVertices::Set& set) {
-    kernels::run_vectorised([set, tags = tags_.data()] {
+    run_vectorised([set, tags = tags_.data()] {
       for (std::size_t i = 0; i < set.joints.size(); ++i) {
         const float weight = set.weights[i];
         tags[i] = static_cast<std::uint16_t>(set.joints[i] | (weight < kHoldingWeight ? kFaint : 0) |

@@ -149,8 +149,8 @@ Channel to_channel(NodeProperty target, const Keys& keys) {
           target.node,
           target.property,
           keys.interpolation,
-          std::make_shared<const std::vector<float>>(std::move(times)),
-          std::make_shared<const std::vector<float>>(std::move(values))};
+          SharedFloats(std::move(times)),
+          SharedFloats(std::move(values))};
 }
 
 }  // namespace rigcheck

@@ -131,7 +131,7 @@ Measurement measure(const Player& player, const WatchedNodes& watched, std::span
 /// Adds the times of the take's simulated keys to the sorted `times`. Its motion turns a corner at each of them.
 std::vector<float> with_simulated_times(std::vector<float> times, const Take& take) {
   if (take.simulated().empty()) return times;
-  std::ranges::copy(*take.simulated().front().times, std::back_inserter(times));
+  std::ranges::copy(take.simulated().front().times, std::back_inserter(times));
   sort_without_repeats(times);
   return times;
 }
@@ -144,9 +144,9 @@ const Channel* simulated_channel(const Take& take, NodeProperty target) {
 
 /// A simulated channel runs straight from each key to the next, so its keys are all the samples that it needs.
 Curve with_samples_of(const Channel& channel, Curve curve) {
-  curve.samples.reserve(channel.times->size());
-  for (std::size_t key = 0; key < channel.times->size(); ++key)
-    curve.samples.push_back({(*channel.times)[key], Eigen::Vector4f::Map(channel.values->data() + 4 * key)});
+  curve.samples.reserve(channel.times.size());
+  for (std::size_t key = 0; key < channel.times.size(); ++key)
+    curve.samples.push_back({channel.times[key], Eigen::Vector4f::Map(channel.values.data() + 4 * key)});
   return curve;
 }
 
@@ -247,7 +247,7 @@ class KeyFitter {
 
 std::size_t FittedKeys::key_count() const {
   std::size_t count = 0;
-  for (const Channel& channel : channels) count += channel.times->size();
+  for (const Channel& channel : channels) count += channel.times.size();
   return count;
 }
 

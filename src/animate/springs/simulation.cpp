@@ -189,12 +189,12 @@ class Simulation {
     }
     const bool lasts = end > times.back();
     if (lasts) times.push_back(end);
-    const auto shared_times = std::make_shared<const std::vector<float>>(std::move(times));
+    const SharedFloats shared_times(std::move(times));
 
     std::vector<Channel> channels;
     for (std::size_t joint = 0; joint < tracks_.size(); ++joint) {
       std::vector<float> values;
-      values.reserve(4 * shared_times->size());
+      values.reserve(4 * shared_times.size());
       const auto add = [&](const Eigen::Quaternionf& key) {
         values.insert(values.end(), key.coeffs().begin(), key.coeffs().end());
       };
@@ -203,7 +203,7 @@ class Simulation {
       if (lasts) add(rotation_at(joint, end_));
       tracks_[joint] = std::vector<Eigen::Quaternionf>();
       channels.push_back({0, setup_.joints[joint].node, Property::rotation, Interpolation::linear, shared_times,
-                          std::make_shared<const std::vector<float>>(std::move(values))});
+                          SharedFloats(std::move(values))});
     }
     return channels;
   }

@@ -125,7 +125,7 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
 
   [[nodiscard]] bool moves(const Channel& channel) const {
     const Transform& rest = rest_.local[channel.node];
-    return std::ranges::any_of(*channel.times, [&](float time) {
+    return std::ranges::any_of(channel.times, [&](float time) {
       Transform local = rest;
       play_channel(channel, time, local);
       return (local.translation - rest.translation).norm() + (local.scale - rest.scale).norm() +

@@ -18,7 +18,7 @@ struct DecodeFault {
   std::string reason;
 };
 
-/// Owns the memory that an asset's compressed data is decoded into.
+/// Owns the memory that an asset's compressed data is decoded into. Copies share it.
 class DecodedData {
  public:
   /// Gives room for `count` elements of `size` bytes, or an empty span if the total would pass `limits::kDecodedBytes`.
@@ -27,7 +27,7 @@ class DecodedData {
   [[nodiscard]] std::size_t size() const { return size_; }
 
  private:
-  std::vector<std::unique_ptr<char[]>> blocks_;
+  std::vector<std::shared_ptr<char[]>> blocks_;
   std::size_t size_ = 0;
 };
 

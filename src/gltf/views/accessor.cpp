@@ -120,16 +120,18 @@ std::size_t AccessorData::Sparse::index(std::size_t position) const {
   });
 }
 
-const void* AccessorReader::read_packed(std::size_t first, std::size_t count) {
-  const AccessorFormat& format = data_.format;
+bool AccessorData::is_packed() const {
   const std::size_t alignment = component_size(format.component);
   const std::size_t size = format.components() * alignment;
+  return first != nullptr && stride == size && format.element_stride() == size && sparse.count == 0 &&
+         (reinterpret_cast<std::uintptr_t>(first) & (alignment - 1)) == 0;
+}
+
+const void* AccessorReader::read_packed(std::size_t first, std::size_t count) {
+  const AccessorFormat& format = data_.format;
+  const std::size_t size = format.components() * component_size(format.component);
   const char* start = data_.first == nullptr ? nullptr : data_.first + first * data_.stride;
-  const bool packed = data_.stride == size && format.element_stride() == size;
-  if (start != nullptr && packed && data_.sparse.count == 0 &&
-      reinterpret_cast<std::uintptr_t>(start) % alignment == 0) {
-    return start;
-  }
+  if (data_.is_packed()) return start;
   scratch_.resize(count * size);
   if (start == nullptr) {
     std::ranges::fill(scratch_, 0);

@@ -100,6 +100,8 @@ struct AccessorData {
 
   /// Says whether the accessor is declared as all zeros, as when it stands in for data that an extension holds.
   [[nodiscard]] bool is_placeholder() const { return first == nullptr && sparse.count == 0; }
+  /// Says whether the components lie one after another and aligned, so that they can be read in place.
+  [[nodiscard]] bool is_packed() const;
 };
 
 /// Reads the elements of an accessor, and hides their stride, alignment, matrix padding and sparse data.

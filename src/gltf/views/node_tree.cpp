@@ -1,5 +1,7 @@
 #include "gltf/views/node_tree.hpp"
 
+#include "base/depth_first.hpp"
+
 namespace rigcheck {
 
 NodeTree::NodeTree(JsonRef nodes) : nodes_(nodes.size()) {
@@ -34,17 +36,11 @@ void NodeTree::mark_loops() {
 }
 
 void NodeTree::order_depth_first() {
-  // The lists of children and the stack are filled backward, so that the stack gives up the lowest index first.
-  std::vector<std::vector<std::size_t>> children(size());
-  std::vector<std::size_t> pending;
-  for (std::size_t node = size(); node-- > 0;) (parent(node) ? children[*parent(node)] : pending).push_back(node);
-  while (!pending.empty()) {
-    const std::size_t node = pending.back();
-    pending.pop_back();
-    pending.insert(pending.end(), children[node].begin(), children[node].end());
-    nodes_[node].position = parents_first_.size();
+  parents_first_ = depth_first_order(size(), [&](std::size_t node) { return parent(node); });
+  for (std::size_t position = 0; position < parents_first_.size(); ++position) {
+    const std::size_t node = parents_first_[position];
+    nodes_[node].position = position;
     nodes_[node].root = parent(node) ? root_of(*parent(node)) : node;
-    parents_first_.push_back(node);
   }
   for (auto node = parents_first_.rbegin(); node != parents_first_.rend(); ++node) {
     if (parent(*node)) nodes_[*parent(*node)].subtree_size += nodes_[*node].subtree_size;

@@ -49,17 +49,18 @@ std::vector<float> rotation_keys(const BvhFile& file, const BvhJoint& joint) {
 
 Clip make_clip(const Capture& capture, const std::string& name) {
   const BvhFile& file = *capture.file;
-  const auto times = std::make_shared<std::vector<float>>(file.frames);
+  std::vector<float> seconds(file.frames);
   for (std::size_t frame = 0; frame < file.frames; ++frame)
-    (*times)[frame] = static_cast<float>(static_cast<double>(frame) * file.frame_time);
+    seconds[frame] = static_cast<float>(static_cast<double>(frame) * file.frame_time);
+  const SharedFloats times(std::move(seconds));
   Clip clip;
   clip.name = name;
-  clip.duration = times->back();
+  clip.duration = times.back();
   for (NodeIndex node = 0; node < file.joints.size(); ++node) {
     const BvhJoint& joint = file.joints[node];
     const auto add = [&](Property property, std::vector<float> keys) {
       clip.channels.push_back({clip.channels.size(), node, property, Interpolation::linear, times,
-                               std::make_shared<const std::vector<float>>(std::move(keys))});
+                               SharedFloats(std::move(keys))});
     };
     if (changes_position(capture, joint)) add(Property::translation, translation_keys(file, joint));
     if (has_channel(joint, BvhChannel::Kind::rotation)) add(Property::rotation, rotation_keys(file, joint));

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <set>
 
 #include <fmt/format.h>
 #include <tiny_gltf.h>
 
 #include "base/limits.hpp"
+#include "base/ordered_jobs.hpp"
 #include "gltf/views/channel_target.hpp"
 #include "import/gltf/model_source.hpp"
 
@@ -26,9 +26,29 @@ Property property_named(std::string_view name) {
   return name == "rotation" ? Property::rotation : Property::scale;
 }
 
+std::size_t original_index(const tinygltf::AnimationChannel& channel, const tinygltf::Animation& animation) {
+  return static_cast<std::size_t>(channel.extras.IsInt() ? channel.extras.GetNumberAsInt()
+                                                         : &channel - animation.channels.data());
+}
+
+/// Splits the clips into stretches whose Models stay in the processor's cache. Gives each start, and the last end.
+std::vector<std::size_t> stretch_bounds(JsonRef animations) {
+  constexpr std::size_t kChannels = 1000;
+  std::vector<std::size_t> bounds{0};
+  std::size_t channels = 0;
+  for (std::size_t i = 0; i < animations.size(); ++i) {
+    channels += 1 + animations[i]["channels"].size();
+    if (channels < kChannels && i + 1 < animations.size()) continue;
+    bounds.push_back(i + 1);
+    channels = 0;
+  }
+  return bounds;
+}
+
 /// Holds the keys of one accessor and the facts about them, which are found once however many channels share it.
 struct Keys {
-  SharedFloats numbers;  ///< The pointer is null unless all the numbers could be read and are finite.
+  SharedFloats numbers;  ///< There are none unless all the numbers could be read and are finite.
+  bool is_read = false;
   bool sorted = false;
   /// An all-zero quaternion sets the flag at its index modulo 3. The values of a spline are those at 1.
   std::array<bool, 3> has_zero_element{};
@@ -38,7 +58,9 @@ class ClipLoader {
  public:
   explicit ClipLoader(const LoadInput& input)
       : input_(input),
-
+        owner_(input.document.data_owner()),
+        keys_(input.document.accessors.size()),
+        last_keyed_in_(3 * input.tree.size()),
         playable_(limits::kPlayedNumbers + limits::kPlayedNumbersPerByte * input.document.data_size()) {}
 
   Clip load(std::size_t index, const tinygltf::Animation& animation) {
@@ -49,19 +71,19 @@ class ClipLoader {
     const std::string pointer = fmt::format("/animations/{}", index);
     std::vector<std::string>& causes = clip.faults;
     if (!json.is_object() || (json["channels"] && !json["channels"].is_array())) causes.push_back(pointer);
-    for (std::size_t i = 0; i < json["channels"].size(); ++i) {
+    for (std::size_t i = 0; clip.other_channels > 0 && i < json["channels"].size(); ++i) {
       if (has_unknown_target(json["channels"][i])) causes.push_back(fmt::format("{}/channels/{}", pointer, i));
     }
-    std::set<std::pair<NodeIndex, Property>> targets;
+    clip.channels.reserve(animation.channels.size());
     std::set<int> blamed_samplers;
     for (const tinygltf::AnimationChannel& given : animation.channels) {
-      const auto channel = load_channel(given, animation, clip);
-      if (channel && targets.emplace(channel->node, channel->property).second) {
-        clip.channels.push_back(*channel);
+      auto channel = load_channel(given, animation, clip);
+      if (channel && claim_target(*channel, clip)) {
+        clip.channels.push_back(std::move(*channel));
       } else if (channel) {
         causes.push_back(pointer + "/channels");
       } else {
-        causes.push_back(fmt::format("{}/channels/{}", pointer, given.extras.GetNumberAsInt()));
+        causes.push_back(fmt::format("{}/channels/{}", pointer, original_index(given, animation)));
         if (!blamed_samplers.insert(given.sampler).second) continue;
         causes.push_back(fmt::format("{}/samplers/{}", pointer, given.sampler));
         const JsonRef sampler = json["samplers"][static_cast<std::size_t>(given.sampler)];
@@ -79,6 +101,17 @@ class ClipLoader {
     return !channel_target(channel) && (!target || input_.schema.is_faulty(target));
   }
 
+  /// Says whether this is the first channel of the clip to move its property.
+  bool claim_target(const Channel& channel, const Clip& clip) {
+    std::size_t& last = last_keyed_in_[3 * channel.node + static_cast<std::size_t>(channel.property)];
+    return std::exchange(last, clip.animation + 1) != clip.animation + 1;
+  }
+
+  [[nodiscard]] SharedFloats floats_of(const AccessorData& data) const {
+    if (data.format.component != ComponentType::float32 || !data.is_packed()) return SharedFloats(read_floats(data));
+    return {{reinterpret_cast<const float*>(data.first), data.count * data.format.components()}, owner_};
+  }
+
   [[nodiscard]] const AccessorData* data_of(int accessor, std::size_t components) const {
     const auto& accessors = input_.document.accessors;
     if (static_cast<std::size_t>(accessor) >= accessors.size()) return nullptr;
@@ -94,24 +127,23 @@ class ClipLoader {
   }
 
   const Keys& keys_of(int accessor, const AccessorData& data, Clip& clip) {
-    const auto [entry, is_new] = keys_.try_emplace(accessor);
-    Keys& keys = entry->second;
-    if (!is_new) return keys;
+    Keys& keys = keys_[static_cast<std::size_t>(accessor)];
+    if (std::exchange(keys.is_read, true)) return keys;
     const std::size_t width = data.format.components();
     if (data.count * width > limits::kKeyframeNumbers - numbers_held_) {
       clip.accessors_over_limit.push_back(static_cast<std::size_t>(accessor));
       return keys;
     }
     numbers_held_ += data.count * width;
-    std::vector<float> numbers = read_floats(data);
-    if (!std::ranges::all_of(numbers, [](float number) { return std::isfinite(number); })) return keys;
+    SharedFloats numbers = floats_of(data);
+    if (!are_finite(numbers)) return keys;
     keys.sorted = width == 1 && std::ranges::is_sorted(numbers);
     for (std::size_t i = 0; width == 4 && i < data.count; ++i) {
       const float* element = &numbers[4 * i];
       if (element[3] == 0 && element[2] == 0 && element[1] == 0 && element[0] == 0)
         keys.has_zero_element.at(i % 3) = true;
     }
-    keys.numbers = std::make_shared<const std::vector<float>>(std::move(numbers));
+    keys.numbers = std::move(numbers);
     return keys;
   }
 
@@ -139,9 +171,8 @@ class ClipLoader {
     const Keys& times = keys_of(sampler.input, *input, clip);
     const Keys& values = keys_of(sampler.output, *output, clip);
     const auto& zero = values.has_zero_element;
-    if (!times.sorted || !values.numbers || zero[1] || (!is_spline && (zero[0] || zero[2]))) return std::nullopt;
-    const auto index = static_cast<std::size_t>(given.extras.GetNumberAsInt());
-    return Channel{index, node, property, *interpolation, times.numbers, values.numbers};
+    if (!times.sorted || values.numbers.empty() || zero[1] || (!is_spline && (zero[0] || zero[2]))) return std::nullopt;
+    return Channel{original_index(given, animation), node, property, *interpolation, times.numbers, values.numbers};
   }
 
   /// Adds the JSON pointer of an accessor, and those of its views that could not be read and of their buffers.
@@ -160,8 +191,9 @@ class ClipLoader {
   }
 
   const LoadInput& input_;
-
-  std::map<int, Keys> keys_;
+  std::shared_ptr<const void> owner_;
+  std::vector<Keys> keys_;                  ///< Each accessor has an entry.
+  std::vector<std::size_t> last_keyed_in_;  ///< For each property of each node, this is a clip's number from 1, or 0.
   std::size_t numbers_held_ = 0;
   std::size_t playable_;  ///< The channels still to come may play this many numbers in all.
 };
@@ -169,10 +201,16 @@ class ClipLoader {
 }  // namespace
 
 std::vector<Clip> load_clips(const LoadInput& input) {
-  const tinygltf::Model model = clip_model(input);
+  const std::vector<std::size_t> bounds = stretch_bounds(input.document.root()["animations"]);
+  if (bounds.size() == 1) return {};
   ClipLoader loader(input);
   std::vector<Clip> clips;
-  for (const auto& animation : model.animations) clips.push_back(loader.load(clips.size(), animation));
+  run_ordered(
+      {bounds.size() - 1, input.threads},
+      [&](std::size_t i) { return clip_model(input, bounds[i], bounds[i + 1]).animations; },
+      [&](std::size_t /*i*/, const std::vector<tinygltf::Animation>& animations) {
+        for (const auto& animation : animations) clips.push_back(loader.load(clips.size(), animation));
+      });
   return clips;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <tiny_gltf.h>
 
+#include "base/threads.hpp"
 #include "import/gltf/clips.hpp"
 #include "import/gltf/extension_readers.hpp"
 #include "import/gltf/meshes.hpp"
@@ -45,21 +46,50 @@ bool names_only_nodes(JsonRef children, std::size_t node_count) {
   return !children || children.is_array();
 }
 
-void load_nodes(const LoadInput& input, const tinygltf::Model& model, Rig& rig) {
+using NodeExtensions = std::vector<std::pair<NodeIndex, tinygltf::ExtensionMap>>;
+
+/// Holds what a stretch of nodes adds to the rig, beyond the nodes themselves.
+struct LoadedNodes {
+  std::vector<PoseGap> gaps;
+  NodeExtensions extensions;
+};
+
+LoadedNodes load_stretch(const LoadInput& input, NodeIndex first, NodeIndex end, Rig& rig) {
+  const JsonRef nodes = input.document.root()["nodes"];
+  tinygltf::Model model = node_model(input, first, end);
+  LoadedNodes loaded;
+  for (NodeIndex i = first; i < end; ++i) {
+    tinygltf::Node& given = model.nodes.at(i - first);
+    Node& node = rig.nodes[i];
+    node.name = from_model_text(std::move(given.name));
+    node.parent = input.tree.parent(i);
+    const auto rest = rest_transform(given, nodes[i], input.schema);
+    if (rest) node.rest = *rest;
+    node.placed = rest && !input.tree.is_on_loop(i);
+    if (!node.placed) loaded.gaps.push_back({node_label(rig, i), {fmt::format("/nodes/{}", i)}});
+    if (!names_only_nodes(nodes[i]["children"], nodes.size())) {
+      loaded.gaps.push_back({"the children of " + node_label(rig, i), {fmt::format("/nodes/{}/children", i)}});
+    }
+    if (!given.extensions.empty()) loaded.extensions.emplace_back(i, std::move(given.extensions));
+  }
+  return loaded;
+}
+
+/// Gives the extension objects, which can be read only once all the nodes are there.
+NodeExtensions load_nodes(const LoadInput& input, Rig& rig) {
+  // The Model of this many nodes stays in the processor's cache.
+  constexpr std::size_t kStretch = 256;
   const JsonRef nodes = input.document.root()["nodes"];
   if (nodes && !nodes.is_array()) rig.gaps.push_back({"the nodes", {"/nodes"}});
-  rig.nodes.resize(model.nodes.size());
-  for (NodeIndex i = 0; i < rig.nodes.size(); ++i) {
-    Node& node = rig.nodes[i];
-    node.name = from_model_text(model.nodes[i].name);
-    for (const int child : model.nodes[i].children) rig.nodes[static_cast<NodeIndex>(child)].parent = i;
-    const auto rest = rest_transform(model.nodes[i], nodes[i], input.schema);
-    node.rest = rest.value_or(Transform());
-    node.placed = rest && !input.tree.is_on_loop(i);
-    if (!node.placed) rig.gaps.push_back({node_label(rig, i), {fmt::format("/nodes/{}", i)}});
-    if (!names_only_nodes(nodes[i]["children"], nodes.size())) {
-      rig.gaps.push_back({"the children of " + node_label(rig, i), {fmt::format("/nodes/{}/children", i)}});
-    }
+  rig.nodes.resize(nodes.size());
+  std::vector<LoadedNodes> stretches((nodes.size() + kStretch - 1) / kStretch);
+  run_each(stretches.size(), input.threads, [&](std::size_t i) {
+    stretches[i] = load_stretch(input, i * kStretch, std::min((i + 1) * kStretch, nodes.size()), rig);
+  });
+  NodeExtensions extensions;
+  for (LoadedNodes& loaded : stretches) {
+    std::ranges::move(loaded.gaps, std::back_inserter(rig.gaps));
+    std::ranges::move(loaded.extensions, std::back_inserter(extensions));
   }
   for (const NodeTree::SecondParent& second : input.tree.second_parents()) {
     rig.nodes[second.child].placed = false;
@@ -69,6 +99,7 @@ void load_nodes(const LoadInput& input, const tinygltf::Model& model, Rig& rig) 
   for (const NodeIndex i : rig.parents_first) {
     if (const auto parent = rig.nodes[i].parent) rig.nodes[i].placed &= rig.nodes[*parent].placed;
   }
+  return extensions;
 }
 
 /// `node` is absent for the root object.
@@ -87,16 +118,14 @@ void read_extensions(const LoadInput& input, const tinygltf::ExtensionMap& exten
 }  // namespace
 
 Rig load_rig(const LoadInput& input) {
-  const tinygltf::Model model = rig_model(input);
   Rig rig;
-  load_nodes(input, model, rig);
+  const NodeExtensions of_nodes = load_nodes(input, rig);
+  const tinygltf::Model model = root_model(input);
   for (const tinygltf::Skin& skin : model.skins) {
     rig.skins.push_back({from_model_text(skin.name), {skin.joints.begin(), skin.joints.end()}});
     load_bind_matrices(input.document, rig.skins.size() - 1, rig.skins.back());
   }
-  for (NodeIndex node = 0; node < rig.nodes.size(); ++node) {
-    read_extensions(input, model.nodes[node].extensions, node, rig);
-  }
+  for (const auto& [node, extensions] : of_nodes) read_extensions(input, extensions, node, rig);
   read_extensions(input, model.extensions, std::nullopt, rig);
   rig.clips = OnDemand<std::vector<Clip>>([input] { return load_clips(input); });
   rig.meshes = OnDemand<std::vector<Mesh>>([input] { return load_meshes(input.document); });

@@ -15,6 +15,7 @@ struct LoadInput {
   const Document& document;
   const SchemaResult& schema;
   const NodeTree& tree;
+  std::size_t threads;
 };
 
 /// Loads the sound parts of an asset's rig. Some of them are read only on demand, so what `input` refers to has to

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <stdexcept>
 
+#include <fmt/compile.h>
 #include <rapidjson/stringbuffer.h>
 #include <rapidjson/writer.h>
 #include <tiny_gltf.h>
@@ -28,7 +29,7 @@ std::string replaced(std::string text, std::string_view from, std::string_view t
   return result.append(text, start);
 }
 
-tinygltf::Model parse_model(const std::string& source) {
+tinygltf::Model parse_model(std::string_view source) {
   tinygltf::Model model;
   std::string error;
   std::string warning;
@@ -41,27 +42,44 @@ tinygltf::Model parse_model(const std::string& source) {
 
 class SourceWriter {
  public:
-  explicit SourceWriter(const LoadInput& input) : input_(input), root_(input.document.root()), out_(buffer_) {}
-
-  std::string rig_source() {
+  explicit SourceWriter(const LoadInput& input) : input_(input), root_(input.document.root()), out_(buffer_) {
     out_.StartObject();
-    write_nodes();
+  }
+
+  tinygltf::Model nodes(std::size_t first, std::size_t end) {
+    const JsonRef all = root_["nodes"];
+    list("nodes", end - first, [&](std::size_t i) { write_node(all[first + i]); });
+    return finish();
+  }
+
+  tinygltf::Model root() {
     write_skins();
     write_extensions(root_, ExtensionOwner::root);
     return finish();
   }
 
-  std::string clip_source() {
-    out_.StartObject();
-    write_clips();
+  tinygltf::Model clips(std::size_t first, std::size_t end) {
+    const JsonRef all = root_["animations"];
+    list("animations", end - first, [&](std::size_t i) { write_clip(all[first + i]); });
     return finish();
   }
 
  private:
-  std::string finish() {
+  tinygltf::Model finish() {
     out_.EndObject();
-    return {buffer_.GetString(), buffer_.GetSize()};
+    return parse_model({buffer_.GetString(), buffer_.GetSize()});
   }
+
+  /// Writes a short value that needs no escapes. The writer would copy it a letter at a time.
+  template <typename Format, typename... Parts>
+  void formatted(rapidjson::Type type, const Format& format, const Parts&... parts) {
+    constexpr std::size_t kRoom = 160;
+    out_.RawValue("", 0, type);
+    char* start = buffer_.Push(kRoom);
+    buffer_.Pop(kRoom - static_cast<std::size_t>(fmt::format_to(start, format, parts...) - start));
+  }
+
+  void key(std::string_view name) { formatted(rapidjson::kStringType, FMT_COMPILE("\"{}\""), name); }
 
   void text(std::string_view value) {
     if (value.find(kZeroByte) != std::string_view::npos)
@@ -70,18 +88,13 @@ class SourceWriter {
   }
 
   void text(std::string_view name, std::string_view value) {
-    text(name);
+    key(name);
     text(value);
-  }
-
-  void index(std::string_view name, std::size_t value) {
-    text(name);
-    out_.Uint64(value);
   }
 
   template <typename WriteItem>
   void list(std::string_view name, std::size_t count, const WriteItem& write_item) {
-    text(name);
+    key(name);
     out_.StartArray();
     for (std::size_t i = 0; i < count; ++i) write_item(i);
     out_.EndArray();
@@ -93,25 +106,15 @@ class SourceWriter {
       list(name, N, [&](std::size_t i) { out_.Double(values->at(i)); });
   }
 
-  void write_nodes() {
-    const NodeTree& tree = input_.tree;
-    std::vector<std::vector<std::size_t>> children(tree.size());
-    for (std::size_t node = 0; node < tree.size(); ++node) {
-      if (const auto parent = tree.parent(node)) children[*parent].push_back(node);
-    }
-    const JsonRef nodes = root_["nodes"];
-    list("nodes", tree.size(), [&](std::size_t i) {
-      out_.StartObject();
-      if (const auto name = nodes[i]["name"].string()) text("name", *name);
-      if (!children[i].empty())
-        list("children", children[i].size(), [&](std::size_t child) { out_.Uint64(children[i][child]); });
-      numbers<3>(nodes[i], "translation");
-      numbers<4>(nodes[i], "rotation");
-      numbers<3>(nodes[i], "scale");
-      numbers<16>(nodes[i], "matrix");
-      write_extensions(nodes[i], ExtensionOwner::node);
-      out_.EndObject();
-    });
+  void write_node(JsonRef node) {
+    out_.StartObject();
+    if (const auto name = node["name"].string()) text("name", *name);
+    numbers<3>(node, "translation");
+    numbers<4>(node, "rotation");
+    numbers<3>(node, "scale");
+    numbers<16>(node, "matrix");
+    write_extensions(node, ExtensionOwner::node);
+    out_.EndObject();
   }
 
   void write_skins() {
@@ -126,43 +129,37 @@ class SourceWriter {
     });
   }
 
-  void write_clips() {
-    const JsonRef clips = root_["animations"];
-    list("animations", clips.size(), [&](std::size_t clip) {
-      const JsonRef channels = clips[clip]["channels"];
-      const JsonRef samplers = clips[clip]["samplers"];
-      out_.StartObject();
-      text("name", clips[clip]["name"].text());
-      list("channels", channels.size(), [&](std::size_t i) { write_channel(channels[i], i, samplers.size()); });
-      list("samplers", samplers.size(), [&](std::size_t i) { write_sampler(samplers[i]); });
-      out_.EndObject();
-    });
-  }
-
   /// A reference that does not resolve becomes the first index past the end.
-  void reference(JsonRef object, std::string_view name, std::size_t count) {
-    index(name, object[name].index_below(count).value_or(count));
-  }
+  static std::size_t reference(JsonRef index, std::size_t count) { return index.index_below(count).value_or(count); }
 
-  void write_channel(JsonRef channel, std::size_t original_index, std::size_t sampler_count) {
-    const auto target = channel_target(channel);
-    if (!target || target->path == "weights") return;
+  void write_clip(JsonRef clip) {
+    const JsonRef channels = clip["channels"];
+    const JsonRef samplers = clip["samplers"];
     out_.StartObject();
-    index("extras", original_index);
-    reference(channel, "sampler", sampler_count);
-    text("target");
-    out_.StartObject();
-    index("node", std::min(target->node, input_.tree.size()));
-    text("path", target->path);
-    out_.EndObject();
+    text("name", clip["name"].text());
+    bool has_gap = false;
+    list("channels", channels.size(), [&](std::size_t i) {
+      const auto target = channel_target(channels[i]);
+      if (!target || target->path == "weights") {
+        has_gap = true;
+        return;
+      }
+      formatted(rapidjson::kObjectType, FMT_COMPILE(R"({{"sampler":{},"target":{{"node":{},"path":"{}"}}{}}})"),
+                reference(channels[i]["sampler"], samplers.size()), std::min(target->node, input_.tree.size()),
+                target->path, has_gap ? fmt::format(R"(,"extras":{})", i) : std::string());
+    });
+    list("samplers", samplers.size(), [&](std::size_t i) { write_sampler(samplers[i]); });
     out_.EndObject();
   }
 
   void write_sampler(JsonRef sampler) {
+    const std::size_t accessors = input_.document.accessors.size();
     out_.StartObject();
-    reference(sampler, "input", input_.document.accessors.size());
-    reference(sampler, "output", input_.document.accessors.size());
-    text("interpolation", sampler["interpolation"] ? sampler["interpolation"].text() : "LINEAR");
+    key("input");
+    out_.Uint64(reference(sampler["input"], accessors));
+    key("output");
+    out_.Uint64(reference(sampler["output"], accessors));
+    if (const JsonRef interpolation = sampler["interpolation"]) text("interpolation", interpolation.text());
     out_.EndObject();
   }
 
@@ -214,14 +211,16 @@ class SourceWriter {
 
 }  // namespace
 
-tinygltf::Model rig_model(const LoadInput& input) {
-  const std::string source = SourceWriter(input).rig_source();
-  return parse_model(source);
+tinygltf::Model node_model(const LoadInput& input, std::size_t first, std::size_t end) {
+  return SourceWriter(input).nodes(first, end);
 }
 
-tinygltf::Model clip_model(const LoadInput& input) {
-  const std::string source = SourceWriter(input).clip_source();
-  return parse_model(source);
+tinygltf::Model root_model(const LoadInput& input) {
+  return SourceWriter(input).root();
+}
+
+tinygltf::Model clip_model(const LoadInput& input, std::size_t first, std::size_t end) {
+  return SourceWriter(input).clips(first, end);
 }
 
 std::string from_model_text(std::string text) {

@@ -23,10 +23,15 @@ inline constexpr std::string_view kSoundMark = "\xFF-sound";
 /// An object that stands for another kind of value gets a member of this name too.
 inline constexpr std::string_view kNotAnObjectMark = "\xFF-other";
 
-/// Loads the nodes, the skins and the rig extensions through tinygltf.
-[[nodiscard]] tinygltf::Model rig_model(const LoadInput& input);
-/// Loads the animations, with only the channels that move nodes. Each channel has its original index as its `extras`.
-[[nodiscard]] tinygltf::Model clip_model(const LoadInput& input);
+// A Model takes many times the memory of its JSON, so long lists are loaded a stretch at a time.
+
+/// Loads the nodes from `first` up to `end`, with their rig extensions. Their children are left to the NodeTree.
+[[nodiscard]] tinygltf::Model node_model(const LoadInput& input, std::size_t first, std::size_t end);
+/// Loads the skins, and the rig extensions of the root object.
+[[nodiscard]] tinygltf::Model root_model(const LoadInput& input);
+/// Loads the animations from `first` up to `end`, with only the channels that move nodes. A channel whose index that
+/// changes has its original one as its `extras`.
+[[nodiscard]] tinygltf::Model clip_model(const LoadInput& input, std::size_t first, std::size_t end);
 
 /// Undoes the escape that takes a zero byte through tinygltf's C strings.
 [[nodiscard]] std::string from_model_text(std::string text);

@@ -8,12 +8,13 @@
 
 #include "json/fwd.hpp"
 
-// tinygltf has no option for an allocator, and the one that it names crashes when memory runs out. RapidJSON is
-// included already, so the two macros below change only the names that tinygltf itself uses.
+// tinygltf has no option for an allocator, and the one that it names is slow and crashes when memory runs out. With
+// ours, each document that it parses has a pool of its own. RapidJSON is included already, so the two macros below
+// change only the names that tinygltf itself uses.
 namespace rapidjson {
-using ThrowingAllocator = rigcheck::JsonAllocator;
+using ThrowingAllocator = rigcheck::JsonPool;
 template <typename Encoding, typename Allocator>
-using ThrowingDocument = GenericDocument<Encoding, Allocator, ThrowingAllocator>;
+using ThrowingDocument = GenericDocument<Encoding, Allocator, rigcheck::JsonAllocator>;
 }  // namespace rapidjson
 
 // NOLINTBEGIN(readability-identifier-naming)

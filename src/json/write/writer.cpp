@@ -106,11 +106,16 @@ std::string write_verbatim_json(const Json& root, JsonLayout layout) {
 }
 
 void append_json_string(std::string& out, std::string_view text) {
-  const auto is_plain = [](char letter) {
-    return letter >= ' ' && letter <= '~' && letter != '"' && letter != '#' && letter != '\\';
-  };
+  const auto is_plain = [](char letter) { return letter >= ' ' && letter <= '~' && letter != '#'; };
   if (std::ranges::all_of(text, is_plain)) {
-    ((out += '"') += text) += '"';
+    out += '"';
+    std::size_t start = 0;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+      if (text[i] != '"' && text[i] != '\\') continue;
+      (out += text.substr(start, i - start)) += '\\';
+      start = i;
+    }
+    (out += text.substr(start)) += '"';
     return;
   }
   std::string escaped;

@@ -43,27 +43,27 @@ bool holds_rest(const Rig& rig, const Channel& channel) {
   const Transform& rest = rig.nodes[channel.node].rest;
   Transform played = rest;
   play_channel(channel, 0, played);
-  return channel.times->size() == 1 &&
+  return channel.times.size() == 1 &&
          value_distance(channel.property, value_of(rest, channel.property), value_of(played, channel.property)) < 1e-7;
 }
 
 /// Engines take a clip's length from its channels, and the longest may be one that has just been replaced.
 void keep_duration(const Clip& clip, std::vector<Channel>& baked) {
   const auto end = static_cast<float>(clip.duration);
-  const auto reaches_end = [end](const Channel& channel) { return channel.times->back() >= end; };
+  const auto reaches_end = [end](const Channel& channel) { return channel.times.back() >= end; };
   if (baked.empty() || std::ranges::any_of(overlaid(clip.channels, baked), reaches_end)) return;
   Channel& channel = baked.front();
-  std::vector<float> times = *channel.times;
+  std::vector<float> times = channel.times.copy();
   if (times.size() == 1) {
     times.clear();
   } else {
-    std::vector<float> values = *channel.values;
-    values.insert(values.end(), channel.values->end() - (channel.property == Property::rotation ? 4 : 3),
-                  channel.values->end());
-    channel.values = std::make_shared<const std::vector<float>>(std::move(values));
+    std::vector<float> values = channel.values.copy();
+    values.insert(values.end(), channel.values.end() - (channel.property == Property::rotation ? 4 : 3),
+                  channel.values.end());
+    channel.values = SharedFloats(std::move(values));
   }
   times.push_back(end);
-  channel.times = std::make_shared<const std::vector<float>>(std::move(times));
+  channel.times = SharedFloats(std::move(times));
 }
 
 class AssetBaker {

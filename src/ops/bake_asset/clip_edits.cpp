@@ -13,8 +13,8 @@ namespace {
 /// key's last digit.
 bool has_same_keys(const Channel& a, const Channel& b) {
   const auto close = [](float x, float y) { return std::abs(x - y) <= 3e-7F * std::max(std::abs(x), 1.0F); };
-  return target_of(a) == target_of(b) && a.interpolation == b.interpolation && *a.times == *b.times &&
-         std::ranges::equal(*a.values, *b.values, close);
+  return target_of(a) == target_of(b) && a.interpolation == b.interpolation && a.times == b.times &&
+         std::ranges::equal(a.values, b.values, close);
 }
 
 }  // namespace
@@ -60,7 +60,7 @@ void ClipEdits::remove_channels_into(std::span<const std::string> objects) {
     has_lost_pointer_ |= removed > 0;
     if (removed == 0 || left > 0) continue;
     // The clip has to keep its index and to have a channel, so it gets a channel with no node, which drives nothing.
-    const std::size_t sampler = add_sampler(animation, {0}, std::array{0.0F}, 1, Interpolation::step);
+    const std::size_t sampler = add_sampler(animation, std::array{0.0F}, std::array{0.0F}, 1, Interpolation::step);
     editor_.add_channel(animation, sampler, std::nullopt);
   }
 }
@@ -107,13 +107,13 @@ void ClipEdits::append_channel(std::size_t animation, const Channel& channel) {
 }
 
 std::size_t ClipEdits::add_sampler(std::size_t animation, const Channel& channel) {
-  return add_sampler(animation, *channel.times, *channel.values, channel.property == Property::rotation ? 4 : 3,
+  return add_sampler(animation, channel.times, channel.values, channel.property == Property::rotation ? 4 : 3,
                      channel.interpolation);
 }
 
-std::size_t ClipEdits::add_sampler(std::size_t animation, const std::vector<float>& times,
+std::size_t ClipEdits::add_sampler(std::size_t animation, std::span<const float> times,
                                    std::span<const float> values, std::size_t width, Interpolation interpolation) {
-  const auto [input, is_new] = time_accessors_.try_emplace(times);
+  const auto [input, is_new] = time_accessors_.try_emplace({times.begin(), times.end()});
   if (is_new) input->second = editor_.add_accessor({times, 1, /*declares_bounds=*/true});
   return editor_.add_sampler(animation, {input->second, editor_.add_accessor({values, width}), interpolation});
 }

@@ -38,7 +38,7 @@ class ClipEdits {
                                  std::span<const MorphKeys> morphs) const;
   [[nodiscard]] bool has_float_keys(const Clip& clip, const Channel& channel) const;
   std::size_t add_sampler(std::size_t animation, const Channel& channel);
-  std::size_t add_sampler(std::size_t animation, const std::vector<float>& times, std::span<const float> values,
+  std::size_t add_sampler(std::size_t animation, std::span<const float> times, std::span<const float> values,
                           std::size_t width, Interpolation interpolation);
 
   const Document& document_;

@@ -126,7 +126,7 @@ bool Version::moves(const Channel& channel, const WorldError& tolerance) const {
   const auto is_far = [&](const PropertyValue& value) {
     return unit * distance_between(property, value, at_rest) > most;
   };
-  const std::vector<float>& times = *channel.times;
+  const SharedFloats& times = channel.times;
   for (std::size_t key = 0; key < times.size(); ++key) {
     if (is_far(key_value(channel, key))) return true;
     if (channel.interpolation != Interpolation::cubic_spline || key == 0) continue;

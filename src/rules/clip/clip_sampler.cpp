@@ -72,7 +72,7 @@ void ClipSampler::play(const Clip& clip, const std::function<void(double, const 
   const Clip part = needed_part(clip);
   if (part.channels.empty()) return;
   std::size_t key_count = 0;
-  for (const Channel& channel : part.channels) key_count += channel.times->size();
+  for (const Channel& channel : part.channels) key_count += channel.times.size();
   const std::size_t affordable =
       (steps_of_each_clip_ + limits::kPlayedStepsPerKey * key_count) / (steps_ + part.channels.size());
   const std::vector<double> keys = distinct(key_times(part.channels, std::max(clip.duration, 0.0)));

@@ -129,7 +129,7 @@ void check_clip_units(RuleContext& context) {
     }
     if (alike.empty()) continue;
     const UnitsMismatch& first = *alike.front();
-    const double time = (*first.channel->times)[first.key];
+    const double time = first.channel->times[first.key];
     report_at_channel(context, Code::CLIP_UNITS_MISMATCH, *first.clip, *first.channel, time,
                       fmt::format("{} {}", units_mismatch_text(context.rig(), first), moment_text(*first.clip, time)))
         .with_detail(

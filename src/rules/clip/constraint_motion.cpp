@@ -55,7 +55,7 @@ KeyAllowance key_allowance(const RigcheckExtras::Tolerance& baked) {
 
 std::size_t key_count(const MovingPart& part) {
   std::size_t keys = 0;
-  for (const Channel& channel : part.channels) keys += channel.times->size();
+  for (const Channel& channel : part.channels) keys += channel.times.size();
   return keys;
 }
 

@@ -24,7 +24,7 @@ constexpr double kCalm = 0.5;
 constexpr double kLongestLeap = 0.105;
 
 void add_long_ways(const Channel& channel, std::vector<ChannelFault>& faults) {
-  const std::vector<float>& times = *channel.times;
+  const SharedFloats& times = channel.times;
   for (std::size_t key = 1; key < times.size(); ++key) {
     const double cosine = key_value(channel, key - 1).normalized().dot(key_value(channel, key).normalized());
     if (cosine >= -kHalfTurnRounding || times[key] - times[key - 1] < kShortestTurn) continue;
@@ -35,7 +35,7 @@ void add_long_ways(const Channel& channel, std::vector<ChannelFault>& faults) {
 
 /// Gives how far the key leaps, if the motion on both sides of it is calm by comparison.
 std::optional<double> leap_at(const Channel& channel, std::size_t key) {
-  const std::vector<float>& times = *channel.times;
+  const SharedFloats& times = channel.times;
   if (times[key] - times[key - 1] > kLongestLeap || times[key + 1] - times[key] > kLongestLeap) return std::nullopt;
   const double leap =
       std::min(distance_between_keys(channel, key - 1, key), distance_between_keys(channel, key, key + 1));
@@ -70,11 +70,16 @@ bool hides_or_shows(const Channel& channel, std::size_t key, const Transform& re
 }
 
 void add_pops(const Analysis& analysis, const Clip& clip, const Channel& channel, std::vector<ChannelFault>& faults) {
-  for (std::size_t key = 1; key + 1 < channel.times->size(); ++key) {
+  // A quaternion moves by at least the sine of half its turn, which one quick pass can rule out for all the keys.
+  static const auto kLeastStep = static_cast<float>(0.99 * std::sin(kLeastTurn / 2));
+  if (channel.property == Property::rotation && channel.interpolation != Interpolation::cubic_spline &&
+      !has_step_over(channel.values, kLeastStep))
+    return;
+  for (std::size_t key = 1; key + 1 < channel.times.size(); ++key) {
     const auto leap = turns_back(channel, key) ? leap_at(channel, key) : std::nullopt;
     if (!leap || hides_or_shows(channel, key, analysis.rig().nodes[channel.node].rest)) continue;
     const ChannelFault fault =
-        measured_fault(analysis, clip, channel, (*channel.times)[key], *leap, {kLeastShift, kLeastTurn, kLeastStretch});
+        measured_fault(analysis, clip, channel, channel.times[key], *leap, {kLeastShift, kLeastTurn, kLeastStretch});
     if (fault.gravity >= 1) faults.push_back(fault);
   }
 }
@@ -101,7 +106,7 @@ FaultyTimes::FaultyTimes(const Analysis& analysis, const Clip& clip) {
   for (const std::vector<ChannelFault>& faults : {find_long_ways(clip), find_pops(analysis, clip)}) {
     for (const ChannelFault& fault : faults) {
       // A fault lasts from the key before its time to the key after.
-      const std::vector<float>& times = *fault.channel->times;
+      const SharedFloats& times = fault.channel->times;
       const auto [first, last] =
           std::ranges::equal_range(times, fault.time, {}, [](float time) { return double{time}; });
       spans.emplace_back(first == times.begin() ? *first : first[-1], last == times.end() ? times.back() : *last);

@@ -32,7 +32,7 @@ std::vector<KeyedConstraint> keyed_constraints(const Rig& rig, const MovingPart&
 bool is_on_jump(const Channel& channel, double time) {
   const auto instant = static_cast<float>(time);
   const auto has_key_toward = [&](float limit) {
-    return std::ranges::binary_search(*channel.times, std::nextafter(instant, limit));
+    return std::ranges::binary_search(channel.times, std::nextafter(instant, limit));
   };
   return has_key_toward(std::numeric_limits<float>::max()) || has_key_toward(std::numeric_limits<float>::lowest());
 }

@@ -32,15 +32,15 @@ constexpr double kLeastTurnAbout = to_radians(40);
 constexpr double kLeastClimb = 0.15;
 
 double frame_seconds(const Clip& clip) {
-  const std::vector<float>& times =
-      *std::ranges::max_element(clip.channels, {}, [](const Channel& channel) { return channel.times->size(); })->times;
+  const SharedFloats& times =
+      std::ranges::max_element(clip.channels, {}, [](const Channel& channel) { return channel.times.size(); })->times;
   const double spacing = (times.back() - times.front()) / static_cast<double>(times.size() - 1);
   return spacing > 0 && spacing <= kLongestFrame ? spacing : kUsualFrame;
 }
 
 /// Gives how far the channel moves in one frame near its ends, leaving aside a steady `travel` over its whole length.
 double usual_step(const Channel& channel, double frame, const PropertyValue& travel) {
-  const std::vector<float>& times = *channel.times;
+  const SharedFloats& times = channel.times;
   std::vector<double> steps;
   for (std::size_t key = 1; key < times.size(); ++key) {
     if (key > kNearSteps && key + kNearSteps < times.size()) continue;
@@ -71,7 +71,7 @@ class LoopCheck {
   [[nodiscard]] std::vector<ChannelFault> faults() const {
     std::vector<ChannelFault> faults;
     for (const Channel& channel : clip_.channels) {
-      const double seam = channel.times->size() > 1 ? seam_of(channel) : 0;
+      const double seam = channel.times.size() > 1 ? seam_of(channel) : 0;
       if (!(seam > 0)) continue;
       const bool travels = channel.property == Property::translation && seam < way_of(channel).norm();
       const PropertyValue travel = travels ? way_of(channel) : PropertyValue::Zero();
@@ -108,7 +108,7 @@ class LoopCheck {
 
   /// Gives how far the channel ends from its start, travel aside, as `distance_between` measures it.
   [[nodiscard]] double seam_of(const Channel& channel) const {
-    const std::size_t last = channel.times->size() - 1;
+    const std::size_t last = channel.times.size() - 1;
     const double whole = distance_between_keys(channel, 0, last);
     if (whole == 0 || channel.property == Property::scale) return whole;
     if (channel.property == Property::translation) {

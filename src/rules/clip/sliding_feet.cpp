@@ -19,7 +19,7 @@ constexpr double kLeastSlip = 0.25;
 constexpr double kLeastShare = 0.2;
 
 bool ends_elsewhere(const Channel& channel) {
-  return channel.property == Property::translation && distance_between_keys(channel, 0, channel.times->size() - 1) > 0;
+  return channel.property == Property::translation && distance_between_keys(channel, 0, channel.times.size() - 1) > 0;
 }
 
 std::optional<HumanoidRest> standing_humanoid(const Rig& rig, const Humanoid& humanoid) {

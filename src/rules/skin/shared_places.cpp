@@ -27,7 +27,7 @@ struct Cells {
   void find(const Eigen::AffineCompact3f& to_grid, std::span<const float> positions, std::size_t one_in) {
     std::array<float, 12> numbers{};
     std::copy_n(to_grid.data(), numbers.size(), numbers.begin());
-    kernels::run_vectorised([this, numbers, positions, mask = static_cast<std::uint32_t>(one_in - 1)] {
+    run_vectorised([this, numbers, positions, mask = static_cast<std::uint32_t>(one_in - 1)] {
       // The grid is shifted so that round numbers, which models are full of, do not lie on the walls of its cells.
       constexpr float kShift = 0.37F;
       // Adding this to a float rounds it to a whole number. That is quicker than a conversion, and safe for any value.

@@ -11,7 +11,7 @@ constexpr std::size_t kLongestPath = 16;
 
 /// Gives the furthest that a channel turns its node from rest, in radians. A mirror counts as any turn.
 double largest_turn(const Channel& channel, const Transform& rest) {
-  const std::vector<float>& values = *channel.values;
+  const SharedFloats& values = channel.values;
   if (channel.property == Property::translation) return 0;
   if (channel.interpolation == Interpolation::cubic_spline) return kAnyTurn;
   if (channel.property == Property::scale) return std::ranges::min(values) < 0 ? kAnyTurn : 0;

@@ -137,7 +137,7 @@ class BindPoseFinder {
         if (keyed == nodes.end()) continue;
         const PropertyValue stored = value_of(rest_.local[channel.node], channel.property);
         bool moves = false;
-        for (std::size_t key = 0; key < channel.times->size() && !moves; ++key)
+        for (std::size_t key = 0; key < channel.times.size() && !moves; ++key)
           moves = distance_between(channel.property, key_value(channel, key), stored) > 4 * kFloatRounding;
         if (moves) nodes.erase(keyed, nodes.end());
       }

@@ -23,7 +23,7 @@ constexpr double kDurationRounding = 0.03;
 bool has_motion(const Clip& clip) {
   constexpr double kStill = 1e-3;
   return std::ranges::any_of(clip.channels, [](const Channel& channel) {
-    for (std::size_t key = 1; key < channel.times->size(); ++key) {
+    for (std::size_t key = 1; key < channel.times.size(); ++key) {
       if (distance_between_keys(channel, 0, key) > kStill) return true;
     }
     return false;

@@ -24,7 +24,7 @@ bool has_splines(const Clip& clip) {
 
 double key_count(const Clip& clip) {
   double keys = 0;
-  for (const Channel& channel : clip.channels) keys += static_cast<double>(channel.times->size());
+  for (const Channel& channel : clip.channels) keys += static_cast<double>(channel.times.size());
   return keys;
 }
 
@@ -60,7 +60,7 @@ bool has_same_parent(const Comparison& both, NodeIndex node, NodeIndex partner) 
 }  // namespace
 
 bool has_same_keys(const Channel& a, const Channel& b) {
-  return a.interpolation == b.interpolation && *a.times == *b.times && *a.values == *b.values;
+  return a.interpolation == b.interpolation && a.times == b.times && a.values == b.values;
 }
 
 std::vector<double> times_to_compare(const TakeTiming& a, const TakeTiming& b, bool has_splines) {
@@ -192,7 +192,7 @@ Clip MotionComparer::with_earlier_rest(const Clip& after) const {
   Clip clip = after;
   std::set<NodeProperty> keyed;
   for (const Channel& channel : after.channels) keyed.insert(target_of(channel));
-  const auto start = std::make_shared<const std::vector<float>>(1, 0.0F);
+  const SharedFloats start(std::vector{0.0F});
   for (NodeIndex node = 0; node < is_built_alike_.size(); ++node) {
     const auto partner = both_.nodes.after_of(node);
     if (!partner || is_built_alike_[node] || !has_same_parent(both_, node, *partner)) continue;
@@ -200,7 +200,7 @@ Clip MotionComparer::with_earlier_rest(const Clip& after) const {
       if (keyed.contains({*partner, property})) continue;
       const Eigen::Vector4f value = value_of(both_.before.rest.local[node], property).cast<float>();
       clip.channels.push_back({0, *partner, property, Interpolation::linear, start,
-                               std::make_shared<const std::vector<float>>(value.begin(), value.end())});
+                               SharedFloats(std::vector<float>(value.begin(), value.end()))});
     }
   }
   return clip;

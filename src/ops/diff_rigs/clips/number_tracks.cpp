@@ -28,10 +28,10 @@ std::optional<NumberTrack> track_for(JsonRef channel, std::size_t node_count) {
 }  // namespace
 
 Channel NumberTrack::curve(std::size_t number) const {
-  std::vector<float> spread(values->size() / width * 3);
-  for (std::size_t i = 0; i < spread.size() / 3; ++i) spread[3 * i] = (*values)[i * width + number];
+  std::vector<float> spread(values.size() / width * 3);
+  for (std::size_t i = 0; i < spread.size() / 3; ++i) spread[3 * i] = values[i * width + number];
   return {
-      0, 0, Property::translation, interpolation, times, std::make_shared<const std::vector<float>>(std::move(spread))};
+      0, 0, Property::translation, interpolation, times, SharedFloats(std::move(spread))};
 }
 
 double number_at(const Channel& curve, double time) {
@@ -71,8 +71,8 @@ void TrackReader::read_keys(JsonRef sampler, NumberTrack& track) {
     return;
   if (is_spline(sampler)) track.interpolation = Interpolation::cubic_spline;
   if (sampler["interpolation"].text() == "STEP") track.interpolation = Interpolation::step;
-  track.times = std::make_shared<const std::vector<float>>(std::move(times));
-  track.values = std::make_shared<const std::vector<float>>(std::move(values));
+  track.times = SharedFloats(std::move(times));
+  track.values = SharedFloats(std::move(values));
   track.width = numbers / elements;
 }
 

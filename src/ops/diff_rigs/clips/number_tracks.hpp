@@ -11,8 +11,8 @@ struct NumberTrack {
   std::size_t first_target = 0;     ///< The first number is then the weight of this target.
   std::string_view pointer = {};
   Interpolation interpolation = Interpolation::linear;
-  SharedFloats times = nullptr;
-  SharedFloats values = nullptr;
+  SharedFloats times = {};
+  SharedFloats values = {};
   std::size_t width = 0;  ///< Each key has this many numbers. It is 0 if the keys cannot be read.
 
   /// Gives one of the numbers as the X of a translation, so that it is played like any other channel.

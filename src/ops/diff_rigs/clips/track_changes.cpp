@@ -15,8 +15,8 @@ namespace {
 constexpr double kPointerRounding = 0.005;
 
 Channel constant_curve(double value) {
-  return NumberTrack{.times = std::make_shared<const std::vector<float>>(1, 0.0F),
-                     .values = std::make_shared<const std::vector<float>>(1, static_cast<float>(value)),
+  return NumberTrack{.times = SharedFloats(std::vector{0.0F}),
+                     .values = SharedFloats(std::vector{static_cast<float>(value)}),
                      .width = 1}
       .curve(0);
 }
@@ -28,7 +28,7 @@ struct CurveGap {
 
 CurveGap gap_between(const Channel& a, const Channel& b) {
   if (has_same_keys(a, b)) return {};
-  const auto timing = [](const Channel& curve) { return clip_take({0, "", curve.times->back(), {curve}})->timing(); };
+  const auto timing = [](const Channel& curve) { return clip_take({0, "", curve.times.back(), {curve}})->timing(); };
   const bool has_splines =
       a.interpolation == Interpolation::cubic_spline || b.interpolation == Interpolation::cubic_spline;
   CurveGap gap;
@@ -40,8 +40,8 @@ CurveGap gap_between(const Channel& a, const Channel& b) {
 }
 
 bool varies(const NumberTrack& track) {
-  for (std::size_t i = track.width; track.width > 0 && i < track.values->size(); ++i) {
-    if (std::abs((*track.values)[i] - (*track.values)[i % track.width]) > kPointerRounding) return true;
+  for (std::size_t i = track.width; track.width > 0 && i < track.values.size(); ++i) {
+    if (std::abs(track.values[i] - track.values[i % track.width]) > kPointerRounding) return true;
   }
   return false;
 }
@@ -202,7 +202,7 @@ void TrackComparer::compare_pointers(const Tracks& earlier, const Tracks& later,
           gap_between(was.curve(i), is != nullptr ? is->curve(i) : constant_curve(std::clamp(fixed, -1e30, 1e30)));
       if (gap.amount > worst.amount) worst = gap;
     }
-    const auto [least, most] = std::ranges::minmax(*was.values);
+    const auto [least, most] = std::ranges::minmax(was.values);
     if (worst.amount <= kPointerRounding * std::max(1.0, double{most} - least)) continue;
     const std::string subject = Subjects(root).of(was.pointer);
     found.add(is == nullptr, subject.empty() ? quote(was.pointer) : quote(tokens.back()) + " of " + subject, worst);

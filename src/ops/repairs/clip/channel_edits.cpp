@@ -18,8 +18,8 @@ std::vector<float>* ChannelEdits::values_of(const Clip& clip, const Channel& cha
   const SamplerKeys& sampler = sampler_of(workshop_.input, clip, channel);
   if (sampler.values == nullptr || sampler.has_compressed_values || sampler.path.empty()) return nullptr;
   const auto [entry, is_new] = edits_.try_emplace({&clip, &sampler}, Edit{&channel, {}});
-  if (is_new) workshop_.input.spend(channel.values->size());
-  if (is_new) entry->second.values = *channel.values;
+  if (is_new) workshop_.input.spend(channel.values.size());
+  if (is_new) entry->second.values = channel.values.copy();
   // Channels that share a sampler share its faults, which have to be mended only once.
   return entry->second.channel == &channel ? &entry->second.values : nullptr;
 }
@@ -52,12 +52,12 @@ void ChannelEdits::measure(const Clip& clip, const Channel& channel, const std::
   constexpr std::size_t kSteps = 4;
   const Analysis& analysis = workshop_.input.analysis;
   Channel changed = channel;
-  changed.values = std::make_shared<const std::vector<float>>(values);
+  changed.values = SharedFloats(values);
   const double unit = channel.property == Property::translation
                           ? mean_scale(parent_world(analysis.rig(), analysis.rest(), channel.node))
                           : 1;
   auto& worst = largest_.try_emplace(channel.property, &clip, ChannelFault{&channel, 0, 0, 0}).first->second;
-  const std::vector<float>& times = *channel.times;
+  const SharedFloats& times = channel.times;
   for (std::size_t step = 0; step <= kSteps * (times.size() - 1); ++step) {
     const double time = std::lerp(double{times[step / kSteps]}, double{times[(step + kSteps - 1) / kSteps]},
                                   static_cast<double>(step % kSteps) / kSteps);

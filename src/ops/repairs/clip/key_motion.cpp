@@ -11,14 +11,14 @@ namespace {
 
 /// Gives the first key that is not before the fault.
 std::size_t key_at(const ChannelFault& fault) {
-  const std::vector<float>& times = *fault.channel->times;
+  const SharedFloats& times = fault.channel->times;
   return static_cast<std::size_t>(
       std::ranges::lower_bound(times, fault.time, {}, [](float time) { return double{time}; }) - times.begin());
 }
 
 /// Puts a key where the channel would pass if the key were not there.
 void put_in_line(const Channel& channel, std::size_t key, std::vector<float>& values) {
-  const std::vector<float>& times = *channel.times;
+  const SharedFloats& times = channel.times;
   const bool is_rotation = channel.property == Property::rotation;
   const bool is_spline = channel.interpolation == Interpolation::cubic_spline;
   const PropertyValue before = key_value(channel, key - 1);
@@ -41,7 +41,7 @@ void put_in_line(const Channel& channel, std::size_t key, std::vector<float>& va
   const PropertyValue slope = (after - before) / span;
   // A neighbour through which the curve ran smoothly has that same tangent on its far side.
   const auto stored = [&](std::size_t element) {
-    return Eigen::Map<const Eigen::VectorXf>(&(*channel.values)[width * element], static_cast<Eigen::Index>(width));
+    return Eigen::Map<const Eigen::VectorXf>(&channel.values[width * element], static_cast<Eigen::Index>(width));
   };
   for (const std::size_t neighbour : {key - 1, key + 1}) {
     constexpr float kRounding = 1e-3F;
@@ -56,7 +56,7 @@ std::optional<Mending> smooth_pops(Workshop& workshop, const Clip& clip) {
   ChannelEdits edits(workshop);
   std::size_t count = 0;
   for (const ChannelFault& pop : find_pops(workshop.input.analysis, clip)) {
-    const std::vector<float>& times = *pop.channel->times;
+    const SharedFloats& times = pop.channel->times;
     const std::size_t key = key_at(pop);
     // Which key is meant is not known where a time repeats, and that is an error to mend first.
     std::vector<float>* values = key > 0 && times[key] < times[key + 1] ? edits.values_of(clip, *pop.channel) : nullptr;
@@ -75,7 +75,7 @@ std::optional<Mending> take_short_ways(Workshop& workshop, const Clip& clip) {
   ChannelEdits edits(workshop);
   for (auto& [channel, keys] : flips) {
     std::vector<float>* values = edits.values_of(clip, *channel);
-    keys.push_back(channel->times->size());
+    keys.push_back(channel->times.size());
     for (std::size_t i = 0; values != nullptr && i + 1 < keys.size(); i += 2) {
       for (float& number : std::span(*values).subspan(kKeySize * keys[i], kKeySize * (keys[i + 1] - keys[i])))
         number = -number;

@@ -12,10 +12,6 @@
 namespace rigcheck {
 namespace {
 
-bool are_finite(std::span<const float> numbers) {
-  return std::ranges::all_of(numbers, [](float number) { return std::isfinite(number); });
-}
-
 /// Two keys at one time are usually meant as a jump, which two keys that are a moment apart still make.
 float just_after(float time) {
   constexpr float kMoment = 1e-6F;

@@ -39,8 +39,8 @@ Tracks sort_tracks(RepairInput& input, const UnitsMismatch& mismatch) {
     if (channel.property != Property::translation ||
         analysis.tree().root_of(channel.node) != analysis.tree().root_of(mismatch.channel->node))
       continue;
-    input.spend(channel.times->size());
-    std::vector<double> lengths(channel.times->size());
+    input.spend(channel.times.size());
+    std::vector<double> lengths(channel.times.size());
     for (std::size_t key = 0; key < lengths.size(); ++key) lengths[key] = key_value(channel, key).norm();
     const double at_rest = analysis.rig().nodes[channel.node].rest.translation.norm();
     if (!(at_rest > 0)) {

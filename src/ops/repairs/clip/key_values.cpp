@@ -41,7 +41,7 @@ class KeyValues {
   }
 
   [[nodiscard]] bool is_finite(std::size_t key) {
-    return std::ranges::all_of(whole(key), [](float number) { return std::isfinite(number); });
+    return are_finite(whole(key));
   }
 
   [[nodiscard]] Need need(std::size_t key) {
