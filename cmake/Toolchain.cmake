@@ -11,6 +11,8 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
 # Fused multiply-adds would make baked bytes differ between processors.
 add_compile_options(-Wall -Wextra -Wconversion -Wshadow -ffp-contract=off)
+# Nothing reads errno after maths, and setting it puts a call behind every square root.
+add_compile_options(-fno-math-errno)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
   # RapidJSON 1.1.0 has a member that cannot compile, which Clang 19 refuses even though nothing uses it.
   add_compile_options(-fdelayed-template-parsing -Wno-delayed-template-parsing-in-cxx20 -Wno-sign-conversion)

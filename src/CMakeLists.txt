@@ -48,7 +48,16 @@ else()
   set(system posix)
 endif()
 file(GLOB platform_sources CONFIGURE_DEPENDS platform/common/*.cpp platform/${system}/*.cpp)
+if(RIGCHECK_SANITIZE)
+  # A sanitizer has to see each `new` and `delete` itself.
+  list(FILTER platform_sources EXCLUDE REGEX posix/heap.cpp)
+endif()
 add_library(rigcheck_platform STATIC ${platform_sources})
 target_link_libraries(rigcheck_platform PUBLIC rigcheck)
 
 rigcheck_join_by_folder(rigcheck_document rigcheck rigcheck_platform)
+# These run for every frame. As one unit they are inlined into each other, and pass their numbers in registers.
+set_source_files_properties(rig/pose.cpp solve/geometry.cpp solve/playback.cpp solve/constraints/constraints.cpp
+  solve/constraints/order.cpp PROPERTIES UNITY_GROUP frame_maths)
+# Where GCC inlines only one of `new` and `delete`, it takes them for a mismatch.
+set_source_files_properties(platform/posix/heap.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

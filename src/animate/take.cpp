@@ -26,7 +26,7 @@ class ChannelTake final : public Take {
   }
 
   void play(double time, std::span<Transform> locals) const override {
-    for (const Channel& channel : channels_) play_channel(channel, time, locals[channel.node]);
+    play_channels(channels_, time, locals);
   }
 
   [[nodiscard]] TakeTiming timing() const override {

@@ -41,4 +41,10 @@ void run_each(std::size_t count, std::size_t threads, const std::function<void(s
   });
 }
 
+void run_stretches(std::size_t count, std::size_t length, std::size_t threads,
+                   const std::function<void(std::size_t, std::size_t)>& job) {
+  run_each((count + length - 1) / length, threads,
+           [&](std::size_t index) { job(index * length, std::min((index + 1) * length, count)); });
+}
+
 }  // namespace rigcheck

@@ -64,7 +64,7 @@ std::vector<Resource> load_uris(JsonRef root, std::string_view collection, Resou
   return resources;
 }
 
-void load_data(Document& document, ResourceLoader& loader, const Sandbox* sandbox, Findings& findings) {
+void load_data(Document& document, ResourceLoader& loader, const Host& host, Findings& findings) {
   const JsonRef root = document.root();
   document.buffers = load_uris(root, "buffers", loader);
   if (document.glb.bin && root["buffers"][0].is_object() && !root["buffers"][0]["uri"]) {
@@ -77,10 +77,10 @@ void load_data(Document& document, ResourceLoader& loader, const Sandbox* sandbo
     const auto length = root["buffers"][i]["byteLength"].index();
     contents.push_back(bytes && length ? std::optional(bytes->substr(0, *length)) : std::nullopt);
   }
-  document.views = read_buffer_views(root, contents);
+  document.views = read_buffer_views(root, contents, host.threads);
   decode_meshopt_views(document, findings);
-  document.accessors = read_accessors(root, document.views);
-  decode_draco_primitives(document, sandbox, findings);
+  document.accessors = read_accessors(root, document.views, host.threads);
+  decode_draco_primitives(document, host.sandbox, findings);
 
   document.images = load_uris(root, "images", loader);
   for (std::size_t i = 0; i < document.images.size(); ++i) {
@@ -139,7 +139,7 @@ Document read_document(SharedBytes file, Path path, const std::optional<Path>& r
     parse_json(*json, document, findings);
   }
   ResourceLoader loader(document.path.parent_path(), root, host, findings);
-  load_data(document, loader, host.sandbox, findings);
+  load_data(document, loader, host, findings);
   return document;
 }
 

@@ -1,8 +1,9 @@
 #include "json/json.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
-#include <cstdlib>
+#include <cstring>
 #include <new>
 #include <unordered_map>
 
@@ -73,18 +74,15 @@ class PointerSearch {
 
 }  // namespace
 
-void* JsonAllocator::Realloc(void* block, std::size_t /*old_size*/, std::size_t size) {
-  if (size == 0) {
-    Free(block);
-    return nullptr;
-  }
-  void* grown = std::realloc(block, size);
-  if (grown == nullptr) throw std::bad_alloc();
+void* JsonAllocator::Realloc(void* block, std::size_t old_size, std::size_t size) {
+  void* grown = size == 0 ? nullptr : ::operator new(size);
+  if (block != nullptr && grown != nullptr) std::memcpy(grown, block, std::min(old_size, size));
+  Free(block);
   return grown;
 }
 
 void JsonAllocator::Free(void* block) {
-  std::free(block);
+  ::operator delete(block);
 }
 
 JsonRef JsonRef::at_pointer(std::string_view pointer) const {

@@ -145,7 +145,9 @@ rapidjson::ParseResult parse_in_place(std::string& copy, std::string_view origin
 
 }  // namespace
 
-JsonTree::JsonTree(std::string_view text, NumberMode mode) {
+// A tree takes about three times the memory of its text, which is best had in a few large blocks.
+JsonTree::JsonTree(std::string_view text, NumberMode mode)
+    : storage_(std::make_unique<Storage>(std::clamp<std::size_t>(text.size(), 4096, 16 << 20))) {
   if (text.size() > limits::kJsonBytes) {
     fault_ = {0, fmt::format("the JSON is larger than {} MiB", limits::kJsonBytes >> 20U),
               "export as .glb, or with the buffers in files of their own", true};

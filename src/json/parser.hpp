@@ -40,11 +40,14 @@ class JsonTree {
 
  private:
   struct Storage {
+    explicit Storage(std::size_t block_size) : pool(block_size), document(&pool) {}
+
     std::string strings;
+    JsonPool pool;
     JsonDocument document;
   };
 
-  std::unique_ptr<Storage> storage_ = std::make_unique<Storage>();
+  std::unique_ptr<Storage> storage_;
   std::optional<JsonFault> fault_;
 };
 

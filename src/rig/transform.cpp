@@ -9,12 +9,7 @@ namespace {
 /// Scales each column to length 1. A column of no length stays zero.
 Eigen::Matrix3d unit_axes(const Affine& affine) {
   Eigen::Matrix3d axes;
-  for (int i = 0; i < 3; ++i) {
-    const Eigen::Vector3d axis = affine.linear().col(i);
-    const double squared = axis.squaredNorm();
-    axes.col(i) = squared > 1e-200 && squared < 1e200 ? Eigen::Vector3d(axis * (1 / std::sqrt(squared)))
-                                                      : axis.stableNormalized();
-  }
+  for (int i = 0; i < 3; ++i) axes.col(i) = unit_or_zero(affine.linear().col(i));
   return axes;
 }
 

@@ -34,6 +34,13 @@ struct Transform {
 /// Gives the factor by which a transform changes lengths, as a mean over its axes.
 [[nodiscard]] double mean_scale(const Affine& transform);
 
+/// Scales a vector of any size to length 1, unless it has none.
+[[nodiscard]] inline Eigen::Vector3d unit_or_zero(const Eigen::Vector3d& vector) {
+  const double squared = vector.squaredNorm();
+  if (squared > 1e-200 && squared < 1e200) return vector * (1 / std::sqrt(squared));
+  return vector.stableNormalized();
+}
+
 /// Gives the angle in radians, from 0 to π. It is accurate near both ends.
 [[nodiscard]] double angle_between(const Eigen::Vector3d& a, const Eigen::Vector3d& b);
 

@@ -10,21 +10,23 @@ std::optional<Eigen::Vector3d> direction_between(const Eigen::Vector3d& from, co
   // A long chain of products leaves about this much relative error in a position.
   constexpr double kRounding = 1e-11;
   const Eigen::Vector3d offset = to - from;
-  const double length = offset.norm();
-  if (!std::isfinite(length) || length <= kRounding * std::max({from.norm(), to.norm(), 1e-3})) return std::nullopt;
-  return offset / length;
+  const double squared = offset.squaredNorm();
+  if (!std::isfinite(squared) || squared <= kRounding * kRounding * std::max({from.squaredNorm(), to.squaredNorm(), 1e-6}))
+    return std::nullopt;
+  return offset * (1 / std::sqrt(squared));
 }
 
 Eigen::Quaterniond shortest_arc(const Eigen::Vector3d& from, const Eigen::Vector3d& to) {
-  const Eigen::Vector3d start = from.normalized();
-  const Eigen::Vector3d halfway = start + to.normalized();
-  if (halfway.norm() < 1e-9) {
+  const Eigen::Vector3d start = unit_or_zero(from);
+  const Eigen::Vector3d halfway = start + unit_or_zero(to);
+  if (halfway.squaredNorm() < 1e-18) {
     return start.isZero() ? Eigen::Quaterniond::Identity()
                           : from_rotation_vector(std::numbers::pi * start.unitOrthogonal());
   }
   // For unit vectors 1 + cos is half the squared length of their sum, which keeps its digits near a half turn.
   const Eigen::Vector3d axis = start.cross(halfway);
-  return Eigen::Quaterniond(halfway.squaredNorm() / 2, axis.x(), axis.y(), axis.z()).normalized();
+  const Eigen::Vector4d xyzw(axis.x(), axis.y(), axis.z(), halfway.squaredNorm() / 2);
+  return Eigen::Quaterniond(xyzw * (1 / xyzw.norm()));
 }
 
 Eigen::Quaterniond frame_along(const Eigen::Vector3d& along, const Eigen::Vector3d& side) {
@@ -52,6 +54,8 @@ Eigen::Quaterniond slerp(const Eigen::Quaterniond& from, const Eigen::Quaternion
   const auto mix = [&](const Eigen::Array2d& shares) {
     return Eigen::Quaterniond(shares[0] * from.coeffs() + (cosine < 0 ? -shares[1] : shares[1]) * to.coeffs());
   };
+  // Half is the usual weight of a twist bone, and where a search between keys looks first.
+  if (fraction == 0.5) return mix(Eigen::Array2d::Constant(1 / std::sqrt(2 + 2 * std::abs(cosine))));
   if (shortfall > 0.05) {
     // The formula for the sine of a difference lets one angle serve both shares.
     const double angle = fraction * std::acos(std::abs(cosine));
@@ -97,9 +101,14 @@ std::optional<Eigen::Vector3d> offset_in(const Affine& space, const Eigen::Vecto
   const Eigen::Matrix3d axes = space.linear();
   // A node that is scaled away passes through every small size, and no key could hold an offset in the last of them.
   constexpr double kLeastScale = 1e-7;
-  const Eigen::RowVector3d scale = axes.colwise().norm();
-  if (scale.minCoeff() < kLeastScale || !(std::abs(axes.determinant()) > 1e-12 * scale.prod())) return std::nullopt;
-  const Eigen::Vector3d offset = axes.inverse() * world_offset;
+  const Eigen::Vector3d scale(axes.col(0).norm(), axes.col(1).norm(), axes.col(2).norm());
+  // This is Cramer's rule, which needs no whole inverse.
+  const Eigen::Vector3d across = axes.col(1).cross(axes.col(2));
+  const double volume = axes.col(0).dot(across);
+  if (scale.minCoeff() < kLeastScale || !(std::abs(volume) > 1e-12 * scale.prod())) return std::nullopt;
+  const Eigen::Vector3d turned = axes.col(0).cross(world_offset);
+  const Eigen::Vector3d offset =
+      Eigen::Vector3d(world_offset.dot(across), axes.col(2).dot(turned), -axes.col(1).dot(turned)) * (1 / volume);
   return offset.allFinite() ? std::optional(offset) : std::nullopt;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/vectorised.hpp"
 #include "solve/geometry.hpp"
 
 namespace rigcheck {
@@ -50,7 +51,11 @@ Eigen::Vector3d sample_vector(const Channel& channel, const KeySpan& span) {
 }
 
 Eigen::Quaterniond unit_rotation(const Eigen::Vector4d& xyzw) {
-  const double length = xyzw.norm();
+  const double squared = xyzw.squaredNorm();
+  // A stored key is within a float's rounding of length 1, where a short series is as exact as a square root.
+  if (const double excess = squared - 1; std::abs(excess) < 1e-6)
+    return Eigen::Quaterniond(Eigen::Vector4d(xyzw * (1 - excess * (0.5 - 0.375 * excess))));
+  const double length = std::sqrt(squared);
   return length > 0 ? Eigen::Quaterniond(Eigen::Vector4d(xyzw * (1 / length))) : Eigen::Quaterniond::Identity();
 }
 
@@ -61,10 +66,7 @@ Eigen::Quaterniond sample_rotation(const Channel& channel, const KeySpan& span) 
   return slerp(start, unit_rotation(element<4>(channel, span.key + 1)), span.fraction);
 }
 
-}  // namespace
-
-void play_channel(const Channel& channel, double time, Transform& local) {
-  const KeySpan span = find_span(channel, time);
+void play_span(const Channel& channel, const KeySpan& span, Transform& local) {
   if (channel.property == Property::rotation) {
     local.rotation = sample_rotation(channel, span);
   } else {
@@ -72,15 +74,39 @@ void play_channel(const Channel& channel, double time, Transform& local) {
   }
 }
 
-void play_clip(const Clip& clip, double time, std::span<Transform> locals) {
-  for (const Channel& channel : clip.channels) play_channel(channel, time, locals[channel.node]);
+}  // namespace
+
+[[gnu::flatten]] void play_channel(const Channel& channel, double time, Transform& local) {
+  play_span(channel, find_span(channel, time), local);
+}
+
+void play_channels(std::span<const Channel> channels, double time, std::span<Transform> locals) {
+  run_vectorised([&] {
+    // Exporters give the channels of a clip the same times, and one search then does for all.
+    const Channel* searched = nullptr;
+    KeySpan span;
+    for (const Channel& channel : channels) {
+      if (searched == nullptr || channel.times.identity() != searched->times.identity() ||
+          channel.interpolation != searched->interpolation) {
+        span = find_span(channel, time);
+        searched = &channel;
+      }
+      play_span(channel, span, locals[channel.node]);
+    }
+  });
 }
 
 Pose clip_pose(const Rig& rig, const Clip& clip, double time) {
   Pose pose = rest_pose(rig);
-  play_clip(clip, time, pose.local);
+  play_channels(clip.channels, time, pose.local);
   update_world(rig, pose);
   return pose;
+}
+
+std::size_t key_count(std::span<const Channel> channels) {
+  std::size_t count = 0;
+  for (const Channel& channel : channels) count += channel.times.size();
+  return count;
 }
 
 std::vector<double> key_times(std::span<const Channel> channels, double duration) {

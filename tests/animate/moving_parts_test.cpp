@@ -33,7 +33,7 @@ TEST(MovingParts, AgreesWithSolvingTheWholeRig) {
     const Pose solved_rest = parts.player.solve(0).pose;
     for (const Clip& clip : rig.clips()) {
       Pose expected = rest;
-      play_clip(clip, 0.3, expected.local);
+      play_channels(clip.channels, 0.3, expected.local);
       expected = solved(rig, expected);
       // A constraint that is in no part holds its result at rest.
       std::vector<Transform> results = solved_rest.local;

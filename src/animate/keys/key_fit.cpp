@@ -7,6 +7,7 @@
 #include "animate/keys/curve_sampler.hpp"
 #include "animate/keys/runs.hpp"
 #include "base/ordered_jobs.hpp"
+#include "solve/playback.hpp"
 
 namespace rigcheck {
 namespace {
@@ -246,9 +247,7 @@ class KeyFitter {
 }  // namespace
 
 std::size_t FittedKeys::key_count() const {
-  std::size_t count = 0;
-  for (const Channel& channel : channels) count += channel.times.size();
-  return count;
+  return rigcheck::key_count(channels);
 }
 
 FittedKeys fit_keys(const Pipeline& pipeline, const Take& take, const WorldError& tolerance,

@@ -109,7 +109,7 @@ std::vector<Curve> WatchedNodes::budgeted_curves(Player& player, std::span<const
 WorldError WatchedNodes::compare(const Frame& solved, std::span<const Channel> channels, std::span<WorldError> errors) {
   const Rig& rig = pipeline_.rig();
   for (const NodeIndex node : nodes_) played_.local[node] = solved.pose.local[node];
-  for (const Channel& channel : channels) play_channel(channel, solved.time, played_.local[channel.node]);
+  play_channels(channels, solved.time, played_.local);
   WorldError worst;
   for (const NodeIndex node : nodes_) {
     const auto parent = rig.nodes[node].parent;

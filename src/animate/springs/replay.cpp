@@ -42,7 +42,7 @@ class SpringStage final : public Stage {
   [[nodiscard]] std::vector<NodeProperty> driven() const override { return targets_; }
 
   void run(const Pose& /*rest*/, Frame& frame) const override {
-    for (const Channel& channel : frame.simulated) play_channel(channel, frame.time, frame.pose.local[channel.node]);
+    play_channels(frame.simulated, frame.time, frame.pose.local);
     for (const NodeIndex node : swung_) update_world(rig_, node, frame.pose);
   }
 

@@ -24,7 +24,7 @@ class SeatPlayer {
 
   [[nodiscard]] Affine world_at(double time) const {
     Pose pose = rest_;
-    if (seat_.clip != nullptr) play_clip(*seat_.clip, time, pose.local);
+    if (seat_.clip != nullptr) play_channels(seat_.clip->channels, time, pose.local);
     solve_constraints(seat_.rig, plan_, rest_, pose);
     return pose.world[seat_.seat.node];
   }

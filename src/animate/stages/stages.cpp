@@ -1,7 +1,10 @@
 #include "animate/stages/stages.hpp"
 
 #include <algorithm>
+#include <array>
+#include <numeric>
 
+#include "base/vectorised.hpp"
 #include "solve/virtual_transforms.hpp"
 
 namespace rigcheck {
@@ -85,6 +88,18 @@ class ConstraintStage final : public Stage {
   ConstraintPlan plan_;
 };
 
+/// Looks at all the transforms in one quick pass.
+bool are_surely_in_range(std::span<const Affine> transforms) {
+  return run_vectorised([transforms] {
+    std::array<double, 12> squares{};
+    for (const Affine& transform : transforms) {
+#pragma GCC unroll 12
+      for (std::size_t i = 0; i < squares.size(); ++i) squares[i] += transform.data()[i] * transform.data()[i];
+    }
+    return std::isfinite(2 * std::accumulate(squares.begin(), squares.end(), 0.0));
+  });
+}
+
 class ReadoutStage final : public Stage {
  public:
   ReadoutStage(const Rig& rig, const BodyThickness& body) : rig_(rig), body_(body) {}
@@ -94,7 +109,9 @@ class ReadoutStage final : public Stage {
   [[nodiscard]] std::vector<NodeProperty> driven() const override { return {}; }
 
   void run(const Pose& rest, Frame& frame) const override {
-    for (const NodeIndex node : rig_.parents_first) require_in_range(frame.pose.world[node].matrix(), node, frame);
+    if (!are_surely_in_range(frame.pose.world)) {
+      for (const NodeIndex node : rig_.parents_first) require_in_range(frame.pose.world[node].matrix(), node, frame);
+    }
     frame.seats.clear();
     for (const Seat& seat : rig_.seats) frame.seats.push_back(resolve(seat, frame));
     frame.virtual_transforms.clear();

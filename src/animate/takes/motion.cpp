@@ -103,7 +103,7 @@ class MotionTake final : public Take, public std::enable_shared_from_this<Motion
 
   [[nodiscard]] Pose played_at(double time) const {
     Pose pose = rest_;
-    for (const Channel& channel : body_channels_) play_channel(channel, time, pose.local[channel.node]);
+    play_channels(body_channels_, time, pose.local);
     solve_constraints(motion_.rig, plan_, rest_, pose);
     return pose;
   }

@@ -1,6 +1,7 @@
 #include "gltf/views/layout.hpp"
 
 #include "base/limits.hpp"
+#include "base/threads.hpp"
 
 namespace rigcheck {
 namespace {
@@ -50,6 +51,15 @@ std::optional<AccessorData> locate_data(JsonRef json, const Accessor& accessor, 
   return data;
 }
 
+template <typename Item, typename Read>
+std::vector<Item> read_list(JsonRef list, std::size_t threads, const Read& read) {
+  std::vector<Item> items(list.size());
+  run_stretches(items.size(), 4096, threads, [&](std::size_t first, std::size_t end) {
+    for (std::size_t i = first; i < end; ++i) read(list[i], items[i]);
+  });
+  return items;
+}
+
 }  // namespace
 
 std::optional<std::size_t> byte_offset(JsonRef object) {
@@ -62,31 +72,22 @@ std::size_t span_of(std::size_t count, std::size_t stride, std::size_t element_s
   return stride > 0 && count - 1 > kBeyondAnyLength / stride ? kBeyondAnyLength : (count - 1) * stride + element_size;
 }
 
-std::vector<BufferView> read_buffer_views(JsonRef root, const std::vector<std::optional<Bytes>>& buffers) {
-  const JsonRef list = root["bufferViews"];
-  std::vector<BufferView> views(list.size());
-  for (std::size_t i = 0; i < views.size(); ++i) {
-    const JsonRef json = list[i];
-    BufferView& view = views[i];
+std::vector<BufferView> read_buffer_views(JsonRef root, const std::vector<std::optional<Bytes>>& buffers, std::size_t threads) {
+  return read_list<BufferView>(root["bufferViews"], threads, [&](JsonRef json, BufferView& view) {
     view.buffer = json["buffer"].index_below(buffers.size());
     view.offset = byte_offset(json);
     view.length = positive(json["byteLength"]);
     const JsonRef stride = json["byteStride"];
     if (const auto bytes = stride.index(); bytes >= 4U && bytes <= 252U) view.stride = bytes;
-    if (!view.buffer || !view.offset || !view.length || (stride && !view.stride)) continue;
+    if (!view.buffer || !view.offset || !view.length || (stride && !view.stride)) return;
     const auto& content = buffers[*view.buffer];
     if (content && *view.offset + *view.length <= content->size())
       view.bytes = content->substr(*view.offset, *view.length);
-  }
-  return views;
+  });
 }
 
-std::vector<Accessor> read_accessors(JsonRef root, const std::vector<BufferView>& views) {
-  const JsonRef list = root["accessors"];
-  std::vector<Accessor> accessors(list.size());
-  for (std::size_t i = 0; i < accessors.size(); ++i) {
-    const JsonRef json = list[i];
-    Accessor& accessor = accessors[i];
+std::vector<Accessor> read_accessors(JsonRef root, const std::vector<BufferView>& views, std::size_t threads) {
+  return read_list<Accessor>(root["accessors"], threads, [&](JsonRef json, Accessor& accessor) {
     const auto shape = element_shape(json["type"].text());
     const auto component = component_type(json["componentType"].index());
     if (shape && component) accessor.format = {*shape, *component, json["normalized"].boolean().value_or(false)};
@@ -94,8 +95,7 @@ std::vector<Accessor> read_accessors(JsonRef root, const std::vector<BufferView>
     accessor.view = json["bufferView"].index_below(views.size());
     accessor.offset = byte_offset(json);
     accessor.data = locate_data(json, accessor, views);
-  }
-  return accessors;
+  });
 }
 
 }  // namespace rigcheck

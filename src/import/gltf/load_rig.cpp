@@ -83,8 +83,8 @@ NodeExtensions load_nodes(const LoadInput& input, Rig& rig) {
   if (nodes && !nodes.is_array()) rig.gaps.push_back({"the nodes", {"/nodes"}});
   rig.nodes.resize(nodes.size());
   std::vector<LoadedNodes> stretches((nodes.size() + kStretch - 1) / kStretch);
-  run_each(stretches.size(), input.threads, [&](std::size_t i) {
-    stretches[i] = load_stretch(input, i * kStretch, std::min((i + 1) * kStretch, nodes.size()), rig);
+  run_stretches(nodes.size(), kStretch, input.threads, [&](NodeIndex first, NodeIndex end) {
+    stretches[first / kStretch] = load_stretch(input, first, end, rig);
   });
   NodeExtensions extensions;
   for (LoadedNodes& loaded : stretches) {

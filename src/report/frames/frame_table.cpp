@@ -37,7 +37,7 @@ std::string rotation_text(const Affine& world) {
 /// Tracks the largest turn and the largest move of one thing, and when they happen.
 class Change {
  public:
-  void note(const Transform& from, const Transform& to, double time) {
+  [[gnu::flatten]] void note(const Transform& from, const Transform& to, double time) {
     turn_.raise({(from.rotation.conjugate() * to.rotation).vec().squaredNorm(), time});
     move_.raise({(from.translation - to.translation).squaredNorm(), time});
   }
@@ -165,28 +165,30 @@ class FrameTable {
     return aligned(std::move(rows), colour_);
   }
 
-  /// Gives the local transforms of the nodes, then the world transforms of the seats and the virtual transforms.
-  [[nodiscard]] std::vector<Transform> followed(const Frame& frame) const {
-    std::vector<Transform> transforms;
-    transforms.reserve(nodes_.size() + rig_.seats.size() + frame.virtual_transforms.size());
-    for (const NodeIndex node : nodes_) transforms.push_back(frame.pose.local[node]);
-    for (const Seat& seat : rig_.seats) transforms.push_back(decompose(frame.pose.world[seat.node]));
-    for (const Affine& world : frame.virtual_transforms) transforms.push_back(decompose(world));
-    return transforms;
+  /// Visits the local transforms of the nodes, then the world transforms of the seats and the virtual transforms.
+  template <typename Visit>
+  void visit_followed(const Frame& frame, const Visit& visit) const {
+    for (const NodeIndex node : nodes_) visit(frame.pose.local[node]);
+    for (const Seat& seat : rig_.seats) visit(decompose(frame.pose.world[seat.node]));
+    for (const Affine& world : frame.virtual_transforms) visit(decompose(world));
   }
 
   [[nodiscard]] std::string clip_table(const SharedTake& take, const Frame& at_rest) const {
     const TakeInfo& info = take->info();
     const FrameTimes times(info, info.duration * options_.frames_per_second > kMostFrames ? kMostFrames / info.duration
                                                                                           : options_.frames_per_second);
-    const std::vector<Transform> rest = followed(at_rest);
+    std::vector<Transform> rest;
+    visit_followed(at_rest, [&](const Transform& transform) { rest.push_back(transform); });
     std::vector<Change> changes(rest.size());
     for_each_frame_run<std::vector<Change>>(
         pipeline_, take, times, options_.threads,
         [&](std::vector<Change>& run, std::size_t /*index*/, const Frame& frame) {
-          const std::vector<Transform> now = followed(frame);
           run.resize(rest.size());
-          for (std::size_t i = 0; i < rest.size(); ++i) run[i].note(rest[i], now[i], frame.time);
+          std::size_t i = 0;
+          visit_followed(frame, [&](const Transform& now) {
+            run[i].note(rest[i], now, frame.time);
+            ++i;
+          });
         },
         [&](const std::vector<Change>& run, std::size_t /*done*/) {
           for (std::size_t i = 0; i < rest.size(); ++i) changes[i].note(run[i]);

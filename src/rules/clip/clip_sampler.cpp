@@ -71,10 +71,8 @@ Clip ClipSampler::needed_part(const Clip& clip) const {
 void ClipSampler::play(const Clip& clip, const std::function<void(double, const Pose&)>& look) {
   const Clip part = needed_part(clip);
   if (part.channels.empty()) return;
-  std::size_t key_count = 0;
-  for (const Channel& channel : part.channels) key_count += channel.times.size();
   const std::size_t affordable =
-      (steps_of_each_clip_ + limits::kPlayedStepsPerKey * key_count) / (steps_ + part.channels.size());
+      (steps_of_each_clip_ + limits::kPlayedStepsPerKey * key_count(part.channels)) / (steps_ + part.channels.size());
   const std::vector<double> keys = distinct(key_times(part.channels, std::max(clip.duration, 0.0)));
   if (keys.size() > affordable) sampled_.push_back(&clip);
   if (affordable < 2) return;

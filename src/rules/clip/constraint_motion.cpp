@@ -53,15 +53,9 @@ KeyAllowance key_allowance(const RigcheckExtras::Tolerance& baked) {
   return {2 * to_radians(std::max(baked.degrees.value_or(0), 0.1)), 2 * std::max(baked.metres.value_or(0), 0.001)};
 }
 
-std::size_t key_count(const MovingPart& part) {
-  std::size_t keys = 0;
-  for (const Channel& channel : part.channels) keys += channel.times.size();
-  return keys;
-}
-
 std::size_t affordable_instants(const MovingPart& part, std::size_t shared_instants) {
   return std::max<std::size_t>(
-      2, shared_instants + limits::kPlayedStepsPerKey * key_count(part) / (part.channels.size() + part.step_count));
+      2, shared_instants + limits::kPlayedStepsPerKey * key_count(part.channels) / (part.channels.size() + part.step_count));
 }
 
 /// Says what is looked for in every clip.
@@ -86,8 +80,9 @@ PartFaults play_part(RuleContext& context, const Clip& clip, const MovingPart& p
   std::vector<std::size_t> constraints = part.constraints;
   std::erase_if(constraints, [&](std::size_t index) { return !watch.constraints[index]; });
   player.play_only(part.take, part.stage);
-  return {find_snaps({rig, context.rest(), part, constraints, times, kLeastProbes + 2 * instants}, player),
-          find_key_mismatches(rig, part, times, watch.allowance, player), times.size() < keys.size()};
+  Snaps snaps = find_snaps({rig, context.rest(), part, constraints, times, kLeastProbes + 2 * instants}, player);
+  return {std::move(snaps.found), find_key_mismatches(rig, part, times, watch.allowance, player),
+          times.size() < keys.size() || snaps.is_cut_short};
 }
 
 /// Gives the faults of each part, in the order of `parts`.
@@ -100,7 +95,7 @@ std::vector<PartFaults> play_parts(RuleContext& context, const Clip& clip, std::
       faults[i] = play_part(context, clip, parts[i], watch, own);
   };
   std::size_t keys = 0;
-  for (const MovingPart& part : parts) keys += key_count(part);
+  for (const MovingPart& part : parts) keys += key_count(part.channels);
   // Each thread needs a copy of the player, which costs more with every node.
   const std::size_t threads =
       std::min({context.analysis.threads, parts.size(), keys / (kKeysPerThread + 4 * context.rig().nodes.size())});
@@ -151,8 +146,8 @@ std::string flip_help(const Rig& rig, const Constraint& constraint) {
       source);
 }
 
-void report_no_distance(RuleContext& context, const Constraint& constraint, std::string_view when, std::string detail) {
-  context
+Finding& report_no_distance(RuleContext& context, const Constraint& constraint, std::string_view when, std::string detail) {
+  return context
       .add(
           Code::CONSTRAINT_AIM_DEGENERATE, constraint.pointer,
           fmt::format("{} aims at {}, which is in the same place {}", node_label(context.rig(), constraint.destination),
@@ -187,7 +182,8 @@ void report_mismatch(RuleContext& context, const Occurrences<KeyMismatch>& found
                        constraint_label(context.rig(), constraint), turns ? "rotation" : "position", amount,
                        moment_text(*found.clip, found.first.time)))
       .with_subject(node_label(context.rig(), constraint.destination))
-      .with_detail(other_clips_text(found.others));
+      .with_detail(other_clips_text(found.others))
+      .moment = {found.clip->animation, found.first.time};
 }
 
 }  // namespace
@@ -214,7 +210,7 @@ void check_constraint_motion(RuleContext& context) {
   const ClipFaults faults = play_clips(context, finder, player, watched);
   for (const auto& [index, found] : faults.no_distance) {
     report_no_distance(context, rig.constraints[index], moment_text(*found.clip, found.first.time),
-                       other_clips_text(found.others));
+                       other_clips_text(found.others)).moment = {found.clip->animation, found.first.time};
   }
   for (const auto& [index, found] : faults.flips) report_flip(context, found);
   for (const auto& [index, found] : faults.mismatches) report_mismatch(context, found);

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "base/threads.hpp"
 #include "rig/channel_keys.hpp"
 #include "rules/rule_sets.hpp"
 
@@ -137,8 +138,11 @@ void check_long_rotations(RuleContext& context) {
 
 void check_pops(RuleContext& context) {
   if (!context.root["animations"]) return;
-  for (const Clip& clip : context.rig().clips()) {
-    report_worst(context, Code::CLIP_POPS, clip, find_pops(context.analysis, clip), [&](const ChannelFault& fault) {
+  const std::vector<Clip>& clips = context.rig().clips();
+  std::vector<std::vector<ChannelFault>> pops(clips.size());
+  run_each(clips.size(), context.analysis.threads, [&](std::size_t i) { pops[i] = find_pops(context.analysis, clips[i]); });
+  for (const Clip& clip : clips) {
+    report_worst(context, Code::CLIP_POPS, clip, std::move(pops[clip.animation]), [&](const ChannelFault& fault) {
       return fmt::format("{} leaps {} away and back for one key {}", node_label(context.rig(), fault.channel->node),
                          amount_text(fault), moment_text(clip, fault.time));
     });

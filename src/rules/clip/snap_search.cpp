@@ -89,7 +89,7 @@ class Searcher {
     }
   }
 
-  std::vector<Snap> run() {
+  Snaps run() {
     Sample from;
     Sample to;
     take(search_.times.front(), from);
@@ -100,9 +100,10 @@ class Searcher {
       if (!is_cut(from, to)) search_keys(from, to);
       std::swap(from, to);
     }
-    std::vector<Snap> snaps;
+    Snaps snaps;
     for (const Watch& watch : watches_) {
-      if (watch.snap) snaps.push_back(*watch.snap);
+      if (watch.snap) snaps.found.push_back(*watch.snap);
+      snaps.is_cut_short |= has_run_out_ && !watch.snap;
     }
     return snaps;
   }
@@ -189,7 +190,9 @@ class Searcher {
   /// A jump in an input never shrinks as the span does, so it runs to the deepest level and is not reported.
   void search_between(const Sample& from, const Sample& to, int depth) {
     const bool needed = needs_probe(from, to) || depth < least_depth_;
-    if (!needed || depth == kDeepest || probes_left_ == 0) return;
+    if (!needed || depth == kDeepest) return;
+    has_run_out_ = probes_left_ == 0;
+    if (has_run_out_) return;
     --probes_left_;
     Sample middle;
     take(std::lerp(from.time, to.time, kSplit), middle);
@@ -215,6 +218,7 @@ class Searcher {
   Player& player_;
   std::vector<Watch> watches_;
   std::size_t probes_left_;
+  bool has_run_out_ = false;
   bool has_steps_ = false;
   int least_depth_ = 0;
 };
@@ -233,7 +237,7 @@ bool aim_has_no_distance(const Rig& rig, const Constraint& constraint, const Pos
          distance <= kFloatRounding * std::min(points.source.norm(), std::max(size, 2.0));
 }
 
-std::vector<Snap> find_snaps(const SnapSearch& search, Player& player) {
+Snaps find_snaps(const SnapSearch& search, Player& player) {
   if (search.constraints.empty()) return {};
   return Searcher(search, player).run();
 }

@@ -1,6 +1,6 @@
-// rules/clip/ finds the faults that show only while a clip plays. It plays each independent part of a clip through the
-// pipeline that a bake uses, within a budget of work. A snap can lie between two keys, so the search splits each span
-// that could hide one until it has closed in on the instant.
+// rules/clip/ finds the faults of clips. Some show only while a clip plays, so each independent part of it is played
+// through the pipeline that a bake uses, within a budget of work. A snap can lie between two keys, so the search splits
+// each span that could hide one until it has closed in on the instant.
 #pragma once
 
 #include <cstdint>
@@ -37,8 +37,13 @@ struct SnapSearch {
   std::size_t most_probes = 0;               ///< At most this many instants between the keys may be solved.
 };
 
-/// Gives the first snap of each constraint that has one. A lack of distance is given in place of the flip that it
-/// causes. `player` has to be playing the part.
-[[nodiscard]] std::vector<Snap> find_snaps(const SnapSearch& search, Player& player);
+struct Snaps {
+  /// This is the first snap of each constraint that has one. A lack of distance stands for the flip that it causes.
+  std::vector<Snap> found;
+  bool is_cut_short = false;  ///< The probes ran out, so a later snap may have been missed.
+};
+
+/// `player` has to be playing the part.
+[[nodiscard]] Snaps find_snaps(const SnapSearch& search, Player& player);
 
 }  // namespace rigcheck

@@ -30,7 +30,7 @@ Vector3d driven_part(const Constraint& constraint, Vector3d offset) {
   return constraint.weight * offset;
 }
 
-Vector3d solve_draft_position(const Rig& rig, const Constraint& constraint, const Pose& rest, const Pose& pose) {
+[[gnu::noinline]] Vector3d solve_draft_position(const Rig& rig, const Constraint& constraint, const Pose& rest, const Pose& pose) {
   Vector3d offset = driven_part(constraint, position_in(constraint.source_space, pose, constraint.source) -
                                                 position_in(constraint.source_space, rest, constraint.source));
   if (constraint.destination_space == Space::model) {
@@ -55,7 +55,7 @@ Quaterniond source_turn(const Constraint& constraint, const Pose& rest, const Po
   return turn;
 }
 
-Quaterniond solve_draft_rotation(const Rig& rig, const Constraint& constraint, const Pose& rest, const Pose& pose) {
+[[gnu::noinline]] Quaterniond solve_draft_rotation(const Rig& rig, const Constraint& constraint, const Pose& rest, const Pose& pose) {
   const Quaterniond turn = source_turn(constraint, rest, pose);
   const Quaterniond offset = from_rotation_vector(driven_part(constraint, to_rotation_vector(turn)));
   const Quaterniond& own_rest = rest.local[constraint.destination].rotation;
@@ -71,7 +71,7 @@ std::optional<Vector3d> aim_direction(const Rig& rig, const Constraint& constrai
   auto direction = direction_between(points.destination, points.source);
   if (!direction || constraint.is_draft()) return direction;
   const auto in_parent = offset_in(parent_world(rig, pose, constraint.destination), *direction);
-  return in_parent ? std::optional(in_parent->stableNormalized()) : std::nullopt;
+  return in_parent ? std::optional(unit_or_zero(*in_parent)) : std::nullopt;
 }
 
 /// Gives the yaw and pitch that turn the aim vector onto the direction of the source.
@@ -97,7 +97,7 @@ std::optional<Quaterniond> draft_aim_turn(const Rig& rig, const Constraint& cons
   return now && at_rest ? std::optional(*now * at_rest->conjugate()) : std::nullopt;
 }
 
-Quaterniond solve_draft_aim(const Rig& rig, const Constraint& constraint, const Pose& rest, const Pose& pose) {
+[[gnu::noinline]] Quaterniond solve_draft_aim(const Rig& rig, const Constraint& constraint, const Pose& rest, const Pose& pose) {
   const auto turn = draft_aim_turn(rig, constraint, rest, pose);
   const Quaterniond& own_rest = rest.local[constraint.destination].rotation;
   if (!turn) return own_rest;
@@ -114,17 +114,18 @@ Quaterniond raw_twist(const Constraint& constraint, const Pose& rest, const Pose
   const Quaterniond& own_rest = rest.local[constraint.destination].rotation;
   const Quaterniond turn_in_parent =
       pose.local[constraint.source].rotation * rest.local[constraint.source].rotation.conjugate();
-  const Quaterniond turn = own_rest.conjugate() * turn_in_parent * own_rest;
   // Taking away the swing of the axis leaves the part of the quaternion that lies along it.
-  const Vector3d along = turn.vec().dot(constraint.axis) / constraint.axis.squaredNorm() * constraint.axis;
-  return {turn.w(), along.x(), along.y(), along.z()};
+  const Vector3d along =
+      turn_in_parent.vec().dot(own_rest * constraint.axis) * (1 / constraint.axis.squaredNorm()) * constraint.axis;
+  return {turn_in_parent.w(), along.x(), along.y(), along.z()};
 }
 
 Quaterniond solve_roll(const Constraint& constraint, const Pose& rest, const Pose& pose) {
   const Quaterniond& own_rest = rest.local[constraint.destination].rotation;
   const Quaterniond twist = raw_twist(constraint, rest, pose);
-  if (!(twist.norm() > 1e-9)) return own_rest;
-  return own_rest * scaled_rotation(twist.normalized(), constraint.weight);
+  const double length = twist.norm();
+  if (!(length > 1e-9)) return own_rest;
+  return own_rest * scaled_rotation(Quaterniond(twist.coeffs() * (1 / length)), constraint.weight);
 }
 
 Quaterniond solve_aim(const Rig& rig, const Constraint& constraint, const Pose& rest, const Pose& pose) {
@@ -176,8 +177,8 @@ void apply_constraint(const Rig& rig, const Constraint& constraint, const Pose& 
       local.rotation = solve_rotation(constraint, rest, pose);
       break;
   }
-  // Rounding would otherwise build up along a chain of constraints.
-  local.rotation.normalize();
+  // Rounding would otherwise build up along a chain of constraints. This near to length 1, no square root is needed.
+  local.rotation.coeffs() *= (3 - local.rotation.squaredNorm()) / 2;
 }
 
 AimPoints aim_points(const Rig& rig, const Constraint& constraint, const Pose& pose) {

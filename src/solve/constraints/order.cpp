@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/vectorised.hpp"
 #include "solve/constraints/constraints.hpp"
 #include "solve/constraints/graph.hpp"
 
@@ -54,6 +55,17 @@ class DependencyGraph {
   Graph edges_;
 };
 
+/// Takes vertices that come after those they depend on, and sorts them by the length of that chain. Neighbouring steps
+/// then seldom wait for each other, so the processor overlaps them.
+std::vector<std::size_t> by_depth(const Graph& edges, std::vector<std::size_t> vertices) {
+  std::vector<std::size_t> depths(edges.size());
+  for (const std::size_t vertex : vertices) {
+    for (const std::size_t input : edges[vertex]) depths[vertex] = std::max(depths[vertex], depths[input] + 1);
+  }
+  std::ranges::stable_sort(vertices, {}, [&](std::size_t vertex) { return depths[vertex]; });
+  return vertices;
+}
+
 }  // namespace
 
 ConstraintPlan plan_constraints(const Rig& rig) {
@@ -64,7 +76,7 @@ ConstraintPlan plan_constraints(const Rig& rig, std::span<const NodeIndex> wante
   using Kind = ConstraintPlan::Step::Kind;
   const DependencyGraph graph(rig, Dependencies::as_specified);
   ConstraintPlan plan;
-  for (const std::size_t vertex : graph.components_under(wanted).vertices) {
+  for (const std::size_t vertex : by_depth(graph.edges(), graph.components_under(wanted).vertices)) {
     if (const auto constraint = graph.constraint_at(vertex)) {
       plan.steps.push_back({Kind::apply_constraint, *constraint});
     } else if (vertex >= rig.nodes.size()) {
@@ -78,17 +90,19 @@ ConstraintPlan plan_constraints(const Rig& rig, std::span<const NodeIndex> wante
 }
 
 void solve_constraints(const Rig& rig, const ConstraintPlan& plan, const Pose& rest, Pose& pose) {
-  for (const auto& [kind, index] : plan.steps) {
-    if (kind == ConstraintPlan::Step::Kind::update_world) {
-      update_world(rig, index, pose);
-    } else if (kind == ConstraintPlan::Step::Kind::apply_constraint) {
-      apply_constraint(rig, rig.constraints[index], rest, pose);
-    } else {
-      const auto& [node, anchor, between] = plan.bridges[index];
-      const Affine below_anchor = between * to_affine(pose.local[node]);
-      pose.world[node] = anchor ? pose.world[*anchor] * below_anchor : below_anchor;
+  run_vectorised([&] {
+    for (const auto& [kind, index] : plan.steps) {
+      if (kind == ConstraintPlan::Step::Kind::update_world) {
+        update_world(rig, index, pose);
+      } else if (kind == ConstraintPlan::Step::Kind::apply_constraint) {
+        apply_constraint(rig, rig.constraints[index], rest, pose);
+      } else {
+        const auto& [node, anchor, between] = plan.bridges[index];
+        const Affine below_anchor = between * to_affine(pose.local[node]);
+        pose.world[node] = anchor ? pose.world[*anchor] * below_anchor : below_anchor;
+      }
     }
-  }
+  });
 }
 
 std::vector<ConstraintLoop> find_constraint_loops(const Rig& rig, Dependencies dependencies) {

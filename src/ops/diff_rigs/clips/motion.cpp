@@ -6,6 +6,7 @@
 #include "base/limits.hpp"
 #include "rig/node_property.hpp"
 #include "solve/geometry.hpp"
+#include "solve/playback.hpp"
 
 namespace rigcheck::diffing {
 namespace {
@@ -20,12 +21,6 @@ double time_rounding(double time) {
 
 bool has_splines(const Clip& clip) {
   return std::ranges::count(clip.channels, Interpolation::cubic_spline, &Channel::interpolation) > 0;
-}
-
-double key_count(const Clip& clip) {
-  double keys = 0;
-  for (const Channel& channel : clip.channels) keys += static_cast<double>(channel.times.size());
-  return keys;
 }
 
 /// A group matters only by what is below it, so the watched nodes are the landmarks and those that move a mesh.
@@ -106,7 +101,7 @@ MotionComparer::MotionComparer(const Comparison& both)
     if (both.offset_of(node, both.before.rest, both.after.rest).share_of(both.tolerance) <= allowed) continue;
     if (!is_flattened(later)) corrections_[node] = later.inverse() * both.before.rest.world[node];
   }
-  for (const Clip& clip : both.before.rig.clips()) all_keys_ += key_count(clip);
+  for (const Clip& clip : both.before.rig.clips()) all_keys_ += static_cast<double>(key_count(clip.channels));
   for (const Constraint& constraint : both.before.rig.constraints) is_built_alike_[constraint.destination] = false;
   for (const Constraint& constraint : both.after.rig.constraints) {
     if (const auto node = both.nodes.before_of(constraint.destination)) is_built_alike_[*node] = false;
@@ -157,8 +152,8 @@ MotionGap MotionComparer::compare(const Clip& before, const Clip& after) const {
                                                    with_ancestors(both_.after.rig, partners).size());
   // Each version has the allowance of a rule, of which a clip gets an even part or else its part of all the keys.
   const double part =
-      std::max(1 / static_cast<double>(both_.before.rig.clips().size()), key_count(before) / (all_keys_ + 1));
-  const double steps = 2 * part * limits::kPlayedSteps + kStepsPerKey * (key_count(before) + key_count(after));
+      std::max(1 / static_cast<double>(both_.before.rig.clips().size()), static_cast<double>(key_count(before.channels)) / (all_keys_ + 1));
+  const double steps = 2 * part * limits::kPlayedSteps + kStepsPerKey * (static_cast<double>(key_count(before.channels)) + static_cast<double>(key_count(after.channels)));
   const double stride = std::max(1.0, static_cast<double>(times.size()) / std::max(steps / steps_per_frame, 2.0));
 
   MotionGap gap{.is_thinned = stride > 1};

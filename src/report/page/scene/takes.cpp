@@ -95,7 +95,7 @@ class TakeSampler {
   [[nodiscard]] std::vector<Transform> chair_at(double time) const {
     if (motion_.chair == nullptr) return {};
     Pose pose = chair_rest_;
-    if (motion_.chair_clip != nullptr) play_clip(*motion_.chair_clip, time, pose.local);
+    if (motion_.chair_clip != nullptr) play_channels(motion_.chair_clip->channels, time, pose.local);
     solve_constraints(*motion_.chair, chair_plan_, chair_rest_, pose);
     return std::move(pose.local);
   }
