@@ -43,12 +43,6 @@ double read_weight(std::string_view flag, std::string_view text) {
   refuse(flag, "a weight from 0 to 1", text);
 }
 
-std::size_t read_count(std::string_view flag, std::string_view text) {
-  const auto count = parse_index(text);
-  if (count > 0U) return *count;
-  throw FlagError(fmt::format("{} takes a whole number from 1, not {}", flag, quote(text)));
-}
-
 std::optional<std::array<double, 3>> parse_triple(std::string_view text) {
   const std::vector<std::string> parts = split(text);
   if (parts.size() != 3 ||
@@ -72,7 +66,10 @@ std::vector<Code> codes_of(std::string_view flag, const std::vector<std::string>
 
 std::size_t job_count(const std::optional<std::string>& flag) {
   constexpr std::size_t kMostJobs = 256;
-  return flag ? std::min(read_count("--jobs", *flag), kMostJobs) : platform::usable_processors();
+  if (!flag) return platform::usable_processors();
+  const auto count = parse_index(*flag);
+  if (count > 0U) return std::min(*count, kMostJobs);
+  throw FlagError(fmt::format("--jobs takes a whole number from 1, not {}", quote(*flag)));
 }
 
 }  // namespace rigcheck::cli

@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
+#include "base/text/spelling.hpp"
 #include "base/text/text.hpp"
 #include "base/version.hpp"
 #include "cli/inputs.hpp"

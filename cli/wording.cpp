@@ -102,7 +102,7 @@ Note worded(Note note) {
     case NoteCode::springs_left_out:
       return {note.before, note.items, note.after + "; --springs bakes it"};
     case NoteCode::other_errors:
-      return note.before + "; validate gives details";
+      return {note.before, note.items, note.after + "; validate gives details"};
     case NoteCode::springs_kept:
       return {note.before, note.items, note.after + "; --strip removes the springs"};
     default:

@@ -36,7 +36,7 @@ if(RIGCHECK_SANITIZE)
   endif()
 endif()
 if(RIGCHECK_FUZZ)
-  add_compile_options(-fsanitize=fuzzer-no-link)
+  add_compile_options(-fsanitize=fuzzer-no-link -DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
 endif()
 
 find_program(CCACHE_PROGRAM ccache)

@@ -1,12 +1,15 @@
-set(default_shared_dir ${PROJECT_SOURCE_DIR}/../shared)
+set(RIGCHECK_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH "External cases and corpus; their tests are skipped without it")
 if(DEFINED ENV{RIGCHECK_SHARED_DIR})
-  set(default_shared_dir $ENV{RIGCHECK_SHARED_DIR})
+  set(RIGCHECK_SHARED_DIR $ENV{RIGCHECK_SHARED_DIR})
 endif()
-set(RIGCHECK_SHARED_DIR ${default_shared_dir} CACHE PATH "External cases and corpus; their tests are skipped without it")
 
-# Tests spend their time in the library, so they are compiled for speed of compilation.
+# Tests spend their time in the library, so they are compiled for speed of compilation. A fuzzer cannot afford that, as
+# the linker gives the library their copies of inline functions.
+if(NOT RIGCHECK_FUZZ)
+  add_compile_options(-O0)
+endif()
 # GoogleTest's assertions are if-else statements, so one under a plain `if` would be warned of.
-add_compile_options(-O0 -Wno-dangling-else)
+add_compile_options(-Wno-dangling-else)
 # Assertions name their files from the top of the checkout, so that checkouts can share what ccache holds.
 add_compile_options(-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
 
@@ -22,7 +25,7 @@ set(test_environment
   RIGCHECK_BINARY=$<TARGET_FILE:gltf-rigcheck> RIGCHECK_SOURCE_DIR=${PROJECT_SOURCE_DIR}
   RIGCHECK_SHARED_DIR=${RIGCHECK_SHARED_DIR})
 
-# One program for each folder that has *_test.cpp files. Tests that need the shared folder are in suites named Shared*.
+# One program for each folder that has *_test.cpp files. Suites named Shared* run as tests of their own, below.
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
 if(NOT RIGCHECK_DRACO)
   list(REMOVE_ITEM test_sources gltf/draco_test.cpp)

@@ -5,6 +5,7 @@
 #include "base/text/text.hpp"
 #include "cli/commands/bake_flags.hpp"
 #include "cli/commands/bake_summary.hpp"
+#include "cli/diagnostics.hpp"
 #include "cli/inputs.hpp"
 #include "cli/overwrite.hpp"
 #include "cli/progress.hpp"

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "base/text/spelling.hpp"
 #include "base/text/text.hpp"
 #include "cli/flag_values.hpp"
 #include "cli/inputs.hpp"

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "cli/diagnostics.hpp"
 #include "cli/flag_values.hpp"
 #include "cli/flags.hpp"
 #include "cli/inputs.hpp"
@@ -9,8 +10,8 @@
 #include "cli/wording.hpp"
 #include "platform/output_file.hpp"
 #include "platform/process.hpp"
+#include "platform/terminal.hpp"
 #include "report/changes/change_formats.hpp"
-#include "report/findings/text_report.hpp"
 
 namespace rigcheck::cli {
 namespace {
@@ -35,13 +36,14 @@ DiffOptions read_options(const DiffFlags& flags) {
   return options;
 }
 
-RigDiff diff_files(const std::string& before, const std::string& after, const DiffOptions& options) {
-  DiffInput earlier{files().read_input(before), before};
-  DiffInput later{files().read_input(after), after};
+RigDiff diff_files(const DiffFlags& flags, const DiffOptions& options) {
+  DiffInput earlier{files().read_input(flags.files[0]), flags.files[0]};
+  DiffInput later{files().read_input(flags.files[1]), flags.files[1]};
   try {
     return diff(std::move(earlier), std::move(later), options, system_host(platform::usable_processors()));
   } catch (const FaultyAsset& error) {
-    for (const Finding& cause : error.causes) print_diagnostic(format_finding(cause, error.file, false));
+    print_diagnostic(format_causes(
+        error, {use_colour(flags.colour, platform::is_terminal(platform::Stream::error)), flags.verbose}));
     throw;
   }
 }
@@ -53,7 +55,7 @@ ExitStatus run_diff(const DiffFlags& flags) {
   for (const std::string& file : flags.files) refuse_to_overwrite(flags.output, "the output", file);
   refuse_to_overwrite_asset(flags.output, "the output");
   if (flags.format == "text") warn_of_text_in(flags.output);
-  const RigDiff result = diff_files(flags.files[0], flags.files[1], options);
+  const RigDiff result = diff_files(flags, options);
   refuse_to_overwrite_resources(flags.output, result.before.document());
   refuse_to_overwrite_resources(flags.output, result.after.document());
   platform::OutputFile output(flags.output);

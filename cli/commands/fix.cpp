@@ -7,8 +7,8 @@
 
 #include "base/ordered_jobs.hpp"
 #include "base/text/text.hpp"
-#include "cli/commands/bake_summary.hpp"
 #include "cli/commands/fix_targets.hpp"
+#include "cli/diagnostics.hpp"
 #include "cli/flag_values.hpp"
 #include "cli/flags.hpp"
 #include "cli/overwrite.hpp"

@@ -71,7 +71,8 @@ std::string words_for(const Flag& flag) {
 }
 
 bool takes_file(const Flag& flag) {
-  return flag.value_name.starts_with("FILE") || flag.value_name.starts_with("PATH") || flag.value_name == "OUT";
+  return flag.takes_assets() || flag.value_name.starts_with("FILE") || flag.value_name.starts_with("PATH") ||
+         flag.value_name == "OUT";
 }
 
 std::string bash_action(const Flag& flag) {

@@ -6,12 +6,14 @@
 #include <fmt/format.h>
 
 #include "base/text/text.hpp"
+#include "cli/diagnostics.hpp"
 #include "cli/flags.hpp"
 #include "cli/inputs.hpp"
 #include "cli/overwrite.hpp"
 #include "cli/wording.hpp"
 #include "platform/output_file.hpp"
-#include "report/findings/text_report.hpp"
+#include "platform/process.hpp"
+#include "platform/terminal.hpp"
 #include "report/overview/overview_formats.hpp"
 #include "report/page/html_page.hpp"
 
@@ -29,9 +31,9 @@ struct InspectFlags {
 
 Inspection inspect_file(const std::string& file, const InspectFlags& flags) {
   try {
-    return inspect(files().read_input(file), file, {read_root(flags.root)}, system_host(1));
+    return inspect(files().read_input(file), file, {read_root(flags.root)}, system_host(platform::usable_processors()));
   } catch (const FaultyAsset& error) {
-    for (const Finding& cause : error.causes) print_diagnostic(format_finding(cause, file, false));
+    print_diagnostic(format_causes(error, {use_colour(flags.colour, platform::is_terminal(platform::Stream::error))}));
     throw;
   }
 }

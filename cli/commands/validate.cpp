@@ -102,6 +102,9 @@ class ValidateRun {
           validate(files().read_input(file), file, {*rules_[index], new_baseline_.has_value()}, host);
       refuse_to_overwrite_resources(flags_.output, asset.document());
       report.attachment = writer_->attach(asset, report);
+      // The process is about to end, which frees a large asset sooner than taking it apart would.
+      [[maybe_unused]] static const Analysis* volatile left_to_the_system = nullptr;
+      if (inputs_.files.size() == 1) left_to_the_system = asset.analysis.release();
       return std::move(report);
     } catch (const WouldOverwrite&) {
       throw;

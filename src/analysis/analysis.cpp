@@ -17,7 +17,13 @@ namespace {
 
 Rig find_rig(const Analysis& analysis) {
   if (analysis.capture) return load_capture_rig(*analysis.capture, valid_utf8(analysis.document.path.stem().string()));
-  return analysis.is_gltf ? load_rig({analysis.document, analysis.schema, analysis.tree(), analysis.threads}) : Rig();
+  if (!analysis.is_gltf) return {};
+  const auto is_known_sound = [&analysis](std::size_t accessor) {
+    if (!analysis.data_scans.is_known()) return false;
+    const auto& scan = analysis.data_scans().accessors[accessor];
+    return scan && !scan->has_faults() && scan->data().format.component == ComponentType::float32;
+  };
+  return load_rig({analysis.document, analysis.schema, analysis.tree(), analysis.threads, is_known_sound});
 }
 
 NodeTree find_tree(const Analysis& analysis) {

@@ -36,8 +36,8 @@ struct UnitsMismatch;
 struct Analysis {
   /// `is_version_2` says whether the asset is to be read as glTF 2, and so to be checked against its schemas.
   /// `motion` is given for a BVH file, whose document holds only its path and its bytes.
-  Analysis(Document asset, std::shared_ptr<const SchemaRegistry> schemas, bool is_version_2,
-           std::size_t most_threads, std::shared_ptr<const Capture> motion = nullptr);
+  Analysis(Document asset, std::shared_ptr<const SchemaRegistry> schemas, bool is_version_2, std::size_t most_threads,
+           std::shared_ptr<const Capture> motion = nullptr);
   Analysis(const Analysis&) = delete;
   Analysis& operator=(const Analysis&) = delete;
 

@@ -85,12 +85,12 @@ void append_posing(std::string& out, const Frame& frame) {
   });
 }
 
-}  // namespace
-
 void append_local(std::string& out, const Transform& transform) {
   append_parts(out += '{', transform);
   out += '}';
 }
+
+}  // namespace
 
 void append_world(std::string& out, const Affine& world) {
   Transform parts = decompose(world);

@@ -8,7 +8,6 @@
 /// These functions write the JSON that the report and the baked asset share. Each appends one value to `out`.
 namespace rigcheck {
 
-void append_local(std::string& out, const Transform& transform);
 /// Appends the translation, rotation and scale, and also a `matrix` if the transform is sheared.
 void append_world(std::string& out, const Affine& world);
 void append_seat(std::string& out, const Rig& rig, const Frame& frame, std::size_t seat);

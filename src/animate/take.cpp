@@ -25,9 +25,7 @@ class ChannelTake final : public Take {
     return targets;
   }
 
-  void play(double time, std::span<Transform> locals) const override {
-    play_channels(channels_, time, locals);
-  }
+  void play(double time, std::span<Transform> locals) const override { play_channels(channels_, time, locals); }
 
   [[nodiscard]] TakeTiming timing() const override {
     std::set<double> steps;

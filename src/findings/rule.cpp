@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
+#include "base/text/spelling.hpp"
 #include "base/text/text.hpp"
 
 namespace rigcheck {

@@ -32,7 +32,7 @@ std::optional<std::string_view> decode_text(Bytes bytes, Document& document, Fin
   return document.transcoded.bytes();
 }
 
-void parse_json(Bytes bytes, Document& document, Findings& findings) {
+void parse_json(Bytes bytes, std::size_t threads, Document& document, Findings& findings) {
   auto text = decode_text(bytes, document, findings);
   if (!text) return;
   const std::size_t end = text->find_last_not_of('\0') + 1;
@@ -42,7 +42,9 @@ void parse_json(Bytes bytes, Document& document, Findings& findings) {
     text = text->substr(0, end);
   }
   document.json_text = *text;
-  if (const auto& fault = document.tree.emplace(*text).fault()) {
+  constexpr auto kLongLists = std::to_array<std::string_view>({"accessors", "animations", "bufferViews", "meshes"});
+  const std::span<const std::string_view> seams(kLongLists.data(), threads > 1 ? kLongLists.size() : 0);
+  if (const auto& fault = document.tree.emplace(*text, seams).fault()) {
     Finding& finding = findings.add(fault->exceeds_limit ? Code::LIMIT_EXCEEDED : Code::INVALID_JSON, "", fault->cause);
     finding.help = fault->help;
     if (document.container == Container::text) {
@@ -133,10 +135,10 @@ Document read_document(SharedBytes file, Path path, const std::optional<Path>& r
   }
   if (document.container == Container::binary) document.glb = read_glb(content, findings);
   if (document.container == Container::text) {
-    parse_json(content, document, findings);
+    parse_json(content, host.threads, document, findings);
   } else if (const auto json = document.glb.json; json && json->data() != std::to_address(content.end())) {
     // A file that ends with the header of an empty chunk has been reported for that, and holds no JSON to call invalid.
-    parse_json(*json, document, findings);
+    parse_json(*json, host.threads, document, findings);
   }
   ResourceLoader loader(document.path.parent_path(), root, host, findings);
   load_data(document, loader, host, findings);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "base/limits.hpp"
+
 namespace rigcheck {
 namespace {
 
@@ -38,6 +40,11 @@ class Cursor {
 
 void require(bool holds, std::string_view fault) {
   if (!holds) throw ImageFault{fault};
+}
+
+/// Images may share their bytes, so the walk through the start of each has to be short.
+void count_part(std::size_t& parts) {
+  require(++parts <= limits::kImageHeaderParts, "it has thousands of parts before its pixels");
 }
 
 ImageHeader read_png_size(Cursor chunk) {
@@ -83,7 +90,7 @@ ImageHeader read_png(Cursor file) {
   const std::uint32_t first_length = file.big_endian(4);
   require(file.take(4) == "IHDR" && first_length == 13, "it does not start with a header chunk");
   ImageHeader header = read_png_size(Cursor(file.take(first_length)));
-  for (;;) {
+  for (std::size_t parts = 0;; count_part(parts)) {
     file.take(4);  // Skip the checksum of the chunk before.
     const std::uint32_t length = file.big_endian(4);
     const Bytes type = file.take(4);
@@ -96,10 +103,10 @@ ImageHeader read_png(Cursor file) {
 }
 
 ImageHeader read_jpeg(Cursor file) {
-  for (;;) {
+  for (std::size_t parts = 0;;) {
     require(file.big_endian(1) == 0xFF, "a segment does not start with a marker");
     std::uint32_t marker = 0xFF;
-    while (marker == 0xFF) marker = file.big_endian(1);
+    for (; marker == 0xFF; count_part(parts)) marker = file.big_endian(1);
     if (marker == 0x01 || (marker >= 0xD0 && marker <= 0xD9)) continue;  // These markers have no content.
     const std::uint32_t length = file.big_endian(2);
     require(length >= 2, "a segment has an impossible length");
@@ -158,7 +165,7 @@ ImageHeader read_ktx2(Bytes bytes) {
     const std::uint64_t low = file.little_endian(4);
     return std::uint64_t{file.little_endian(4)} << 32U | low;
   };
-  for (std::uint32_t level = 0; level < levels; ++level) {
+  for (std::size_t level = 0; level < levels; count_part(level)) {
     Cursor data(bytes);
     data.take(long_number());
     data.take(long_number());

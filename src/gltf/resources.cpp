@@ -90,7 +90,7 @@ bool ResourceLoader::take_fetched(std::string_view uri, const std::string& point
     auto content = host_.files.fetched(uri);
     if (!content) return false;
     resource.owner = std::move(*content);
-    resource.bytes = resource.owner.bytes();
+    take_content(uri, pointer, resource);
   } catch (const UsageError& error) {
     findings_.add(Code::IO_ERROR, pointer, fmt::format("cannot read {}: {}", quote(uri), error.facts["reason"]));
   }
@@ -119,8 +119,14 @@ void ResourceLoader::read_file(std::string_view uri, const std::string& pointer,
     if (auto help = near_miss_help(host_.files, uri, folder_, root_)) finding.with_help(std::move(*help));
     return;
   }
+  take_content(name, pointer, resource);
+}
+
+void ResourceLoader::take_content(std::string_view name, const std::string& pointer, Resource& resource) {
   if (is_lfs_pointer(resource.owner.bytes())) {
-    report("it is a Git LFS pointer, not the data").with_help("run `git lfs pull` to fetch the real file");
+    findings_
+        .add(Code::IO_ERROR, pointer, fmt::format("cannot read {}: it is a Git LFS pointer, not the data", quote(name)))
+        .with_help("run `git lfs pull` to fetch the real file");
     return;
   }
   resource.bytes = resource.owner.bytes();

@@ -34,6 +34,8 @@ class ResourceLoader {
   /// Says whether the caller has fetched the URI, or has tried to.
   bool take_fetched(std::string_view uri, const std::string& pointer, Resource& resource);
   void read_file(std::string_view uri, const std::string& pointer, Resource& resource);
+  /// Gives the resource the bytes of its owner, unless those only stand in for the real file.
+  void take_content(std::string_view name, const std::string& pointer, Resource& resource);
 
   Path folder_;
   std::optional<Path> root_;

@@ -1,25 +1,15 @@
 #include "gltf/uri.hpp"
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 
 #include <fmt/format.h>
 
+#include "base/text/base64.hpp"
 #include "base/text/text.hpp"
 
 namespace rigcheck {
 namespace {
-
-constexpr std::string_view kBase64Digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-constexpr std::uint32_t kNotADigit = 0x80000000;
-
-constexpr auto kBase64Values = [] {
-  std::array<std::uint32_t, 256> values{};
-  values.fill(kNotADigit);
-  for (std::uint32_t i = 0; i < kBase64Digits.size(); ++i) values[static_cast<unsigned char>(kBase64Digits[i])] = i;
-  return values;
-}();
 
 bool is_letter(char letter) {
   return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z');
@@ -27,29 +17,6 @@ bool is_letter(char letter) {
 
 bool is_scheme_letter(char letter) {
   return is_letter(letter) || (letter >= '0' && letter <= '9') || letter == '+' || letter == '-' || letter == '.';
-}
-
-std::optional<std::string> decode_base64(std::string_view digits) {
-  if (digits.size() % 4 == 1 || (digits.size() % 4 != 0 && digits.ends_with('='))) return std::nullopt;
-  for (int padding = 0; padding < 2 && digits.ends_with('='); ++padding) digits.remove_suffix(1);
-  std::string content(digits.size() / 4 * 3 + 3, '\0');
-  char* out = content.data();
-  std::uint32_t faults = 0;
-  const auto decode_group = [&](const char* group) {
-    std::uint32_t bits = 0;
-    for (int i = 0; i < 4; ++i) {
-      const std::uint32_t value = kBase64Values[static_cast<unsigned char>(group[i])];
-      faults |= value;
-      bits = (bits << 6U) | value;
-    }
-    for (const unsigned shift : {16U, 8U, 0U}) *out++ = static_cast<char>(bits >> shift);
-  };
-  const std::size_t whole = digits.size() / 4 * 4;
-  for (std::size_t i = 0; i < whole; i += 4) decode_group(digits.data() + i);
-  decode_group((std::string(digits.substr(whole)) + "AAAA").c_str());
-  if ((faults & kNotADigit) != 0) return std::nullopt;
-  content.resize(digits.size() * 3 / 4);
-  return content;
 }
 
 }  // namespace
@@ -122,18 +89,6 @@ std::optional<DataUri> decode_data_uri(std::string_view uri) {
   if (!content) return std::nullopt;
   data.content = std::move(*content);
   return data;
-}
-
-void append_base64(std::string& text, Bytes content) {
-  text.reserve(text.size() + (content.size() + 2) / 3 * 4);
-  for (std::size_t i = 0; i < content.size(); i += 3) {
-    const std::size_t length = std::min<std::size_t>(3, content.size() - i);
-    std::uint32_t bits = 0;
-    for (std::size_t j = 0; j < 3; ++j) {
-      bits = (bits << 8U) | (j < length ? static_cast<unsigned char>(content[i + j]) : 0U);
-    }
-    for (std::size_t j = 0; j < 4; ++j) text += j <= length ? kBase64Digits[(bits >> (18 - 6 * j)) & 0x3FU] : '=';
-  }
 }
 
 std::string encode_data_uri(std::string_view media_type, Bytes content) {

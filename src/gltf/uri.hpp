@@ -30,7 +30,6 @@ struct DataUri {
 
 /// Gives nothing if the URI has no comma, its header is malformed or its base64 is damaged.
 [[nodiscard]] std::optional<DataUri> decode_data_uri(std::string_view uri);
-void append_base64(std::string& text, Bytes content);
 [[nodiscard]] std::string encode_data_uri(std::string_view media_type, Bytes content);
 
 }  // namespace rigcheck

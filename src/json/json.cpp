@@ -117,18 +117,26 @@ bool JsonRef::read_numbers(std::span<double> result) const {
   return true;
 }
 
-std::vector<std::pair<std::string_view, JsonRef>> distinct_members(JsonRef object) {
+NamedMembers::NamedMembers(JsonRef object) : object_(object) {
   constexpr std::size_t kFewEnoughToSearch = 16;
+  if (object.members().size() <= kFewEnoughToSearch) return;
+  for (const auto& member : object.members()) by_name_[text_of(member.name)] = JsonRef(&member.value);
+}
+
+JsonRef NamedMembers::operator[](std::string_view name) const {
+  if (by_name_.empty()) return object_[name];
+  const auto found = by_name_.find(name);
+  return found == by_name_.end() ? JsonRef() : found->second;
+}
+
+std::vector<std::pair<std::string_view, JsonRef>> distinct_members(JsonRef object) {
   const auto members = object.members();
-  std::unordered_map<std::string_view, const Json*> last;
-  if (members.size() > kFewEnoughToSearch) {
-    for (const auto& member : members) last[text_of(member.name)] = &member.value;
-  }
+  const NamedMembers last(object);
   std::vector<std::pair<std::string_view, JsonRef>> distinct;
   distinct.reserve(members.size());
   for (const auto& member : members) {
     const std::string_view name = text_of(member.name);
-    if ((last.empty() ? object[name].get() : last[name]) == &member.value) distinct.emplace_back(name, &member.value);
+    if (last[name].get() == &member.value) distinct.emplace_back(name, &member.value);
   }
   return distinct;
 }

@@ -9,6 +9,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -31,7 +32,7 @@ class JsonRef {
   [[nodiscard]] bool is_array() const { return value_ != nullptr && value_->IsArray(); }
 
   /// If several members have the same name, the last one counts, as glTF prescribes.
-  [[nodiscard]] JsonRef operator[](std::string_view name) const;
+  [[nodiscard]] inline JsonRef operator[](std::string_view name) const;
   [[nodiscard]] JsonRef operator[](std::size_t index) const {
     return index < size() ? JsonRef(value_->Begin() + index) : JsonRef();
   }
@@ -90,7 +91,7 @@ class JsonRef {
   const Json* value_ = nullptr;
 };
 
-[[nodiscard]] inline std::string_view text_of(const Json& string) {
+[[nodiscard, gnu::always_inline]] inline std::string_view text_of(const Json& string) {
   return {string.GetString(), string.GetStringLength()};
 }
 
@@ -107,7 +108,7 @@ class JsonRef {
 
 // Rules call these for every value, mostly with a literal name, which the compiler can then compare without a call.
 
-inline JsonRef JsonRef::operator[](std::string_view name) const {
+[[gnu::always_inline]] inline JsonRef JsonRef::operator[](std::string_view name) const {
   const auto all = members();
   for (auto member = all.rbegin(); member != all.rend(); ++member) {
     if (same_name(text_of(member->name), name)) return JsonRef(&member->value);
@@ -136,6 +137,18 @@ inline std::optional<double> JsonRef::number() const {
   if (value_ == nullptr || !value_->IsNumber()) return std::nullopt;
   return value_->GetDouble();
 }
+
+/// Finds many members of one object by name, in constant time each however many it has.
+class NamedMembers {
+ public:
+  explicit NamedMembers(JsonRef object);
+
+  [[nodiscard]] JsonRef operator[](std::string_view name) const;
+
+ private:
+  JsonRef object_;
+  std::unordered_map<std::string_view, JsonRef> by_name_;  ///< This is empty if there are few enough to search.
+};
 
 /// Gives the names and values of an object's members in their order. Of a repeated name, only the last is given.
 [[nodiscard]] std::vector<std::pair<std::string_view, JsonRef>> distinct_members(JsonRef object);

@@ -1,6 +1,7 @@
 #include "json/parser.hpp"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <limits>
 
@@ -10,6 +11,7 @@
 #include "base/limits.hpp"
 #include "base/text/encoding.hpp"
 #include "base/text/numbers.hpp"
+#include "base/threads.hpp"
 #include "json/faults.hpp"
 #include "json/tokens.hpp"
 
@@ -143,11 +145,74 @@ rapidjson::ParseResult parse_in_place(std::string& copy, std::string_view origin
   return result;
 }
 
+/// Finds a comma near the middle of `text` that is followed by one of `names` in quotes.
+std::optional<std::size_t> find_seam(std::string_view text, std::span<const std::string_view> names) {
+  const std::size_t middle = text.size() / 2;
+  std::optional<std::size_t> seam;
+  // Only the start of a list is looked at, since there are far fewer brackets than commas or quotes.
+  for (std::size_t list = text.find('[', text.size() / 5); list < text.size() - text.size() / 5;
+       list = text.find('[', list + 1)) {
+    const std::size_t end = text.find_last_not_of(" :", list - 1);
+    for (const std::string_view name : names) {
+      if (end == text.npos || end < name.size() + 2 || text.substr(end - name.size(), name.size()) != name) continue;
+      const std::size_t comma = text.find_last_not_of(" \t\r\n", end - name.size() - 2);
+      if (comma == text.npos || text[comma] != ',') continue;
+      if (comma >= middle) return !seam || comma - middle < middle - *seam ? comma : *seam;
+      seam = comma;
+    }
+  }
+  return seam;
+}
+
 }  // namespace
 
-// A tree takes about three times the memory of its text, which is best had in a few large blocks.
-JsonTree::JsonTree(std::string_view text, NumberMode mode)
-    : storage_(std::make_unique<Storage>(std::clamp<std::size_t>(text.size(), 4096, 16 << 20))) {
+// A tree takes about three times the memory of its text. Its blocks are large, but still fit the processor's cache.
+JsonTree::Storage::Storage(std::size_t text_size)
+    : pool(std::clamp<std::size_t>(text_size, 4096, 512 << 10)), document(&pool) {}
+
+JsonTree::JsonTree(std::string_view text, NumberMode mode) {
+  parse(text, mode);
+}
+
+JsonTree::JsonTree(std::string_view text, std::span<const std::string_view> seams) {
+  constexpr std::size_t kShortestToSplit = 256 << 10;
+  const bool may_split = text.size() >= kShortestToSplit && text.size() <= limits::kJsonBytes && !seams.empty();
+  if (const auto seam = may_split ? find_seam(text, seams) : std::nullopt) {
+    // The seam is a guess. If each half is an object once it has the brace that it lacks, the guess was right.
+    std::array<std::unique_ptr<Storage>, 2> halves;
+    run_each(2, 2, [&](std::size_t i) {
+      halves.at(i) =
+          i == 0 ? parse_plain("", text.substr(0, *seam), "}") : parse_plain("{", text.substr(*seam + 1), "");
+    });
+    auto& [first, second] = halves;
+    if (first && second && !first->document.ObjectEmpty() && first->objects + second->objects <= limits::kJsonObjects &&
+        first->values + second->values <= limits::kJsonValues) {
+      for (auto& member : second->document.GetObject())
+        first->document.AddMember(member.name, member.value, first->pool);
+      first->second_half = std::move(second);
+      storage_ = std::move(first);
+      return;
+    }
+  }
+  parse(text, NumberMode::value);
+}
+
+std::unique_ptr<JsonTree::Storage> JsonTree::parse_plain(std::string_view opening, std::string_view text,
+                                                         std::string_view closing) {
+  if (first_invalid_utf8(text)) return nullptr;
+  auto storage = std::make_unique<Storage>(text.size());
+  std::string& copy = storage->strings;
+  copy.reserve(opening.size() + text.size() + closing.size());
+  copy.append(opening).append(text).append(closing);
+  Extent extent;
+  if (parse_in_place(copy, copy, NumberMode::value, storage->document, extent).IsError()) return nullptr;
+  storage->objects = extent.objects;
+  storage->values = extent.values;
+  return storage;
+}
+
+void JsonTree::parse(std::string_view text, NumberMode mode) {
+  storage_ = std::make_unique<Storage>(text.size());
   if (text.size() > limits::kJsonBytes) {
     fault_ = {0, fmt::format("the JSON is larger than {} MiB", limits::kJsonBytes >> 20U),
               "export as .glb, or with the buffers in files of their own", true};

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -32,6 +33,8 @@ class JsonTree {
  public:
   /// Parses UTF-8 text. The tree does not refer to `text` afterwards.
   explicit JsonTree(std::string_view text, NumberMode mode = NumberMode::value);
+  /// Gives the same tree, but parses a long object on two threads if it has a member with one of the names in `seams`.
+  JsonTree(std::string_view text, std::span<const std::string_view> seams);
 
   [[nodiscard]] const std::optional<JsonFault>& fault() const { return fault_; }
   /// The root is absent if the text has a fault.
@@ -40,12 +43,20 @@ class JsonTree {
 
  private:
   struct Storage {
-    explicit Storage(std::size_t block_size) : pool(block_size), document(&pool) {}
+    explicit Storage(std::size_t text_size);
 
     std::string strings;
     JsonPool pool;
     JsonDocument document;
+    std::size_t objects = 0;
+    std::size_t values = 0;
+    std::unique_ptr<Storage> second_half;
   };
+
+  void parse(std::string_view text, NumberMode mode);
+  /// Gives null if the pieces together are not JSON, or need any of the care that `parse` takes.
+  static std::unique_ptr<Storage> parse_plain(std::string_view opening, std::string_view text,
+                                              std::string_view closing);
 
   std::unique_ptr<Storage> storage_;
   std::optional<JsonFault> fault_;

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
+#include "base/text/spelling.hpp"
 #include "base/text/text.hpp"
 #include "findings/codes.hpp"
 

@@ -11,6 +11,7 @@
 #include "base/io/text_file.hpp"
 #include "base/limits.hpp"
 #include "base/text/encoding.hpp"
+#include "base/text/spelling.hpp"
 #include "base/text/text.hpp"
 #include "json/faults.hpp"
 #include "json/source_map.hpp"

@@ -30,4 +30,14 @@ namespace rigcheck {
   return distance_between(channel.property, key_value(channel, one), key_value(channel, other));
 }
 
+/// These are the least changes that count: a share of the character's size, radians, and a share of the scale.
+struct LeastChange {
+  double shift;
+  double turn;
+  double stretch;
+};
+
+/// A clip whose ends differ by less than this loops without a seam.
+inline constexpr LeastChange kLoopSeam{.shift = 0.01, .turn = to_radians(3), .stretch = 0.03};
+
 }  // namespace rigcheck

@@ -14,6 +14,10 @@ namespace rigcheck {
 /// The first three kinds come from the draft extension VRMC_constraints, and the others from VRMC_node_constraint.
 enum class ConstraintKind : std::uint8_t { draft_position, draft_rotation, draft_aim, roll, aim, rotation };
 
+[[nodiscard]] constexpr bool is_constraint_extension(std::string_view name) {
+  return name == "VRMC_node_constraint" || name.starts_with("VRMC_constraints");
+}
+
 enum class Space : std::uint8_t { local, model };
 
 /// A constraint drives the translation or the rotation of its destination node from its source node.

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "base/text/spelling.hpp"
 #include "base/text/text.hpp"
 
 namespace rigcheck {
@@ -96,8 +97,7 @@ std::string bone_name_help(std::string_view unknown) {
   std::vector<std::string_view> names;
   for (const BoneInfo& bone : all_bones()) names.emplace_back(bone.name);
   const auto nearest = nearest_word(unknown, names);
-  return nearest ? fmt::format("did you mean {}?", quote(*nearest))
-                 : R"(use a VRM 1.0 name, such as "hips" or "leftUpperArm")";
+  return nearest ? did_you_mean(*nearest) : R"(use a VRM 1.0 name, such as "hips" or "leftUpperArm")";
 }
 
 const std::string& Humanoid::name_of(Bone bone) const {

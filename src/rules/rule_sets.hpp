@@ -39,7 +39,7 @@ void check_stray_vertices(RuleContext& context);
 void check_collapses(RuleContext& context);
 void check_seams(RuleContext& context);
 
-// The rules that play clips are in clip/.
+// The rules of clips are in clip/.
 void check_clip_limits(RuleContext& context);
 void check_constraint_motion(RuleContext& context);
 void check_clip_starts(RuleContext& context);
@@ -50,7 +50,7 @@ void check_pops(RuleContext& context);
 void check_loops(RuleContext& context);
 void check_sliding_feet(RuleContext& context);
 
-// The rules of VRM are in avatar/.
+// The rules of VRM and of faces are in avatar/.
 void check_vrm(RuleContext& context);
 void check_humanoid(RuleContext& context);
 void check_springs(RuleContext& context);

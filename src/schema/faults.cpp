@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "base/text/spelling.hpp"
 #include "base/text/text.hpp"
 #include "findings/codes.hpp"
 #include "gltf/views/subjects.hpp"
@@ -166,7 +167,7 @@ void SchemaFaults::not_allowed(const Schema& schema) {
   if (const auto former = schema.source["x-former"][JsonRef(&value()).text()].string()) {
     finding.help = *former;
   } else if (const auto nearest = nearest_choice(value(), schema.allowed)) {
-    finding.help = fmt::format("did you mean {}?", quote(*nearest));
+    finding.help = did_you_mean(*nearest);
   }
 }
 
@@ -177,7 +178,7 @@ void SchemaFaults::not_known(const Schema& schema) {
   if (const auto extension = schema.source["x-enabled-by"][JsonRef(&value()).text()].string()) {
     finding.help = fmt::format("add {} to \"extensionsUsed\", which allows this value", quote(*extension));
   } else if (const auto nearest = nearest_choice(value(), schema.known)) {
-    finding.help = fmt::format("did you mean {}?", quote(*nearest));
+    finding.help = did_you_mean(*nearest);
   }
 }
 
@@ -272,7 +273,7 @@ void SchemaFaults::unexpected(const Schema& parent, Severity severity) {
   if (const auto former = parent.source["x-former"][text_of(*path_.back().name)].string()) {
     finding.help = *former;
   } else if (const auto nearest = nearest_word(text_of(*path_.back().name), known)) {
-    finding.help = fmt::format("did you mean {}?", quote(*nearest));
+    finding.help = did_you_mean(*nearest);
     // Among short words, such as "node" and "mode", one letter makes another word and not a slip.
     const bool is_slip = nearest->size() > 4 || lower_case(text_of(*path_.back().name)) == *nearest;
     if (is_slip && !JsonRef(path_[path_.size() - 2].value)[*nearest])

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
+#include "base/text/spelling.hpp"
 #include "base/text/text.hpp"
 
 namespace rigcheck {
@@ -177,6 +178,10 @@ constexpr auto kAnnotations = std::to_array<std::string_view>({"$anchor",
                                                                "$comment",
                                                                "$id",
                                                                "$schema",
+                                                               "$vocabulary",
+                                                               "contentEncoding",
+                                                               "contentMediaType",
+                                                               "contentSchema",
                                                                "default",
                                                                "deprecated",
                                                                "description",
@@ -201,9 +206,8 @@ constexpr auto kAnnotations = std::to_array<std::string_view>({"$anchor",
   for (const Reader& reader : kReaders) known.push_back(reader.name);
   known.insert(known.end(), {"minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"});
   const auto nearest = nearest_word(name, known);
-  throw UsageError(ErrorCode::schema_invalid,
-                   fmt::format("the keyword {} is not supported{}", quote(name),
-                               nearest ? fmt::format("; did you mean {}?", quote(*nearest)) : ""));
+  throw UsageError(ErrorCode::schema_invalid, fmt::format("the keyword {} is not supported{}", quote(name),
+                                                          nearest ? "; " + did_you_mean(*nearest) : ""));
 }
 
 }  // namespace

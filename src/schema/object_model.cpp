@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "base/text/spelling.hpp"
 #include "base/text/text.hpp"
 #include "gltf/views/primitive.hpp"
 #include "json/pointer.hpp"
@@ -135,7 +136,7 @@ class Walk {
     for (const auto& member : value_["extensions"].members()) present.push_back(text_of(member.name));
     const auto nearest = value_.extension(name) ? std::nullopt : nearest_word(name, present);
     if (!nearest) return OutsideTheModel{};
-    return PointerFault{missing().reason, fmt::format("did you mean {}?", quote(*nearest))};
+    return PointerFault{missing().reason, did_you_mean(*nearest)};
   }
 
   /// There is a weight for each morph target, whether or not any is stored.
@@ -155,7 +156,7 @@ class Walk {
     const auto nearest = nearest_word(name, known);
     return {fmt::format("names {}, which is not a property of this {}", quote(name),
                         schema_->object_kind.empty() ? "object" : schema_->object_kind),
-            nearest ? fmt::format("did you mean {}?", quote(*nearest)) : cannot_change().help};
+            nearest ? did_you_mean(*nearest) : cannot_change().help};
   }
 
   JsonRef root_;

@@ -34,8 +34,7 @@ std::vector<const Schema*> applied_in_place(const Schema& schema) {
   return result;
 }
 
-}  // namespace
-
+/// Makes `reference` absolute, as RFC 3986 describes.
 std::string resolve_address(std::string_view base, std::string_view reference) {
   if (reference.empty() || reference.starts_with('#')) return without_fragment(base) + std::string(reference);
   const std::size_t colon = reference.find_first_of(":/#?");
@@ -47,6 +46,8 @@ std::string resolve_address(std::string_view base, std::string_view reference) {
   return fmt::format("{}{}{}", base.substr(0, path_start), ("/" / folder / path).lexically_normal().string(),
                      reference.substr(path.size()));
 }
+
+}  // namespace
 
 const Schema& SchemaSet::get(const std::string& address) {
   const Schema& schema = find(address);

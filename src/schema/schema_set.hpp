@@ -46,7 +46,4 @@ class SchemaSet {
   std::unordered_map<const Schema*, bool> ends_;
 };
 
-/// Makes `reference` absolute, as RFC 3986 describes.
-[[nodiscard]] std::string resolve_address(std::string_view base, std::string_view reference);
-
 }  // namespace rigcheck

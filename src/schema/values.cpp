@@ -21,7 +21,7 @@ std::size_t hash_of(const Json& value) {
 bool same_value(const Json& a, const Json& b) {
   if (a.GetType() != b.GetType()) return false;
   if (a.IsNumber()) return a.GetDouble() == b.GetDouble();
-  if (a.IsString()) return text_of(a) == text_of(b);
+  if (a.IsString()) return same_name(text_of(a), text_of(b));
   if (a.IsArray()) return std::equal(a.Begin(), a.End(), b.Begin(), b.End(), same_value);
   if (!a.IsObject()) return true;
   return a.MemberCount() == b.MemberCount() && std::ranges::all_of(JsonRef(&a).members(), [&](const auto& member) {
@@ -31,8 +31,15 @@ bool same_value(const Json& a, const Json& b) {
 }
 
 bool list_holds(JsonRef list, const Json& value) {
-  return list.is_array() &&
-         std::any_of(list.get()->Begin(), list.get()->End(), [&](const Json& item) { return same_value(item, value); });
+  for (const JsonRef item : list) {
+    // Nearly every list is of whole numbers or of texts, which need no call.
+    const Json& known = *item.get();
+    if (known.IsUint() && value.IsUint()       ? known.GetUint() == value.GetUint()
+        : known.IsString() && value.IsString() ? same_name(text_of(known), text_of(value))
+                                               : same_value(known, value))
+      return true;
+  }
+  return false;
 }
 
 std::vector<std::size_t> repeated_items(JsonRef list) {

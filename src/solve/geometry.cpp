@@ -11,7 +11,8 @@ std::optional<Eigen::Vector3d> direction_between(const Eigen::Vector3d& from, co
   constexpr double kRounding = 1e-11;
   const Eigen::Vector3d offset = to - from;
   const double squared = offset.squaredNorm();
-  if (!std::isfinite(squared) || squared <= kRounding * kRounding * std::max({from.squaredNorm(), to.squaredNorm(), 1e-6}))
+  if (!std::isfinite(squared) ||
+      squared <= kRounding * kRounding * std::max({from.squaredNorm(), to.squaredNorm(), 1e-6}))
     return std::nullopt;
   return offset * (1 / std::sqrt(squared));
 }

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
+#include "base/step_budget.hpp"
 #include "rig/pose.hpp"
-#include "solve/step_budget.hpp"
 
 namespace rigcheck {
 

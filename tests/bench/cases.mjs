@@ -100,7 +100,12 @@ export const SCALINGS = [
     commands: [VALIDATE, BAKE, ['inspect', 'INPUT']],
     make: (size) => deepChain(size).toGlb(),
   },
-  { name: 'keys', size: 50_000, commands: [VALIDATE, BAKE], make: (size) => constrainedRig(20, size, size / 30).toGlb() },
+  {
+    name: 'keys',
+    size: 50_000,
+    commands: [VALIDATE, BAKE],
+    make: (size) => constrainedRig(20, size, size / 30).toGlb(),
+  },
   { name: 'findings', size: 90_000, commands: [[...VALIDATE, '-v']], status: 1, make: faultyNodes },
   { name: 'files', size: 10_000, commands: [VALIDATE], make: small },
 ];

@@ -67,7 +67,8 @@ const cost = ({ seconds, memory }) =>
   `${seconds < 1 ? `${(seconds * 1000).toPrecision(3)} ms` : `${seconds.toPrecision(3)} s`}, ${memory.toFixed(0)} MiB`;
 
 /** @type {(command: string[], input: string, other?: string) => string[]} */
-const withPaths = (command, input, other = input) => command.map((word) => ({ INPUT: input, OTHER: other })[word] ?? word);
+const withPaths = (command, input, other = input) =>
+  command.map((word) => ({ INPUT: input, OTHER: other })[word] ?? word);
 
 /** Writes the inputs of one workload, and measures `program` and any peer on them. */
 function measureWork({ name, make, other, command, peer }, program) {

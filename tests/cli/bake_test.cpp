@@ -218,7 +218,7 @@ TEST_F(Bake, WritesASingleFrameAsAClipThatALaterBakeReplaces) {
   const CheckedAsset& baked = load("second.gltf");
   ASSERT_EQ(baked.rig().clips().size(), 2U);
   ASSERT_EQ(baked.rig().clips()[1].channels.size(), 2U);
-  EXPECT_EQ(baked.rig().clips()[1].channels[1].times, std::vector<float>{0});
+  EXPECT_EQ(baked.rig().clips()[1].channels[1].times.copy(), std::vector<float>{0});
   EXPECT_NEAR(baked.rig().clips()[1].channels[1].values[1], kSin22, 1e-6);
   EXPECT_EQ(baked.document().root()["extras"]["rigcheck"]["frame"]["time"].number(), 1);
   EXPECT_TRUE(

@@ -116,6 +116,7 @@ TEST(Help, HasExamplesAManPageAndCompletions) {
   EXPECT_EQ(completed("bake --pre"), "--preview\n");
   EXPECT_EQ(completed("validate --format js"), "json jsonl\n");
   EXPECT_EQ(completed("explain SEAT_U"), "SEAT_UPSIDE_DOWN\n");
+  EXPECT_TRUE(has(folder.shell("$RIGCHECK generate zsh | grep -A20 ' diff)'").out, "AFTER:_files"));
   EXPECT_EQ(folder.shell("$RIGCHECK generate zsh > _gltf-rigcheck && zsh -n _gltf-rigcheck").status, 0);
 }
 

@@ -1,5 +1,6 @@
-add_library(fuzz_support STATIC targets.cpp seeds.cpp)
-target_link_libraries(fuzz_support PUBLIC test_support)
+add_library(fuzz_support STATIC asset_targets.cpp motion_targets.cpp setting_targets.cpp promises.cpp seeds.cpp)
+rigcheck_join_by_folder(fuzz_support)
+target_link_libraries(fuzz_support PUBLIC rigcheck_api test_support)
 target_precompile_headers(fuzz_support REUSE_FROM test_support)
 target_link_libraries(tests_fuzz PRIVATE fuzz_support)
 

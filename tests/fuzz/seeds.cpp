@@ -9,6 +9,7 @@
 #include "json/parser.hpp"
 #include "support/assets.hpp"
 #include "support/bvh_text.hpp"
+#include "support/figure.hpp"
 #include "support/files.hpp"
 #include "support/rule_cases.hpp"
 
@@ -16,6 +17,8 @@ namespace rigcheck::test {
 namespace {
 
 using Seeds = std::map<std::string_view, std::vector<std::string>>;
+
+constexpr std::size_t kLargestSeed = 12'000;
 
 /// A target reads one file, so those beside a case go into it.
 std::string with_files_embedded(std::string content, JsonRef files, Seeds& seeds) {
@@ -29,13 +32,78 @@ std::string with_files_embedded(std::string content, JsonRef files, Seeds& seeds
   return content;
 }
 
+/// Gives each target the assets that suit it. Those that are meant to be quick get only the small ones.
 void add_asset(const std::string& content, Seeds& seeds) {
+  constexpr std::size_t kSmall = 1500;
+  const auto holds = [&](std::string_view text) { return content.find(text) != std::string::npos; };
   if (content.starts_with("HIERARCHY")) return seeds["bvh"].push_back(content);
-  seeds[content.starts_with("glTF") ? "glb" : "gltf"].push_back(content);
+  if (content.starts_with("glTF")) return seeds["glb"].push_back(content);
+  if (holds("KHR_draco")) seeds["draco"].push_back(content);
+  if (content.size() > kLargestSeed) return;
+  for (const char* target : {content.size() > kSmall ? "character" : "gltf", "report", "bake"})
+    seeds[target].push_back(content);
+  if (holds("hips")) seeds[holds("VRMC_vrm_animation") ? "motion" : "avatar"].push_back(content);
   const JsonTree tree(content);
-  if (auto data = decode_data_uri(tree.root()["buffers"][0]["uri"].text())) {
+  if (auto data = content.size() > kSmall ? std::nullopt : decode_data_uri(tree.root()["buffers"][0]["uri"].text())) {
     const JsonTree edits(R"({"/buffers/0/uri": "$remove"})");
     seeds["glb"].push_back(make_glb(edited(tree.root(), edits.root()), std::move(data->content)));
+  }
+}
+
+void add_pair(const std::string& before, const std::string& after, Seeds& seeds) {
+  if (before.starts_with('{') && after.starts_with('{') && before.size() + after.size() <= kLargestSeed)
+    seeds["diff"].push_back(fmt::format("[{},{}]", before, after));
+}
+
+void add_figures(Seeds& seeds) {
+  const Figure step = Figure().turn("leftUpperLeg", -30, {1, 0, 0}).move("hips", {0, 0, 0.2});
+  for (Figure figure : {Figure(), Figure().drop_names(), Figure().turn("leftUpperArm", -40, {0, 0, 1}).bind()}) {
+    seeds["avatar"].push_back(figure.gltf());
+    seeds["motion"].push_back(figure.key(0, Figure()).key(0.2, step).gltf());
+    add_asset(seeds["motion"].back(), seeds);
+  }
+  std::string map = R"({"hips": 1)";
+  for (const Node& node : Figure().rig.nodes) {
+    if (node.name != "hips" && find_bone(node.name)) map += fmt::format(R"(, "{0}": "{0}")", node.name);
+  }
+  seeds["bone-map"] = {map + "}"};
+  seeds["pose"] = {
+      R"({"nodes": {"head": {"rotation": [0, 0.6, 0, 0.8]}, "2": {"translation": [0, 1, 0], "scale": [1, 2, 1]}}})"};
+}
+
+void add_settings(Seeds& seeds) {
+  seeds["config"] = {R"(fail-on = "warning"
+fail-on-unchecked = true
+ignore = ["UNUSED_*"]
+target = ["three", "godot"]
+loop = ["Idle*"]
+root = "."
+[severity]
+NODE_EMPTY = "error"
+[[override]]
+paths = ["avatars/**", "[[:alpha:]!a-c]?/*.gltf"]
+require-extension = ["VRMC_vrm"]
+only = ["HUMANOID_*"]
+)",
+                     "baseline = 'known.json'\nschema.A_b = 'b.schema.json'\n"};
+  seeds["profile"] = {"name = 'Mobile'\nextends = 'three'\n[limits]\njoints = 75\nbytes = '2.5 MB'\n"};
+  for (const auto& file : std::filesystem::directory_iterator(source_dir() / "src/policy/targets/built_in"))
+    seeds["profile"].push_back(read_file(file.path()));
+  seeds["baseline"] = {R"({"format": 1, "files": {"avatars/a.gltf": [
+    {"code": "NODE_EMPTY", "subject": "node \"a.b-col\"", "place": "/nodes", "count": 2}]}})"};
+  for (const auto& [operation, options] : std::initializer_list<std::pair<std::string_view, std::string_view>>{
+           {"validate",
+            R"({"failOn": "never", "only": ["NODE_*"], "severity": {"NODE_EMPTY": "error"}, "targets": ["three"]})"},
+           {"inspect", "{}"},
+           {"fix", R"({"unsafe": [{"code": "NODE_EMPTY", "pointer": "/nodes/1"}], "container": "glb"})"},
+           {"diff", R"({"tolerance": {"degrees": 1, "metres": 0.1}})"},
+           {"bake", R"({"time": 0.05, "look": {"at": [1, 1, 1]}, "thickness": {"spine": 0.1}, "markers": true})"},
+           {"bake",
+            R"({"motion": "b.gltf", "plantFeet": true, "frames": true, "fps": 10, "tolerance": {"degrees": 5}})"},
+           {"preview", R"({"motion": "b.gltf"})"}}) {
+    seeds["request"].push_back(fmt::format(
+        R"({{"operation": "{}", "files": ["a.gltf", "b.gltf"], "assets": ["a.gltf"{}], "options": {}, "fetched": {{"c": 0}}}})",
+        operation, operation == "diff" ? R"(, "b.gltf")" : "", options));
   }
 }
 
@@ -87,15 +155,21 @@ constexpr std::string_view kEveryKeyword = R"({"$id": "schema.json", "type": ["o
 Seeds fuzz_seeds() {
   Seeds seeds;
   for (const Case& item : all_cases()) {
-    for (const JsonRef edits : {item.json["trip"], item.json["nearMiss"]})
-      add_asset(with_files_embedded(content_of(item, edits), directive(item, edits, "$files"), seeds), seeds);
+    std::vector<std::string> pair;
+    for (const JsonRef edits : {item.json["trip"], item.json["nearMiss"]}) {
+      pair.push_back(with_files_embedded(content_of(item, edits), directive(item, edits, "$files"), seeds));
+      add_asset(pair.back(), seeds);
+    }
+    add_pair(pair[1], pair[0], seeds);
   }
-  Seeds faulty;
-  for (const Case& item : repair_cases()) add_asset(content_of(item, item.json["trip"]), faulty);
-  for (const char* container : {"gltf", "glb"}) std::ranges::copy(faulty[container], std::back_inserter(seeds["fix"]));
-
+  for (const Case& item : repair_cases()) {
+    const std::string faulty = content_of(item, item.json["trip"]);
+    if (faulty.size() <= kLargestSeed) seeds["fix"].push_back(faulty);
+  }
   const std::filesystem::path demos = source_dir() / "testdata";
-  for (const char* name : {"chair.gltf", "mannequin.gltf"}) add_asset(read_file(demos / name), seeds);
+  add_asset(read_file(demos / "chair.gltf"), seeds);
+  add_figures(seeds);
+  add_settings(seeds);
 
   seeds["bvh"].push_back(humanoid_capture());
   seeds["bvh"].push_back(bvh_text(bvh_figure(1), {"0 0 0.95 90 0", "0 -1e-1 0.95 90 5"}));
@@ -116,7 +190,7 @@ Seeds fuzz_seeds() {
 
   JsonTree recording(read_file(demos / "trackers-synthetic.json"));
   Json& frames = recording.editable()["frames"];
-  frames.Erase(frames.Begin() + 3, frames.End());
+  frames.Erase(frames.Begin() + 2, frames.End());
   seeds["recording"] = {to_json_text(recording.root()),
                         R"({"calibrationPose": "arms-down", "boneLengths": {"spine": 0.2},
     "trackers": [{"name": "a", "bone": "head", "offset": [0, 0.1, 0], "forward": [0, 0, 1]}, {"name": "b", "bone": "leftFoot"}],

@@ -76,7 +76,7 @@ TEST(Bvh, AnAngleThatWrapsTakesTheShortWay) {
   const CheckedAsset asset =
       check_alone(bvh_text("ROOT a { OFFSET 0 0 0 CHANNELS 1 Zrotation End Site { OFFSET 1 0 0 } }", {"170", "-170"}));
   EXPECT_TRUE(is_near(place_in_file(pose_at(asset.rig(), 0.25), 1), {-1, 0, 0}));
-  const SharedFloats& keys = asset.rig().clips().at(0).channels.at(0).values;
+  const std::vector<float> keys = asset.rig().clips().at(0).channels.at(0).values.copy();
   EXPECT_GT(Eigen::Vector4f(&keys.at(0)).dot(Eigen::Vector4f(&keys.at(4))), 0);
 }
 

@@ -19,7 +19,7 @@ constexpr std::string_view kAnimated = R"({
                   "channels": [{"sampler": 0, "target": {"node": 1, "path": "translation"}}]}]})";
 
 std::vector<float> values_of(std::string_view edits) {
-  return *load(kAnimated, edits).rig().clips().at(0).channels.at(0).values;
+  return load(kAnimated, edits).rig().clips().at(0).channels.at(0).values.copy();
 }
 
 TEST(Loader, ReadsStridedKeys) {
@@ -87,6 +87,29 @@ TEST(Loader, AMissingBufferLeavesOnlyItsClipUndefined) {
   EXPECT_EQ(asset.analysis->gaps()[0].animation, 0U);
   EXPECT_EQ(asset.analysis->gaps()[0].pointers.back(), "/buffers/0");
   EXPECT_EQ(asset.rig().nodes.size(), 2U);
+}
+
+TEST(Loader, ClipsKeepTheirOwnKeysAndIndicesWhenTheirChannelsRepeat) {
+  constexpr std::size_t kClips = 2500;
+  std::string clips;
+  for (std::size_t i = 0; i < kClips; ++i) {
+    clips += fmt::format(R"({}{{"samplers": [{{"input": 0, "output": {}}}], "channels": [{}
+      {{"sampler": 0, "target": {{"node": {}, "path": "scale"}}}}]}})",
+                         i == 0 ? "" : ",", 1 + i % 2,
+                         i % 7 < 2 ? R"({"sampler": 0, "target": {"path": "weights"}},)" : "", i / 5 % 2);
+  }
+  const std::string text = make_asset(R"({"nodes": [{}, {}], "accessors": [{"type": "SCALAR", "$data": [0]},
+    {"type": "VEC3", "$data": [1, 1, 1]}, {"type": "VEC3", "$data": [2, 2, 2]}], "animations": [)" +
+                                      clips + "]}");
+  const MemoryFiles files;
+  const CheckedAsset asset = check_asset(SharedBytes(text), "a.gltf", {}, {files, nullptr, 2});
+  ASSERT_EQ(asset.rig().clips().size(), kClips);
+  for (std::size_t i = 0; i < kClips; ++i) {
+    const Channel& channel = asset.rig().clips()[i].channels.at(0);
+    EXPECT_EQ(channel.node, i / 5 % 2);
+    EXPECT_EQ(channel.index, i % 7 < 2 ? 1U : 0U);
+    EXPECT_EQ(channel.values[0], static_cast<float>(1 + i % 2));
+  }
 }
 
 }  // namespace

@@ -150,5 +150,24 @@ TEST_F(DiffClips, ABakeMovesAlikeEvenWithoutItsConstraints) {
   EXPECT_NEAR(after(R"({"/nodes/2/extensions": "$remove"})").largest_motion.value().degrees.value(), 45, 1e-4);
 }
 
+TEST_F(DiffClips, APointerChannelThatIsNewIsListed) {
+  set_up(R"({"/materials": [{"name": "Glow"}], "/extensionsUsed": ["KHR_animation_pointer"]})");
+  const RigDiff result = after(R"({"/animations/0/samplers/-": {"input": 6, "output": 6},
+    "/animations/0/channels/-": {"sampler": 2, "target": {
+      "path": "pointer", "extensions": {"KHR_animation_pointer": {"pointer": "/materials/0/alphaCutoff"}}}}})");
+  EXPECT_TRUE(is_intact(result));
+  EXPECT_TRUE(says(result, R"("alphaCutoff" of material "Glow")"));
+}
+
+TEST_F(DiffClips, TheTangentsOfASplineDoNotWidenWhatCountsAsRounding) {
+  // The two large numbers are tangents that no span uses.
+  set_up(R"({"/materials": [{"name": "Glow"}], "/extensionsUsed": ["KHR_animation_pointer"],
+    "/accessors/-": {"type": "SCALAR", "$data": [1000, 0, 0, 0, 1, 1000]},
+    "/animations/0/samplers/-": {"input": 6, "output": 10, "interpolation": "CUBICSPLINE"},
+    "/animations/0/channels/-": {"sampler": 2, "target": {
+      "path": "pointer", "extensions": {"KHR_animation_pointer": {"pointer": "/materials/0/alphaCutoff"}}}}})");
+  only_harm(after(R"({"/accessors/10/$data/4": 0.5})"), changed, Topic::property_motion, "is off by 0.5");
+}
+
 }  // namespace
 }  // namespace rigcheck::test

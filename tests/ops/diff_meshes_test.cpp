@@ -193,5 +193,17 @@ TEST_F(DiffMeshes, AMorphWeightAtRestCountsWhereverItIsStored) {
   EXPECT_TRUE(is_intact(after(R"({"/meshes/0/weights": "$remove", "/nodes/3/weights": [0, 0.5]})")));
 }
 
+TEST_F(DiffMeshes, WhatAMeshHasLostIsSaidOnceHoweverOftenItIsShown) {
+  set_up(R"({"/animations": "$remove", "/scenes/0/nodes/-": 4,
+    "/nodes/-": {"name": "Twin", "mesh": 0, "translation": [0, 0, 5], "weights": [0, 0]}})");
+  const RigDiff result = after(R"({"/meshes/0/extras/targetNames/1": "Slim", "/nodes/4/weights/0": 1})");
+  const auto count = [&](std::string_view words) {
+    return std::ranges::count_if(
+        result.changes, [&](const RigChange& change) { return change.message.find(words) != std::string::npos; });
+  };
+  EXPECT_EQ(count("no longer has its name"), 1) << changes_text(result, false);
+  EXPECT_EQ(count("another weight at rest"), 1);
+}
+
 }  // namespace
 }  // namespace rigcheck::test

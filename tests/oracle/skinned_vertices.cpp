@@ -20,7 +20,8 @@ int main(int argc, char** argv) {
   const Inspection inspection = inspect(files.read(arguments.at(0)), arguments[0], {}, {files});
   const Rig& rig = inspection.asset.rig();
   Pose pose = rest_pose(rig);
-  if (arguments.size() > 2) play_channels(rig.clips().at(std::stoul(arguments[2])).channels, std::stod(arguments.at(3)), pose.local);
+  if (arguments.size() > 2)
+    play_channels(rig.clips().at(std::stoul(arguments[2])).channels, std::stod(arguments.at(3)), pose.local);
   update_world(rig, pose);
 
   std::vector<std::string> entries;

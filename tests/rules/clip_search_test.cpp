@@ -40,7 +40,7 @@ TEST(SnapSearch, FindsWhatDenseSamplingFinds) {
     PartPlayer parts(rig);
     const MovingPart part = parts.play_first_part(clip);
     const std::vector<double> times{0, 1};
-    const bool found = !find_snaps({rig, rest, part, constraints, times, 1000}, parts.player).empty();
+    const bool found = !find_snaps({rig, rest, part, constraints, times, 1000}, parts.player).found.empty();
     // A source moves by about 0.1 degrees a step, so between these two limits either answer is fair.
     const double step = largest_step(rig, parts.player, 2000);
     if (step < 2 || step > 40) {
@@ -67,6 +67,22 @@ TEST(KeyMismatch, ABakedJumpMayFallOnEitherSideOfItsInstant) {
   };
   EXPECT_EQ(mismatches_with_jump_until(std::nextafter(1.0F, 2.0F)), 0U);
   EXPECT_EQ(mismatches_with_jump_until(1.001F), 1U);
+}
+
+TEST(SnapSearch, SaysWhenItsProbesRunOut) {
+  Rig rig = make_rig({kRoot, kRoot}, {make_constraint(ConstraintKind::rotation, 0, 1, 0.5)});
+  const Quaterniond flat(0, 0, 0, 0);
+  const auto keys = rotation_keys({flat, turn(0, kX), flat, flat, turn(10, kX), flat});
+  rig.clips =
+      std::vector<Clip>{{0, "", 1, {make_channel(1, Property::rotation, {0, 1}, keys, Interpolation::cubic_spline)}}};
+  const Pose rest = rest_pose(rig);
+  const auto constraints = all_constraints(rig);
+  PartPlayer parts(rig);
+  const MovingPart part = parts.play_first_part(rig.clips()[0]);
+  const std::vector<double> times{0, 1};
+  // Cutting a spline in eight takes seven probes.
+  EXPECT_TRUE(find_snaps({rig, rest, part, constraints, times, 6}, parts.player).is_cut_short);
+  EXPECT_FALSE(find_snaps({rig, rest, part, constraints, times, 7}, parts.player).is_cut_short);
 }
 
 }  // namespace

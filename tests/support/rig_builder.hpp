@@ -65,12 +65,7 @@ inline Rig make_rig(const std::vector<std::optional<NodeIndex>>& parents, std::v
 
 inline Channel make_channel(NodeIndex node, Property property, std::vector<float> times, std::vector<float> values,
                             Interpolation interpolation = Interpolation::linear) {
-  return {0,
-          node,
-          property,
-          interpolation,
-          SharedFloats(std::move(times)),
-          SharedFloats(std::move(values))};
+  return {0, node, property, interpolation, SharedFloats(std::move(times)), SharedFloats(std::move(values))};
 }
 
 inline std::vector<float> rotation_keys(const std::vector<Quaterniond>& rotations) {

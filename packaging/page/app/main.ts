@@ -19,7 +19,10 @@ declare const DEMO_FILES: string[];
 const core = new Core();
 const jobs = new Jobs();
 const library = new Library(core);
-const shell = new Shell(showAll);
+const shell = new Shell(() => {
+  showAll();
+  checkTheRest();
+});
 const intake = { count: 0, done: Promise.resolve() };
 const banner = html('div', { class: 'banner' });
 const workbench = new Workbench(core, jobs, library, {
@@ -127,7 +130,8 @@ function take(list: (signal: AbortSignal) => Promise<Given[]>, role?: Role): voi
 
 function openDemo(): void {
   const unpacked = async (path: string) => ({ path, file: new File([await unpack(packedText(path))], path) });
-  const work = async () => {
+  const work = async (job: Job) => {
+    job.tell('Opening the demo');
     const { added } = library.add(await Promise.all(DEMO_FILES.map(unpacked)), []);
     const character = added.find(({ path }) => path === DEMO_FILES[0]);
     if (character) workbench.open(character);

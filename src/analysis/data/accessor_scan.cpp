@@ -75,8 +75,7 @@ void AccessorScan::scan_floats(std::span<const float> block) {
     return [&, expectation](std::size_t i) { note(expectation, i / data_.format.components(), block[i]); };
   };
   for_each_fault(
-      block.size(), [&](std::size_t i) { return is_not_finite(block[i]); },
-      note_component(Expectation::finite));
+      block.size(), [&](std::size_t i) { return is_not_finite(block[i]); }, note_component(Expectation::finite));
   if (expects(Expectation::key_times)) scan_times(block);
   if (expects(Expectation::colours)) {
     const float slack = data_.is_lossy ? kLossyTolerance : 0;

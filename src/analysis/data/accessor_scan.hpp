@@ -82,6 +82,7 @@ class AccessorScan {
   void finish();
 
   [[nodiscard]] const AccessorData& data() const { return data_; }
+  [[nodiscard]] bool has_faults() const { return !tallies_.empty(); }
   [[nodiscard]] const Tally& faults(Expectation expectation) const;
   /// Gives one extent for each component, or none if they were not asked for.
   [[nodiscard]] const std::vector<Extent>& extents() const { return extents_; }

@@ -24,9 +24,10 @@ struct SkinUse {
   std::size_t skin = 0;
   std::size_t mesh = 0;
   std::size_t primitive = 0;
+  NamedMembers by_name{attributes};
 
-  [[nodiscard]] JsonRef joints(std::size_t set) const { return attributes[fmt::format("JOINTS_{}", set)]; }
-  [[nodiscard]] JsonRef weights(std::size_t set) const { return attributes[fmt::format("WEIGHTS_{}", set)]; }
+  [[nodiscard]] JsonRef joints(std::size_t set) const { return by_name[fmt::format("JOINTS_{}", set)]; }
+  [[nodiscard]] JsonRef weights(std::size_t set) const { return by_name[fmt::format("WEIGHTS_{}", set)]; }
 };
 
 /// Says what each accessor and buffer view of an asset is used for. Where there are several uses the first decides, and

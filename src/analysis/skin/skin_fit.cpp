@@ -6,6 +6,8 @@
 #include <cmath>
 #include <limits>
 
+#include "base/median.hpp"
+
 namespace rigcheck {
 namespace {
 
@@ -99,10 +101,9 @@ bool is_beyond_any_pose(double factor) {
 }
 
 /// A pose may stretch a bone or two, but only other units change most of them alike.
-std::optional<double> common_factor(std::vector<double> factors) {
+std::optional<double> common_factor(const std::vector<double>& factors) {
   if (factors.empty()) return std::nullopt;
-  std::ranges::sort(factors);
-  const double median = factors[factors.size() / 2];
+  const double median = median_of(factors);
   const auto alike = std::ranges::count_if(factors, [&](double one) { return std::abs(one / median - 1) < kAlike; });
   const bool is_trusted = factors.size() + 1 >= kEnoughJoints || is_beyond_any_pose(median);
   return is_trusted && 2 * static_cast<std::size_t>(alike) > factors.size() ? std::optional(median) : std::nullopt;

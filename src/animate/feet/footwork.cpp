@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/median.hpp"
 #include "solve/geometry.hpp"
 
 namespace rigcheck {
@@ -22,9 +23,7 @@ std::size_t count_steps(const TakeTiming& timing) {
   std::vector<double> gaps;
   for (std::size_t i = 1; i < timing.keys.size(); ++i) gaps.push_back(timing.keys[i] - timing.keys[i - 1]);
   if (gaps.empty()) return 0;
-  const auto middle = gaps.begin() + std::ssize(gaps) / 2;
-  std::ranges::nth_element(gaps, middle);
-  double steps = std::round(duration / *middle);
+  double steps = std::round(duration / median_of(gaps));
   if (std::abs(steps - static_cast<double>(gaps.size())) < 0.01 * steps) steps = static_cast<double>(gaps.size());
   const double rate = steps / duration;
   if (rate < 23) steps *= std::ceil(60 / rate);
@@ -40,10 +39,9 @@ void settle_on_floor(Footwork& footwork) {
       std::vector<double> heights;
       heights.reserve(samples.size());
       for (const Footwork::Sample& sample : samples) heights.push_back(sample.leading.at(point).y());
-      const auto low = heights.begin() + static_cast<std::ptrdiff_t>(heights.size() / kLowOneIn);
-      std::ranges::nth_element(heights, low);
-      if (!(std::abs(*low) < 2 * kOnFloor * footwork.leading_leg_length)) continue;
-      for (Footwork::Sample& sample : samples) sample.leading.at(point).y() -= *low;
+      const double low = ranked(std::move(heights), samples.size() / kLowOneIn);
+      if (!(std::abs(low) < 2 * kOnFloor * footwork.leading_leg_length)) continue;
+      for (Footwork::Sample& sample : samples) sample.leading.at(point).y() -= low;
     }
   }
 }

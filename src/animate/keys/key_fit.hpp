@@ -19,9 +19,9 @@ struct Jump {
 };
 
 struct FittedKeys {
-  std::vector<Channel> channels;  ///< The channels are sorted by target.
-  WorldError worst;               ///< The worst error is measured both at and between the samples.
-  std::vector<Jump> jumps;        ///< Jumps are sorted by time. A step of the source that stayed a step is not a jump.
+  std::vector<Channel> channels;
+  WorldError worst;         ///< The worst error is measured both at and between the samples.
+  std::vector<Jump> jumps;  ///< Jumps are sorted by time. A step of the source that stayed a step is not a jump.
 
   [[nodiscard]] std::size_t key_count() const;
 };

@@ -2,18 +2,12 @@
 
 #include <algorithm>
 
-#include "rig/node_property.hpp"
-#include "solve/geometry.hpp"
+#include "rig/channel_keys.hpp"
 
 namespace rigcheck {
 namespace {
 
 using Eigen::Vector3d;
-
-/// Ends may differ by as much as the check for seams lets pass. A shift is a share of the size of the rig.
-constexpr double kMostShift = 0.01;
-constexpr double kMostTurn = to_radians(3);
-constexpr double kMostStretch = 0.03;
 
 double size_of(const Rig& rig) {
   Eigen::AlignedBox3d box;
@@ -34,15 +28,15 @@ struct Ends {
   }
   [[nodiscard]] bool shifts(NodeIndex node) const { return own_shift(node).norm() > most_metres; }
   [[nodiscard]] bool turns(NodeIndex node) const {
-    return first.local[node].rotation.angularDistance(last.local[node].rotation) > kMostTurn;
+    return first.local[node].rotation.angularDistance(last.local[node].rotation) > kLoopSeam.turn;
   }
   [[nodiscard]] bool stretches(NodeIndex node) const {
     const Vector3d& scale = first.local[node].scale;
-    return (last.local[node].scale - scale).norm() > kMostStretch * scale.norm();
+    return (last.local[node].scale - scale).norm() > kLoopSeam.stretch * scale.norm();
   }
   [[nodiscard]] bool leans(NodeIndex node) const {
     const auto up_in = [&](const Pose& pose) -> Vector3d { return pose.world[node].linear().row(1); };
-    return angle_between(up_in(first), up_in(last)) > kMostTurn;
+    return angle_between(up_in(first), up_in(last)) > kLoopSeam.turn;
   }
 };
 
@@ -50,7 +44,7 @@ struct Ends {
 
 bool ends_as_it_starts(const Rig& rig, const Pose& first, const Pose& last, const std::vector<NodeIndex>& carried,
                        std::span<const NodeIndex> ignored) {
-  const Ends ends{rig, first, last, kMostShift * size_of(rig)};
+  const Ends ends{rig, first, last, kLoopSeam.shift * size_of(rig)};
   const std::vector<NodeIndex> carriers = with_ancestors(rig, carried);
   const auto traveller = std::ranges::find_if(carriers, [&](NodeIndex node) { return ends.shifts(node); });
   const auto turner = std::ranges::find_if(carriers, [&](NodeIndex node) { return ends.turns(node); });

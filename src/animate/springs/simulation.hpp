@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "animate/pipeline.hpp"
+#include "base/step_budget.hpp"
 #include "solve/springs/spring_solver.hpp"
-#include "solve/step_budget.hpp"
 
 namespace rigcheck {
 

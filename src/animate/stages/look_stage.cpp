@@ -32,6 +32,7 @@ Target find_target(const Rig& rig, std::span<const NodeIndex> markers, const Loo
     try {
       return NameLookup("node", rig.nodes).find(request.name);
     } catch (const UsageError& error) {
+      if (error.code == ErrorCode::name_ambiguous) throw;
       std::vector<std::string> names;
       for (const VirtualTransform& transform : transforms) names.push_back(quote(transform.name));
       throw UsageError(ErrorCode::look_target_unknown,

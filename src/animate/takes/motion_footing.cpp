@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "base/median.hpp"
+
 namespace rigcheck {
 namespace {
 
@@ -53,8 +55,7 @@ Footing find_footing(const Rig& rig, const Reference& motion, double duration,
     const double floor = floor_under(motion, played_at(duration * static_cast<double>(i) / (kSamples - 1)));
     floors.push_back(std::isfinite(floor) ? floor : 0);
   }
-  std::ranges::sort(floors);
-  const double floor = floors[static_cast<std::size_t>(kGroundedShare * kSamples)];
+  const double floor = ranked(std::move(floors), static_cast<std::size_t>(kGroundedShare * kSamples));
   const Vector3d up = motion.body.up();
   if (rig.is_capture) {
     const Pose first = played_at(0);

@@ -15,7 +15,7 @@ class Sandbox;
 struct Host {
   const FileReader& files;
   const Sandbox* sandbox = nullptr;  ///< With no sandbox, Draco data is decoded in this process and has no budget.
-  std::size_t threads = 1;           ///< Each step is shared between at most this many threads, the caller's among them.
+  std::size_t threads = 1;  ///< Each step is shared between at most this many threads, the caller's among them.
   /// The help of a finding uses this as the front end's name for the setting that confines resources to a folder.
   std::string_view root_setting = "the root folder";
 };

@@ -40,7 +40,6 @@ class Path {
   [[nodiscard]] bool is_absolute() const;
   /// Says whether there is more to the path than a root, such as `/` or `C:/`.
   [[nodiscard]] bool has_relative_path() const { return root().size() < text_.size(); }
-  [[nodiscard]] bool has_parent_path() const { return !parent_path().empty(); }
   [[nodiscard]] bool has_filename() const { return !last_name().empty(); }
   /// Says whether the first name is `..`.
   [[nodiscard]] bool climbs() const { return text_ == ".." || text_.starts_with("../"); }

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
+#include "base/text/spelling.hpp"
 #include "base/text/text.hpp"
 
 namespace rigcheck {
@@ -57,7 +58,7 @@ void NameLookup::refuse_unknown(std::string_view word) const {
   const auto nearest = parse_index(word) ? std::nullopt : nearest_word(word, names_);
   refuse_with_candidates(ErrorCode::name_unknown,
                          fmt::format("there is no {} {}{}; the file has ", kind_, quote(word),
-                                     nearest ? fmt::format(" (did you mean {}?)", quote(*nearest)) : ""),
+                                     nearest ? " (" + did_you_mean(*nearest) + ")" : ""),
                          std::move(candidates), "and");
 }
 

@@ -7,7 +7,6 @@
 #include <cstdlib>
 #include <memory>
 #include <new>
-#include <numeric>
 
 #include <fmt/format.h>
 #include <utf8proc.h>
@@ -44,24 +43,6 @@ bool is_solid(char32_t value) {
   const auto is_among = [&](int first, int last) { return property.category >= first && property.category <= last; };
   return property.ignorable == 0 &&
          (is_among(UTF8PROC_CATEGORY_LU, UTF8PROC_CATEGORY_LO) || is_among(UTF8PROC_CATEGORY_ND, UTF8PROC_CATEGORY_PO));
-}
-
-/// Insertions, deletions, substitutions and swaps of neighbours each cost 1.
-std::size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> older(b.size() + 1);
-  std::vector<std::size_t> previous(b.size() + 1);
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (std::size_t i = 1; i <= a.size(); ++i) {
-    older.swap(previous);
-    previous.swap(row);
-    row[0] = i;
-    for (std::size_t j = 1; j <= b.size(); ++j) {
-      row[j] = std::min({previous[j] + 1, row[j - 1] + 1, previous[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) row[j] = std::min(row[j], older[j - 2] + 1);
-    }
-  }
-  return row.back();
 }
 
 }  // namespace
@@ -264,27 +245,6 @@ std::string factor_text(double factor) {
   constexpr double kMost = 1e12;
   return factor >= 1 ? rounded(std::min(factor, kMost)) + " times"
                      : fmt::format("1/{} of", rounded(1 / std::max(factor, 1 / kMost)));
-}
-
-std::optional<std::string_view> nearest_word(std::string_view word, std::span<const std::string_view> candidates) {
-  if (word.size() > kLongestQuote) return std::nullopt;
-  const std::string wanted = lower_case(word);
-  std::size_t bound = wanted.size() / 3 + 1;
-  std::optional<std::string_view> best;
-  for (const std::string_view candidate : candidates) {
-    if (candidate.size() >= wanted.size() + bound || wanted.size() >= candidate.size() + bound) continue;
-    if (const std::size_t distance = edit_distance(wanted, lower_case(candidate)); distance < bound) {
-      bound = distance;
-      best = candidate;
-    }
-  }
-  return best;
-}
-
-std::string suggestion(std::string_view word, const std::vector<std::string>& known) {
-  const std::vector<std::string_view> candidates(known.begin(), known.end());
-  const auto nearest = nearest_word(word, candidates);
-  return nearest ? fmt::format("; did you mean {}?", *nearest) : "";
 }
 
 }  // namespace rigcheck

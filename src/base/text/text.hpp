@@ -78,11 +78,4 @@ namespace rigcheck {
 /// Writes a positive factor so that a quantity can follow it, as in `100 times` or `1/100 of`.
 [[nodiscard]] std::string factor_text(double factor);
 
-/// Gives the candidate that `word` is most likely a misspelling of, if any is close.
-[[nodiscard]] std::optional<std::string_view> nearest_word(std::string_view word,
-                                                           std::span<const std::string_view> candidates);
-
-/// Gives `; did you mean ...?` to end a message with, or an empty text if no known word is close.
-[[nodiscard]] std::string suggestion(std::string_view word, const std::vector<std::string>& known);
-
 }  // namespace rigcheck

@@ -105,11 +105,9 @@ void AssetEditor::clear_animation(std::size_t animation) {
 }
 
 std::size_t AssetEditor::add_sampler(std::size_t animation, const NewSampler& sampler) {
-  // The names are in the order of Interpolation.
-  constexpr std::array kNames{"LINEAR", "STEP", "CUBICSPLINE"};
   return json_.append(animation_at(animation), "samplers",
                       fmt::format(R"({{"input":{},"interpolation":"{}","output":{}}})", sampler.input,
-                                  kNames.at(static_cast<std::size_t>(sampler.interpolation)), sampler.output));
+                                  interpolation_name(sampler.interpolation), sampler.output));
 }
 
 void AssetEditor::add_channel(std::size_t animation, std::size_t sampler, std::optional<ChannelTarget> target) {

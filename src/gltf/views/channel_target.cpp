@@ -5,7 +5,8 @@
 namespace rigcheck {
 
 bool is_node_path(std::string_view path) {
-  return path == "translation" || path == "rotation" || path == "scale" || path == "weights";
+  return same_name(path, "translation") || same_name(path, "rotation") || same_name(path, "scale") ||
+         same_name(path, "weights");
 }
 
 std::optional<ChannelTarget> node_target(std::string_view pointer) {
@@ -22,7 +23,7 @@ std::optional<ChannelTarget> node_target(std::string_view pointer) {
 std::optional<ChannelTarget> channel_target(JsonRef channel) {
   const JsonRef target = channel["target"];
   const std::string_view path = target["path"].text();
-  if (path == "pointer") return node_target(target.extension(kAnimationPointer)["pointer"].text());
+  if (same_name(path, "pointer")) return node_target(target.extension(kAnimationPointer)["pointer"].text());
   const auto node = target["node"].index();
   return node && is_node_path(path) ? std::optional(ChannelTarget{*node, path}) : std::nullopt;
 }

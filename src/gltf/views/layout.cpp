@@ -72,7 +72,8 @@ std::size_t span_of(std::size_t count, std::size_t stride, std::size_t element_s
   return stride > 0 && count - 1 > kBeyondAnyLength / stride ? kBeyondAnyLength : (count - 1) * stride + element_size;
 }
 
-std::vector<BufferView> read_buffer_views(JsonRef root, const std::vector<std::optional<Bytes>>& buffers, std::size_t threads) {
+std::vector<BufferView> read_buffer_views(JsonRef root, const std::vector<std::optional<Bytes>>& buffers,
+                                          std::size_t threads) {
   return read_list<BufferView>(root["bufferViews"], threads, [&](JsonRef json, BufferView& view) {
     view.buffer = json["buffer"].index_below(buffers.size());
     view.offset = byte_offset(json);

@@ -33,8 +33,10 @@ struct Accessor {
 };
 
 /// `buffers` holds the content of each buffer that could be read.
-[[nodiscard]] std::vector<BufferView> read_buffer_views(JsonRef root, const std::vector<std::optional<Bytes>>& buffers, std::size_t threads);
-[[nodiscard]] std::vector<Accessor> read_accessors(JsonRef root, const std::vector<BufferView>& views, std::size_t threads);
+[[nodiscard]] std::vector<BufferView> read_buffer_views(JsonRef root, const std::vector<std::optional<Bytes>>& buffers,
+                                                        std::size_t threads);
+[[nodiscard]] std::vector<Accessor> read_accessors(JsonRef root, const std::vector<BufferView>& views,
+                                                   std::size_t threads);
 
 /// An absent `byteOffset` is 0; a faulty one gives nothing.
 [[nodiscard]] std::optional<std::size_t> byte_offset(JsonRef object);

@@ -47,4 +47,14 @@ void NodeTree::order_depth_first() {
   }
 }
 
+std::vector<bool> listed_joint_flags(JsonRef root) {
+  std::vector<bool> is_joint(root["nodes"].size());
+  for (const JsonRef skin : root["skins"]) {
+    for (const JsonRef joint : skin["joints"]) {
+      if (const auto node = joint.index_below(is_joint.size())) is_joint[*node] = true;
+    }
+  }
+  return is_joint;
+}
+
 }  // namespace rigcheck

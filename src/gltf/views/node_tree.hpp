@@ -58,4 +58,7 @@ class NodeTree {
   std::vector<SecondParent> second_parents_;
 };
 
+/// Says for each node of the JSON whether any skin lists it as a joint, even a faulty skin.
+[[nodiscard]] std::vector<bool> listed_joint_flags(JsonRef root);
+
 }  // namespace rigcheck

@@ -27,6 +27,13 @@ std::vector<float> read_morph_weights(JsonRef owner) {
   return weights;
 }
 
+std::string_view target_name(JsonRef mesh, std::size_t target) {
+  // Where a tool finds no name on the mesh, it may write the target's number there.
+  const std::string_view name = mesh["extras"]["targetNames"][target].text();
+  if (!name.empty() && parse_index(name) != target) return name;
+  return mesh["primitives"][0]["extras"]["targetNames"][target].text();
+}
+
 PrimitiveLayout::PrimitiveLayout(const Document& document, JsonRef primitive) {
   std::array<std::size_t, 4> ends{};
   for (const auto& [name, reference] : distinct_members(primitive["attributes"])) {

@@ -61,4 +61,7 @@ class PrimitiveLayout {
   std::optional<std::size_t> mode_;
 };
 
+/// Gives the name of a morph target, which exporters put in the `extras` of the mesh or of its first primitive.
+[[nodiscard]] std::string_view target_name(JsonRef mesh, std::size_t target);
+
 }  // namespace rigcheck

@@ -59,8 +59,8 @@ Clip make_clip(const Capture& capture, const std::string& name) {
   for (NodeIndex node = 0; node < file.joints.size(); ++node) {
     const BvhJoint& joint = file.joints[node];
     const auto add = [&](Property property, std::vector<float> keys) {
-      clip.channels.push_back({clip.channels.size(), node, property, Interpolation::linear, times,
-                               SharedFloats(std::move(keys))});
+      clip.channels.push_back(
+          {clip.channels.size(), node, property, Interpolation::linear, times, SharedFloats(std::move(keys))});
     };
     if (changes_position(capture, joint)) add(Property::translation, translation_keys(file, joint));
     if (has_channel(joint, BvhChannel::Kind::rotation)) add(Property::rotation, rotation_keys(file, joint));

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "base/limits.hpp"
+#include "base/text/spelling.hpp"
 #include "base/text/text.hpp"
 #include "findings/codes.hpp"
 

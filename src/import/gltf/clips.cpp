@@ -15,25 +15,21 @@
 namespace rigcheck {
 namespace {
 
-std::optional<Interpolation> interpolation_named(std::string_view name) {
-  if (name == "LINEAR") return Interpolation::linear;
-  if (name == "STEP") return Interpolation::step;
-  return name == "CUBICSPLINE" ? std::optional(Interpolation::cubic_spline) : std::nullopt;
-}
+/// Holds one animation of a Model, with the channels that it may share with another.
+struct Animation {
+  const std::string& name;
+  const std::vector<tinygltf::AnimationChannel>& channels;
+  const std::vector<tinygltf::AnimationSampler>& samplers;
+};
 
-Property property_named(std::string_view name) {
-  if (name == "translation") return Property::translation;
-  return name == "rotation" ? Property::rotation : Property::scale;
-}
-
-std::size_t original_index(const tinygltf::AnimationChannel& channel, const tinygltf::Animation& animation) {
+std::size_t original_index(const tinygltf::AnimationChannel& channel, const Animation& animation) {
   return static_cast<std::size_t>(channel.extras.IsInt() ? channel.extras.GetNumberAsInt()
                                                          : &channel - animation.channels.data());
 }
 
 /// Splits the clips into stretches whose Models stay in the processor's cache. Gives each start, and the last end.
 std::vector<std::size_t> stretch_bounds(JsonRef animations) {
-  constexpr std::size_t kChannels = 1000;
+  constexpr std::size_t kChannels = 2000;
   std::vector<std::size_t> bounds{0};
   std::size_t channels = 0;
   for (std::size_t i = 0; i < animations.size(); ++i) {
@@ -63,7 +59,7 @@ class ClipLoader {
         last_keyed_in_(3 * input.tree.size()),
         playable_(limits::kPlayedNumbers + limits::kPlayedNumbersPerByte * input.document.data_size()) {}
 
-  Clip load(std::size_t index, const tinygltf::Animation& animation) {
+  Clip load(std::size_t index, const Animation& animation) {
     const JsonRef json = input_.document.root()["animations"][index];
     Clip clip{index, from_model_text(animation.name), 0, {}, json["channels"].size() - animation.channels.size()};
     for (const auto& sampler : animation.samplers) clip.duration = std::max(clip.duration, last_time(sampler));
@@ -136,9 +132,10 @@ class ClipLoader {
     }
     numbers_held_ += data.count * width;
     SharedFloats numbers = floats_of(data);
-    if (!are_finite(numbers)) return keys;
+    const bool is_sound = input_.is_known_sound(static_cast<std::size_t>(accessor));
+    if (!is_sound && !are_finite(numbers)) return keys;
     keys.sorted = width == 1 && std::ranges::is_sorted(numbers);
-    for (std::size_t i = 0; width == 4 && i < data.count; ++i) {
+    for (std::size_t i = 0; !is_sound && width == 4 && i < data.count; ++i) {
       const float* element = &numbers[4 * i];
       if (element[3] == 0 && element[2] == 0 && element[1] == 0 && element[0] == 0)
         keys.has_zero_element.at(i % 3) = true;
@@ -147,8 +144,7 @@ class ClipLoader {
     return keys;
   }
 
-  std::optional<Channel> load_channel(const tinygltf::AnimationChannel& given, const tinygltf::Animation& animation,
-                                      Clip& clip) {
+  std::optional<Channel> load_channel(const tinygltf::AnimationChannel& given, const Animation& animation, Clip& clip) {
     const auto node = static_cast<NodeIndex>(given.target_node);
     const auto sampler_index = static_cast<std::size_t>(given.sampler);
     if (node >= input_.tree.size() || sampler_index >= animation.samplers.size()) return std::nullopt;
@@ -157,7 +153,7 @@ class ClipLoader {
     const auto interpolation = interpolation_named(sampler.interpolation);
     const bool is_spline = interpolation == Interpolation::cubic_spline;
     const AccessorData* input = data_of(sampler.input, 1);
-    const AccessorData* output = data_of(sampler.output, property == Property::rotation ? 4 : 3);
+    const AccessorData* output = data_of(sampler.output, width_of(property));
     if (!interpolation || input == nullptr || output == nullptr || input->format.component != ComponentType::float32 ||
         output->count != input->count * (is_spline ? 3 : 1)) {
       return std::nullopt;
@@ -209,7 +205,11 @@ std::vector<Clip> load_clips(const LoadInput& input) {
       {bounds.size() - 1, input.threads},
       [&](std::size_t i) { return clip_model(input, bounds[i], bounds[i + 1]).animations; },
       [&](std::size_t /*i*/, const std::vector<tinygltf::Animation>& animations) {
-        for (const auto& animation : animations) clips.push_back(loader.load(clips.size(), animation));
+        const tinygltf::Animation* with_channels = animations.data();
+        for (const tinygltf::Animation& animation : animations) {
+          if (!animation.extras.IsBool()) with_channels = &animation;
+          clips.push_back(loader.load(clips.size(), {animation.name, with_channels->channels, animation.samplers}));
+        }
       });
   return clips;
 }

@@ -3,6 +3,8 @@
 // read straight from the Document.
 #pragma once
 
+#include <functional>
+
 #include "gltf/document.hpp"
 #include "gltf/views/node_tree.hpp"
 #include "rig/rig.hpp"
@@ -16,6 +18,9 @@ struct LoadInput {
   const SchemaResult& schema;
   const NodeTree& tree;
   std::size_t threads;
+  /// Says whether an accessor is known to hold only finite numbers, and no rotation of the wrong length. That spares
+  /// the loader a pass over it.
+  std::function<bool(std::size_t)> is_known_sound;
 };
 
 /// Loads the sound parts of an asset's rig. Some of them are read only on demand, so what `input` refers to has to

@@ -20,8 +20,8 @@ std::optional<AccessorData> points_at(const Document& document, JsonRef referenc
   return data && data->format.shape == ElementShape{3, 1} ? data : std::nullopt;
 }
 
-std::vector<Primitive::InfluenceSet> load_influences(const Document& document, JsonRef attributes, std::size_t sets,
-                                                     std::size_t vertices) {
+std::vector<Primitive::InfluenceSet> load_influences(const Document& document, const NamedMembers& attributes,
+                                                     std::size_t sets, std::size_t vertices) {
   const auto attribute = [&](std::string_view name, std::size_t set, Semantic semantic) {
     const JsonRef reference = attributes[fmt::format("{}_{}", name, set)];
     // An optimiser stores no data for zeros, and all but the first weights can well be zeros throughout.
@@ -47,8 +47,9 @@ std::optional<Primitive> load_primitive(const Document& document, JsonRef json, 
   const auto indices = data_at(document, json["indices"]);
   if (!layout.mode() || !positions || (json["indices"] && !(indices && indices->format.can_hold_indices())))
     return std::nullopt;
-  Primitive primitive{index, static_cast<Topology>(*layout.mode()), *positions, indices,
-                      load_influences(document, json["attributes"], layout.skin_sets(), positions->count)};
+  Primitive primitive{
+      index, static_cast<Topology>(*layout.mode()), *positions, indices,
+      load_influences(document, NamedMembers(json["attributes"]), layout.skin_sets(), positions->count)};
   for (const JsonRef target : json["targets"]) {
     const auto offsets = points_at(document, target["POSITION"]);
     primitive.morph_offsets.push_back(offsets && offsets->count == positions->count ? offsets : std::nullopt);

@@ -40,6 +40,15 @@ tinygltf::Model parse_model(std::string_view source) {
   return model;
 }
 
+struct SourceChannel {
+  std::size_t index;
+  std::size_t sampler;
+  std::size_t node;
+  Property property;
+
+  bool operator==(const SourceChannel&) const = default;
+};
+
 class SourceWriter {
  public:
   explicit SourceWriter(const LoadInput& input) : input_(input), root_(input.document.root()), out_(buffer_) {
@@ -132,22 +141,37 @@ class SourceWriter {
   /// A reference that does not resolve becomes the first index past the end.
   static std::size_t reference(JsonRef index, std::size_t count) { return index.index_below(count).value_or(count); }
 
+  [[nodiscard]] std::vector<SourceChannel> source_channels(JsonRef channels, std::size_t sampler_count) const {
+    std::vector<SourceChannel> source;
+    source.reserve(channels.size());
+    for (std::size_t i = 0; i < channels.size(); ++i) {
+      const auto target = channel_target(channels[i]);
+      if (!target || target->path == "weights") continue;
+      source.push_back({i, reference(channels[i]["sampler"], sampler_count), std::min(target->node, input_.tree.size()),
+                        property_named(target->path)});
+    }
+    return source;
+  }
+
+  void write_channel(const SourceChannel& channel, std::size_t position) {
+    formatted(rapidjson::kObjectType, FMT_COMPILE(R"({{"sampler":{},"target":{{"node":{},"path":"{}"}}{}}})"),
+              channel.sampler, channel.node, property_name(channel.property),
+              channel.index == position ? std::string() : fmt::format(R"(,"extras":{})", channel.index));
+  }
+
   void write_clip(JsonRef clip) {
     const JsonRef channels = clip["channels"];
     const JsonRef samplers = clip["samplers"];
     out_.StartObject();
     text("name", clip["name"].text());
-    bool has_gap = false;
-    list("channels", channels.size(), [&](std::size_t i) {
-      const auto target = channel_target(channels[i]);
-      if (!target || target->path == "weights") {
-        has_gap = true;
-        return;
-      }
-      formatted(rapidjson::kObjectType, FMT_COMPILE(R"({{"sampler":{},"target":{{"node":{},"path":"{}"}}{}}})"),
-                reference(channels[i]["sampler"], samplers.size()), std::min(target->node, input_.tree.size()),
-                target->path, has_gap ? fmt::format(R"(,"extras":{})", i) : std::string());
-    });
+    std::vector<SourceChannel> source = source_channels(channels, samplers.size());
+    if (!source.empty() && source == last_channels_) {
+      key("extras");
+      out_.Bool(true);
+    } else {
+      list("channels", source.size(), [&](std::size_t i) { write_channel(source[i], i); });
+      last_channels_ = std::move(source);
+    }
     list("samplers", samplers.size(), [&](std::size_t i) { write_sampler(samplers[i]); });
     out_.EndObject();
   }
@@ -207,6 +231,7 @@ class SourceWriter {
   JsonRef root_;
   JsonBuffer buffer_;
   JsonBufferWriter out_;
+  std::vector<SourceChannel> last_channels_;
 };
 
 }  // namespace

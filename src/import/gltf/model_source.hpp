@@ -30,7 +30,8 @@ inline constexpr std::string_view kNotAnObjectMark = "\xFF-other";
 /// Loads the skins, and the rig extensions of the root object.
 [[nodiscard]] tinygltf::Model root_model(const LoadInput& input);
 /// Loads the animations from `first` up to `end`, with only the channels that move nodes. A channel whose index that
-/// changes has its original one as its `extras`.
+/// changes has its original one as its `extras`. The clips of a library mostly have the same channels, so an animation
+/// that repeats those of the one before has none, and has `true` as its `extras`.
 [[nodiscard]] tinygltf::Model clip_model(const LoadInput& input, std::size_t first, std::size_t end);
 
 /// Undoes the escape that takes a zero byte through tinygltf's C strings.

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "base/limits.hpp"
+#include "base/text/spelling.hpp"
 #include "base/text/text.hpp"
 #include "import/side_values.hpp"
 #include "json/files/list_stream.hpp"
@@ -104,9 +105,8 @@ class FrameReader {
     for (const auto& [name, seen] : seen_) {
       if (std::ranges::count(names, name) > 0) continue;
       const auto nearest = nearest_word(name, names);
-      throw UsageError(ErrorCode::file_invalid,
-                       fmt::format("{}{} is not one of the \"trackers\"{}", seen.first_at, quote(name),
-                                   nearest ? fmt::format("; did you mean {}?", quote(*nearest)) : ""));
+      throw UsageError(ErrorCode::file_invalid, fmt::format("{}{} is not one of the \"trackers\"{}", seen.first_at,
+                                                            quote(name), nearest ? "; " + did_you_mean(*nearest) : ""));
     }
     // A growing vector would copy its deques.
     recording_.tracks.reserve(setup.trackers.size());

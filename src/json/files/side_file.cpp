@@ -8,6 +8,7 @@
 
 #include "base/errors.hpp"
 #include "base/io/text_file.hpp"
+#include "base/text/spelling.hpp"
 #include "base/text/text.hpp"
 #include "json/pointer.hpp"
 #include "json/source_map.hpp"
@@ -59,7 +60,7 @@ void SideFile::allow_only(JsonRef object, std::string_view pointer,
     const auto nearest = nearest_word(name, names);
     fail(child_pointer(pointer, name),
          fmt::format("unknown key {}; {}", quote(name),
-                     nearest ? fmt::format("did you mean {}?", quote(*nearest)) : "expected " + listed(known, "or")));
+                     nearest ? did_you_mean(*nearest) : "expected " + listed(known, "or")));
   }
 }
 

@@ -9,6 +9,7 @@
 #include "animate/stages/stages.hpp"
 #include "base/text/text.hpp"
 #include "ops/bake_asset/annotations.hpp"
+#include "ops/bake_asset/channels.hpp"
 #include "ops/bake_asset/clip_edits.hpp"
 #include "ops/bake_plan/settings.hpp"
 #include "solve/playback.hpp"
@@ -20,51 +21,6 @@ namespace {
 /// The driven keys get this share of the tolerance. The rest is for markers, whose error comes on top. It is set aside
 /// even if there are no markers, so that adding them later leaves the other keys as they are.
 constexpr double kDrivenShare = 0.8;
-
-/// Gives `base` with each channel of `overlay` added, or put in the place of the one with the same target. The result
-/// is sorted by target.
-std::vector<Channel> overlaid(std::span<const Channel> base, std::span<const Channel> overlay) {
-  std::map<NodeProperty, Channel> by_target;
-  for (const auto channels : {base, overlay}) {
-    for (const Channel& channel : channels) by_target[target_of(channel)] = channel;
-  }
-  std::vector<Channel> result;
-  result.reserve(by_target.size());
-  for (auto& entry : by_target) result.push_back(std::move(entry.second));
-  return result;
-}
-
-Channel rest_channel(const Rig& rig, NodeProperty target) {
-  const Sample key{0, value_of(rig.nodes[target.node].rest, target.property).cast<float>()};
-  return to_channel(target, {Interpolation::linear, {key}});
-}
-
-bool holds_rest(const Rig& rig, const Channel& channel) {
-  const Transform& rest = rig.nodes[channel.node].rest;
-  Transform played = rest;
-  play_channel(channel, 0, played);
-  return channel.times.size() == 1 &&
-         value_distance(channel.property, value_of(rest, channel.property), value_of(played, channel.property)) < 1e-7;
-}
-
-/// Engines take a clip's length from its channels, and the longest may be one that has just been replaced.
-void keep_duration(const Clip& clip, std::vector<Channel>& baked) {
-  const auto end = static_cast<float>(clip.duration);
-  const auto reaches_end = [end](const Channel& channel) { return channel.times.back() >= end; };
-  if (baked.empty() || std::ranges::any_of(overlaid(clip.channels, baked), reaches_end)) return;
-  Channel& channel = baked.front();
-  std::vector<float> times = channel.times.copy();
-  if (times.size() == 1) {
-    times.clear();
-  } else {
-    std::vector<float> values = channel.values.copy();
-    values.insert(values.end(), channel.values.end() - (channel.property == Property::rotation ? 4 : 3),
-                  channel.values.end());
-    channel.values = SharedFloats(std::move(values));
-  }
-  times.push_back(end);
-  channel.times = SharedFloats(std::move(times));
-}
 
 class AssetBaker {
  public:
@@ -203,7 +159,7 @@ class AssetBaker {
 
   void bake_frame(const SharedTake& take) {
     if (settings_.frame_asked || rest_is_off(take)) {
-      generate({take->info(), frame_keys(pipeline_, take), fit_morph_keys(*take)}, "Baked pose", {"pose", ""});
+      generate({take->info(), frame_keys(pipeline_, take), fit_morph_keys(*take)}, "Baked pose", ClipOrigin::of_pose());
     }
   }
 
@@ -241,8 +197,8 @@ class AssetBaker {
 
   /// Says whether the annotations describe a posed frame of an earlier bake, which this bake has no reason to change.
   [[nodiscard]] bool keeps_posed_frame() const {
-    return document_.extras().is_posed() && generated_clip({"pose", ""}) != nullptr && !settings_.frame_asked &&
-           !settings_.is_posed && !settings_.strip && !has_refitted_ &&
+    return document_.extras().is_posed() && generated_clip(ClipOrigin::of_pose()) != nullptr &&
+           !settings_.frame_asked && !settings_.is_posed && !settings_.strip && !has_refitted_ &&
            settings_.body == completed(document_.extras().thickness());
   }
 
@@ -320,7 +276,7 @@ class AssetBaker {
     }
     std::vector<std::string> unbaked;
     for (const Clip& clip : rig_.clips()) {
-      if (!baked.contains(clip.animation) && document_.extras().clip_origin(clip.animation).kind != "pose" &&
+      if (!baked.contains(clip.animation) && !document_.extras().clip_origin(clip.animation).is_pose() &&
           !is_baked_already(clip))
         unbaked.push_back(clip_label(clip));
     }

@@ -107,12 +107,11 @@ void ClipEdits::append_channel(std::size_t animation, const Channel& channel) {
 }
 
 std::size_t ClipEdits::add_sampler(std::size_t animation, const Channel& channel) {
-  return add_sampler(animation, channel.times, channel.values, channel.property == Property::rotation ? 4 : 3,
-                     channel.interpolation);
+  return add_sampler(animation, channel.times, channel.values, width_of(channel.property), channel.interpolation);
 }
 
-std::size_t ClipEdits::add_sampler(std::size_t animation, std::span<const float> times,
-                                   std::span<const float> values, std::size_t width, Interpolation interpolation) {
+std::size_t ClipEdits::add_sampler(std::size_t animation, std::span<const float> times, std::span<const float> values,
+                                   std::size_t width, Interpolation interpolation) {
   const auto [input, is_new] = time_accessors_.try_emplace({times.begin(), times.end()});
   if (is_new) input->second = editor_.add_accessor({times, 1, /*declares_bounds=*/true});
   return editor_.add_sampler(animation, {input->second, editor_.add_accessor({values, width}), interpolation});

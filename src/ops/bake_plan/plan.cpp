@@ -150,12 +150,12 @@ std::optional<Pose> Planner::given_rest(const CheckedAsset& motion, const Humano
 
 void Planner::choose_own_takes(const Clip* seat_clip) {
   const auto is_own = [&](const Clip& clip) {
-    return asset_.document().extras().clip_origin(clip.animation).kind != "pose";
+    return !asset_.document().extras().clip_origin(clip.animation).is_pose();
   };
   if (seat_clip != nullptr && request_.takes.clips.empty() && std::ranges::none_of(asset_.rig().clips(), is_own)) {
     // Only the seat moves. Its clip stands in for a pose, and is replaced as one.
     const std::string name = seat_clip->name.empty() ? "Seated" : seat_clip->name;
-    takes_.push_back(still_take({name, std::nullopt, seat_clip->duration, request_.takes.time, {"pose", ""}}));
+    takes_.push_back(still_take({name, std::nullopt, seat_clip->duration, request_.takes.time, ClipOrigin::of_pose()}));
     return;
   }
   takes_ = choose_takes(asset_, request_.takes, request_.is_posed(), notes_.warnings);

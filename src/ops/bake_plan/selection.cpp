@@ -22,8 +22,7 @@ std::set<std::size_t> chosen_clips(const CheckedAsset& asset, const TakeRequest&
   for (const std::string& word : request.clips) chosen.insert(lookup.find(word));
   if (!chosen.empty()) return chosen;
   for (std::size_t i = 0; i < clips.size(); ++i) {
-    if (!skips_generated_pose || request.time ||
-        asset.document().extras().clip_origin(clips[i].animation).kind != "pose")
+    if (!skips_generated_pose || request.time || !asset.document().extras().clip_origin(clips[i].animation).is_pose())
       chosen.insert(i);
   }
   return chosen;

@@ -25,14 +25,15 @@ class SpringChoice {
     for (const Spring* spring : sound_springs(fmt::format("{}/springs", kSprings), "name")) add_chain(*spring);
     add_roots(sound_springs(fmt::format("{}/boneGroups", kVrm0Springs), "comment"));
     std::ranges::sort(joints_, {}, &SpringJoint::node);
-    const auto warn = [&](const char* before, const std::vector<std::string>& items, const char* after) {
-      if (!items.empty()) warnings.emplace_back(before, items, after);
+    const auto warn = [&](const char* before, const std::vector<std::string>& items, const char* after,
+                          NoteCode code = NoteCode::plain) {
+      if (!items.empty()) warnings.emplace_back(code, Note(before, items, after));
     };
-    warn("a fault keeps ", faulty_, " from swinging; validate gives details");
+    warn("a fault keeps ", faulty_, " from swinging", NoteCode::other_errors);
     warn("a root is -1, and swings nothing, in ", unset_, "");
     warn("more than one spring claims ", shared_, ", and only one of them swings it");
     warn("a spring cannot turn a bone of no length, so it leaves out ", lengthless_, "");
-    if (!joints_.empty()) warn("a fault lets springs pass through ", faulty_colliders(), "; validate gives details");
+    if (!joints_.empty()) warn("a fault lets springs pass through ", faulty_colliders(), "", NoteCode::other_errors);
     return std::move(joints_);
   }
 

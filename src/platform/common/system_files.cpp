@@ -59,7 +59,7 @@ SharedBytes SystemFiles::read_standard_input() const {
 }
 
 void SystemFiles::read_in_pieces(const Path& path, std::size_t size, const std::function<void(Bytes)>& on_piece) const {
-  const auto input = open(path, quote(path.string()));
+  const auto input = open(path, path.string());
   std::string piece(size, '\0');
   for (std::size_t filled = size; filled == size;) {
     filled = input->fill(piece);

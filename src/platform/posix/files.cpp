@@ -106,7 +106,7 @@ FolderListing list_folder(const Path& folder) {
     std::error_code ignored;
     listing.entries.push_back({entry->path(), kind_of(*entry), entry->is_symlink(ignored)});
   }
-  if (error) listing.fault = error.message();
+  if (error) listing.fault = errno_text(error.value());
   return listing;
 }
 

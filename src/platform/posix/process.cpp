@@ -8,9 +8,11 @@
 
 #include <fcntl.h>
 #include <malloc.h>
+#include <pthread.h>
 #include <sched.h>
 #include <unistd.h>
 
+#include "base/thread_start.hpp"
 #include "platform/common/last_words.hpp"
 #include "platform/posix/mapping.hpp"
 #include "platform/terminal.hpp"
@@ -37,11 +39,24 @@ void hold_closed_streams() {
   }
 }
 
+/// Linux tends to queue a new thread behind the one that made it, until its next tick some milliseconds later. Barring
+/// this processor for an instant moves the thread at once.
+void move_to_other_processor(std::thread& thread) {
+  cpu_set_t allowed;
+  const int here = ::sched_getcpu();
+  if (here < 0 || ::sched_getaffinity(0, sizeof allowed, &allowed) != 0) return;
+  cpu_set_t others = allowed;
+  CPU_CLR(static_cast<std::size_t>(here), &others);
+  if (::pthread_setaffinity_np(thread.native_handle(), sizeof others, &others) == 0)
+    ::pthread_setaffinity_np(thread.native_handle(), sizeof allowed, &allowed);
+}
+
 }  // namespace
 
 void prepare_process(int fault_status) {
   hold_closed_streams();
   handle_escaped_exceptions(fault_status);
+  on_thread_start(move_to_other_processor);
   // A closed pipe or a file size limit then fails the write, which is reported, instead of killing the process.
   static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));

@@ -8,6 +8,7 @@
 
 #include "base/errors.hpp"
 #include "base/limits.hpp"
+#include "base/text/spelling.hpp"
 #include "base/text/text.hpp"
 #include "policy/targets/profile_format.hpp"
 

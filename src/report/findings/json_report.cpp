@@ -26,11 +26,7 @@ std::string report_json(const AssetReport& report) {
     out.member("uri", report.uri);
     out.member("mimeType", media_type(report));
     out.member("validatorVersion", version());
-    out.key("issues").object([&] {
-      write_counts(out, count_by_severity(report.findings));
-      out.key("messages").objects(report.findings, [&](const Finding& finding) { write_finding(out, finding); });
-      out.member("truncated", report.is_truncated());
-    });
+    write_issues(out, report);
     out.key("info").raw(report.attachment);
     out.member("failed", report.fails);
     out.member("baselined", report.baselined);
@@ -74,6 +70,14 @@ class JsonReport : public JsonLinesReport {
 };
 
 }  // namespace
+
+void write_issues(JsonBuilder& out, const AssetReport& report) {
+  out.key("issues").object([&] {
+    write_counts(out, count_by_severity(report.findings));
+    out.key("messages").objects(report.findings, [&](const Finding& finding) { write_finding(out, finding); });
+    out.member("truncated", report.is_truncated());
+  });
+}
 
 void write_counts(JsonBuilder& out, const SeverityCounts& counts) {
   constexpr std::array kNames{"numErrors", "numWarnings", "numInfos", "numHints"};

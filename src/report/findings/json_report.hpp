@@ -2,6 +2,7 @@
 
 #include "findings/finding.hpp"
 #include "json/write/builder.hpp"
+#include "ops/asset_report.hpp"
 
 namespace rigcheck {
 
@@ -10,5 +11,8 @@ void write_counts(JsonBuilder& out, const SeverityCounts& counts);
 
 /// Writes the members of one message of a JSON report.
 void write_finding(JsonBuilder& out, const Finding& finding);
+
+/// Writes the member `issues`, with the counts and the findings.
+void write_issues(JsonBuilder& out, const AssetReport& report);
 
 }  // namespace rigcheck

@@ -16,9 +16,14 @@ constexpr std::size_t kMostNodes = 64;
 /// Says whether a primitive uses an entry of the list of accessors or of materials.
 bool uses_entry(JsonRef primitive, std::string_view list, std::size_t index) {
   if (list == "materials") return primitive["material"].index() == index;
-  return primitive["indices"].index() == index ||
-         std::ranges::any_of(primitive["attributes"].members(),
-                             [&](const auto& attribute) { return JsonRef(&attribute.value).index() == index; });
+  const auto names_it = [&](JsonRef attributes) {
+    return std::ranges::any_of(attributes.members(),
+                               [&](const auto& attribute) { return JsonRef(&attribute.value).index() == index; });
+  };
+  for (const JsonRef target : primitive["targets"]) {
+    if (names_it(target)) return true;
+  }
+  return primitive["indices"].index() == index || names_it(primitive["attributes"]);
 }
 
 std::set<std::size_t> meshes_with(JsonRef root, std::string_view list, std::size_t index) {

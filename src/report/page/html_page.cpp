@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
+#include "base/text/base64.hpp"
 #include "base/text/text.hpp"
-#include "gltf/uri.hpp"
 #include "ops/bake.hpp"
 #include "report/findings/writers.hpp"
 #include "report/page/sheet.hpp"

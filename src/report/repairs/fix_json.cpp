@@ -30,11 +30,7 @@ std::string fix_json(const FixReport& report, std::string_view output) {
     if (!output.empty()) out.member("output", output);
     out.key("changes").objects(report.changes, [&](const Change& change) { write_change(out, change); });
     out.member("errorsBefore", report.errors_before);
-    out.key("issues").object([&] {
-      write_counts(out, count_by_severity(report.left.findings));
-      out.key("messages").objects(report.left.findings, [&](const Finding& finding) { write_finding(out, finding); });
-      out.member("truncated", report.left.is_truncated());
-    });
+    write_issues(out, report.left);
     out.member("failed", report.left.fails);
   });
   return out.take();

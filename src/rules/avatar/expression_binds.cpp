@@ -6,9 +6,9 @@
 #include <map>
 #include <set>
 
+#include "base/step_budget.hpp"
 #include "rules/avatar/mesh_nodes.hpp"
 #include "rules/rule_sets.hpp"
-#include "solve/step_budget.hpp"
 
 namespace rigcheck {
 namespace {

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "rig/channel_keys.hpp"
 #include "rig/rig.hpp"
 #include "rules/clip/clip_words.hpp"
 
@@ -16,13 +17,6 @@ struct ChannelFault {
   double time;     ///< The time is in seconds.
   double amount;   ///< The amount is in radians, in metres in the world, or a share of the scale.
   double gravity;  ///< The gravest fault of a clip is the one that is described.
-};
-
-/// These are the least changes that count: a share of the character's size, radians, and a share of the scale.
-struct LeastChange {
-  double shift;
-  double turn;
-  double stretch;
 };
 
 /// Takes a result of `distance_between`. The gravity is the amount over the least that counts, and is 0 if the node

@@ -24,9 +24,7 @@ void report_unchecked_clips(RuleContext& context) {
 
 void check_clip_limits(RuleContext& context) {
   // The checks of keys can do without a clip. For a bake or for constraints, a clip that is missing is an error.
-  const auto is_constraint = [](const auto& entry) {
-    return entry.first == "VRMC_node_constraint" || entry.first.starts_with("VRMC_constraints");
-  };
+  const auto is_constraint = [](const auto& entry) { return is_constraint_extension(entry.first); };
   if (!context.options.plays_clips && std::ranges::none_of(context.schema.extensions, is_constraint))
     return report_unchecked_clips(context);
   std::size_t channels = 0;

@@ -15,8 +15,8 @@ namespace {
 /// This many seconds allow for a clip that starts at frame 1, even at 4 frames a second.
 constexpr double kLatestStart = 0.25;
 
-/// Gives the time of the first key of any sampler that a channel uses, or nothing if one of them cannot be read.
-std::optional<double> first_key_time(const Document& document, JsonRef animation) {
+/// Gives the time of the first key of any sampler that a channel uses, if all can be read and all start late.
+std::optional<double> late_start(const Document& document, JsonRef animation) {
   std::optional<double> first;
   for (const JsonRef channel : animation["channels"]) {
     const auto& times = document.accessor(animation["samplers"].at(channel["sampler"].index())["input"]).data;
@@ -77,7 +77,7 @@ void report_unseen(RuleContext& context, const UnseenTargets& unseen) {
 void check_clip_starts(RuleContext& context) {
   const JsonRef animations = context.root["animations"];
   for (std::size_t i = 0; i < animations.size(); ++i) {
-    const auto start = first_key_time(context.document, animations[i]);
+    const auto start = late_start(context.document, animations[i]);
     // A clip of one instant is a pose, and holds still whenever it is keyed.
     if (!start || !(context.rig().clips()[i].duration > *start)) continue;
     const Clip& clip = context.rig().clips()[i];

@@ -54,8 +54,8 @@ KeyAllowance key_allowance(const RigcheckExtras::Tolerance& baked) {
 }
 
 std::size_t affordable_instants(const MovingPart& part, std::size_t shared_instants) {
-  return std::max<std::size_t>(
-      2, shared_instants + limits::kPlayedStepsPerKey * key_count(part.channels) / (part.channels.size() + part.step_count));
+  return std::max<std::size_t>(2, shared_instants + limits::kPlayedStepsPerKey * key_count(part.channels) /
+                                                        (part.channels.size() + part.step_count));
 }
 
 /// Says what is looked for in every clip.
@@ -146,7 +146,8 @@ std::string flip_help(const Rig& rig, const Constraint& constraint) {
       source);
 }
 
-Finding& report_no_distance(RuleContext& context, const Constraint& constraint, std::string_view when, std::string detail) {
+Finding& report_no_distance(RuleContext& context, const Constraint& constraint, std::string_view when,
+                            std::string detail) {
   return context
       .add(
           Code::CONSTRAINT_AIM_DEGENERATE, constraint.pointer,
@@ -210,7 +211,8 @@ void check_constraint_motion(RuleContext& context) {
   const ClipFaults faults = play_clips(context, finder, player, watched);
   for (const auto& [index, found] : faults.no_distance) {
     report_no_distance(context, rig.constraints[index], moment_text(*found.clip, found.first.time),
-                       other_clips_text(found.others)).moment = {found.clip->animation, found.first.time};
+                       other_clips_text(found.others))
+        .moment = {found.clip->animation, found.first.time};
   }
   for (const auto& [index, found] : faults.flips) report_flip(context, found);
   for (const auto& [index, found] : faults.mismatches) report_mismatch(context, found);

@@ -140,7 +140,8 @@ void check_pops(RuleContext& context) {
   if (!context.root["animations"]) return;
   const std::vector<Clip>& clips = context.rig().clips();
   std::vector<std::vector<ChannelFault>> pops(clips.size());
-  run_each(clips.size(), context.analysis.threads, [&](std::size_t i) { pops[i] = find_pops(context.analysis, clips[i]); });
+  run_each(clips.size(), context.analysis.threads,
+           [&](std::size_t i) { pops[i] = find_pops(context.analysis, clips[i]); });
   for (const Clip& clip : clips) {
     report_worst(context, Code::CLIP_POPS, clip, std::move(pops[clip.animation]), [&](const ChannelFault& fault) {
       return fmt::format("{} leaps {} away and back for one key {}", node_label(context.rig(), fault.channel->node),

@@ -15,7 +15,6 @@
 namespace rigcheck {
 namespace {
 
-constexpr LeastChange kLeastSeam{.shift = 0.01, .turn = to_radians(3), .stretch = 0.03};
 /// The step over the seam may be so many times as large as those near it, which are so many on either side.
 constexpr double kFrames = 1.5;
 constexpr std::size_t kNearSteps = 4;
@@ -63,7 +62,7 @@ class LoopCheck {
     for (const Channel& channel : clip.channels) {
       if (channel.property != Property::translation || !carries_character(channel.node)) continue;
       const Eigen::Vector3d travel = travel_in(channel);
-      if (travel.norm() > kLeastSeam.shift * analysis.node_roles().sizes[channel.node])
+      if (travel.norm() > kLoopSeam.shift * analysis.node_roles().sizes[channel.node])
         travel_.try_emplace(analysis.tree().root_of(channel.node), Eigen::Vector3d::Zero()).first->second += travel;
     }
   }
@@ -76,7 +75,7 @@ class LoopCheck {
       const bool travels = channel.property == Property::translation && seam < way_of(channel).norm();
       const PropertyValue travel = travels ? way_of(channel) : PropertyValue::Zero();
       if (seam <= kFrames * usual_step(channel, frame_, travel)) continue;
-      const ChannelFault fault = measured_fault(analysis_, clip_, channel, clip_.duration, seam, kLeastSeam);
+      const ChannelFault fault = measured_fault(analysis_, clip_, channel, clip_.duration, seam, kLoopSeam);
       if (fault.gravity >= 1) faults.push_back(fault);
     }
     return faults;
@@ -142,8 +141,9 @@ class LoopCheck {
 void check_loops(RuleContext& context) {
   if (!context.root["animations"]) return;
   for (const Clip& clip : context.rig().clips()) {
-    const bool is_declared = std::ranges::any_of(
-        context.options.loop_patterns, [&](const std::string& pattern) { return matches_name(pattern, clip.name); });
+    const bool is_declared = std::ranges::any_of(context.options.loop_patterns, [&](const std::string& pattern) {
+      return pattern == clip.name || matches_name(pattern, clip.name);
+    });
     if (clip.channels.empty() || (!is_declared && !loop_in_name(clip.name).value_or(false))) continue;
     Finding* finding =
         report_worst(context, Code::CLIP_LOOP_SEAM, clip, LoopCheck(context.analysis, clip).faults(),

@@ -1,6 +1,7 @@
 // These rules check the lists of used and required extensions, and that each extension has those that it needs.
 #include <set>
 
+#include "base/text/spelling.hpp"
 #include "rules/rule_sets.hpp"
 
 namespace rigcheck {
@@ -24,7 +25,7 @@ void check_unknown(RuleContext& context, JsonRef entry) {
   Finding& finding = context.report(Code::UNSUPPORTED_EXTENSION, entry, "the extension {} is not checked", quote(name));
   finding.unchecked = "extension " + quote(name);
   if (const auto nearest = nearest_word(name, context.registry.extension_names())) {
-    finding.help = fmt::format("did you mean {}?", quote(*nearest));
+    finding.help = did_you_mean(*nearest);
   }
 }
 

@@ -88,10 +88,10 @@ void check_primitive(RuleContext& context, JsonRef primitive, const std::vector<
   if (attributes["TANGENT"] && !uses_tangents) {
     context.report(Code::UNUSED_MESH_TANGENT, attributes["TANGENT"], "no material of this primitive needs tangents");
   }
+  const NamedMembers by_name(attributes);
   for (std::size_t set = 0; set < sampled.size(); ++set) {
     if (sampled[set]) continue;
-    context.report(Code::UNUSED_OBJECT, attributes[fmt::format("TEXCOORD_{}", set)], "no texture samples UV set {}",
-                   set);
+    context.report(Code::UNUSED_OBJECT, by_name[fmt::format("TEXCOORD_{}", set)], "no texture samples UV set {}", set);
   }
 }
 

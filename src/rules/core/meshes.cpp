@@ -76,7 +76,8 @@ class MeshRules {
                       counted(*layout.drawn_count(), "vertex", "vertices"),
                       *layout.mode() < PrimitiveLayout::kTriangles ? "lines" : "triangles");
     }
-    for (const JsonRef target : primitive["targets"]) check_morph_target(target, attributes);
+    const NamedMembers base(attributes);
+    for (const JsonRef target : primitive["targets"]) check_morph_target(target, base);
   }
 
   void check_attribute_set(JsonRef attributes, const PrimitiveLayout& layout) {
@@ -175,7 +176,7 @@ class MeshRules {
     }
   }
 
-  void check_morph_target(JsonRef target, JsonRef attributes) {
+  void check_morph_target(JsonRef target, const NamedMembers& attributes) {
     for (const auto& [name, reference] : distinct_members(target)) {
       check_attribute(name, reference, /*is_morph=*/true);
       if (!context_.follow("accessors", reference)) continue;

@@ -14,12 +14,7 @@ void check_list(RuleContext& context, JsonRef list) {
 
 void check_empty_nodes(RuleContext& context) {
   const JsonRef nodes = context.root["nodes"];
-  std::vector<bool> is_joint(nodes.size());
-  for (const JsonRef skin : context.root["skins"]) {
-    for (const JsonRef joint : skin["joints"]) {
-      if (const auto node = joint.index_below(nodes.size())) is_joint[*node] = true;
-    }
-  }
+  const std::vector<bool> is_joint = listed_joint_flags(context.root);
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     const JsonRef node = nodes[i];
     if (is_joint[i] || !node.is_object() || node["children"].size() > 0 || context.follow("meshes", node["mesh"]) ||

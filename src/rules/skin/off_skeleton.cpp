@@ -1,4 +1,4 @@
-// This rule reports the skinned meshes that are not where their joints are, once for each character and cause.
+// This rule reports the skinned meshes that are not where their joints are, once for each character.
 #include <map>
 
 #include "analysis/skin/skin_fit.hpp"

@@ -27,7 +27,7 @@ struct Blend {
   double least_agreement = std::cos(kSuspectTurn);
   const Clip* clip = nullptr;  ///< The clip is null unless the joints have passed the suspect turn.
   double time = 0;
-  std::vector<std::pair<const Clip*, double>> by_clip = {};  ///< The first few worst clips have theirs here.
+  std::vector<std::pair<const Clip*, double>> by_clip = {};  ///< The first few clips past that turn have theirs here.
 };
 
 struct Collapse {

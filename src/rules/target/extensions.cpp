@@ -3,6 +3,7 @@
 #include <array>
 #include <set>
 
+#include "rig/node_property.hpp"
 #include "rig/rig.hpp"
 #include "rules/rule_sets.hpp"
 #include "rules/target/target_list.hpp"
@@ -10,21 +11,22 @@
 namespace rigcheck {
 namespace {
 
-/// Says whether a bake has given every clip keys for each of `nodes`.
-bool are_baked(const RuleContext& context, std::span<const NodeIndex> nodes) {
+/// Says whether a bake has given every clip keys for each of `targets`.
+bool are_baked(const RuleContext& context, std::span<const NodeProperty> targets) {
   if (!context.document.extras().is_baked()) return false;
   const Rig& rig = context.rig();
   const auto keys_all = [&](const Clip& clip) {
-    std::set<NodeIndex> keyed;
-    for (const Channel& channel : clip.channels) keyed.insert(channel.node);
-    return std::ranges::all_of(nodes, [&](NodeIndex node) { return keyed.contains(node); });
+    std::set<NodeProperty> keyed;
+    for (const Channel& channel : clip.channels) keyed.insert(target_of(channel));
+    return std::ranges::all_of(targets, [&](NodeProperty target) { return keyed.contains(target); });
   };
   return !rig.clips().empty() && std::ranges::all_of(rig.clips(), keys_all);
 }
 
 bool are_constraints_baked(const RuleContext& context) {
-  std::vector<NodeIndex> constrained;
-  for (const Constraint& constraint : context.rig().constraints) constrained.push_back(constraint.destination);
+  std::vector<NodeProperty> constrained;
+  for (const Constraint& constraint : context.rig().constraints)
+    constrained.push_back({constraint.destination, constraint.driven_property()});
   return are_baked(context, constrained);
 }
 
@@ -38,10 +40,11 @@ bool has_markers(const RuleContext& context) {
 /// Says whether there are no springs, or a bake has given every clip keys for them.
 bool are_springs_baked(const RuleContext& context) {
   if (context.root.extension("VRMC_springBone")["springs"].size() == 0) return true;
-  std::vector<NodeIndex> swung;
+  std::vector<NodeProperty> swung;
   for (const Spring& spring : context.rig().avatar.springs) {
     // The last joint only marks the tip.
-    if (!spring.lists_roots) swung.insert(swung.end(), spring.joints.begin(), spring.joints.end() - 1);
+    for (std::size_t i = 0; !spring.lists_roots && i + 1 < spring.joints.size(); ++i)
+      swung.push_back({spring.joints[i], Property::rotation});
   }
   return !swung.empty() && are_baked(context, swung);
 }

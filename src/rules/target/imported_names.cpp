@@ -37,12 +37,7 @@ std::optional<std::string> suffix_among(std::string_view name, const std::vector
 class NameImport {
  public:
   NameImport(JsonRef root, const NodeTree& tree, const Profile& target)
-      : root_(root), nodes_(root["nodes"]), tree_(tree), target_(target), is_joint_(tree.size()) {
-    for (const JsonRef skin : root["skins"]) {
-      for (const JsonRef joint : skin["joints"]) {
-        if (const auto node = joint.index_below(tree.size())) is_joint_[*node] = true;
-      }
-    }
+      : root_(root), nodes_(root["nodes"]), tree_(tree), target_(target), is_joint_(listed_joint_flags(root)) {
     find_families();
   }
 

@@ -102,8 +102,7 @@ void check_influence_limits(RuleContext& context) {
   };
   std::map<std::size_t, Excess> by_mesh;
   for (const auto& entry : limits_on(context, Figure::influences)) {
-    const auto limit =
-        static_cast<std::size_t>(std::min<std::uint64_t>(entry.first, std::numeric_limits<std::size_t>::max()));
+    const auto limit = static_cast<std::size_t>(entry.first);
     const InfluenceSurvey influences = influences_under(context.analysis, limit);
     for (const MeshInfluences& mesh : influences.meshes) {
       if (mesh.losing > 0)

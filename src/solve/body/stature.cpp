@@ -33,11 +33,11 @@ class HeightSurvey {
     for (const Mesh& mesh : rig_.meshes()) {
       for (const MeshInstance& instance : mesh.instances) {
         if (!budget_.spend(kStepsToCopy * mesh.primitives.size())) return std::nullopt;
-        const char* last_vertices = nullptr;
+        std::pair<const char*, std::size_t> last_vertices;
         for (const Primitive& primitive : mesh.primitives) {
           // VRM 0.x exporters give every primitive of a mesh the same vertices.
-          if (primitive.positions.first != nullptr && primitive.positions.first == last_vertices) continue;
-          last_vertices = primitive.positions.first;
+          const std::pair vertices(primitive.positions.first, primitive.positions.count);
+          if (std::exchange(last_vertices, vertices) == vertices && vertices.first != nullptr) continue;
           if (!add_primitive(instance, primitive, mesh.rest_weights(instance))) return std::nullopt;
         }
       }

@@ -3,8 +3,8 @@
 
 #include <optional>
 
+#include "base/step_budget.hpp"
 #include "rig/pose.hpp"
-#include "solve/step_budget.hpp"
 
 namespace rigcheck {
 

@@ -30,7 +30,8 @@ Vector3d driven_part(const Constraint& constraint, Vector3d offset) {
   return constraint.weight * offset;
 }
 
-[[gnu::noinline]] Vector3d solve_draft_position(const Rig& rig, const Constraint& constraint, const Pose& rest, const Pose& pose) {
+[[gnu::noinline]] Vector3d solve_draft_position(const Rig& rig, const Constraint& constraint, const Pose& rest,
+                                                const Pose& pose) {
   Vector3d offset = driven_part(constraint, position_in(constraint.source_space, pose, constraint.source) -
                                                 position_in(constraint.source_space, rest, constraint.source));
   if (constraint.destination_space == Space::model) {
@@ -55,7 +56,8 @@ Quaterniond source_turn(const Constraint& constraint, const Pose& rest, const Po
   return turn;
 }
 
-[[gnu::noinline]] Quaterniond solve_draft_rotation(const Rig& rig, const Constraint& constraint, const Pose& rest, const Pose& pose) {
+[[gnu::noinline]] Quaterniond solve_draft_rotation(const Rig& rig, const Constraint& constraint, const Pose& rest,
+                                                   const Pose& pose) {
   const Quaterniond turn = source_turn(constraint, rest, pose);
   const Quaterniond offset = from_rotation_vector(driven_part(constraint, to_rotation_vector(turn)));
   const Quaterniond& own_rest = rest.local[constraint.destination].rotation;
@@ -97,7 +99,8 @@ std::optional<Quaterniond> draft_aim_turn(const Rig& rig, const Constraint& cons
   return now && at_rest ? std::optional(*now * at_rest->conjugate()) : std::nullopt;
 }
 
-[[gnu::noinline]] Quaterniond solve_draft_aim(const Rig& rig, const Constraint& constraint, const Pose& rest, const Pose& pose) {
+[[gnu::noinline]] Quaterniond solve_draft_aim(const Rig& rig, const Constraint& constraint, const Pose& rest,
+                                              const Pose& pose) {
   const auto turn = draft_aim_turn(rig, constraint, rest, pose);
   const Quaterniond& own_rest = rest.local[constraint.destination].rotation;
   if (!turn) return own_rest;

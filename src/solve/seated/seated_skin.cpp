@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/limits.hpp"
+#include "base/median.hpp"
 #include "solve/skinning.hpp"
 
 namespace rigcheck {
@@ -114,9 +115,7 @@ std::optional<double> SeatedSkin::deepest(const Pose& pose, std::initializer_lis
     if (value && std::abs(*value) < size) depths.push_back(*value);
   }
   if (depths.empty()) return std::nullopt;
-  const auto place = depths.begin() + static_cast<std::ptrdiff_t>(depths.size() / kStrayOneIn);
-  std::ranges::nth_element(depths, place, std::greater());
-  return *place;
+  return ranked(depths, depths.size() - 1 - depths.size() / kStrayOneIn);
 }
 
 SeatContact SeatedSkin::contact(const SeatFrame& seat, const Pose& pose) const {

@@ -2,8 +2,8 @@
 // and it rests the hands on the thighs.
 #pragma once
 
+#include "base/step_budget.hpp"
 #include "solve/body/sitting.hpp"
-#include "solve/step_budget.hpp"
 
 namespace rigcheck {
 

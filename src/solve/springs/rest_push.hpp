@@ -2,9 +2,9 @@
 
 #include <span>
 
+#include "base/step_budget.hpp"
 #include "solve/springs/colliders.hpp"
 #include "solve/springs/swinging_bones.hpp"
-#include "solve/step_budget.hpp"
 
 namespace rigcheck {
 

@@ -174,5 +174,24 @@ TEST_F(Limits, DracoDataThatDeclaresGigabytes) {
 }
 #endif
 
+TEST_F(Limits, ImagesThatShareAHeaderWithoutEnd) {
+  folder.write("a.jpg", "\xFF\xD8" + std::string(1'000'000, '\xFF'));
+  write_asset("\"images\": " + list_of(kIsSanitized ? 100 : 50'000, [](int) { return R"({"uri": "a.jpg"})"; }));
+  expect_finding("a.gltf", "IMAGE_DATA_INVALID", "thousands of parts");
+}
+
+TEST_F(Limits, APrimitiveWithVeryManyAttributes) {
+  std::string attributes = R"("POSITION": 0)";
+  for (int i = 0; i < (kIsSanitized ? 100 : 60'000); ++i)
+    attributes += fmt::format(R"(, "JOINTS_{0}": 1, "WEIGHTS_{0}": 2, "TEXCOORD_{0}": 0)", i);
+  write_asset(
+      fmt::format(R"("nodes": [{{"mesh": 0, "skin": 0}}, {{}}], "skins": [{{"joints": [1]}}], "materials": [{{}}],
+    "accessors": [{{"type": "VEC3", "componentType": 5126, "count": 3}}, {{"type": "VEC4", "componentType": 5121, "count": 3}},
+                  {{"type": "VEC4", "componentType": 5126, "count": 3}}],
+    "meshes": [{{"primitives": [{{"material": 0, "attributes": {{{0}}}, "targets": [{{{0}}}]}}]}}])",
+                  attributes));
+  EXPECT_EQ(run_capped("validate a.gltf", 2048).status, 1);
+}
+
 }  // namespace
 }  // namespace rigcheck::test

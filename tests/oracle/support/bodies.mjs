@@ -20,7 +20,7 @@ export const LIMBS = ['left', 'right'].flatMap((side) =>
 export const degreesApart = (a, b) => (Math.atan2(a.clone().cross(b).length(), a.dot(b)) * 180) / Math.PI;
 
 /** Maps each bone to its node's index. */
-export function bonesOf(file) {
+function bonesOf(file) {
   const { nodes } = JSON.parse(run('inspect', file, '--format', 'json').stdout);
   return Object.fromEntries(nodes.filter(({ bone }) => bone).map(({ bone, node }) => [bone, node]));
 }
@@ -88,7 +88,7 @@ export async function withFrameInNodes(file, clip, share) {
 }
 
 /** The turn about +Y that best lays the limbs of `sources` onto those of `frames`. The two rigs may face different ways. */
-export function headingBetween(sources, frames) {
+function headingBetween(sources, frames) {
   let [sine, cosine] = [0, 0];
   sources.forEach((source, index) => {
     for (const [from, to] of [...LIMBS, ['leftUpperLeg', 'rightUpperLeg']]) {
@@ -104,13 +104,15 @@ export function headingBetween(sources, frames) {
 export function worstLimb(player, frames) {
   const sources = frames.map(({ time }) => player.at(time));
   const heading = headingBetween(sources, frames);
-  let worst = { degrees: 0, where: '' };
+  let worst = { degrees: -1, where: '' };
   frames.forEach(({ time, at }, index) => {
     for (const [from, to] of LIMBS.filter((pair) => pair.every((bone) => at[bone] && sources[index][bone]))) {
       const wanted = sources[index][to].clone().sub(sources[index][from]).applyQuaternion(heading);
       const degrees = degreesApart(wanted, at[to].clone().sub(at[from]));
-      if (!(degrees <= worst.degrees)) worst = { degrees, where: `${from} at ${time} s` };
+      assert.ok(Number.isFinite(degrees), `${from} has no direction at ${time} s`);
+      if (degrees > worst.degrees) worst = { degrees, where: `${from} at ${time} s` };
     }
   });
+  assert.ok(worst.degrees >= 0, 'the source and the bake have no limb in common');
   return worst;
 }

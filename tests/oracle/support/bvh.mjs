@@ -60,8 +60,7 @@ function solve(joints, row) {
 
 /**
  * The joints are in the order of the file, End Sites ("<parent>_end") among them, and a root has the parent -1.
- * `positions(frame)` gives each joint's [x, y, z] in the world, in the file's own units and axes, and
- * `rotations(frame)` its world rotation as three rows.
+ * `positions(frame)` gives each joint's [x, y, z] in the world, in the file's own units and axes.
  */
 export function readBvh(path) {
   const lines = readFileSync(path, 'utf8')
@@ -85,6 +84,5 @@ export function readBvh(path) {
     frameTime: Number(lines[timeLine].split(':')[1]),
     frameCount: rows.length,
     positions: (frame) => solve(joints, rows[frame]).map(({ position }) => position),
-    rotations: (frame) => solve(joints, rows[frame]).map(({ rotation }) => rotation),
   };
 }

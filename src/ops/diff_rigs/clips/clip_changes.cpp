@@ -117,7 +117,6 @@ class ClipComparer {
 
   /// Lists the channels that moved a node, and have no keys now. Those of a node that is gone go with it.
   [[nodiscard]] Names lost_channels(const Clip& before, const Clip& after) const {
-    constexpr std::array<std::string_view, 3> kNames{"translation", "rotation", "scale"};
     std::set<NodeProperty> kept(both_.after.pipeline.driven().begin(), both_.after.pipeline.driven().end());
     for (const Channel& channel : after.channels) kept.insert(target_of(channel));
     Names lost;
@@ -125,8 +124,7 @@ class ClipComparer {
       const auto partner = both_.nodes.after_of(channel.node);
       if (!partner || kept.contains({*partner, channel.property}) || !both_.before.moves(channel, both_.tolerance))
         continue;
-      lost.push_back(fmt::format("the {} of {}", kNames.at(static_cast<std::size_t>(channel.property)),
-                                 both_.before.label_of(channel.node)));
+      lost.push_back(fmt::format("the {} of {}", property_name(channel.property), both_.before.label_of(channel.node)));
     }
     return lost;
   }

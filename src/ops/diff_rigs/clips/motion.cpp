@@ -151,9 +151,11 @@ MotionGap MotionComparer::compare(const Clip& before, const Clip& after) const {
   const auto steps_per_frame = static_cast<double>(with_ancestors(both_.before.rig, nodes).size() +
                                                    with_ancestors(both_.after.rig, partners).size());
   // Each version has the allowance of a rule, of which a clip gets an even part or else its part of all the keys.
-  const double part =
-      std::max(1 / static_cast<double>(both_.before.rig.clips().size()), static_cast<double>(key_count(before.channels)) / (all_keys_ + 1));
-  const double steps = 2 * part * limits::kPlayedSteps + kStepsPerKey * (static_cast<double>(key_count(before.channels)) + static_cast<double>(key_count(after.channels)));
+  const double part = std::max(1 / static_cast<double>(both_.before.rig.clips().size()),
+                               static_cast<double>(key_count(before.channels)) / (all_keys_ + 1));
+  const double steps =
+      2 * part * limits::kPlayedSteps +
+      kStepsPerKey * (static_cast<double>(key_count(before.channels)) + static_cast<double>(key_count(after.channels)));
   const double stride = std::max(1.0, static_cast<double>(times.size()) / std::max(steps / steps_per_frame, 2.0));
 
   MotionGap gap{.is_thinned = stride > 1};

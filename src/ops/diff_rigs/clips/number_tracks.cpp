@@ -30,8 +30,21 @@ std::optional<NumberTrack> track_for(JsonRef channel, std::size_t node_count) {
 Channel NumberTrack::curve(std::size_t number) const {
   std::vector<float> spread(values.size() / width * 3);
   for (std::size_t i = 0; i < spread.size() / 3; ++i) spread[3 * i] = values[i * width + number];
-  return {
-      0, 0, Property::translation, interpolation, times, SharedFloats(std::move(spread))};
+  return {0, 0, Property::translation, interpolation, times, SharedFloats(std::move(spread))};
+}
+
+double NumberTrack::range() const {
+  const bool is_spline = interpolation == Interpolation::cubic_spline;
+  double widest = 0;
+  for (std::size_t number = 0; number < width; ++number) {
+    // A spline's key is a tangent, a value and a tangent.
+    const std::size_t first = (is_spline ? width : 0) + number;
+    std::pair<double, double> ends{values[first], values[first]};
+    for (std::size_t i = first; i < values.size(); i += is_spline ? 3 * width : width)
+      ends = {std::min<double>(ends.first, values[i]), std::max<double>(ends.second, values[i])};
+    widest = std::max(widest, ends.second - ends.first);
+  }
+  return widest;
 }
 
 double number_at(const Channel& curve, double time) {
@@ -65,12 +78,8 @@ void TrackReader::read_keys(JsonRef sampler, NumberTrack& track) {
   if (numbers == 0 || numbers % elements != 0 || !budget_.spend(input->count + numbers)) return;
   std::vector<float> times = read_floats(*input);
   std::vector<float> values = read_floats(*output);
-  const auto is_finite = [](float number) { return std::isfinite(number); };
-  if (!std::ranges::all_of(times, is_finite) || !std::ranges::all_of(values, is_finite) ||
-      !std::ranges::is_sorted(times))
-    return;
-  if (is_spline(sampler)) track.interpolation = Interpolation::cubic_spline;
-  if (sampler["interpolation"].text() == "STEP") track.interpolation = Interpolation::step;
+  if (!are_finite(times) || !are_finite(values) || !std::ranges::is_sorted(times)) return;
+  track.interpolation = interpolation_named(sampler["interpolation"].text()).value_or(Interpolation::linear);
   track.times = SharedFloats(std::move(times));
   track.values = SharedFloats(std::move(values));
   track.width = numbers / elements;

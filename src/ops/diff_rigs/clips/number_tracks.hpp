@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/step_budget.hpp"
 #include "ops/diff_rigs/version.hpp"
-#include "solve/step_budget.hpp"
 
 namespace rigcheck::diffing {
 
@@ -17,6 +17,8 @@ struct NumberTrack {
 
   /// Gives one of the numbers as the X of a translation, so that it is played like any other channel.
   [[nodiscard]] Channel curve(std::size_t number) const;
+  /// Gives the most by which one of the numbers differs between two keys.
+  [[nodiscard]] double range() const;
 };
 
 [[nodiscard]] double number_at(const Channel& curve, double time);

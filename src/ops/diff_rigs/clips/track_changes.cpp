@@ -40,10 +40,25 @@ CurveGap gap_between(const Channel& a, const Channel& b) {
 }
 
 bool varies(const NumberTrack& track) {
-  for (std::size_t i = track.width; track.width > 0 && i < track.values.size(); ++i) {
-    if (std::abs(track.values[i] - track.values[i % track.width]) > kPointerRounding) return true;
+  return track.range() > kPointerRounding;
+}
+
+/// Gives the largest gap between a track and `other`, or without one, between the track and the stored value.
+CurveGap gap_of_track(const NumberTrack& track, const NumberTrack* other, JsonRef stored) {
+  CurveGap worst;
+  for (std::size_t i = 0; i < track.width; ++i) {
+    // With no keys and no stored value, the property has a default that only its extension knows.
+    const double fixed = (stored.is_array() ? stored[i] : stored).number().value_or(1e30);
+    const CurveGap gap = gap_between(
+        track.curve(i), other != nullptr ? other->curve(i) : constant_curve(std::clamp(fixed, -1e30, 1e30)));
+    if (gap.amount > worst.amount) worst = gap;
   }
-  return false;
+  return worst;
+}
+
+std::string property_label(JsonRef root, std::string_view pointer) {
+  const std::string subject = Subjects(root).of(pointer);
+  return subject.empty() ? quote(pointer) : quote(pointer_tokens(pointer).back()) + " of " + subject;
 }
 
 /// Finds the tracks of morph weights by their node and their first target.
@@ -74,6 +89,7 @@ class MorphTracks {
 struct TrackComparer::Outcome {
   std::vector<std::string> lost;
   std::vector<std::string> changed;
+  std::vector<std::string> added;
   std::size_t unread = 0;
   ChangeSize worst;
 
@@ -102,6 +118,14 @@ struct TrackComparer::Outcome {
       changes.push_back({ChangeKind::changed, topic,
                          fmt::format("{} animates {} differently", label, counted(changed.size(), one, several)),
                          changed, pointer, worst});
+    }
+    if (!added.empty()) {
+      changes.push_back({ChangeKind::added,
+                         topic,
+                         fmt::format("keys for {} in {}", counted(added.size(), one, several), label),
+                         added,
+                         pointer,
+                         {worst.clip}});
     }
     if (unread > 0) {
       changes.push_back(
@@ -179,10 +203,12 @@ void TrackComparer::compare_pointers(const Tracks& earlier, const Tracks& later,
   const JsonRef root = objects_.both.before.root;
   std::map<std::string_view, const NumberTrack*> by_pointer;
   for (const NumberTrack& track : later) by_pointer[track.pointer] = &track;
+  std::set<std::string_view> paired;
   for (const NumberTrack& was : earlier) {
     if (was.node) continue;
     if (was.width == 0) {
       ++found.unread;
+      paired.insert(was.pointer);
       continue;
     }
     const std::vector<std::string> tokens = pointer_tokens(was.pointer);
@@ -193,19 +219,14 @@ void TrackComparer::compare_pointers(const Tracks& earlier, const Tracks& later,
     }
     const auto entry = by_pointer.find(pointer);
     const NumberTrack* is = entry != by_pointer.end() && entry->second->width == was.width ? entry->second : nullptr;
-    const JsonRef stored = objects_.both.after.root.at_pointer(pointer);
-    CurveGap worst;
-    for (std::size_t i = 0; i < was.width; ++i) {
-      // With no keys and no stored value, the property has a default that only its extension knows.
-      const double fixed = (stored.is_array() ? stored[i] : stored).number().value_or(1e30);
-      const CurveGap gap =
-          gap_between(was.curve(i), is != nullptr ? is->curve(i) : constant_curve(std::clamp(fixed, -1e30, 1e30)));
-      if (gap.amount > worst.amount) worst = gap;
-    }
-    const auto [least, most] = std::ranges::minmax(was.values);
-    if (worst.amount <= kPointerRounding * std::max(1.0, double{most} - least)) continue;
-    const std::string subject = Subjects(root).of(was.pointer);
-    found.add(is == nullptr, subject.empty() ? quote(was.pointer) : quote(tokens.back()) + " of " + subject, worst);
+    if (entry != by_pointer.end()) paired.insert(entry->first);
+    const CurveGap worst = gap_of_track(was, is, objects_.both.after.root.at_pointer(pointer));
+    if (worst.amount > kPointerRounding * std::max(1.0, was.range()))
+      found.add(is == nullptr, property_label(root, was.pointer), worst);
+  }
+  for (const NumberTrack& is : later) {
+    if (!is.node && !paired.contains(is.pointer) && varies(is))
+      found.added.push_back(property_label(objects_.both.after.root, is.pointer));
   }
 }
 

@@ -1,6 +1,7 @@
 #include "ops/diff_rigs/extensions/meanings.hpp"
 
 #include "json/parser.hpp"
+#include "rig/constraint.hpp"
 #include "schema/values.hpp"
 
 namespace rigcheck::diffing {
@@ -78,7 +79,7 @@ ExtensionRole role_of_extension(std::string_view name) {
 }
 
 std::string_view noun_of_extension(std::string_view name) {
-  if (name == "VRMC_node_constraint" || name.starts_with("VRMC_constraints")) return "constraint";
+  if (is_constraint_extension(name)) return "constraint";
   if (name == "OMI_seat") return "seat";
   return name == "OMI_physics_body" ? "physics body" : "";
 }

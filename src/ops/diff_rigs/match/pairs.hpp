@@ -11,7 +11,7 @@
 #include <string_view>
 #include <vector>
 
-#include "rules/skin/shared_places.hpp"
+#include "base/fingerprint.hpp"
 
 namespace rigcheck::diffing {
 

@@ -2,9 +2,9 @@
 
 #include <set>
 
+#include "base/step_budget.hpp"
 #include "ops/diff_rigs/meshes/mesh_changes.hpp"
 #include "ops/diff_rigs/meshes/twins.hpp"
-#include "solve/step_budget.hpp"
 
 namespace rigcheck::diffing {
 
@@ -23,8 +23,6 @@ class MorphComparer {
   StepBudget budget_;
 };
 
-/// Gives the name of a morph target, which exporters put in the `extras` of the mesh or of its first primitive.
-[[nodiscard]] std::string_view target_name(JsonRef mesh, std::size_t target);
 [[nodiscard]] std::string target_label(JsonRef mesh, std::size_t target);
 /// Gives the weight that a morph target of a node's mesh has while no clip plays.
 [[nodiscard]] double rest_weight(JsonRef root, NodeIndex node, std::size_t target);

@@ -1,10 +1,10 @@
 #include "ops/diff_rigs/meshes/surfaces.hpp"
 
 #include "base/limits.hpp"
+#include "base/step_budget.hpp"
 #include "base/text/text.hpp"
 #include "solve/geometry.hpp"
 #include "solve/skinning.hpp"
-#include "solve/step_budget.hpp"
 
 namespace rigcheck::diffing {
 namespace {

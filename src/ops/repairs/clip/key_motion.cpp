@@ -26,7 +26,7 @@ void put_in_line(const Channel& channel, std::size_t key, std::vector<float>& va
   if (is_rotation && before.dot(after) < 0) after = -after;
   const double span = double{times[key + 1]} - times[key - 1];
   const double share = channel.interpolation == Interpolation::step ? 0 : (double{times[key]} - times[key - 1]) / span;
-  const std::size_t width = is_rotation ? 4 : 3;
+  const std::size_t width = width_of(channel.property);
   const auto write = [&](std::size_t element, const PropertyValue& value) {
     for (std::size_t i = 0; i < width; ++i)
       values[width * element + i] = static_cast<float>(value[static_cast<Eigen::Index>(i)]);

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "base/median.hpp"
 #include "base/text/text.hpp"
 #include "ops/repairs/clip/channel_edits.hpp"
 #include "ops/repairs/planners.hpp"
@@ -17,11 +18,6 @@ constexpr double kCentimetres = 100;
 constexpr double kInches = 100 / 2.54;
 /// Most bones keep their length, so this many tracks give a factor that does not depend on the pose.
 constexpr std::size_t kTellingTracks = 3;
-
-double median_of(std::vector<double> numbers) {
-  std::ranges::sort(numbers);
-  return numbers.at(numbers.size() / 2);
-}
 
 /// Holds the position tracks of one clip on one skeleton.
 struct Tracks {

@@ -40,9 +40,7 @@ class KeyValues {
     return std::sqrt(sum);
   }
 
-  [[nodiscard]] bool is_finite(std::size_t key) {
-    return are_finite(whole(key));
-  }
+  [[nodiscard]] bool is_finite(std::size_t key) { return are_finite(whole(key)); }
 
   [[nodiscard]] Need need(std::size_t key) {
     if (!is_finite(key)) return Need::unsafe_repair;

@@ -128,7 +128,9 @@ Offer plan_own_accessor(const Fault& fault) {
   const bool is_attribute = fault.path.size() > 5 && fault.path.front() == "meshes";
   return {[accessor = *accessor,
            ending = is_attribute ? fault.finding.pointer : "/" + fault.path.back()](Workshop& workshop) {
-    return mended_if(workshop.data.give_own_accessor(workshop.input.references(accessor, ending)),
+    // An accessor is copied once in a round, and listing its references for every finding would take too long.
+    return mended_if(workshop.is_first(fmt::format("copy accessor {}", accessor)) &&
+                         workshop.data.give_own_accessor(workshop.input.references(accessor, ending)),
                      fmt::format("gave this use a copy of accessor {}", accessor));
   }};
 }

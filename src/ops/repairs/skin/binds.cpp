@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "analysis/skin/skin_fit.hpp"
+#include "base/median.hpp"
 #include "base/text/text.hpp"
 #include "ops/repairs/planners.hpp"
 #include "solve/skinning.hpp"
@@ -69,8 +70,7 @@ class Fitting {
       if (const double factor = bound_length(bone, as_stored) / bone.length; std::isnormal(factor))
         factors.push_back(factor);
     }
-    std::ranges::sort(factors);
-    return factors.empty() ? 1 : factors[factors.size() / 2];
+    return factors.empty() ? 1 : median_of(std::move(factors));
   }
 
   /// Gives the scale about the mesh's own origin that brings its parts nearest to their bones, by least squares.

@@ -5,8 +5,6 @@
 
 #include "analysis/data/data_scans.hpp"
 #include "analysis/data/data_uses.hpp"
-#include "base/text/text.hpp"
-#include "json/pointer.hpp"
 #include "ops/repairs/primitives.hpp"
 
 namespace rigcheck {
@@ -14,11 +12,6 @@ namespace {
 
 WeightSites find_sites(RepairInput& input) {
   const std::vector<SkinUse>& uses = input.analysis.data_uses().skinning;
-  std::vector<JsonRef> attributes;
-  attributes.reserve(uses.size());
-  for (const SkinUse& use : uses) attributes.push_back(use.attributes);
-  const std::vector<std::string> pointers = find_pointers(input.root, attributes);
-
   std::map<std::optional<std::size_t>, std::set<std::size_t>> skins_of_mesh;
   for (const JsonRef node : input.root["nodes"]) {
     if (const auto skin = node["skin"].index()) skins_of_mesh[node["mesh"].index()].insert(*skin);
@@ -30,7 +23,7 @@ WeightSites find_sites(RepairInput& input) {
     // The scan has an entry for each set only if all of them are sound in their form.
     if (input.analysis.data_scans().skinning[i].sets.empty()) continue;
     const SkinUse& use = uses[i];
-    WeightSite site{sites.all.size(), i, parse_index(pointer_tokens(pointers[i]).at(1)).value(), use.skin, {}, {}, {}};
+    WeightSite site{sites.all.size(), i, use.mesh, use.skin, {}, {}, {}};
     std::vector<std::optional<std::size_t>> key{use.skin, use.attributes["POSITION"].index()};
     for (std::size_t set = 0; set < use.sets; ++set) {
       site.joints.push_back(use.joints(set).index().value());
@@ -44,7 +37,7 @@ WeightSites find_sites(RepairInput& input) {
     const auto [entry, is_new] = known.try_emplace(std::move(key), sites.all.size());
     if (is_new) sites.all.push_back(std::move(site));
     sites.all[entry->second].has_other_skins |= has_other_skins;
-    const std::string primitive = primitive_pointer(pointers[i]);
+    const std::string primitive = fmt::format("/meshes/{}/primitives/{}", use.mesh, use.primitive);
     sites.all[entry->second].primitives.push_back(primitive);
     sites.of_primitive.emplace(primitive, entry->second);
   }

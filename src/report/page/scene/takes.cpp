@@ -191,13 +191,13 @@ void write_poses(JsonBuilder& out, const SceneMotion& motion, std::span<const Fi
         auto json = sampler.sample(take, instants[take->info().animation], share);
         if (json) sampled[index] = std::move(*json);
         if (!json) ++without_room;
-        room += share;
       } catch (const AssetError& overflow) {
         constexpr std::size_t kMostNamed = 5;
         if (draft.left_out.size() < kMostNamed)
           draft.left_out.push_back(
               fmt::format("The view cannot play {}: {}.", take_label(take->info()), overflow.what()));
       }
+      room += share;
     }
   }
   out.key("takes").list(sampled, [&](const auto& entry) { out.raw(entry.second); });

@@ -172,6 +172,7 @@ void check_sparse_indices(RuleContext& context, JsonRef sparse, const AccessorDa
 }
 
 void report_expectation_faults(RuleContext& context, JsonRef at, Expectation expectation, const AccessorScan& scan) {
+  if (!scan.has_faults()) return;
   for (const ExpectationWording& entry : kWordings) {
     if (entry.use == expectation) report_tally(context, at, entry.wording, scan.faults(entry.fault));
   }
