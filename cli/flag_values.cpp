@@ -7,7 +7,7 @@
 
 #include "base/text/numbers.hpp"
 #include "base/text/text.hpp"
-#include "cli/wording.hpp"
+#include "cli/messages/wording.hpp"
 #include "platform/process.hpp"
 #include "policy/policy.hpp"
 

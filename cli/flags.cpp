@@ -7,8 +7,8 @@
 #include "base/text/text.hpp"
 #include "base/version.hpp"
 #include "cli/inputs.hpp"
+#include "cli/messages/wording.hpp"
 #include "cli/path_patterns.hpp"
-#include "cli/wording.hpp"
 
 namespace rigcheck::cli {
 namespace {

@@ -9,7 +9,7 @@
 #include <variant>
 #include <vector>
 
-#include "cli/console.hpp"
+#include "cli/messages/console.hpp"
 
 namespace rigcheck::cli {
 

@@ -7,7 +7,7 @@
 
 #include "base/io/text_file.hpp"
 #include "base/text/text.hpp"
-#include "cli/wording.hpp"
+#include "cli/messages/wording.hpp"
 #include "gltf/file_kind.hpp"
 #include "platform/files.hpp"
 #include "platform/process.hpp"

@@ -3,7 +3,7 @@
 #include <string_view>
 
 #include "base/io/path.hpp"
-#include "cli/wording.hpp"
+#include "cli/messages/wording.hpp"
 
 namespace rigcheck {
 struct Document;

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "cli/flags.hpp"
-#include "cli/wording.hpp"
+#include "cli/messages/wording.hpp"
 #include "platform/process.hpp"
 
 namespace rigcheck::cli {

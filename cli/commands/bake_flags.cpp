@@ -8,8 +8,8 @@
 #include "base/text/text.hpp"
 #include "cli/flag_values.hpp"
 #include "cli/inputs.hpp"
+#include "cli/messages/wording.hpp"
 #include "cli/overwrite.hpp"
-#include "cli/wording.hpp"
 #include "platform/files.hpp"
 #include "platform/process.hpp"
 

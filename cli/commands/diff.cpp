@@ -2,12 +2,12 @@
 
 #include <memory>
 
-#include "cli/diagnostics.hpp"
 #include "cli/flag_values.hpp"
 #include "cli/flags.hpp"
 #include "cli/inputs.hpp"
+#include "cli/messages/diagnostics.hpp"
+#include "cli/messages/wording.hpp"
 #include "cli/overwrite.hpp"
-#include "cli/wording.hpp"
 #include "platform/output_file.hpp"
 #include "platform/process.hpp"
 #include "platform/terminal.hpp"

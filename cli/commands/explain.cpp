@@ -1,7 +1,7 @@
 #include <memory>
 
 #include "cli/flags.hpp"
-#include "cli/wording.hpp"
+#include "cli/messages/wording.hpp"
 #include "platform/terminal.hpp"
 #include "policy/policy.hpp"
 #include "report/rule_reference.hpp"

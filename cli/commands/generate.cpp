@@ -7,7 +7,7 @@
 #include "base/text/text.hpp"
 #include "base/version.hpp"
 #include "cli/flags.hpp"
-#include "cli/wording.hpp"
+#include "cli/messages/wording.hpp"
 #include "findings/rule.hpp"
 
 namespace rigcheck::cli {

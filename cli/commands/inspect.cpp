@@ -6,11 +6,11 @@
 #include <fmt/format.h>
 
 #include "base/text/text.hpp"
-#include "cli/diagnostics.hpp"
 #include "cli/flags.hpp"
 #include "cli/inputs.hpp"
+#include "cli/messages/diagnostics.hpp"
+#include "cli/messages/wording.hpp"
 #include "cli/overwrite.hpp"
-#include "cli/wording.hpp"
 #include "platform/output_file.hpp"
 #include "platform/process.hpp"
 #include "platform/terminal.hpp"

@@ -11,9 +11,9 @@
 #include "base/text/text.hpp"
 #include "cli/commands/validate_flags.hpp"
 #include "cli/flag_values.hpp"
+#include "cli/messages/progress.hpp"
+#include "cli/messages/wording.hpp"
 #include "cli/overwrite.hpp"
-#include "cli/progress.hpp"
-#include "cli/wording.hpp"
 #include "platform/output_file.hpp"
 #include "platform/process.hpp"
 

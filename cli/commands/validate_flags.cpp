@@ -8,7 +8,7 @@
 
 #include "base/text/text.hpp"
 #include "cli/flag_values.hpp"
-#include "cli/wording.hpp"
+#include "cli/messages/wording.hpp"
 #include "platform/process.hpp"
 #include "policy/paths.hpp"
 #include "policy/targets/load_profile.hpp"

@@ -39,7 +39,7 @@ std::vector<std::size_t> solvable_constraints(const Rig& rig, const std::vector<
     return rig.nodes[node].parent && world_unknown[*rig.nodes[node].parent];
   };
   std::vector<std::size_t> solvable;
-  for (const auto& [kind, index] : plan_constraints(without_faulty(rig, faulty)).steps) {
+  for (const auto& [kind, index] : plan_constraints(without_faulty(rig, faulty), rig.parents_first).steps) {
     if (kind == ConstraintPlan::Step::Kind::update_world) {
       world_unknown[index] = local_unknown[index] || parent_unknown(index);
       continue;

@@ -66,17 +66,10 @@ std::vector<std::size_t> by_depth(const Graph& edges, std::vector<std::size_t> v
   return vertices;
 }
 
-}  // namespace
-
-ConstraintPlan plan_constraints(const Rig& rig) {
-  return plan_constraints(rig, rig.parents_first);
-}
-
-ConstraintPlan plan_constraints(const Rig& rig, std::span<const NodeIndex> wanted) {
+ConstraintPlan plan_of(const Rig& rig, const DependencyGraph& graph, std::span<const std::size_t> vertices) {
   using Kind = ConstraintPlan::Step::Kind;
-  const DependencyGraph graph(rig, Dependencies::as_specified);
   ConstraintPlan plan;
-  for (const std::size_t vertex : by_depth(graph.edges(), graph.components_under(wanted).vertices)) {
+  for (const std::size_t vertex : vertices) {
     if (const auto constraint = graph.constraint_at(vertex)) {
       plan.steps.push_back({Kind::apply_constraint, *constraint});
     } else if (vertex >= rig.nodes.size()) {
@@ -87,6 +80,18 @@ ConstraintPlan plan_constraints(const Rig& rig, std::span<const NodeIndex> wante
   }
   std::ranges::sort(plan.nodes);
   return plan;
+}
+
+}  // namespace
+
+ConstraintPlan plan_constraints(const Rig& rig) {
+  const DependencyGraph graph(rig, Dependencies::as_specified);
+  return plan_of(rig, graph, by_depth(graph.edges(), graph.components_under(rig.parents_first).vertices));
+}
+
+ConstraintPlan plan_constraints(const Rig& rig, std::span<const NodeIndex> wanted) {
+  const DependencyGraph graph(rig, Dependencies::as_specified);
+  return plan_of(rig, graph, graph.components_under(wanted).vertices);
 }
 
 void solve_constraints(const Rig& rig, const ConstraintPlan& plan, const Pose& rest, Pose& pose) {

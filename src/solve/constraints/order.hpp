@@ -31,7 +31,7 @@ struct ConstraintPlan {
 
 /// Plans to solve every constraint and update every world transform. Constraints on a loop come in an arbitrary order.
 [[nodiscard]] ConstraintPlan plan_constraints(const Rig& rig);
-/// Plans only the steps that the world transforms of `wanted` depend on.
+/// Plans only the steps that the world transforms of `wanted` depend on, one node after another.
 [[nodiscard]] ConstraintPlan plan_constraints(const Rig& rig, std::span<const NodeIndex> wanted);
 
 /// Takes local transforms in `pose`, and leaves them constrained and the world transforms up to date.

@@ -1,4 +1,4 @@
-#include "cli/console.hpp"
+#include "cli/messages/console.hpp"
 
 #include <string>
 

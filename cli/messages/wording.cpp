@@ -1,4 +1,4 @@
-#include "cli/wording.hpp"
+#include "cli/messages/wording.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "cli/progress.hpp"
+#include "cli/messages/progress.hpp"
 
 #include <chrono>
 #include <system_error>
@@ -7,7 +7,7 @@
 #include <fmt/format.h>
 
 #include "base/text/text.hpp"
-#include "cli/console.hpp"
+#include "cli/messages/console.hpp"
 #include "platform/terminal.hpp"
 
 namespace rigcheck::cli {

@@ -1,11 +1,11 @@
-#include "cli/diagnostics.hpp"
+#include "cli/messages/diagnostics.hpp"
 
 #include <tuple>
 
 #include <fmt/format.h>
 
 #include "base/text/text.hpp"
-#include "cli/wording.hpp"
+#include "cli/messages/wording.hpp"
 #include "report/findings/text_report.hpp"
 #include "report/terminal_style.hpp"
 
