@@ -70,6 +70,8 @@ inline constexpr std::size_t kBvhJoints = 10'000;
 inline constexpr std::size_t kBvhNumbers = 100'000'000;
 /// To bake springs, the bones may take this many steps in all the clips of one bake.
 inline constexpr std::size_t kSpringSteps = bulk(50'000'000);
+/// The feet of one take are followed at this many instants.
+inline constexpr std::size_t kFootSamples = bulk(250'000);
 /// A skeleton's shape is searched for a humanoid only if it has at most this many joints.
 inline constexpr std::size_t kSearchedJoints = 5000;
 /// In one round, repairs may read this many numbers, plus so many for each byte of the asset's data.

@@ -22,7 +22,7 @@ enum class NoteCode : std::uint8_t {
   body_sinks,
   springs_left_out,  ///< The asset has springs, and the bake was not asked to simulate them.
   springs_kept,      ///< Springs were baked and not stripped, so a VRM runtime overrules their keys.
-  other_errors,      ///< The asset has errors that did not stop the bake, and its findings tell more.
+  other_errors,      ///< The asset has faults that did not stop the bake, and its findings tell more.
 };
 
 /// A Note is one sentence for the person who runs a bake. A list in it is kept apart, so that it can be shown short or

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/text/text.hpp"
+#include "findings/codes.hpp"
 #include "ops/bake_plan/posing_remarks.hpp"
 
 namespace rigcheck {
@@ -35,6 +36,14 @@ void note_other_errors(const CheckedAsset& asset, Notes& notes) {
                                           counted(errors, "error"), errors == 1 ? "does" : "do"));
 }
 
+/// The keys would be right, and the character would still look exploded.
+void note_misfit(const CheckedAsset& asset, Notes& notes) {
+  if (std::ranges::count(asset.findings.items(), Code::SKIN_MESH_OFF_SKELETON, &Finding::code) == 0) return;
+  notes.warnings.emplace_back(NoteCode::other_errors,
+                              fmt::format("{} has a mesh that is off its skeleton, and will be so in every pose",
+                                          asset.document().path.string()));
+}
+
 }  // namespace
 
 BakeResult bake(SharedBytes bytes, const Path& path, const BakeOptions& options, const Host& host) {
@@ -43,6 +52,7 @@ BakeResult bake(SharedBytes bytes, const Path& path, const BakeOptions& options,
   BakePlan plan = plan_bake(check_asset(std::move(bytes), path, check, host), options.plan, check, host, notes);
   const KeySettings settings = key_settings(plan, options, host);
   note_other_errors(plan.asset, notes);
+  note_misfit(plan.asset, notes);
   if (settings.is_posed)
     std::ranges::copy(posing_remarks(plan.pipeline, plan.takes), std::back_inserter(notes.remarks));
   if (options.output && !options.strip && !options.apply && !plan.takes.front()->simulated().empty()) {

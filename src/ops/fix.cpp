@@ -11,7 +11,7 @@
 namespace rigcheck {
 namespace {
 
-bool names(std::span<const Code> codes, Code code) {
+bool is_among(std::span<const Code> codes, Code code) {
   // Under a target, `validate` reports too many influences with the target's code. Here there are no targets.
   return std::ranges::count(codes, code) > 0 ||
          (code == Code::SKIN_OVER_FOUR_INFLUENCES && std::ranges::count(codes, Code::TARGET_LIMIT_EXCEEDED) > 0);
@@ -60,7 +60,7 @@ FixResult fix(SharedBytes bytes, const Path& path, const FixOptions& options, co
   const std::size_t own_buffers = asset.document().buffers.size();
   Places places = places_of(asset);
   const auto is_wanted = [&](Code code) {
-    return (options.only.empty() || names(options.only, code)) && !names(options.ignore, code);
+    return (options.only.empty() || is_among(options.only, code)) && !is_among(options.ignore, code);
   };
   const auto allows_unsafe = [&](const Finding& finding) {
     return options.allows_unsafe || options.unsafe_at.contains({finding.code, finding.pointer});

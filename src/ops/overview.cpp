@@ -46,7 +46,7 @@ std::vector<Overview::Step> evaluation_order(const Rig& rig) {
     for (const std::size_t member : loop.members) is_on_loop[member] = true;
   }
   std::vector<Overview::Step> steps;
-  for (const auto& [kind, index] : plan_constraints(rig).steps) {
+  for (const auto& [kind, index] : plan_constraints(rig, rig.parents_first).steps) {
     if (kind != ConstraintPlan::Step::Kind::apply_constraint) continue;
     const Constraint& constraint = rig.constraints[index];
     steps.push_back({&constraint, is_on_loop[index] || constraint.source == constraint.destination});

@@ -5,9 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include <toml++/toml.h>
-
 #include "base/io/file_reader.hpp"
+#include "policy/toml_library.hpp"
 
 namespace rigcheck {
 

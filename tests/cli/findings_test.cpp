@@ -1,6 +1,6 @@
 // What the findings of small rigs say, through the real binary.
 
-#include "support/bake_fixture.hpp"
+#include "support/figure.hpp"
 
 namespace rigcheck::test {
 namespace {
@@ -43,6 +43,26 @@ TEST_F(RigFindings, ALookTargetWhoseNameIsRepeatedIsNotCalledUnknown) {
   EXPECT_EQ(result.status, 2);
   EXPECT_TRUE(mentions(result.err, "Tip"));
   EXPECT_FALSE(mentions(result.err, "takes X,Y,Z"));
+}
+
+TEST_F(RigFindings, StrippingWarnsOnlyOfClipsThatLackTheirKeys) {
+  write_rig();
+  EXPECT_TRUE(mentions(bake("rig.gltf --rest --strip -o out.gltf").err, "bake every clip first"));
+  bake("rig.gltf -o all.gltf");
+  EXPECT_FALSE(mentions(bake("all.gltf --rest --strip -o out.gltf").err, "bake every clip first"));
+}
+
+TEST_F(RigFindings, FixCountsTheWarningsThatItCannotMend) {
+  write_rig(R"("/animations/0/channels/-": {"sampler": 0, "target": {"node": 1, "path": "rotation"}})");
+  EXPECT_TRUE(mentions(folder.run("fix rig.gltf --dry-run").out, "validate shows 1 warning that fix cannot mend"));
+}
+
+TEST_F(RigFindings, ABakeSaysThatAMeshIsOffItsSkeleton) {
+  folder.write("fits.gltf", Figure().bind().gltf());
+  EXPECT_FALSE(mentions(bake("fits.gltf").err, "off its skeleton"));
+  const JsonTree edits(R"({"/skins/0/inverseBindMatrices": "$remove"})");
+  folder.write("off.gltf", edited(json_of("fits.gltf"), edits.root()));
+  EXPECT_TRUE(mentions(bake("off.gltf").err, "off its skeleton"));
 }
 
 }  // namespace

@@ -126,6 +126,8 @@ TEST_F(Judging, AFaultyConfigurationIsToldWithItsPlace) {
         {"[[override]]\npath = ['a']", "did you mean paths?"},
         {"[[override]]\nonly = []", "needs paths"},
         {"ignore = [1]", "expected text"},
+        {"ignoré = []", "rigcheck.toml:1:6:"},
+        {"[*everity]", "rigcheck.toml:1:2:"},
         {"ignore = [", "rigcheck.toml:1:"}}) {
     write("rigcheck.toml", text);
     expect_misuse("a.gltf", words);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/limits.hpp"
 #include "base/median.hpp"
 #include "solve/geometry.hpp"
 
@@ -15,7 +16,6 @@ using Eigen::Vector3d;
 constexpr double kSpeedWindow = 0.04;
 /// A leading point is on the floor if it is less than this share of the leg's length above it.
 constexpr double kOnFloor = 0.03;
-constexpr double kMostSamples = 250'000;
 
 /// Follows the take's own keys if they are 24 to 120 to a second, so that the samples add no corners to its curves.
 std::size_t count_steps(const TakeTiming& timing) {
@@ -28,7 +28,7 @@ std::size_t count_steps(const TakeTiming& timing) {
   const double rate = steps / duration;
   if (rate < 23) steps *= std::ceil(60 / rate);
   if (rate > 125) steps = std::round(steps / std::ceil(rate / 120));
-  return static_cast<std::size_t>(std::isfinite(steps) ? std::clamp(steps, 1.0, kMostSamples) : 1);
+  return static_cast<std::size_t>(std::isfinite(steps) ? std::clamp(steps, 1.0, double{limits::kFootSamples}) : 1);
 }
 
 /// A point that stays well above the floor, as the heel of someone on tiptoe does, is left there.

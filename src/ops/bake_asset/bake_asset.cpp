@@ -59,7 +59,7 @@ class AssetBaker {
       }
     }
     if (!keeps_posed_frame()) write_annotations(annotations, rig_, editor_, result_.warnings);
-    if (settings_.strip || settings_.apply) strip(takes, unbaked);
+    if (settings_.strip || settings_.apply) strip(takes);
     clips_.finish();
     if (settings_.markers && !unbaked.empty() && !marked_->pipeline().driven().empty()) {
       result_.warnings.emplace_back("the markers got no keys in ", unbaked,
@@ -269,7 +269,8 @@ class AssetBaker {
                                   " do not move it, and validators warn of them; drive a joint instead");
   }
 
-  [[nodiscard]] std::vector<std::string> unbaked_clips(std::span<const SharedTake> takes) const {
+  [[nodiscard]] std::vector<std::string> unbaked_clips(
+      std::span<const SharedTake> takes, const std::function<bool(const Clip&)>& has_its_keys = nullptr) const {
     std::set<std::optional<std::size_t>> baked;
     for (const SharedTake& take : takes) {
       if (!take->info().instant) baked.insert(take->info().animation);
@@ -277,7 +278,7 @@ class AssetBaker {
     std::vector<std::string> unbaked;
     for (const Clip& clip : rig_.clips()) {
       if (!baked.contains(clip.animation) && !document_.extras().clip_origin(clip.animation).is_pose() &&
-          !is_baked_already(clip))
+          !is_baked_already(clip) && !(has_its_keys && has_its_keys(clip)))
         unbaked.push_back(clip_label(clip));
     }
     return unbaked;
@@ -300,7 +301,7 @@ class AssetBaker {
     return clips;
   }
 
-  void strip(std::span<const SharedTake> takes, const std::vector<std::string>& unbaked) {
+  void strip(std::span<const SharedTake> takes) {
     nodes_.strip_constraints();
     std::vector<std::string> gone;
     if (settings_.springs) {
@@ -316,7 +317,13 @@ class AssetBaker {
       gone.push_back(fmt::format("/nodes/{}/extensions/{}", constraint.destination, constraint.extension));
     clips_.remove_channels_into(gone);
     result_.stripped_constraints = rig_.constraints.size();
-    if (unbaked.empty() || rig_.constraints.empty()) return;
+    if (rig_.constraints.empty()) return;
+    const Pipeline constrained(rig_, {constraint_stage(rig_)});
+    const std::vector<std::string> unbaked = unbaked_clips(takes, [&](const Clip& clip) {
+      return document_.extras().is_baked() &&
+             keys_that_fit(constrained, *clip_take(clip), clip, settings_.tolerance, old_markers_, settings_.threads);
+    });
+    if (unbaked.empty()) return;
     result_.warnings.emplace_back("the constraints are gone, and this bake gave no keys to ", unbaked,
                                   "; to keep their motion there, bake every clip first");
   }

@@ -64,9 +64,15 @@ std::string outcome_text(const FixReport& report, std::string_view output, const
   std::string left = fmt::format("{}{} {} left", errors < report.errors_before ? fmt::format("{} of ", errors) : "",
                                  counted(std::max(errors, report.errors_before), "error"), errors == 1 ? "is" : "are");
   if (errors == 0) left = report.errors_before == 0 ? "no errors" : "no error is left";
-  return fmt::format("{}: {}; {}{}\n", styled(printable(report.left.uri), Style::strong, options.colour), made,
-                     styled(left, errors == 0 ? Style::good : Style::error, options.colour),
-                     output.empty() ? "" : "; wrote " + printable(output));
+  const auto unlisted =
+      static_cast<std::size_t>(std::ranges::count_if(report.left.findings, [](const Finding& finding) {
+        return finding.severity == Severity::warning && !is_listed(finding);
+      }));
+  return fmt::format(
+      "{}: {}; {}{}{}\n", styled(printable(report.left.uri), Style::strong, options.colour), made,
+      styled(left, errors == 0 ? Style::good : Style::error, options.colour),
+      unlisted == 0 ? "" : fmt::format("; validate shows {} that fix cannot mend", counted(unlisted, "warning")),
+      output.empty() ? "" : "; wrote " + printable(output));
 }
 
 }  // namespace

@@ -171,7 +171,8 @@ void SkinComparer::report_shifts(Changes& changes) const {
     std::vector<std::string> items;
     items.reserve(joints.size());
     for (const auto& [node, metres] : joints)
-      items.push_back(fmt::format("{} puts its vertices up to {} off", holder_label(node), length_text(metres)));
+      items.push_back(
+          fmt::format("{} puts its vertices up to {} from where they were", holder_label(node), length_text(metres)));
     const auto [worst, metres] = joints.front();
     changes.push_back({ChangeKind::changed,
                        Topic::bind_pose,

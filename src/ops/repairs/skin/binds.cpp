@@ -247,7 +247,7 @@ std::optional<Mending> rebind(Workshop& workshop, const MeshesBySkin& skins, con
     workshop.editor.set_member(reference, std::to_string(workshop.editor.add_accessor({numbers, kMatrix})));
   return mended_if(changed || !absent.empty(),
                    remedy.message + (skins.size() > 1 ? fmt::format(", in {} skins", skins.size()) : ""),
-                   {fmt::format("moves the skin by up to {} at rest", length_text(metres)), metres});
+                   {fmt::format("moves the skin onto its joints, by up to {} at rest", length_text(metres)), metres});
 }
 
 }  // namespace
