@@ -172,6 +172,27 @@ TEST_F(Posing, SeveralSeatsAreListedAndAMovingOneCarriesTheSitter) {
   EXPECT_NEAR(frame["sitting"]["feetHanging"].number().value_or(0), 0.6, 1e-5);
 }
 
+TEST_F(Posing, ASeatInTheSameFileFollowsItsConstraint) {
+  const JsonRef man = json_of("man.gltf");
+  const auto write_ride = [&](std::size_t source) {
+    write_demo("ride.gltf", "mannequin.gltf",
+               fmt::format(R"("/extensionsUsed/-": "OMI_seat", "/nodes/-": {{}},
+      "/nodes/{0}/name": "Turner", "/nodes/{1}": {{"name": "Saddle", "extensions": {{
+        "OMI_seat": {{"back": [0, 0.5, 0], "knee": [0, 0.5, 1], "foot": [0, -0.5, 1]}},
+        "VRMC_node_constraint": {{"specVersion": "1.0", "constraint": {{"rotation": {{"source": {2}}}}}}}}}}})",
+                           man["nodes"].size(), man["nodes"].size() + 1, source));
+  };
+  write_ride(man["nodes"].size());
+  folder.write("turn.json", R"({"nodes": {"Turner": {"rotation": [0, 0.70710678, 0, 0.70710678]}}})");
+  const JsonRef frame = first_frame(
+      "ride.gltf --rest --pose turn.json --sit ride.gltf#Saddle --thickness upperLeg=0,lowerLeg=0,spine=0,foot=0");
+  // A quarter turn about Y takes the knee from (0.088, 0.5, 1) to here.
+  EXPECT_TRUE(is_near(world_of(frame, "LeftLowerLeg")["translation"], {1, 0.5, -0.088}));
+
+  write_ride(man.extension("VRMC_vrm")["humanoid"]["humanBones"]["head"]["node"].index().value());
+  expect_refusal("ride.gltf --sit ride.gltf#Saddle", 1, "is constrained to the character");
+}
+
 TEST_F(Posing, SittingSaysWhatItOverrulesInAPose) {
   folder.write("legs.json", R"({"nodes": {"LeftUpperLeg": {"rotation": [1, 0, 0, 0]}}})");
   folder.write("head.json", R"({"nodes": {"Head": {"rotation": [1, 0, 0, 0]}}})");

@@ -91,6 +91,12 @@ test('resources are asked for by their URIs as written', async () => {
   assert.deepEqual(await a, await b);
 });
 
+test('a resource that is a Git LFS pointer is named as one', async () => {
+  const externalResourceFunction = async () => Buffer.from('version https://git-lfs.github.com/spec/v1\n');
+  const { issues } = await ours.validateString(withBuffers('a.bin'), { externalResourceFunction });
+  assert.match(issues.messages.find(({ code }) => code === 'IO_ERROR').message, /Git LFS pointer/);
+});
+
 test('a message has four members in their order, and the rest of a report is alike', async () => {
   const keysOf = async (data) => Object.keys((await ours.validateBytes(Buffer.from(data))).issues.messages[0]);
   assert.deepEqual(await keysOf(FAULTY), ['code', 'message', 'severity', 'pointer']);

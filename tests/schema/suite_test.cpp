@@ -33,6 +33,13 @@ TEST(SchemaChecker, RefusesAnUnknownKeywordAndSuggestsOne) {
   EXPECT_NE(refusal_of(R"({"properties": {"a": {"minimun": 1}}})").find("did you mean \"minimum\""), std::string::npos);
 }
 
+TEST(SchemaChecker, PassesOverKeywordsThatOnlyDescribe) {
+  const std::string text = R"({"type": "string", "$vocabulary": {}, "contentEncoding": "base64",
+    "contentMediaType": "application/json", "contentSchema": false})";
+  EXPECT_TRUE(passes(text, R"("neither base64 nor JSON")"));
+  EXPECT_FALSE(passes(text, "1"));
+}
+
 TEST(SchemaChecker, RefusesWhatIsMalformedOrEndless) {
   for (const char* schema : {R"({"minItems": -1})", R"({"type": "float"})", R"({"pattern": "("})", R"({"$ref": "#"})",
                              R"({"$ref": "#/$defs/none"})", R"({"$ref": "other.json"})", "[1]", "{"}) {

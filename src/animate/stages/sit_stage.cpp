@@ -16,17 +16,25 @@
 namespace rigcheck {
 namespace {
 
-/// Plays the rig of a seat in another file.
+/// Works out where a seat is, with the constraints that move it.
 class SeatPlayer {
  public:
   explicit SeatPlayer(const ChosenSeat& seat)
       : seat_(seat), rest_(rest_pose(seat.rig)), plan_(plan_constraints(seat.rig, std::array{seat.seat.node})) {}
 
+  /// Gives the nodes that the seat's place depends on.
+  [[nodiscard]] const std::vector<NodeIndex>& nodes() const { return plan_.nodes; }
+
+  [[nodiscard]] Affine world_in(Pose pose) const {
+    solve_constraints(seat_.rig, plan_, rest_, pose);
+    return pose.world[seat_.seat.node];
+  }
+
+  /// Plays the seat's own clip, if it has one.
   [[nodiscard]] Affine world_at(double time) const {
     Pose pose = rest_;
     if (seat_.clip != nullptr) play_channels(seat_.clip->channels, time, pose.local);
-    solve_constraints(seat_.rig, plan_, rest_, pose);
-    return pose.world[seat_.seat.node];
+    return world_in(std::move(pose));
   }
 
  private:
@@ -70,16 +78,13 @@ class SitStage final : public Stage, public std::enable_shared_from_this<SitStag
         seat_(seat),
         body_(options.body),
         sitter_(sitter.rig, sitter.body()),
-        standing_(standing_overrides(sitter, keyed)) {
+        standing_(standing_overrides(sitter, keyed)),
+        player_(seat) {
     using enum Bone;
-    std::vector<NodeIndex> read;
-    if (&seat.rig == &sitter.rig) {
-      read.push_back(seat.seat.node);
-    } else {
-      elsewhere_.emplace(seat);
+    if (is_own_seat()) {
+      read_ = player_.nodes();
+      refuse_if_carried();
     }
-    above_seat_ = with_ancestors(sitter.rig, read);
-    read_ = above_seat_;
     add_mover(sitter_.mover(), {left_upper_leg, left_lower_leg, left_foot}, keyed);
     if (options.lap_height) {
       arms_.emplace(sitter.rig, sitter.body(), *options.lap_height);
@@ -97,9 +102,8 @@ class SitStage final : public Stage, public std::enable_shared_from_this<SitStag
   }
 
   void run(const Pose& /*rest*/, Frame& frame) const override {
-    for (const NodeIndex node : above_seat_) update_world(character_.rig, node, frame.pose);
-    const SeatFrame seat = usable_seat(
-        seat_, elsewhere_ ? elsewhere_->world_at(frame.time) : frame.pose.world[seat_.seat.node], frame.time);
+    const SeatFrame seat =
+        usable_seat(seat_, is_own_seat() ? player_.world_in(frame.pose) : player_.world_at(frame.time), frame.time);
     for (const auto& [target, value] : standing_) set_value(frame.pose.local[target.node], target.property, value);
     frame.sitting = {seat_.seat.node, seat_.rig.nodes[seat_.seat.node].name, sitter_.sit(seat, body_, frame.pose),
                      seat};
@@ -113,6 +117,19 @@ class SitStage final : public Stage, public std::enable_shared_from_this<SitStag
   }
 
  private:
+  [[nodiscard]] bool is_own_seat() const { return &seat_.rig == &character_.rig; }
+
+  void refuse_if_carried() const {
+    const NodeIndex hips = character_.body().node(Bone::hips);
+    const Hierarchy hierarchy(character_.rig);
+    const auto is_of_body = [&](NodeIndex node) { return node == hips || hierarchy.is_ancestor(hips, node); };
+    if (std::ranges::none_of(player_.nodes(), is_of_body)) return;
+    throw AssetError(
+        ErrorCode::seat_unusable,
+        fmt::format("{} {} the character, who cannot sit in it", node_label(seat_.rig, seat_.seat.node, "seat"),
+                    is_of_body(seat_.seat.node) ? "hangs on" : "is constrained to"));
+  }
+
   /// `turned` are the left ones of the bones that the mover turns on both sides.
   void add_mover(const BodyMover& mover, std::initializer_list<Bone> turned, const std::set<NodeProperty>& keyed) {
     const HumanoidRest& body = character_.body();
@@ -143,8 +160,7 @@ class SitStage final : public Stage, public std::enable_shared_from_this<SitStag
   Sitter sitter_;
   std::vector<PoseOverride> standing_;
   std::optional<RestingArms> arms_;
-  std::optional<SeatPlayer> elsewhere_;
-  std::vector<NodeIndex> above_seat_;
+  SeatPlayer player_;
   std::vector<NodeIndex> read_;
   std::vector<NodeProperty> driven_;
   std::vector<NodeProperty> replaced_;  ///< What these were before the stage makes no difference.
@@ -189,11 +205,6 @@ std::optional<SeatFrame> seat_at_start(const ChosenSeat& seat) {
 
 SharedStage sit_stage(const Character& sitter, const ChosenSeat& seat, const SitOptions& options,
                       std::span<const NodeProperty> keyed) {
-  const NodeIndex hips = sitter.body().node(Bone::hips);
-  if (&seat.rig == &sitter.rig && (seat.seat.node == hips || Hierarchy(sitter.rig).is_ancestor(hips, seat.seat.node))) {
-    throw AssetError(ErrorCode::seat_unusable, fmt::format("{} hangs on the character, who cannot sit in it",
-                                                           node_label(seat.rig, seat.seat.node, "seat")));
-  }
   return std::make_shared<SitStage>(sitter, seat, options, std::set(keyed.begin(), keyed.end()));
 }
 
