@@ -147,7 +147,7 @@ TEST_F(Fix, ValidateAndExplainSayWhatItCanMend) {
   const std::string text = run("validate $TESTDATA/mannequin-faulty.gltf").out;
   EXPECT_TRUE(has(text, "\"X\"?\n  fix: `gltf-rigcheck fix` can mend this\n"));
   EXPECT_TRUE(has(text, "1.7453\n  fix: `gltf-rigcheck fix --unsafe` can mend this\n"));
-  EXPECT_TRUE(has(text, "outside the loop\n\n"));
+  EXPECT_TRUE(has(text, "or remove one\n\n"));
   const JsonTree output(run("validate empty.gltf --format json").out);
   EXPECT_EQ(output.root()["reports"][0]["issues"]["messages"][0]["fix"].text(), "safe");
   EXPECT_TRUE(has(run("explain CLIP_POPS").out, "Unsafe repair: "));
