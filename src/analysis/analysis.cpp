@@ -33,6 +33,14 @@ NodeTree find_tree(const Analysis& analysis) {
   return NodeTree(parents);
 }
 
+/// The data is scanned while the schemas are checked. Where those take longer, they keep a processor to themselves.
+std::size_t scanning_threads(const Analysis& analysis) {
+  constexpr std::size_t kDataBytesPerJsonByte = 8;  // The two take about the same time.
+  const bool is_mostly_json =
+      kDataBytesPerJsonByte * analysis.document.json_text.size() > analysis.document.data_size();
+  return analysis.threads - (is_mostly_json && analysis.threads > 1 ? 1 : 0);
+}
+
 std::vector<PoseGap> find_gaps(const Analysis& analysis) {
   if (analysis.capture)
     return analysis.capture->file ? std::vector<PoseGap>() : std::vector{PoseGap{"the motion", {""}}};
@@ -61,7 +69,7 @@ Analysis::Analysis(Document asset, std::shared_ptr<const SchemaRegistry> schemas
       threads(most_threads),
       tree([this] { return find_tree(*this); }),
       data_uses([this] { return find_data_uses(document); }),
-      data_scans([this] { return scan_data(document, data_uses(), threads); }),
+      data_scans([this] { return scan_data(document, data_uses(), scanning_threads(*this)); }),
       over_four_influences([this] { return measure_influences(document, data_uses(), data_scans(), 4); }),
       rig([this] { return find_rig(*this); }),
       rest([this] { return rest_pose(rig()); }),

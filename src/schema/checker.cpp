@@ -89,11 +89,14 @@ class Checker {
   }
 
   /// Says whether a value passes for a reason that takes no place in the file to see, as most numbers and texts do.
-  [[gnu::always_inline]] static bool passes_at_once(const Json& json, const Schema& given) {
+  [[gnu::always_inline]] bool passes_at_once(const Json& json, const Schema& given) {
     const Schema& schema = given.same_as != nullptr ? *given.same_as : given;
     if (!schema.is_simple || (types_of(json) & schema.types) == 0) return false;
+    if ((schema.known && !list_holds(schema.known, json)) || (schema.allowed && !list_holds(schema.allowed, json)))
+      return false;
     if (json.IsString()) return !schema.length && !schema.pattern;
-    return json.IsNumber() && schema.index_into.empty() && !schema.multiple_of && is_in_range(json.GetDouble(), schema);
+    if (!schema.index_into.empty()) return json.IsUint() && !skips_indices_ && use_index(schema, json.GetUint());
+    return json.IsNumber() && !schema.multiple_of && is_in_range(json.GetDouble(), schema);
   }
 
   [[gnu::always_inline]] bool check_part(const PathStep& step, const Schema& schema) {
@@ -106,7 +109,7 @@ class Checker {
     if (schema.obsolete) return fail(&SchemaFaults::obsolete, schema);
     const Json& json = value();
     if ((types_of(json) & schema.types) == 0) return fail(&SchemaFaults::wrong_type, schema);
-    bool passed = schema.is_simple || check_choices(schema);
+    bool passed = (schema.is_simple && !schema.known && !schema.allowed) || check_choices(schema);
     if (json.IsNumber()) {
       passed = passed && check_number(schema);
     } else if (json.IsObject()) {
@@ -174,21 +177,27 @@ class Checker {
     return list;
   }
 
-  bool check_index(const Schema& schema, double number) {
-    if (number < 0 && schema.source["x-none"].number() == number) return true;
-    if (number < 0) return fail(&SchemaFaults::negative_index);
-    if (skips_indices_) return false;
+  /// Marks what an index refers to as used, or says that there is no such entry.
+  bool use_index(const Schema& schema, double number) {
     const IndexedList& list = indexed_list(schema);
-    // A list beside the index is required, so its absence has been reported.
-    if (list.owner_depth > 0 && !list.items.is_array()) return false;
-    if (number >= static_cast<double>(list.used->size())) {
-      return fail(&SchemaFaults::unresolved, list.tokens.back(), list.used->size());
-    }
+    if (number >= static_cast<double>(list.used->size()) || (list.owner_depth > 0 && !list.items.is_array()))
+      return false;
     if (!schema.counts_as_use || trying_) return true;
     const auto index = static_cast<std::size_t>(number);
     (*list.used)[index] = true;
     if (in_extension_) result_.used_by_extensions.insert(list.items[index].get());
     return true;
+  }
+
+  bool check_index(const Schema& schema, double number) {
+    if (number < 0 && schema.source["x-none"].number() == number) return true;
+    if (number < 0) return fail(&SchemaFaults::negative_index);
+    if (skips_indices_) return false;
+    if (use_index(schema, number)) return true;
+    const IndexedList& list = indexed_list(schema);
+    // A list beside the index is required, so its absence has been reported.
+    if (list.owner_depth > 0 && !list.items.is_array()) return false;
+    return fail(&SchemaFaults::unresolved, list.tokens.back(), list.used->size());
   }
 
   bool check_string(const Schema& schema) {

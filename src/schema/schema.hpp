@@ -93,7 +93,7 @@ struct Schema {
 
   // These two only save time.
   const Schema* same_as = nullptr;  ///< A schema that is nothing but a `$ref` stands for this one.
-  bool is_simple = false;           ///< It refuses no value outright, and has no list of values and no other forms.
+  bool is_simple = false;           ///< It refuses no value outright, and has no `const` and no other forms.
 };
 
 }  // namespace rigcheck

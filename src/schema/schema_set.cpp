@@ -77,8 +77,8 @@ Schema& SchemaSet::compile(JsonRef json, std::string base) {
     unchecked_.push_back(&schema);
   }
   read_keywords(json, [&](JsonRef part) { return &compile(part, base); }, schema);
-  schema.is_simple = !schema.never && !schema.obsolete && !schema.known && !schema.allowed && !schema.constant &&
-                     !json["$ref"] && applied_in_place(schema).empty();
+  schema.is_simple =
+      !schema.never && !schema.obsolete && !schema.constant && !json["$ref"] && applied_in_place(schema).empty();
   return schema;
 }
 
