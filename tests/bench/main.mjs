@@ -12,6 +12,9 @@ const HERE = dirname(fileURLToPath(import.meta.url));
 const BINARY = process.env.RIGCHECK_BINARY ?? join(HERE, '../../build/gltf-rigcheck');
 const FOLDER = join(HERE, '../../build/benchmark');
 const NPM_COMMAND = [process.execPath, 'package/dist/cli.cjs'];
+const STAND_IN = join(FOLDER, 'package/dist/khronos.cjs');
+const ROUNDS = 5;
+const SECONDS_OF_TURN = 0.3;
 
 /** @type {(name: string, content: Buffer | string | Buffer[]) => {path: string, bytes: number}} */
 function writeInput(name, content) {
@@ -32,24 +35,29 @@ function run([program, ...args], status) {
     throw new Error(`${args.join(' ')} gave ${result.status}: ${result.error ?? result.stderr}`);
 }
 
-/** @type {(command: string[], status?: number) => {seconds: number, memory: number}} The median time, and peak MiB. */
-function measure(command, status = 0) {
-  const read = (name) => readFileSync(join(FOLDER, name), 'utf8');
-  run(['time', '--quiet', '--format=%M', '--output=memory.txt', ...command], status);
+/** @type {(name: string) => string} */
+const read = (name) => readFileSync(join(FOLDER, name), 'utf8');
+
+/** @type {(command: string[], runs: number) => number[]} */
+function timesOf(command, runs) {
   const quoted = command.map((word) => `'${word}'`).join(' ');
-  run(
-    [
-      'hyperfine',
-      '--shell=none',
-      '--ignore-failure',
-      '--min-runs=3',
-      '--max-runs=100',
-      '--export-json=time.json',
-      quoted,
-    ],
-    0,
-  );
-  return { seconds: JSON.parse(read('time.json')).results[0].median, memory: Number(read('memory.txt')) / 1024 };
+  run(['hyperfine', '--shell=none', '--ignore-failure', `--runs=${runs}`, '--export-json=time.json', quoted], 0);
+  return JSON.parse(read('time.json')).results[0].times;
+}
+
+/**
+ * Gives each command's median time and peak MiB. They take turns, since a shared machine's speed drifts within seconds.
+ * @type {(commands: string[][], status?: number) => {seconds: number, memory: number}[]}
+ */
+function measure(commands, status = 0) {
+  const results = commands.map((command) => {
+    run(['time', '--quiet', '--format=%e %M', '--output=first.txt', ...command], status);
+    const [seconds, kibibytes] = read('first.txt').split(' ').map(Number);
+    return { runs: Math.ceil(SECONDS_OF_TURN / Math.max(seconds, 0.01)), memory: kibibytes / 1024, times: [] };
+  });
+  for (let round = 0; round < ROUNDS; round++)
+    results.forEach(({ runs, times }, index) => times.push(...timesOf(commands[index], runs)));
+  return results.map(({ times, memory }) => ({ seconds: times.sort((a, b) => a - b)[times.length >> 1], memory }));
 }
 
 /** @type {(...cells: unknown[]) => void} */
@@ -70,12 +78,14 @@ const cost = ({ seconds, memory }) =>
 const withPaths = (command, input, other = input) =>
   command.map((word) => ({ INPUT: input, OTHER: other })[word] ?? word);
 
-/** Writes the inputs of one workload, and measures `program` and any peer on them. */
-function measureWork({ name, make, other, command, peer }, program) {
+/** Writes the inputs of one workload, and measures `program`, any peer, and the peer's script with a stand-in. */
+function measureWork({ name, make, other, command, peer }, program, standInPath) {
   const { path, bytes } = writeInput(name, make());
-  const own = measure([...program, ...withPaths(command, path, other && writeInput(`${name}-other`, other()).path)]);
-  const peerCommand = peer && [process.execPath, join(HERE, peer[0]), ...withPaths(peer.slice(1), path)];
-  return { size: `${(bytes / 1e6).toFixed(1)} MB`, own, peerCommand, theirs: peer && measure(peerCommand) };
+  const commands = [[...program, ...withPaths(command, path, other && writeInput(`${name}-other`, other()).path)]];
+  if (peer) commands.push([process.execPath, join(HERE, peer[0]), ...withPaths(peer.slice(1), path)]);
+  if (standInPath) commands.push([...commands[1], standInPath]);
+  const [own, theirs, standIn] = measure(commands);
+  return { size: `${(bytes / 1e6).toFixed(1)} MB`, own, theirs, standIn };
 }
 
 /** @type {(own: {seconds: number}, theirs: {seconds: number}) => string} */
@@ -104,8 +114,7 @@ for (const work of chosen(JOBS, 'Workload', 'Input', 'gltf-rigcheck')) {
 }
 
 for (const work of chosen(NPM_WORK, 'Workload', 'The command', 'The stand-in', 'The other tool', 'Times as fast')) {
-  const { own, peerCommand, theirs } = measureWork(work, NPM_COMMAND);
-  const standIn = work.command[0] === 'validate' && measure([...peerCommand, join(FOLDER, 'package/dist/khronos.cjs')]);
+  const { own, theirs, standIn } = measureWork(work, NPM_COMMAND, work.command[0] === 'validate' && STAND_IN);
   const ratios = theirs ? [own, standIn].filter(Boolean).map((each) => timesAsFast(each, theirs)) : [];
   printRow(work.name, ...[own, standIn, theirs].map((each) => (each ? cost(each) : '')), ratios.join(' and '));
 }
@@ -122,7 +131,10 @@ const GROWTH = ['What grows', 'Full size', 'Command', 'Cost at full size', 'Time
 for (const { name, size, make, commands, status } of chosen(SCALINGS, ...GROWTH)) {
   const inputs = [size / 10, size].map((count) => writeInput(`${name}-${count}`, make(count)).path);
   for (const command of commands) {
-    const [small, large] = inputs.map((path) => measure([BINARY, ...withPaths(command, path)], status));
+    const [small, large] = measure(
+      inputs.map((path) => [BINARY, ...withPaths(command, path)]),
+      status,
+    );
     const growth = ['seconds', 'memory'].map((key) => `${(large[key] / small[key]).toFixed(1)}×`);
     printRow(name, size.toLocaleString('en'), command[0], cost(large), ...growth);
   }
