@@ -9,36 +9,13 @@
 #include "base/text/text.hpp"
 #include "cli/inputs.hpp"
 #include "platform/files.hpp"
+#include "policy/wildcards.hpp"
 
 namespace rigcheck::cli {
 namespace {
 
 bool has_wildcard(std::string_view text) {
   return text.find_first_of("*?") != std::string_view::npos;
-}
-
-/// Unlike the patterns of a configuration, these have no sets, since brackets are common in names on Windows.
-bool fits(std::string_view pattern, std::string_view name) {
-  const auto without_first = [](std::string_view text) {
-    return text.substr(std::max<std::size_t>(utf8_length(text), 1));
-  };
-  // After a mismatch, only the last star needs to take more of the name.
-  std::optional<std::pair<std::string_view, std::string_view>> after_star;
-  while (!name.empty()) {
-    if (pattern.starts_with('*')) {
-      pattern.remove_prefix(1);
-      after_star = {pattern, name};
-    } else if (pattern.starts_with('?') || pattern.starts_with(name.front())) {
-      name = pattern.starts_with('?') ? without_first(name) : name.substr(1);
-      pattern.remove_prefix(1);
-    } else if (after_star) {
-      pattern = after_star->first;
-      name = after_star->second = without_first(after_star->second);
-    } else {
-      return false;
-    }
-  }
-  return pattern.find_first_not_of('*') == std::string_view::npos;
 }
 
 std::string comparable(std::string_view name) {
@@ -55,7 +32,7 @@ std::vector<platform::FolderListing::Entry> entries_fitting(const Path& folder, 
   std::erase_if(entries, [&](auto& entry) {
     const std::string name = entry.path.filename().string();
     entry.path = folder.with_names(name);
-    return (name.starts_with('.') && !pattern.starts_with('.')) || !fits(wanted, comparable(name));
+    return (name.starts_with('.') && !pattern.starts_with('.')) || !matches_name_without_sets(wanted, comparable(name));
   });
   return entries;
 }

@@ -5,6 +5,8 @@
 #include <locale>
 #include <utility>
 
+#include "base/text/text.hpp"
+
 namespace rigcheck {
 namespace {
 
@@ -49,27 +51,48 @@ std::size_t match_one(std::string_view pattern, char letter) {
   return letter == '[' ? 1 : 0;
 }
 
-}  // namespace
+/// Says how many bytes of a pattern fit how many of a name. If they do not fit, `of_pattern` is 0.
+struct Match {
+  std::size_t of_pattern;
+  std::size_t of_name;
+};
 
-bool matches_name(std::string_view pattern, std::string_view name) {
-  // After a mismatch it is enough to let the latest star take one more byte.
+/// `match_start` takes a pattern that does not start with a star. For `?`, it also gives the steps that a star takes.
+template <typename MatchStart>
+bool matches_whole(std::string_view pattern, std::string_view name, const MatchStart& match_start) {
+  // After a mismatch it is enough to let the latest star take one more step.
   std::string_view after_star;
   std::string_view left_by_star;
   while (!name.empty()) {
     if (pattern.starts_with('*')) {
       pattern = after_star = pattern.substr(1);
       left_by_star = name;
-    } else if (const std::size_t length = match_one(pattern, name[0]); length > 0) {
-      pattern.remove_prefix(length);
-      name.remove_prefix(1);
+    } else if (const Match match = match_start(pattern, name); match.of_pattern > 0) {
+      pattern.remove_prefix(match.of_pattern);
+      name.remove_prefix(match.of_name);
     } else if (left_by_star.empty()) {
       return false;
     } else {
       pattern = after_star;
-      name = left_by_star = left_by_star.substr(1);
+      name = left_by_star = left_by_star.substr(match_start("?", left_by_star).of_name);
     }
   }
   return pattern.find_first_not_of('*') == std::string_view::npos;
+}
+
+}  // namespace
+
+bool matches_name(std::string_view pattern, std::string_view name) {
+  return matches_whole(pattern, name, [](std::string_view rest, std::string_view text) {
+    return Match{match_one(rest, text[0]), 1};
+  });
+}
+
+bool matches_name_without_sets(std::string_view pattern, std::string_view name) {
+  return matches_whole(pattern, name, [](std::string_view rest, std::string_view text) {
+    if (rest.starts_with('?')) return Match{1, std::max<std::size_t>(utf8_length(text), 1)};
+    return Match{rest.starts_with(text[0]) ? 1U : 0U, 1};
+  });
 }
 
 }  // namespace rigcheck

@@ -8,4 +8,7 @@ namespace rigcheck {
 /// `[!a-c]` and `[[:digit:]]` each stand for one byte of a set. A bracket that is never closed stands for itself.
 [[nodiscard]] bool matches_name(std::string_view pattern, std::string_view name);
 
+/// Here `?` stands for one character, and brackets, which are common in names on Windows, stand for themselves.
+[[nodiscard]] bool matches_name_without_sets(std::string_view pattern, std::string_view name);
+
 }  // namespace rigcheck
