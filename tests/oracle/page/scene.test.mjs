@@ -128,6 +128,22 @@ test('each thing that cannot be shown is named', () => {
     assert.match(notesAfter(edit), words);
 });
 
+test('a clip that cannot be played leaves its room to the others', () => {
+  const sceneWith = (scale) => {
+    const builder = paintedSquare(cornerPng());
+    const chain = [0];
+    while (chain.length < 13) chain.push(builder.addNode({}, chain.at(-1)));
+    const ramp = (node, path, end, to) => ({ node, path, times: [0, end], values: [[1, 1, 1], Array(3).fill(to)] });
+    const growing = chain.map((node) => ramp(node, 'scale', 1, scale));
+    builder.addClip('Short', growing);
+    builder.addClip('Long', [ramp(0, 'translation', 1e9, 2)]);
+    return sceneOf(written(builder));
+  };
+  const [sound, overflowing] = [2, 1e30].map(sceneWith);
+  assert.match(overflowing.leftOut.join(), /cannot play clip "Short"/);
+  assert.ok(overflowing.model.takes.at(-1).times.length >= sound.model.takes.at(-1).times.length);
+});
+
 test('a flood of one rule does not push another off the page', () => {
   const builder = paintedSquare(cornerPng());
   builder.json.nodes.push(...Array(600).fill({ mesh: 99 }), { misspelt: 1 });
