@@ -83,9 +83,8 @@ bool matches_whole(std::string_view pattern, std::string_view name, const MatchS
 }  // namespace
 
 bool matches_name(std::string_view pattern, std::string_view name) {
-  return matches_whole(pattern, name, [](std::string_view rest, std::string_view text) {
-    return Match{match_one(rest, text[0]), 1};
-  });
+  return matches_whole(pattern, name,
+                       [](std::string_view rest, std::string_view text) { return Match{match_one(rest, text[0]), 1}; });
 }
 
 bool matches_name_without_sets(std::string_view pattern, std::string_view name) {
